@@ -1,0 +1,73 @@
+import { YamlError } from '../error'
+import { ENCODINGS, type Encoding } from '../text/encoding'
+
+/** How plain scalars are read. `'v3'` is YAML 1.2 core plus what Go's yaml.v3 adds. */
+export type Dialect = 'v3' | '1.2' | '1.1'
+
+/** Bounds on untrusted input. Past one, the error is `LIMIT`. */
+export interface Limits {
+  /** The most bytes (or characters, for a string) in a file, or in one document of a stream. Default: 32 MiB. */
+  size?: number
+  /** The deepest nesting of collections. Default: 500. */
+  depth?: number
+  /** The most nodes that one decode or query reaches through aliases. Default: 1,000,000. */
+  aliasExpansion?: number
+}
+
+/** Options of `parse`. */
+export interface ParseOptions {
+  /** Shown in errors and diffs. */
+  filename?: string
+  /** Default: `'v3'`. A `%YAML 1.1` directive selects `'1.1'` for its document. */
+  dialect?: Dialect
+  /** With `'warn'`, the default, the last of equal keys wins and `warnings` lists the repeats. */
+  duplicateKeys?: 'warn' | 'error'
+  /** Default: the Unicode encoding that the bytes show. `'latin1'` and `'windows-1252'` must be asked for. */
+  encoding?: Encoding
+  /** The YAML is the fenced head of a text file. The body is kept and not parsed. */
+  frontMatter?: boolean
+  /** `{{ }}`, `{% %}` and `{# #}` are opaque text, as in Helm and Jinja. */
+  templates?: boolean
+  /** Parse only the entries that are visited. Syntax errors elsewhere go unreported until `validate()`. */
+  lazy?: boolean
+  limits?: Limits
+}
+
+/** Refuses an option that is given and is not one of the `allowed` values. */
+export function checkChoice(name: string, value: unknown, allowed: readonly string[]): void {
+  if (value === undefined || allowed.includes(value as string)) return
+  const choices = allowed.map((choice) => `'${choice}'`).join(', ')
+  throw new YamlError('BAD_VALUE', `${name} must be one of ${choices}, not ${JSON.stringify(String(value))}`)
+}
+
+/** Every limit, with the defaults filled in. */
+export function resolveLimits({
+  size = 32 * 2 ** 20,
+  depth = 500,
+  aliasExpansion = 1e6,
+}: Limits = {}): Required<Limits> {
+  const limits = { size, depth, aliasExpansion }
+  for (const [name, value] of Object.entries(limits)) {
+    if (typeof value !== 'number' || !(value >= 0))
+      throw new YamlError('BAD_VALUE', `limits.${name} must be a number, 0 or more`)
+  }
+  return limits
+}
+
+/** Refuses options with values that mean nothing. */
+export function checkParseOptions(options: ParseOptions): void {
+  checkChoice('dialect', options.dialect, ['v3', '1.2', '1.1'])
+  checkChoice('duplicateKeys', options.duplicateKeys, ['warn', 'error'])
+  checkChoice('encoding', options.encoding, ENCODINGS)
+}
+
+const EXCESS = {
+  size: 'The input is larger than',
+  depth: 'The data is nested deeper than',
+  aliasExpansion: 'Aliases or repeated objects expand to more nodes than',
+}
+
+/** The reason of a `LIMIT` error. */
+export function pastLimit(name: keyof Limits, limits: Required<Limits>): string {
+  return `${EXCESS[name]} limits.${name} (${limits[name]}). Raise that limit if you trust the input`
+}

@@ -1,0 +1,71 @@
+import { YamlError } from '../error'
+import { ACTION_LINE, BOM } from '../text/view'
+import { placeAt } from './locate'
+import { pastLimit } from './options'
+import { restoreActions } from './template-values'
+import type { Node, Scope, Source } from './tree'
+import { Builder, Fault, readDocuments } from './yaml'
+
+/** A range of the source to parse alone, and the stand-in text that gives it its context. */
+export interface Stretch {
+  start: number
+  end: number
+  prefix?: string
+  suffix?: string
+  /** The document that the stretch is part of. Without it, the stretch holds whole documents. */
+  scope?: Scope
+  /** How many collections enclose the root of the stretch. */
+  depth?: number
+}
+
+/** The documents of a stretch, and whether any has an anchor or an alias. */
+export interface Reading {
+  documents: Node[]
+  linked: boolean
+}
+
+const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE} \\t]*`, 'g')
+
+function directivesOf(scope: Scope | undefined): string {
+  if (!scope || scope.handles.size === 0) return ''
+  return `${Array.from(scope.handles, ([handle, prefix]) => `%TAG ${handle} ${prefix}\n`).join('')}---\n`
+}
+
+function hintFor(source: Source, offset: number): string {
+  const { text, options } = source
+  if (!options.templates && /\{\{|\{%/.test(text.slice(Math.max(0, offset - 400), offset + 400))) {
+    return '. If this is a Helm or Jinja template, open it with the option templates'
+  }
+  const markdown = !options.frontMatter && /\.(?:mdx?|markdown|html)$/i.test(options.filename ?? '')
+  return markdown ? '. If the YAML is the head of a text file, open it with the option frontMatter' : ''
+}
+
+function errorFor(source: Source, fault: Fault, offset: number): YamlError {
+  const place = placeAt(source, offset)
+  if (fault.tooDeep) return new YamlError('LIMIT', pastLimit('depth', source.limits), place)
+  return new YamlError('SYNTAX', fault.message + hintFor(source, offset), place)
+}
+
+/** Parses a stretch of the source. The marks of its nodes point into the source. */
+export function readStretch(
+  source: Source,
+  { start, end, prefix = '', suffix = '', scope, depth = 0 }: Stretch,
+): Reading {
+  const { text, options, limits } = source
+  // `yaml` miscounts the first line's indent after a byte order mark.
+  const from = text.char(start) === BOM ? start + 1 : start
+  let view = text.view(from, end)
+  // As blanks, a line of actions would count as indentation inside a block scalar.
+  if (options.templates) view = view.replace(ACTION_LINES, (run) => '\n'.repeat(run.length))
+  const lead = directivesOf(scope) + prefix
+  const input = lead + view + suffix
+  const builder = new Builder(source, input, from - lead.length, limits.depth - depth)
+  try {
+    const documents = readDocuments(input, limits.depth - depth).map((each) => builder.document(each, scope))
+    if (options.templates) for (const document of documents) restoreActions(document, from, end)
+    return { documents, linked: builder.linked }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error
+    throw errorFor(source, error, Math.max(from, Math.min(end, error.offset + from - lead.length)))
+  }
+}

@@ -1,0 +1,74 @@
+import { actionRole, actionTexts, hasAction, openBlocks, unmask } from '../text/actions'
+import { NO_MARK } from '../text/buffer'
+import { lineAt } from '../text/lines'
+import { ACTION_LINE, spaces, withLf } from '../text/view'
+import { blockColumn, bodyStart, endOf } from './spans'
+import { eachNode, isBlockScalar, isEmpty, type Node } from './tree'
+import { readDocuments } from './yaml'
+
+/** The parser saw lines of actions as blank, so those that print the last lines of a block scalar are taken in here. */
+function extendOverActions(node: Node, limit: number): void {
+  const { text } = node
+  const start = bodyStart(node)
+  let line = lineAt(text, endOf(node))
+  // After `|+` the parser has counted them as blank lines of the body.
+  while (line.kind === 'blank' || text.char(line.start + line.indent) === ACTION_LINE)
+    line = lineAt(text, line.start - 1)
+  let end = Math.min(endOf(node), line.end)
+  let open = openBlocks(text.slice(start, end))
+  let prints = false
+  let action = ''
+  while (line.next < limit) {
+    line = lineAt(text, line.next)
+    if (line.kind === 'blank') {
+      if (line.end <= endOf(node) && line.start - end <= 2) end = line.end
+      continue
+    }
+    if (text.char(line.start + line.indent) !== ACTION_LINE) break
+    action += text.slice(line.start, line.next)
+    const roles = actionTexts(action).map(actionRole)
+    if (roles.length === 0) continue
+    const inBody = open > 0 || line.indent > blockColumn(node) || /\bn?indent\b/.test(action)
+    prints ||= open > 0 && !prints && end > start && openBlocks(text.slice(start, end)) > 0
+    open += openBlocks(action)
+    if (open < 0 || (open === 0 && roles.includes('else'))) break
+    prints ||= inBody && roles.includes('output')
+    if (prints && open === 0) {
+      end = line.end
+      prints = false
+    }
+    action = ''
+  }
+  node.end = text.markAfter(end)
+}
+
+/** The value of a scalar that spans lines of actions, with their filler in it. Each is read as a line of the scalar. */
+function valueWithActionLines(node: Node, view: string): string {
+  const [first = '', ...rest] = withLf(view).split('\n')
+  const isAction = (line: string): boolean => line.trimStart().startsWith(ACTION_LINE)
+  const indentOf = (line: string): number => line.search(/[^ ]|$/)
+  const literal = rest.some((line) => line.trim() !== '' && !isAction(line))
+  const column = literal && isBlockScalar(node) ? node.column : Math.min(...rest.filter(isAction).map(indentOf))
+  const body = rest.map((line) => spaces(1 + Math.max(0, indentOf(line) - column)) + line.slice(indentOf(line)))
+  const head = isBlockScalar(node) ? first.replace(/^([|>])([-+]?)\d?([-+]?).*/, '$11$2$3') : first
+  const [document] = readDocuments(`- ${[head, ...body].join('\n')}\n`, 2)
+  return (document?.composed.toJS() as string[] | undefined)?.[0] ?? ''
+}
+
+/** Gives the scalars of a template, parsed between `from` and `to`, their actions back. */
+export function restoreActions(document: Node, from: number, to: number): void {
+  eachNode(document, (node) => {
+    if (node.kind !== 'scalar' || isEmpty(node) || node.start === NO_MARK || node.end === ~NO_MARK) return
+    const start = bodyStart(node)
+    if (start < from || start >= to) return
+    if (isBlockScalar(node)) extendOverActions(node, to)
+    const view = node.text.view(start, endOf(node))
+    const real = node.text.slice(start, endOf(node))
+    const skipped = isBlockScalar(node) ? view.search(/\n|$/) : 0
+    if (isBlockScalar(node) || hasAction(view)) {
+      const reread = view.includes(ACTION_LINE) || (isBlockScalar(node) && /^\S*\+/.test(view))
+      const value = reread ? valueWithActionLines(node, view) : node.value
+      node.value = withLf(unmask(value, view.slice(skipped), real.slice(skipped)))
+    }
+  })
+}
