@@ -1,0 +1,45 @@
+import type { Dialect } from '../../ast/options'
+
+/** The habits that new text follows. A file's layout finds each one only when it is read. */
+export interface Layout {
+  readonly dialect: Dialect
+  /** The `%TAG` handles. */
+  readonly handles: ReadonlyMap<string, string>
+  /** Write strings, keys and collections as JSON does. */
+  readonly json: boolean
+  /** Template actions in a string are opaque text. */
+  readonly templates: boolean
+  /** Matches a character that the file's encoding lacks. */
+  readonly unwritable: RegExp
+  /** From a key to the keys of its value, and to the body of a block scalar. */
+  readonly indent: number
+  /** From a key to the dashes of its value. */
+  readonly listIndent: number
+  /** From a dash to its item. */
+  readonly dash: number
+  /** The quotes for a string that needs some. */
+  readonly quotes: 'single' | 'double'
+  /** The padding inside `{ }`, and inside `[ ]`. */
+  readonly bracePadding: string
+  readonly bracketPadding: string
+  /** What parts the entries of a flow collection on one line, and a key there from its value. */
+  readonly comma: string
+  readonly colon: string
+}
+
+/** The layout of a text that has no example to follow. */
+export const DEFAULT_LAYOUT: Layout = {
+  dialect: 'v3',
+  handles: new Map(),
+  json: false,
+  templates: false,
+  unwritable: /\p{Cs}/u,
+  indent: 2,
+  listIndent: 2,
+  dash: 2,
+  quotes: 'double',
+  bracePadding: ' ',
+  bracketPadding: '',
+  comma: ', ',
+  colon: ': ',
+}
