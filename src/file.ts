@@ -1,0 +1,155 @@
+import { childList } from './ast/child-list'
+import { duplicateKeys } from './ast/duplicates'
+import { completeSource, openSource } from './ast/open'
+import type { ParseOptions } from './ast/options'
+import { nodeAtOffset } from './ast/spans'
+import type { Node, Source } from './ast/tree'
+import { currentText, editsOf, originalText } from './ast/whole-text'
+import { draftOfGiven, TREE_NODE } from './codec/adopt'
+import { type Subject, YamlEditor } from './editor'
+import { withinStack, YamlError } from './error'
+import { type Host, YamlNode } from './node'
+import { atomically } from './patch/engine/journal'
+import { addDocument, type DocumentPlacement, editSoleDocument, soleDocument } from './patch/ops/documents'
+import type { Edit } from './text/buffer'
+import { unifiedDiff } from './text/diff'
+import { encodeText } from './text/encoding'
+import { offsetAt, type Position } from './text/lines'
+
+class FileSubject implements Subject, Host {
+  readonly parse = parse
+
+  constructor(readonly source: Source) {}
+
+  readonly wrap = (node: Node): YamlNode => {
+    node.handle ??= new YamlNode(node, this)
+    return node.handle as YamlNode
+  }
+
+  start(): Node {
+    return (
+      soleDocument(this.source) ?? (soleDocument(openSource('---', { filename: this.source.options.filename })) as Node)
+    )
+  }
+
+  isVoid(): boolean {
+    return this.source.stream.entries.length === 0
+  }
+
+  scopes(): Node[] {
+    return this.source.stream.entries.map(({ value }) => value)
+  }
+
+  edit<T>(work: (start: Node) => T): T {
+    return atomically(this.source, () => editSoleDocument(this.source, work))
+  }
+}
+
+/**
+ * An open YAML text. The methods that take a path work on its one document with content, and throw `AMBIGUOUS` if
+ * it has several: use `documents[i]` then.
+ */
+export class YamlFile extends YamlEditor {
+  readonly #subject: FileSubject
+  #edits: { version: number; list: Edit[] } | undefined
+
+  /** @internal */
+  constructor(source: Source) {
+    const subject = new FileSubject(source)
+    super(subject)
+    this.#subject = subject
+  }
+
+  get #source(): Source {
+    return this.#subject.source
+  }
+
+  /** @internal */
+  [TREE_NODE](): Node | undefined {
+    return soleDocument(this.#source)
+  }
+
+  /** The name that it was opened with. */
+  get filename(): string | undefined {
+    return this.#source.options.filename
+  }
+
+  /** Its documents. A file of nothing but comments has none. */
+  get documents(): readonly YamlNode[] {
+    return childList(this.#source.stream, this.#subject.wrap)
+  }
+
+  /** What is doubtful in it but no error: each repeat of a key, with its place. */
+  get warnings(): YamlError[] {
+    this.validate()
+    return [...duplicateKeys(this.#source.stream)]
+  }
+
+  /** Whether its text differs from the one that it was opened with. */
+  get changed(): boolean {
+    return this.#source.text.length !== this.#source.text.original.length || this.#currentEdits().length > 0
+  }
+
+  /** Parses all that `lazy` has left, and throws the first error. Without `lazy`, `parse` has done so. */
+  validate(): void {
+    withinStack(() => completeSource(this.#source))
+  }
+
+  /** Its text. */
+  override toString(): string {
+    return currentText(this.#source)
+  }
+
+  /** Its text in the encoding that it came in, with its byte order mark if it had one. */
+  toBytes(): Uint8Array {
+    return encodeText(this.toString(), this.#source.encoding, this.filename)
+  }
+
+  /** The least splices that turn the original string into `toString()`, sorted and not overlapping. */
+  edits(): Edit[] {
+    return this.#currentEdits().map((edit) => ({ ...edit }))
+  }
+
+  /** The changes as a unified diff that `git apply` accepts; `''` if there are none. */
+  diff(): string {
+    return unifiedDiff(this.filename ?? 'file.yaml', originalText(this.#source), this.#currentEdits())
+  }
+
+  /** The innermost node at an offset, or at a line and column; `undefined` outside every document. */
+  nodeAt(place: number | Position): YamlNode | undefined {
+    if (![typeof place === 'object' ? [place?.line, place?.column] : place].flat().every(Number.isInteger)) {
+      throw new YamlError('BAD_VALUE', 'nodeAt takes an offset or { line, column }, in whole numbers')
+    }
+    const offset = typeof place === 'number' ? place : offsetAt(this.#source.text, place)
+    const node = offset === undefined ? undefined : nodeAtOffset(this.#source.stream, offset)
+    return node && this.#subject.wrap(node)
+  }
+
+  /** Runs `edit` and returns its result. If it throws, the text and the nodes are as before. Calls can be nested. */
+  transaction<T>(edit: (file: YamlFile) => T): T {
+    return atomically(this.#source, () => {
+      const result = edit(this)
+      if (result instanceof Promise)
+        throw new YamlError('BAD_VALUE', 'A transaction cannot be asynchronous. Await what it needs before it')
+      return result
+    })
+  }
+
+  /** Adds a document, last unless `at` says otherwise, and returns it. */
+  addDocument(value: unknown, options: { at?: DocumentPlacement } = {}): YamlNode {
+    return this.#subject.wrap(
+      atomically(this.#source, () => addDocument(this.#source, draftOfGiven(value, this.#source), options.at)),
+    )
+  }
+
+  #currentEdits(): Edit[] {
+    const { version } = this.#source.text
+    if (this.#edits?.version !== version) this.#edits = { version, list: editsOf(this.#source) }
+    return this.#edits.list
+  }
+}
+
+/** Opens YAML text, or its bytes. Throws a `YamlError` with the place if it is not valid. */
+export function parse(source: string | Uint8Array, options: ParseOptions = {}): YamlFile {
+  return new YamlFile(openSource(source, { ...options }))
+}

@@ -1,0 +1,126 @@
+// What an edit does to anchors and aliases. Each alias remembers the node that it is meant to stand for; where the
+// text may now say otherwise it is noted here, and `settle` in ops/anchors.ts mends the text.
+import { anchorInReach, bind } from '../../ast/anchors'
+import { errorAt } from '../../ast/locate'
+import { eachNodeIn, Node, type Scope } from '../../ast/tree'
+import type { Draft } from '../../codec/draft'
+import { draftOfNode } from '../../codec/from-node'
+import { heirOf } from './graft'
+import { record } from './journal'
+import type { Plan, Wanted, WantedEntry } from './plan'
+
+/** The aliases of a document that may have lost their anchor. */
+export interface Unsettled {
+  suspects: Set<Node>
+  /** Those that give way to a copy. */
+  yielding: Set<Node>
+  /** A copy of each anchored node that has gone, taken while it was there. */
+  orphans: Map<Node, Draft>
+}
+
+const unsettled = new WeakMap<Scope, Unsettled>()
+
+/** What is unsettled in a document; `undefined` if nothing is. */
+export function unsettledIn(scope: Scope): Unsettled | undefined {
+  return unsettled.get(scope)
+}
+
+/** Declares a document settled. */
+export function markSettled(scope: Scope): void {
+  unsettled.delete(scope)
+}
+
+function stateOf(scope: Scope): Unsettled {
+  let state = unsettled.get(scope)
+  if (!state) {
+    state = { suspects: new Set(), yielding: new Set(), orphans: new Map() }
+    unsettled.set(scope, state)
+    record(scope.source, () => markSettled(scope))
+  }
+  return state
+}
+
+/** As `bind`, and undone with the operation. */
+export function rebind(alias: Node, target: Node | undefined): void {
+  const old = alias.scope.targets.get(alias)
+  if (old === target) return
+  bind(alias, target)
+  record(alias.scope.source, () => bind(alias, old))
+}
+
+function eachWanted(entries: readonly WantedEntry[], visit: (wanted: Wanted) => void): void {
+  for (const { key, value } of entries) {
+    for (const wanted of key ? [key, value] : [value]) {
+      visit(wanted)
+      eachWanted(wanted.entries, visit)
+    }
+  }
+}
+
+/** Follows the anchors and aliases of one plan through its commit. Make it before the text changes. */
+export class LinkWatch {
+  private readonly anchors = new Map<Node, string>()
+  private readonly oldAliases: Node[] = []
+  private readonly newAliases: [Node, Wanted][] = []
+  private readonly copies = new Map<Node, Draft>()
+  private linked = false
+
+  constructor(private readonly plan: Plan) {
+    const { parent, index, count } = plan
+    eachNodeIn(parent.entries.slice(index, index + count), (node) => {
+      if (node.anchor) this.anchors.set(node, node.anchor)
+      if (node.kind === 'alias') this.oldAliases.push(node)
+      // A document that is parsed again as a whole has nothing left to load, but its aliases are not yet bound.
+      if (node.anchor || node.kind === 'alias') node.scope.complete?.()
+    })
+    const stays = new Set<Node | undefined>()
+    eachWanted(plan.entries, (wanted) => {
+      this.linked ||= wanted.anchor !== '' || wanted.kind === 'alias'
+      if (wanted.anchor) stays.add(heirOf(wanted))
+      if (wanted.kind === 'document') heirOf(wanted)?.scope.complete?.()
+    })
+    if (this.linked) parent.scope.complete?.()
+    for (const node of this.anchors.keys()) {
+      if (!stays.has(node) && node.scope.aliases.get(node)?.size) this.copies.set(node, draftOfNode(node))
+    }
+  }
+
+  /** Tells of an alias that the graft has put in. */
+  readonly onAlias = (alias: Node, wanted: Wanted): void => void this.newAliases.push([alias, wanted])
+
+  /** Binds the new aliases and notes the suspects, once the graft is done. */
+  finish(): void {
+    const { parent, index, entries, reorders } = this.plan
+    for (const [alias, wanted] of this.newAliases) {
+      const kept = wanted instanceof Node ? alias.scope.targets.get(alias) : wanted.target
+      const target = kept ?? anchorInReach(alias)
+      if (!target)
+        throw errorAt(
+          alias,
+          'BAD_VALUE',
+          `There is no anchor &${alias.value} before this place, so *${alias.value} cannot stand here`,
+        )
+      rebind(alias, target)
+      stateOf(alias.scope).suspects.add(alias)
+      if (!(wanted instanceof Node) && wanted.yields) stateOf(alias.scope).yielding.add(alias)
+    }
+    for (const alias of this.oldAliases) if (alias.removed || alias.kind !== 'alias') rebind(alias, undefined)
+    for (const [node, copy] of this.copies) {
+      stateOf(node.scope).orphans.set(node, copy)
+      this.suspect(node)
+    }
+    if (!this.linked) return
+    const rivals = new Set<Node>()
+    const named = new Set<Node[] | undefined>()
+    eachNodeIn(parent.entries.slice(index, index + entries.length), (node) => {
+      if (node.anchor && (reorders || this.anchors.get(node) !== node.anchor))
+        named.add(node.scope.anchors.get(node.anchor))
+    })
+    for (const anchored of named) for (const node of anchored ?? []) rivals.add(node)
+    for (const node of rivals) this.suspect(node)
+  }
+
+  private suspect(anchored: Node): void {
+    for (const alias of anchored.scope.aliases.get(anchored) ?? []) stateOf(anchored.scope).suspects.add(alias)
+  }
+}

@@ -1,0 +1,44 @@
+import type { Comment } from '../../ast/notes'
+import { dataOf, sameScalar } from '../../ast/scalars'
+import { type Entry, Node } from '../../ast/tree'
+import type { Wanted, WantedEntry } from './plan'
+
+/** The text after an edit does not read as the edit meant. */
+export class Mismatch extends Error {}
+
+function sameContent(wanted: Wanted, found: Node): boolean {
+  if (wanted instanceof Node) return wanted.value === found.value && wanted.style === found.style
+  if (wanted.value !== undefined) return wanted.value === found.value
+  return found.kind === 'alias'
+    ? wanted.data === found.value
+    : found.kind !== 'scalar' || sameScalar(wanted.data, dataOf(found))
+}
+
+function verifyNode(wanted: Wanted, found: Node): void {
+  if (wanted.kind !== found.kind) throw new Mismatch(`a ${wanted.kind} would read as a ${found.kind}`)
+  if (wanted.tag !== found.tag || wanted.anchor !== found.anchor) throw new Mismatch('a tag or an anchor would change')
+  if (!sameContent(wanted, found))
+    throw new Mismatch(`a value would read as ${JSON.stringify(found.value.slice(0, 60))}`)
+  verifyEntries(wanted.entries, found.entries)
+}
+
+/** Compares freshly parsed entries with what they must be: data, order, tags and anchors. */
+export function verifyEntries(wanted: readonly WantedEntry[], found: readonly Entry[]): void {
+  if (wanted.length !== found.length) throw new Mismatch(`${wanted.length} entries would read as ${found.length}`)
+  wanted.forEach(({ key, value }, index) => {
+    const entry = found[index] as Entry
+    if (key && entry.key) verifyNode(key, entry.key)
+    verifyNode(value, entry.value)
+  })
+}
+
+/** Makes sure that each of the comments `kept` is among those `found`. */
+export function verifyComments(kept: readonly Comment[], found: readonly Comment[]): void {
+  const counts = new Map<string, number>()
+  for (const { text } of found) counts.set(text, (counts.get(text) ?? 0) + 1)
+  for (const { text } of kept) {
+    const count = counts.get(text) ?? 0
+    if (count === 0) throw new Mismatch(`the comment ${JSON.stringify(text)} would be lost`)
+    counts.set(text, count - 1)
+  }
+}

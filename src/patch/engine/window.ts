@@ -1,0 +1,135 @@
+// The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
+import { readStretch, type Stretch } from '../../ast/read'
+import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf, nextToken } from '../../ast/spans'
+import { depthOf, Entry, hold, isBarePair, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree'
+import type { Edit, Range, TextBuffer } from '../../text/buffer'
+import { columnAt, lineAt, lineEnd, lineStart, startsLine, triviaBelow } from '../../text/lines'
+import { spaces } from '../../text/view'
+import { type Plan, planNode, shapeOf } from './plan'
+import { Mismatch } from './verify'
+
+/** A window, measured before the splices are made. */
+export interface Window extends Range {
+  /** Parses the window once the splices have made the text longer by `growth`. Throws if its surroundings suffered. */
+  read(growth: number): Entry[]
+}
+
+/** Whether a node is a key or stands inside one. */
+export function isInKey(node: Node): boolean {
+  for (let at = node; at.kind !== 'document'; at = at.holder.parent) if (isKey(at)) return true
+  return false
+}
+
+/** The same plan for the nearest run of entries that can be parsed alone. */
+export function widen(plan: Plan): Plan {
+  const { parent, index, count } = plan
+  if (!parent.holder || !(parent.kind === 'document' || isBarePair(parent) || isInKey(parent))) return plan
+  const entries = [...parent.entries.slice(0, index), ...plan.entries, ...parent.entries.slice(index + count)]
+  return widen({ ...plan, ...planNode(parent, { ...shapeOf(parent), entries }, plan.splices, plan.drops) })
+}
+
+/** The end of the lines that a block scalar ending at `offset` could swallow: blank ones, and the first comment. */
+export function reachOfBlock(text: TextBuffer, offset: number): number {
+  let end = lineAt(text, offset).next
+  for (const line of triviaBelow(text, offset)) {
+    end = line.next
+    if (line.kind === 'comment') break
+  }
+  return end
+}
+
+/** The block scalar that stands right above a plan's first splice, if one does. */
+export function blockAbove({ parent, index, count, splices }: Plan): Node | undefined {
+  const previous = parent.entries[index - 1]
+  if (!previous || parent.style === 'flow') return undefined
+  if (count > 0 && (splices[0] as Edit).start > entryStart(parent.entries[index] as Entry)) return undefined
+  const leaf = lastLeaf(previous)
+  return isBlockScalar(leaf) ? leaf : undefined
+}
+
+function checkBlockAbove(scalar: Node): void {
+  const { text, scope } = scalar
+  const column = blockColumn(scalar)
+  const prefix = column < 0 ? '--- ' : `${spaces(column)}- `
+  const { documents } = readStretch(scope.source, {
+    start: bodyStart(scalar),
+    end: reachOfBlock(text, endOf(scalar)),
+    prefix,
+    scope,
+  })
+  const root = rootOf(documents[0] as Node)
+  if ((root.entries[0]?.value ?? root).value !== scalar.value) throw new Mismatch('the block scalar above would change')
+}
+
+function blockWindow(plan: Plan): Window {
+  const { parent, index, count, splices } = plan
+  const { text, scope } = parent
+  const lastSplice = (splices.at(-1) as Edit).end
+  const start = Math.min((splices[0] as Edit).start, count > 0 ? entryStart(parent.entries[index] as Entry) : Infinity)
+  const next = nextToken(parent, index + count)
+  const last = Math.max(lastSplice, count > 0 ? entryEnd(parent.entries[index + count - 1] as Entry) : 0)
+  const end = Math.max(last, Math.min(next, lineEnd(text, last)))
+  const nextColumn = next < text.length && lineStart(text, next) <= lastSplice ? columnAt(text, next) : undefined
+  const above = blockAbove(plan)
+  const context: Partial<Stretch> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
+
+  const read = (growth: number): Entry[] => {
+    const limit = next + growth
+    const firstNow = index + plan.entries.length === 0
+    if (nextColumn !== undefined && (columnAt(text, limit) !== nextColumn || !(firstNow || startsLine(text, limit)))) {
+      throw new Mismatch('the next entry would move')
+    }
+    if (above) checkBlockAbove(above)
+    const bound = limit < text.length && startsLine(text, limit) ? lineStart(text, limit) : limit
+    const reach = scope.source.options.templates ? bound : Math.min(bound, reachOfBlock(text, end + growth))
+    const { documents } = readStretch(scope.source, {
+      ...context,
+      start,
+      end: Math.max(start, reach),
+      prefix: spaces(columnAt(text, start)),
+    })
+    if (!parent.holder) return documents.map((document) => hold(new Entry(parent, null, document)))
+    if (documents.length === 0) return []
+    const root = rootOf(documents[0] as Node)
+    const fits =
+      documents.length === 1 && root.kind === parent.kind && root.style === 'block' && root.column === parent.column
+    if (!fits || root.props || (index > 0 && !startsLine(text, bodyStart(root))))
+      throw new Mismatch('the entries would leave their collection')
+    return root.entries
+  }
+  return { start, end, read }
+}
+
+function flowWindow({ parent, index, count }: Plan): Window {
+  const { scope } = parent
+  const previous = parent.entries[index - 1]
+  const hasNext = index + count < parent.entries.length
+  const start = previous ? entryEnd(previous) : bodyStart(parent) + 1
+  const end = nextToken(parent, index + count)
+  const column = blockColumn(parent)
+  const nested = parent.holder.parent.style === 'flow'
+  const [open, close] = parent.kind === 'mapping' ? '{}' : '[]'
+  // The neighbours are stood in for by empty strings, and the collections around by a dash and a bracket.
+  const prefix = `${column < 0 ? '' : `${spaces(column)}- `}${nested ? '[' : ''}${open}${previous ? '""' : ''}`
+  const suffix = `${hasNext ? '""' : ''}${close}${nested ? ']' : ''}`
+  const levels = Number(column >= 0) + Number(nested)
+  const depth = depthOf(parent) - 1 - levels
+
+  const read = (growth: number): Entry[] => {
+    let node = rootOf(
+      readStretch(scope.source, { start, end: end + growth, prefix, suffix, scope, depth }).documents[0] as Node,
+    )
+    for (let level = 0; level < levels; level++) node = (node.entries[0] as Entry).value
+    const neighbours = [...(previous ? [node.entries[0]] : []), ...(hasNext ? [node.entries.at(-1)] : [])]
+    const intact = (entry: Entry | undefined): boolean => (entry?.key ?? entry?.value)?.style === 'double'
+    if (node.entries.length < neighbours.length || !neighbours.every(intact))
+      throw new Mismatch('a neighbour would change')
+    return node.entries.slice(previous ? 1 : 0, hasNext ? -1 : undefined)
+  }
+  return { start, end, read }
+}
+
+/** The window of a plan that has been widened. */
+export function windowOf(plan: Plan): Window {
+  return plan.parent.style === 'flow' ? flowWindow(plan) : blockWindow(plan)
+}

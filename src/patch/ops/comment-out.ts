@@ -1,0 +1,56 @@
+import { errorAt } from '../../ast/locate'
+import { commentsAround } from '../../ast/notes'
+import { closesLine, footEnd, headStart, tailStart } from '../../ast/ownership'
+import { endOf, entryEnd, entryStart, startOf } from '../../ast/spans'
+import { type Entry, isBarePair, type Node } from '../../ast/tree'
+import type { Note } from '../../codec/draft'
+import { notesIn } from '../../codec/from-node'
+import { hasAction } from '../../text/actions'
+import { columnAt, lineStart } from '../../text/lines'
+import { withLf } from '../../text/view'
+import { unsafeInTemplate } from '../engine/splice'
+import { leaveJson } from '../json'
+import { settle } from './anchors'
+import { removeEntry } from './entries'
+
+function columnOf(entry: Entry): number {
+  const { parent } = entry
+  return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
+}
+
+/** The comments that an entry owns, as lines to leave in its place; with `outerOnly`, not those inside its value. */
+export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
+  const { parent, value } = entry
+  const { text } = parent
+  const end = isBarePair(parent) ? entryEnd(entry) : footEnd(entry)
+  const top = lineStart(text, entryStart(entry))
+  return commentsAround(text, [entry], isBarePair(parent) ? entryStart(entry) : headStart(entry), end)
+    .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
+    .map(({ start, text: comment }) => ({
+      indent: start < top ? columnAt(text, start) : columnOf(entry),
+      text: comment,
+    }))
+}
+
+/** Turns the entry of a node into comment lines. */
+export function commentOut(node: Node): void {
+  const entry = node.holder
+  const { parent } = entry
+  const { text } = parent
+  if (parent.kind === 'document')
+    throw errorAt(node, 'BAD_PATH', 'Only an entry can be commented out, and the root is none')
+  leaveJson(node, 'comments')
+  const bare = isBarePair(parent)
+  const start = entryStart(entry)
+  const end = bare ? entryEnd(entry) : closesLine(entry) ? footEnd(entry) : tailStart(entry)
+  if (hasAction(text.view(start, end)))
+    throw unsafeInTemplate(node, 'The entry holds template actions, which a comment does not switch off')
+  const indent = columnOf(entry)
+  const margin = new RegExp(`^[ \\t]{0,${indent}}`)
+  const lines = withLf(text.slice(start, end))
+    .split('\n')
+    .map((line) => ({ indent, text: line.trim() === '' ? '#' : `# ${line.replace(margin, '')}` }))
+  const head = bare ? [] : notesIn(text, headStart(entry), lineStart(text, start), 0)
+  removeEntry(entry, { leave: [...head, ...lines] })
+  settle(parent.scope)
+}

@@ -1,0 +1,147 @@
+import { type CommentField, commentsHeld, commentText } from '../../ast/comments'
+import { commentedEntry, footOf, headOf, lineOf } from '../../ast/entry-comments'
+import { errorAt } from '../../ast/locate'
+import { lastLeaf } from '../../ast/spans'
+import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree'
+import type { DraftEntry, Note } from '../../codec/draft'
+import { isPrintable } from '../../codec/render/scalar'
+import type { Edit, Range } from '../../text/buffer'
+import { isInKey } from '../engine/window'
+import { isJson, leaveJson } from '../json'
+import { layoutNear } from '../layout'
+import { addDocumentFoot, addFoot, addHead, addLine, rewriteComments } from '../plan/comments'
+import { planTrivia } from '../plan/gap'
+import { apply, settle } from './anchors'
+
+/** The comments of an entry, without their `#`. Each is `''` if there is none. */
+export interface Comments {
+  head: string
+  line: string
+  foot: string
+}
+
+const FIELDS = ['head', 'line', 'foot'] as const
+
+function entryOf(node: Node): Entry {
+  return commentedEntry(rootOf(node).holder)
+}
+
+function found(entry: Entry, field: CommentField): (Range & { text: string })[] {
+  if (field !== 'line') return (field === 'head' ? headOf : footOf)(entry)
+  const comment = lineOf(entry)
+  return comment ? [comment] : []
+}
+
+function bare(entry: Entry, field: CommentField): string {
+  return found(entry, field)
+    .map(({ text }) => text.replace(/^# ?/, '').trimEnd())
+    .join('\n')
+}
+
+/** The comments of the entry that a node stands in. */
+export function readComments(node: Node): Comments {
+  const entry = entryOf(node)
+  return { head: bare(entry, 'head'), line: bare(entry, 'line'), foot: bare(entry, 'foot') }
+}
+
+/** The lines of a comment's text. What any reader takes for a line break parts them, so none can end the comment. */
+function linesOf(node: Node, field: CommentField, text: unknown): string[] {
+  if (typeof text !== 'string')
+    throw errorAt(node, 'BAD_VALUE', `A comment is a string, not ${text === null ? 'null' : typeof text}`)
+  const lines = text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r\n|[\r\n\u0085\u2028\u2029]/)
+  if (field === 'line' && lines.length > 1)
+    throw errorAt(node, 'BAD_VALUE', 'A line comment has one line. Write several as a head or foot comment')
+  if (!lines.every((line) => isPrintable(line, layoutNear(node)))) {
+    throw errorAt(
+      node,
+      'BAD_VALUE',
+      "A comment cannot hold control characters, or characters that the file's encoding lacks",
+    )
+  }
+  return lines
+}
+
+function splice(node: Node, edit: Edit): void {
+  apply(planTrivia(node.scope.source, edit))
+  settle(node.scope)
+}
+
+/** Puts `lines` in place of the first of `ranges`, and removes the others. Ranges with only blank lines between count as one. */
+function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[]): void {
+  const runs: Range[] = []
+  for (const { start, end } of ranges) {
+    const last = runs.at(-1)
+    if (last && !/\S/.test(node.text.view(last.end, start))) last.end = end
+    else runs.push({ start, end })
+  }
+  for (const [index, run] of [...runs.entries()].reverse())
+    splice(node, rewriteComments(node.text, run, index === 0 ? lines : []))
+}
+
+function checkRoom(node: Node, entry: Entry, field: CommentField): void {
+  leaveJson(node, 'comments')
+  if (isInKey(entry.parent)) throw errorAt(node, 'BAD_VALUE', 'There is no room for a comment inside a key')
+  const leaf = lastLeaf(entry)
+  if (field === 'foot' && isBlockScalar(leaf) && leaf.column === 0) {
+    throw errorAt(node, 'BAD_VALUE', 'A comment below a block scalar that is not indented would become a part of it')
+  }
+}
+
+function write(node: Node, field: CommentField, lines: readonly string[]): void {
+  const entry = entryOf(node)
+  const present = found(entry, field)
+  if (present.length > 0) rewrite(node, present, lines)
+  else if (lines.length > 0) {
+    checkRoom(node, entry, field)
+    splice(
+      node,
+      field === 'line' ? addLine(entry, lines[0] as string) : (field === 'head' ? addHead : addFoot)(entry, lines),
+    )
+  }
+}
+
+/** Sets the given comments of the entry that a node stands in. `''` removes one. */
+export function setComments(node: Node, comments: Partial<Comments>): void {
+  const unknown = Object.keys(Object(comments)).find((name) => !FIELDS.includes(name as CommentField))
+  if (typeof comments !== 'object' || !comments || unknown)
+    throw errorAt(node, 'BAD_VALUE', 'The comments are given as { head, line, foot }')
+  for (const field of FIELDS) {
+    const text = comments[field]
+    if (text === undefined || (text !== '' && text === bare(entryOf(node), field))) continue
+    write(
+      node,
+      field,
+      linesOf(node, field, text).map((line) => `# ${line}`.trimEnd()),
+    )
+  }
+}
+
+/** Assigns one of yaml.v3's three comment fields. A line that lacks its `#` gets one. */
+export function assignComment(node: Node, field: CommentField, text: string): void {
+  const lines = linesOf(node, field, text).map((line) => (/^\s*(?:#|$)/.test(line) ? line.trim() : `# ${line}`))
+  while (lines[0] === '') lines.shift()
+  while (lines.at(-1) === '') lines.pop()
+  if (text === commentText(node, field)) return
+  const held = commentsHeld(node, field)
+  if (held.length > 0) rewrite(node, held, lines)
+  else if (lines.length === 0) return
+  else if (node.kind === 'document' && field !== 'line') {
+    checkRoom(node, entryOf(node), field)
+    splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines))
+  } else write(isKey(node) ? node.holder.value : node, field, lines)
+}
+
+/** Writes the comments that a value brings to the entry that it went into, in place of those there. */
+export function bringComments(node: Node, { head, lead, tail, foot }: DraftEntry): void {
+  if (isJson(node.scope.source) || isInKey(node)) return
+  const texts = (notes: readonly Note[] = []): string[] => notes.map(({ text }) => text).filter((text) => text !== '')
+  const line = [tail, lead].find((text) => text?.includes('#'))?.trim()
+  const brought = { head: texts(head), line: line ? [line] : [], foot: texts(foot) }
+  for (const field of FIELDS) {
+    const same =
+      found(entryOf(node), field)
+        .map(({ text }) => text)
+        .join('\n') === brought[field].join('\n')
+    if (brought[field].length > 0 && !same) write(node, field, brought[field])
+  }
+}

@@ -1,0 +1,75 @@
+import { describeKind, errorAt } from '../../ast/locate'
+import { isNull } from '../../ast/scalars'
+import type { Entry, Node } from '../../ast/tree'
+import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../codec/draft'
+import type { Layout } from '../../codec/render/layout'
+import type { PathSegment, YamlError } from '../../error'
+import { indexIn } from '../../query/find'
+import { describeStep, type Step } from '../../query/path'
+import { checkWhole } from '../plan/actions'
+import { inherit } from '../plan/inherit'
+import { addEntry, replaceNode } from './entries'
+import { type Placement, positionFor } from './placement'
+import { missing } from './reach'
+
+function keyFor(step: PathSegment, { key, value }: DraftEntry): Draft {
+  const aliased =
+    value.kind === 'alias' ||
+    (value.entries.length > 0 && value.entries.every((item) => !item.key && item.value.kind === 'alias'))
+  return key ?? (step === '<<' && aliased ? plainDraft(step, step) : scalarDraft(step))
+}
+
+/** The collection that a step into nothing creates, with one entry. */
+function around(step: Step, entry: DraftEntry, near: Node): Draft {
+  if (typeof step === 'string') return collectionDraft('mapping', [{ ...entry, key: keyFor(step, entry) }])
+  if (step === 0) return collectionDraft('sequence', [{ ...entry, key: null }])
+  throw errorAt(
+    near,
+    'NOT_FOUND',
+    `There is no list with an ${describeStep(step)} on the path. A new list starts at index 0, and a key is a string`,
+  )
+}
+
+function wrongKind(node: Node, step: Step): YamlError {
+  const advice = node.kind === 'scalar' ? 'Set a collection in its place first' : 'Check the path'
+  return errorAt(
+    node,
+    'WRONG_KIND',
+    `This is ${describeKind(node)}, so it can have no ${describeStep(step)}. ${advice}`,
+  )
+}
+
+/** How a new entry is added. */
+export interface Creation {
+  at?: Placement | undefined
+  layout?: Layout | undefined
+}
+
+/**
+ * Adds an entry at `steps` below `node`, with the parents that it lacks, and returns its value. Only the first
+ * step can exist, as a list index to insert at. The document is left to be settled.
+ */
+export function create(node: Node, steps: readonly Step[], entry: DraftEntry, { at, layout }: Creation = {}): Node {
+  const [step, ...deeper] = steps as [Step, ...Step[]]
+  const nested = deeper.reduceRight(
+    (inner: DraftEntry, each) => ({ key: null, value: around(each, inner, node) }),
+    entry,
+  )
+  let index = 0
+  if (isNull(node)) {
+    checkWhole(node.holder)
+    replaceNode(node, inherit(around(step, nested, node), node), layout)
+  } else {
+    const list = node.kind === 'sequence'
+    const wanted = list ? indexIn(node, step) : undefined
+    if (node.kind === 'scalar' || (list ? typeof step === 'string' && wanted === undefined : typeof step === 'object'))
+      throw wrongKind(node, step)
+    if (list && !(wanted !== undefined && wanted >= 0 && wanted <= node.entries.length)) throw missing(node, step)
+    const added = { ...nested, key: list ? null : keyFor(step as PathSegment, nested) }
+    const position =
+      wanted !== undefined && (wanted < node.entries.length || !at) ? { index: wanted } : positionFor(node, added, at)
+    addEntry(node, position, added, layout)
+    index = position.index
+  }
+  return deeper.reduce((outer: Node) => (outer.entries[0] as Entry).value, (node.entries[index] as Entry).value)
+}

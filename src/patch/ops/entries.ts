@@ -1,0 +1,97 @@
+// The three steps that every operation is made of. Each leaves its document to be settled.
+import { commentsInGap } from '../../ast/notes'
+import { bodyStart, endOf, startOf } from '../../ast/spans'
+import { type Entry, isBarePair, type Node } from '../../ast/tree'
+import { collectionDraft, type Draft, type DraftEntry, type Note } from '../../codec/draft'
+import { asJson } from '../../codec/render/json'
+import type { Layout } from '../../codec/render/layout'
+import { commit } from '../engine/commit'
+import { insertAt, planNode, shapeOf } from '../engine/plan'
+import { isInKey } from '../engine/window'
+import { isJson } from '../json'
+import { layoutNear } from '../layout'
+import { checkWhole } from '../plan/actions'
+import { type Position, planBlockAdd } from '../plan/add-block'
+import { planFlowAdd } from '../plan/add-flow'
+import { likeNeighbours, quotedLikeFlow } from '../plan/neighbours'
+import { planBlockRemove } from '../plan/remove-block'
+import { ownedInFlow, planFlowRemove } from '../plan/remove-flow'
+import { planReplace } from '../plan/replace'
+
+/** Puts a draft, which has its final tag and anchor, in place of a node. */
+export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
+  const { parent } = node.holder
+  const fitted = layout.json
+    ? { ...asJson(draft), heir: node }
+    : draft.entries.length > 0
+      ? quotedLikeFlow(draft, parent, 0)
+      : draft
+  commit(planReplace(node, fitted, layout))
+}
+
+/** Puts braces around a pair that has none: `[a: b]` becomes `[{a: b}]`. */
+export function addBraces(node: Node): void {
+  if (!isBarePair(node)) return
+  const padding = layoutNear(node).bracePadding
+  commit(planNode(node, shapeOf(node), [insertAt(startOf(node), `{${padding}`), insertAt(endOf(node), `${padding}}`)]))
+}
+
+function sameCollection(node: Node, entries: DraftEntry[]): Draft {
+  return {
+    ...collectionDraft(node.kind as 'mapping' | 'sequence', entries),
+    tag: node.tag,
+    anchor: node.anchor,
+    heir: node,
+  }
+}
+
+/** Adds an entry to a collection. An empty one in a block turns to block style. */
+export function addEntry(
+  parent: Node,
+  position: Position,
+  given: DraftEntry,
+  layout: Layout = layoutNear(parent),
+): void {
+  addBraces(parent)
+  const json = isJson(parent.scope.source)
+    ? asJson(collectionDraft(parent.kind as 'mapping', [given])).entries[0]
+    : undefined
+  const entry = likeNeighbours(json ?? given, parent, position.index)
+  if (parent.style === 'block') commit(planBlockAdd(parent, position, entry, layout))
+  else if (parent.entries.length > 0 || commentsInGap(parent.text, bodyStart(parent), endOf(parent)).length > 0) {
+    commit(planFlowAdd(parent, position.index, entry, layout))
+  } else
+    replaceNode(parent, { ...sameCollection(parent, [entry]), style: isInKey(parent) ? 'flow' : undefined }, layout)
+}
+
+/** How an entry goes. */
+export interface Removal {
+  /** Comment lines to write in its place, at their own columns. */
+  leave?: readonly Note[]
+  /** It comes back elsewhere in the next step. */
+  lends?: boolean
+}
+
+function hasOtherComments(entry: Entry): boolean {
+  const { parent } = entry
+  const { start, end } = ownedInFlow(entry)
+  return (
+    commentsInGap(parent.text, bodyStart(parent), start).length +
+      commentsInGap(parent.text, end, endOf(parent)).length >
+    0
+  )
+}
+
+/** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
+export function removeEntry(entry: Entry, { leave = [], lends }: Removal = {}): void {
+  const { parent } = entry
+  checkWhole(entry)
+  const flow = parent.style === 'flow'
+  const empties =
+    parent.entries.length === 1 && (!flow || isBarePair(parent) || (leave.length === 0 && !hasOtherComments(entry)))
+  if (empties) checkWhole(parent.holder)
+  const plan = empties
+    ? planReplace(parent, sameCollection(parent, []), layoutNear(parent), leave)
+    : (flow ? planFlowRemove : planBlockRemove)(entry, leave)
+  commit({ ...plan, lends })
+}

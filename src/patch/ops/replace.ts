@@ -1,0 +1,77 @@
+import { aliasesOf } from '../../ast/anchors'
+import { keyText } from '../../ast/keys'
+import { errorAt } from '../../ast/locate'
+import { entryNamed, mergedBy } from '../../ast/merges'
+import { type Entry, isEmpty, isKey, type Node, type Style } from '../../ast/tree'
+import type { Given } from '../../codec/adopt'
+import { readsAs } from '../../codec/compare'
+import { type Draft, draftKeyText } from '../../codec/draft'
+import { YamlError } from '../../error'
+import { checkWhole, hasActionsBelow } from '../plan/actions'
+import { inherit } from '../plan/inherit'
+import { keyLike } from '../plan/neighbours'
+import { settle } from './anchors'
+import { bringComments } from './comments'
+import { replaceNode } from './entries'
+import { dataOfGiven, fitted } from './values'
+
+/** The `<<` entries that merge a node through an alias. */
+export function mergesOf(node: Node): Entry[] {
+  const holders = [...aliasesOf(node)].flatMap(({ holder }) =>
+    holder.key ? [holder] : holder.parent.kind === 'sequence' ? [holder.parent.holder] : [],
+  )
+  return [...new Set(holders)].filter(mergedBy)
+}
+
+/** Whether a node already has a given value. Raw text is written as it is spelled, so it is never taken for equal. */
+export function hasValue(node: Node, value: Given): boolean {
+  try {
+    return value.adopted !== 'raw' && readsAs(node, dataOfGiven(value).value)
+  } catch (error) {
+    // A node with a recursive alias can be copied, though it has no data to compare.
+    if (error instanceof YamlError && error.code === 'LIMIT') return false
+    throw error
+  }
+}
+
+function checkNewKey(key: Node, draft: Draft): void {
+  const { parent } = key.holder
+  const name = draftKeyText(draft)
+  const clash = draft.kind === 'scalar' && name !== keyText(key) ? entryNamed(parent, name) : undefined
+  if (clash) {
+    throw errorAt(clash.key as Node, 'KEY_EXISTS', `The key ${JSON.stringify(name)} is there already. Delete it first`)
+  }
+}
+
+/** Gives a key another text, in its own quotes. With `repeat`, the mapping may have that key already. */
+export function replaceKey(key: Node, draft: Draft, repeat = false): void {
+  if (!repeat) checkNewKey(key, draft)
+  const kept = key.kind === 'scalar' ? keyLike(draft, [key.holder]) : draft
+  replaceNode(key, inherit(kept, key))
+  settle(key.scope)
+}
+
+/** Puts a given value in place of a node, which keeps what rule 2 says. */
+export function replaceValue(node: Node, value: Given, style?: Style): void {
+  const { holder } = node
+  const placed = fitted(value, node, true)
+  if (isKey(node)) {
+    replaceKey(node, placed.value)
+    return
+  }
+  const [merge] = node.anchor && placed.value.kind !== node.kind ? mergesOf(node) : []
+  if (merge)
+    throw errorAt(
+      merge.value,
+      'BAD_VALUE',
+      `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
+    )
+  if (isEmpty(node) || node.style === 'block') checkWhole(holder)
+  const quoted =
+    typeof placed.value.data === 'string' && placed.value.data.includes('\n') && hasActionsBelow(holder)
+      ? 'double'
+      : style
+  replaceNode(node, inherit(quoted ? { ...placed.value, style: quoted } : placed.value, node))
+  settle(node.scope)
+  if (value.adopted) bringComments(node, placed)
+}

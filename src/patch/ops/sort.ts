@@ -1,0 +1,89 @@
+import { deref } from '../../ast/anchors'
+import { nameOf } from '../../ast/keys'
+import { describeKind, errorAt } from '../../ast/locate'
+import { hasMergeKey } from '../../ast/merges'
+import { commentsAround } from '../../ast/notes'
+import { dataOf, isNull, type ScalarData } from '../../ast/scalars'
+import { bodyStart, endOf } from '../../ast/spans'
+import { type Entry, isCollection, type Node } from '../../ast/tree'
+import { withHeirs } from '../../codec/detach'
+import type { DraftEntry } from '../../codec/draft'
+import { draftOfNode } from '../../codec/from-node'
+import { find } from '../../query/find'
+import { parsePath } from '../../query/path'
+import { layoutNear } from '../layout'
+import { checkNoActionsBetween, checkWhole } from '../plan/actions'
+import { planBlockOrder, planFlowOrder } from '../plan/reorder'
+import { planReplace } from '../plan/replace'
+import { apply } from './anchors'
+import { compareData, sortKeyOf } from './placement'
+
+/** Puts the entries of a collection into another order, with their comments. */
+export function reorder(parent: Node, order: readonly Entry[]): void {
+  if (order.every((entry, index) => entry === parent.entries[index])) return
+  const start = bodyStart(parent)
+  const end = endOf(parent)
+  checkNoActionsBetween(parent, start, end)
+  checkWhole(parent.entries.at(-1) as Entry)
+  if (parent.style === 'block') apply(planBlockOrder(parent, order))
+  else if (commentsAround(parent.text, parent.entries, start, end).length === 0) apply(planFlowOrder(parent, order))
+  else {
+    // Comments pin the entries of a flow collection to lines, so it is written again with a line for each.
+    const copy = withHeirs(draftOfNode(parent))
+    const drafts = new Map(parent.entries.map((entry, index) => [entry, copy.entries[index] as DraftEntry]))
+    const entries = order.map((entry) => drafts.get(entry) as DraftEntry)
+    apply({ ...planReplace(parent, { ...copy, entries, spelling: undefined }, layoutNear(parent)), reorders: true })
+  }
+}
+
+/** What to sort by: a path inside each value, the keys in their wanted order, or a function of one or two values. */
+export type Ordering = string | readonly string[] | ((first: Node, second: Node) => unknown)
+
+function comparer(entries: readonly Entry[], by: Ordering | undefined): (first: Entry, second: Entry) => number {
+  if (typeof by === 'function' && by.length >= 2) return (first, second) => Number(by(first.value, second.value))
+  const steps = typeof by === 'string' ? parsePath(by) : undefined
+  const ranks = new Map(Array.isArray(by) ? by.map((name, index) => [name, index]) : [])
+  const keyOf = (entry: Entry): ScalarData | undefined => {
+    if (by === undefined) return sortKeyOf(entry)
+    if (typeof by === 'function') return by(entry.value, entry.value) as ScalarData
+    if (!steps) return ranks.get(entry.key ? nameOf(entry) : deref(entry.value).value)
+    const found = find(entry.value, steps)
+    return found && deref(found).kind === 'scalar' ? dataOf(deref(found)) : undefined
+  }
+  const keys = new Map(entries.map((entry) => [entry, keyOf(entry)]))
+  return (first, second) => compareData(keys.get(first), keys.get(second))
+}
+
+function sortOne(node: Node, by: Ordering | undefined): void {
+  const merges = node.entries.filter(hasMergeKey)
+  const others = node.entries.filter((entry) => !hasMergeKey(entry))
+  const sorted = others.toSorted(comparer(others, by))
+  // Of equal keys the last wins, so they keep their order whatever they are sorted by.
+  const queues = new Map<string, Entry[]>()
+  for (const entry of node.kind === 'mapping' ? others.toReversed() : [])
+    queues.set(nameOf(entry), [...(queues.get(nameOf(entry)) ?? []), entry])
+  reorder(node, [
+    ...merges,
+    ...sorted.map((entry) => (entry.key ? (queues.get(nameOf(entry))?.pop() as Entry) : entry)),
+  ])
+}
+
+function sortInside(node: Node, by: Ordering | undefined): void {
+  for (const value of node.entries.map((entry) => entry.value)) {
+    if (value.removed) continue
+    if (value.kind === 'mapping') sortOne(value, by)
+    sortInside(value, by)
+  }
+}
+
+/** Sorts a collection, stably. With `deep`, also the mappings inside it; the order of a list inside is data, and stays. */
+export function sort(node: Node, by: Ordering | undefined, deep: boolean): void {
+  if (isNull(node)) return
+  if (!isCollection(node))
+    throw errorAt(node, 'WRONG_KIND', `sort needs a mapping or a list, and this is ${describeKind(node)}`)
+  if (by !== undefined && typeof by !== 'string' && typeof by !== 'function' && !Array.isArray(by)) {
+    throw errorAt(node, 'BAD_VALUE', 'by must be a path, an array of keys or a function')
+  }
+  sortOne(node, by)
+  if (deep) sortInside(node, node.kind === 'mapping' && typeof by !== 'string' ? by : undefined)
+}

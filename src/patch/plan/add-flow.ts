@@ -1,0 +1,74 @@
+import { commentsInGap } from '../../ast/notes'
+import { closesLine, commaAfter, footEnd, headStart, valueComment } from '../../ast/ownership'
+import { bodyStart, endOf, entryEnd, entryStart } from '../../ast/spans'
+import { type Entry, isEmpty, type Node } from '../../ast/tree'
+import { type DraftEntry, isCommented } from '../../codec/draft'
+import { flowComments, flowEntry } from '../../codec/render/flow'
+import type { Layout } from '../../codec/render/layout'
+import { type Edit, NO_MARK } from '../../text/buffer'
+import { startsLine } from '../../text/lines'
+import { insertAt, type Plan } from '../engine/plan'
+import { marginAt, spotIn } from './flow-spot'
+import { blankLinesBetween } from './neighbours'
+
+/** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
+export function commaFor({ value, colon }: Entry): string {
+  return isEmpty(value) && (colon !== NO_MARK || value.props) ? ' ,' : ','
+}
+
+/** An entry on lines of its own, each with a line break before it. */
+function ownLines(entry: DraftEntry, text: string, margin: string): string {
+  const { above, after, under } = flowComments(entry)
+  return [...above, text + after, ...under.map((comment) => `  ${comment}`)]
+    .map((line) => `\n${margin}${line}`)
+    .join('')
+}
+
+function beforeNext(next: Entry, entry: DraftEntry, text: string, blanks: string, layout: Layout): Edit[] {
+  const { parent } = next
+  const start = entryStart(next)
+  const margin = (): string => marginAt(parent, start)
+  if (
+    startsLine(parent.text, start) &&
+    (closesLine(next) || isCommented(entry) || headStart(next) < start - margin().length)
+  ) {
+    return [insertAt(headStart(next), `${ownLines(entry, `${text},`, margin()).slice(1)}\n${blanks}`)]
+  }
+  if (isCommented(entry)) return [insertAt(start, `${ownLines(entry, `${text},`, margin())}\n${margin()}`)]
+  // In `[a,` with each further entry aligned below it, the old first entry moves down.
+  const second = parent.entries[0] === next ? parent.entries[1] : undefined
+  const stacked = second && startsLine(parent.text, entryStart(second)) && closesLine(next)
+  return [insertAt(start, text + (stacked ? `,\n${marginAt(parent, entryStart(second))}` : layout.comma))]
+}
+
+// With a line for each entry, the comma goes before the line comment, and a trailing comma is copied:
+//   82 # spare   ->   82, # spare
+//                     83
+function afterLast(last: Entry, entry: DraftEntry, text: string, blanks: string, layout: Layout): Edit[] {
+  const { parent } = last
+  const end = entryEnd(last)
+  const comma = commaAfter(last)
+  const stacked = startsLine(parent.text, entryStart(last))
+  if (!stacked && !isCommented(entry) && !valueComment(last))
+    return [insertAt(end, commaFor(last).slice(0, -1) + layout.comma + text)]
+  const margin = marginAt(parent, entryStart(last))
+  const lines = blanks + ownLines(entry, comma === undefined ? text : `${text},`, margin)
+  const reopen = isCommented(entry) && !closesLine(last) ? `\n${margin}` : ''
+  const at = Math.max(footEnd(last), comma === undefined ? 0 : comma + 1)
+  const late = at > footEnd(last) && isCommented(entry) ? `\n${margin}` : reopen
+  return [...(comma === undefined ? [insertAt(end, commaFor(last))] : []), insertAt(at, lines + late)]
+}
+
+/** Plans to add an entry to a flow collection that has entries or comments. */
+export function planFlowAdd(parent: Node, index: number, entry: DraftEntry, layout: Layout): Plan {
+  const next = parent.entries[index]
+  const near = next ?? parent.entries[index - 1]
+  const comment = near ? undefined : commentsInGap(parent.text, bodyStart(parent), endOf(parent)).at(-1)
+  const offset = near ? entryStart(near) : (comment?.start as number)
+  const text = flowEntry(entry, spotIn(parent, offset, entry.value.kind), layout)
+  const blanks = '\n'.repeat(blankLinesBetween(parent, index))
+  let splices: Edit[]
+  if (near) splices = (next ? beforeNext : afterLast)(near, entry, text, blanks, layout)
+  else splices = [insertAt(comment?.end as number, ownLines(entry, text, marginAt(parent, offset)))]
+  return { parent, index, count: 0, entries: [entry], splices }
+}

@@ -1,0 +1,66 @@
+// A block scalar takes in the blank and indented lines below it. These keep it from doing so.
+import { blockColumn, bodyStart, endOf } from '../../ast/spans'
+import type { Node } from '../../ast/tree'
+import { eolFor } from '../../ast/whole-text'
+import type { Below } from '../../codec/render/block-scalar'
+import type { Edit, TextBuffer } from '../../text/buffer'
+import { applyEdits } from '../../text/edits'
+import { triviaBelow } from '../../text/lines'
+import { spaces } from '../../text/view'
+import type { Plan } from '../engine/plan'
+import { blockAbove, reachOfBlock } from '../engine/window'
+
+/** What stands below the line that ends at `end`. */
+export function belowLine(text: TextBuffer, end: number): Below {
+  const below = { blank: false, indent: 0, unterminated: end >= text.length }
+  for (const line of triviaBelow(text, end)) {
+    const tabbed = text.view(line.start, line.start + line.indent).includes('\t')
+    below.indent = Math.max(below.indent, tabbed ? Infinity : line.indent + Number(line.kind === 'comment'))
+    if (line.kind === 'comment') break
+    below.blank = true
+  }
+  return below
+}
+
+/** Whether a block scalar keeps the blank lines below it, as `|+` does. */
+export function keepsBlanks(scalar: Node): boolean {
+  const start = bodyStart(scalar)
+  return /^[|>]\d?\+/.test(scalar.text.view(start, start + 3))
+}
+
+const LINES_BELOW = /^([^\r\n]*(?:\r\n|\r|\n))((?:[ \t]*(?:\r\n|\r|\n))*)([ \t]*)(#?)/
+
+/** `following`, the text from a block scalar's end on, without what the scalar would take for its own. */
+export function shield(scalar: Node, following: string): string {
+  const tooDeep = (blanks: string, room: number): boolean => blanks.length > room || blanks.includes('\t')
+  return following.replace(LINES_BELOW, (whole, rest: string, lines: string, indent: string, hash: string) => {
+    const blank = keepsBlanks(scalar) ? '' : lines.replace(/[ \t]+/g, (run) => (tooDeep(run, scalar.column) ? '' : run))
+    const ends = whole.length === following.length && !hash
+    const swallowed = (hash || ends) && tooDeep(indent, scalar.column - 1)
+    return rest + blank + (!swallowed ? indent : hash ? spaces(blockColumn(scalar)) : '') + hash
+  })
+}
+
+/** A plan whose splices leave the block scalar above them as it reads. */
+export function shielded(plan: Plan): Plan {
+  const scalar = blockAbove(plan)
+  if (!scalar) return plan
+  const { text } = scalar
+  const start = endOf(scalar)
+  const end = reachOfBlock(text, (plan.splices.at(-1) as Edit).end)
+  if ((plan.splices[0] as Edit).start > reachOfBlock(text, start)) return plan
+  const eol = plan.verbatim ? '\n' : eolFor(scalar.scope.source, start)
+  const local = plan.splices.map((splice) => ({
+    start: splice.start - start,
+    end: splice.end - start,
+    text: splice.text.replaceAll('\n', eol),
+  }))
+  const planned = applyEdits(text.slice(start, end), local)
+  const safe = shield(scalar, planned)
+  if (safe === planned) return plan
+  // The line of the next entry stays outside the splice.
+  let same = 0
+  const kept = end - (plan.splices.at(-1) as Edit).end
+  while (same < kept && safe.at(-1 - same) === planned.at(-1 - same)) same++
+  return { ...plan, splices: [{ start, end: end - same, text: safe.slice(0, safe.length - same) }], verbatim: true }
+}

@@ -1,0 +1,74 @@
+import { headStart } from '../../ast/ownership'
+import { bodyStart, entryStart, indicatorEnd, startOf } from '../../ast/spans'
+import { spellTag } from '../../ast/tags'
+import { type Entry, isEmpty, isKey, type Node, type Props } from '../../ast/tree'
+import type { Layout } from '../../codec/render/layout'
+import { propsText } from '../../codec/render/scalar'
+import type { Edit } from '../../text/buffer'
+import { endsLine, lineAt, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
+import { spaces } from '../../text/view'
+import { insertAt } from '../engine/plan'
+
+type Names = Pick<Props, 'tag' | 'anchor'>
+
+// Before a block collection, properties end a line. After a dash, that moves the first entry down:
+//   - a: 1   ->   - &x
+//                   a: 1
+function addProps(node: Node, props: string): Edit {
+  const { text, holder } = node
+  const body = bodyStart(node)
+  if (node.style !== 'block') return insertAt(body, `${props} `)
+  if (!startsLine(text, body)) return insertAt(body, `${props}\n${spaces(node.column)}`)
+  if (holder.parent.kind === 'document') return insertAt(headStart(node.entries[0] as Entry), `${props}\n`)
+  return insertAt(isKey(node) ? entryStart(holder) + 1 : (indicatorEnd(holder) as number), ` ${props}`)
+}
+
+function removeRange(node: Node, start: number, end: number): Edit {
+  const { text, holder } = node
+  const body = bodyStart(node)
+  const whole = start === startOf(node) && !/\S/.test(text.view(end, body))
+  if (
+    whole &&
+    (node.style !== 'block' || (!holder.key && holder.parent.style === 'block' && !startsLine(text, start)))
+  ) {
+    const aligned = node.style !== 'block' || start - entryStart(holder) === node.column - holder.parent.column
+    if (aligned && (node.style === 'block' || !endsLine(text, end) || isEmpty(node)))
+      return { start, end: body, text: '' }
+  }
+  if (!endsLine(text, end) || startsLine(text, start)) {
+    const line = lineAt(text, start)
+    const after = skipBlanks(text, end)
+    return after >= line.end && line.next > line.end
+      ? { start: line.start, end: line.next, text: '' }
+      : { start, end: after, text: '' }
+  }
+  return { start: skipBlanksBack(text, start), end, text: '' }
+}
+
+/** The splices that give a node another tag or anchor, and leave the comments between them. It must have text or properties. */
+export function propsSplices(node: Node, names: Names, layout: Layout): Edit[] {
+  if (names.tag === node.tag && names.anchor === node.anchor) return []
+  if (!node.props) return [addProps(node, propsText(names, layout))]
+  const { text } = node
+  const start = startOf(node)
+  const end = text.offset(node.props.end)
+  const view = text.view(start, end)
+  if (!names.tag && !names.anchor && !view.includes('\n')) return [removeRange(node, start, end)]
+  const anchor = names.anchor && `&${names.anchor}`
+  const tag = names.tag && spellTag(names.tag, layout.handles)
+  const tokens = [...view.matchAll(/#.*|\S+/g)].filter(([token]) => !token.startsWith('#'))
+  return tokens.flatMap(({ 0: token, index }): Edit[] => {
+    const isAnchor = token.startsWith('&')
+    const own = isAnchor ? anchor : names.tag === node.tag ? token : tag
+    const added = tokens.length > 1 ? '' : isAnchor ? tag : anchor
+    const next = (isAnchor ? [own, added] : [added, own]).filter(Boolean).join(' ')
+    const range = { start: start + index, end: start + index + token.length }
+    if (next === token) return []
+    if (next !== '') return [{ ...range, text: next }]
+    return [
+      index > 0 && !startsLine(text, range.start)
+        ? { ...range, start: skipBlanksBack(text, range.start), text: '' }
+        : removeRange(node, range.start, range.end),
+    ]
+  })
+}

@@ -1,0 +1,69 @@
+import { footEnd, headStart } from '../../ast/ownership'
+import { entryStart, indexOf, lastLeaf } from '../../ast/spans'
+import { type Entry, isBlockScalar } from '../../ast/tree'
+import type { Note } from '../../codec/draft'
+import { noteLines } from '../../codec/render/block'
+import type { Edit } from '../../text/buffer'
+import { type Line, lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import type { Plan } from '../engine/plan'
+import { shielded } from './below'
+
+function blankRun(lines: Iterable<Line>): Line[] {
+  const run: Line[] = []
+  for (const line of lines) {
+    if (line.kind !== 'blank') break
+    run.push(line)
+  }
+  return run
+}
+
+// The first key shares its line with the dash, so what follows moves up:
+//   - a: 1        - b: 2
+//     b: 2   ->
+function besideDash(entry: Entry): Edit {
+  const { text } = entry.parent
+  const end = footEnd(entry)
+  const below = lineAt(text, (blankRun(triviaBelow(text, end)).at(-1) ?? lineAt(text, end)).next)
+  return { start: entryStart(entry), end: below.start + below.indent, text: '' }
+}
+
+/** The whole lines of an entry, and the run of blank lines that their going would leave out of place. */
+export function linesToRemove(entry: Entry): Edit {
+  const { parent } = entry
+  const { text, entries } = parent
+  const index = indexOf(entry)
+  const previous = entries[index - 1]
+  const last = lineAt(text, footEnd(entry))
+  const top = headStart(entry)
+  const above = blankRun(triviaAbove(text, top, previous ? footEnd(previous) : -1))
+  const below = blankRun(triviaBelow(text, last.end))
+  let start = top
+  let end = last.next
+  const closesFlow = parent.style === 'flow' && index === entries.length - 1
+  // Of two runs the longer stays. After a collection's last entry the lower one does, as it parts the outer entries.
+  const keepsLower = index === entries.length - 1 || below.length > above.length
+  if (above.length > 0 && (below.length > 0 ? keepsLower : end >= text.length || closesFlow))
+    start = (above.at(-1) as Line).start
+  else if (below.length > 0 && (above.length > 0 || !previous)) end = (below.at(-1) as Line).next
+
+  // A file without a final line break stays so, unless the break before is the last character of a block scalar.
+  const leaf = previous && lastLeaf(previous)
+  const needed =
+    leaf && isBlockScalar(leaf) && !/[^\n]$/.test(leaf.value) && lineAt(text, footEnd(previous)).next >= start
+  if (end >= text.length && last.next === last.end && start > 1 && !needed) start = lineEnd(text, start - 1)
+  return { start, end, text: '' }
+}
+
+/** Plans to remove one of several entries of a block collection. `leave` are comment lines to write in its place. */
+export function planBlockRemove(entry: Entry, leave: readonly Note[]): Plan {
+  const { parent } = entry
+  const ownLine = startsLine(parent.text, entryStart(entry))
+  const owned = { start: headStart(entry), end: footEnd(entry) }
+  const lines = noteLines(leave, 0).slice(1)
+  const splice = lines
+    ? { ...owned, text: ownLine ? lines : lines.trimStart() }
+    : ownLine
+      ? linesToRemove(entry)
+      : besideDash(entry)
+  return shielded({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [owned] })
+}

@@ -1,0 +1,73 @@
+import { closesLine, commaAfter, footEnd, headStart, tailStart } from '../../ast/ownership'
+import { entryEnd, entryStart, indexOf } from '../../ast/spans'
+import type { Entry } from '../../ast/tree'
+import type { Note } from '../../codec/draft'
+import type { Edit, Range } from '../../text/buffer'
+import { lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
+import type { Plan } from '../engine/plan'
+import { marginAt } from './flow-spot'
+import { linesToRemove } from './remove-block'
+
+/** What an entry of a flow collection owns. On a line with others, the comments above go with the first, and the line comment with the last. */
+export function ownedInFlow(entry: Entry): Range {
+  return {
+    start: startsLine(entry.parent.text, entryStart(entry)) ? headStart(entry) : entryStart(entry),
+    end: footEnd(entry),
+  }
+}
+
+/** The splice for an entry's own text and comments, and the comma after it on its line. */
+function ownText(entry: Entry, previous: Entry | undefined, leave: readonly Note[]): Edit {
+  const { parent } = entry
+  const { text } = parent
+  const start = entryStart(entry)
+  const opens = startsLine(text, start)
+  const closes = closesLine(entry)
+  const owned = ownedInFlow(entry)
+  if (leave.length > 0) {
+    const margin = marginAt(parent, start)
+    const lines = leave.map((note) => `\n${note.text && margin + note.text}`).join('') + (closes ? '' : `\n${margin}`)
+    const end = closes ? owned.end : skipBlanks(text, owned.end)
+    return opens
+      ? { start: owned.start, end, text: lines.slice(1) }
+      : { start: skipBlanksBack(text, start), end, text: lines }
+  }
+  if (opens && closes) return linesToRemove(entry)
+  const after = skipBlanks(text, owned.end)
+  // `[a,` above aligned entries: the next one moves up.
+  const next = parent.entries[1]
+  if (closes && !previous && next && !/\S/.test(text.view(owned.end, entryStart(next))))
+    return { start, end: entryStart(next), text: '' }
+  if (closes) return { start: skipBlanksBack(text, start), end: owned.end, text: '' }
+  const margin = opens ? text.slice(skipBlanksBack(text, start), start) : ''
+  if (parent.entries.at(-1) !== entry || !previous) return { start: owned.start, end: after, text: margin }
+  // The closing bracket follows the entry. It moves up to the one before, unless a comment is in the way.
+  const before = skipBlanksBack(text, start)
+  if (!opens) return { start: before, end: tailStart(entry), text: '' }
+  const gap = text.view(entryEnd(previous), owned.start)
+  if (/^[ \t]*,\s*$/.test(gap)) return { start: tailStart(previous), end: owned.end, text: '' }
+  return { start: owned.start, end: after, text: margin }
+}
+
+/** Plans to remove an entry of a flow collection that keeps entries or comments. `leave` are comments to write in its place. */
+export function planFlowRemove(entry: Entry, leave: readonly Note[]): Plan {
+  const { parent } = entry
+  const index = indexOf(entry)
+  const previous = parent.entries[index - 1]
+  const own = ownText(entry, previous, leave)
+  const splices = [own]
+  // One comma goes with the entry: its own, or else the one before it.
+  const comma = commaAfter(entry) ?? (previous && commaAfter(previous))
+  if (comma !== undefined && comma >= own.end) splices.push({ start: comma, end: comma + 1, text: '' })
+  if (comma !== undefined && comma < own.start) {
+    const { text } = parent
+    const touches =
+      text.char(comma + 1) === '#' || (comma + 1 === own.start && lineEnd(text, own.end) > own.end && own.text === '')
+    splices.unshift({
+      start: touches && previous ? Math.max(entryEnd(previous), skipBlanksBack(text, comma)) : comma,
+      end: comma + 1,
+      text: '',
+    })
+  }
+  return { parent, index, count: 1, entries: [], splices, drops: [ownedInFlow(entry)] }
+}

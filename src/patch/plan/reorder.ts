@@ -1,0 +1,74 @@
+import { footEnd, headStart } from '../../ast/ownership'
+import { endOf, entryEnd, entryStart, lastLeaf } from '../../ast/spans'
+import { type Entry, isBlockScalar, type Node } from '../../ast/tree'
+import { eolFor } from '../../ast/whole-text'
+import type { Edit } from '../../text/buffer'
+import { startsLine } from '../../text/lines'
+import { spaces } from '../../text/view'
+import { type Plan, unchanged } from '../engine/plan'
+import { reachOfBlock } from '../engine/window'
+import { commaFor } from './add-flow'
+import { shield, shielded } from './below'
+
+/** The run of entries that `order` changes: its first index, and the entries that come to stand there. */
+function changedRun(parent: Node, order: readonly Entry[]): { index: number; run: Entry[] } {
+  const differs = (entry: Entry, at: number): boolean => entry !== parent.entries[at]
+  const index = order.findIndex(differs)
+  return { index, run: order.slice(index, order.findLastIndex(differs) + 1) }
+}
+
+/**
+ * Plans to put the entries of a block collection into another order. Each moves as it is written, with the
+ * comments that it owns. Blank lines and other comments stay where they are.
+ */
+export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
+  const { text, column } = parent
+  const { index, run } = changedRun(parent, order)
+  const slots = parent.entries.slice(index, index + run.length)
+  const sharesLine = (entry: Entry): boolean => !startsLine(text, entryStart(entry))
+  const last = footEnd(slots.at(-1) as Entry)
+  const end = reachOfBlock(text, last)
+  const parts: string[] = []
+  run.forEach((entry, at) => {
+    const slot = slots[at] as Entry
+    const next = slots[at + 1]
+    const lines = (sharesLine(entry) ? spaces(column) : '') + text.slice(headStart(entry), footEnd(entry))
+    parts.push(sharesLine(slot) ? lines.trimStart() : lines, text.slice(footEnd(slot), next ? headStart(next) : end))
+  })
+  // From the bottom up, so that each block scalar sees what will stand below it.
+  for (let at = run.length - 1; at >= 0; at--) {
+    const leaf = lastLeaf(run[at] as Entry)
+    if (!isBlockScalar(leaf) || text.view(endOf(leaf), footEnd(run[at] as Entry)).includes('\n')) continue
+    const gap = parts[2 * at + 1] as string
+    const following = parts[2 * at + 2] ?? ''
+    const indent = /^[ \t]*#/.exec(following)?.[0] ?? ''
+    const needsBreak = gap === '' && !/[^\n]$/.test(leaf.value)
+    parts[2 * at + 1] = needsBreak ? eolFor(parent.scope.source, last) : shield(leaf, gap + indent)
+    if (indent) parts[2 * at + 2] = following.slice(indent.length)
+  }
+  const splice = { start: headStart(slots[0] as Entry), end, text: parts.join('') }
+  return shielded({
+    parent,
+    index,
+    count: run.length,
+    entries: run.map(unchanged),
+    splices: [splice],
+    verbatim: true,
+    reorders: true,
+  })
+}
+
+/** Plans to put the entries of a flow collection without comments into another order. Its separators stay. */
+export function planFlowOrder(parent: Node, order: readonly Entry[]): Plan {
+  const { index, run } = changedRun(parent, order)
+  const splices = run.map((entry, at): Edit => {
+    const slot = parent.entries[index + at] as Entry
+    const space = ' \r\n'.includes(parent.text.char(entryEnd(slot))) ? '' : commaFor(entry).slice(0, -1)
+    return {
+      start: entryStart(slot),
+      end: entryEnd(slot),
+      text: parent.text.slice(entryStart(entry), entryEnd(entry)) + space,
+    }
+  })
+  return { parent, index, count: run.length, entries: run.map(unchanged), splices, verbatim: true, reorders: true }
+}

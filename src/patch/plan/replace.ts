@@ -1,0 +1,203 @@
+import { commentsInGap, headerComment } from '../../ast/notes'
+import { bracketComment, headStart } from '../../ast/ownership'
+import { bodyStart, endOf, entryStart, indicatorEnd, nextToken, startOf } from '../../ast/spans'
+import { type Entry, isBlockScalar, isEmpty, isKey, type Node } from '../../ast/tree'
+import type { Draft, DraftEntry, Note } from '../../codec/draft'
+import { contentEnd, withGap } from '../../codec/from-node'
+import { isBlockDraft, noteLines, rootText, type Slot, slotText } from '../../codec/render/block'
+import { belowNotes, blockScalar } from '../../codec/render/block-scalar'
+import { flowContent, keyText, LONGEST_KEY } from '../../codec/render/flow'
+import type { Layout } from '../../codec/render/layout'
+import { propsText, words } from '../../codec/render/scalar'
+import { type Edit, NO_MARK } from '../../text/buffer'
+import { columnAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
+import { spaces } from '../../text/view'
+import { insertAt, type Plan, planNode } from '../engine/plan'
+import { belowLine } from './below'
+import { marginAt, spotOf } from './flow-spot'
+import { propsSplices } from './props'
+
+function sameProps(node: Node, draft: Draft): boolean {
+  return node.tag === draft.tag && node.anchor === draft.anchor
+}
+
+// A key that outgrows its limit becomes explicit:
+//   a: 1   ->   ? aaa…
+//               : 1
+function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
+  const { text, holder } = node
+  const { parent } = holder
+  const flow = parent.style === 'flow'
+  const start = startOf(node)
+  const end = endOf(node)
+  let name = keyText(draft, { flow, key: true, column: parent.column }, layout) || 'null'
+  if (text.char(end) === ' ') name = name.trimEnd()
+  if (isEmpty(node) && !node.props && holder.lead !== NO_MARK) name = ` ${name}`
+  const colon = indicatorEnd(holder)
+  const tight = colon !== undefined && !/["']$/.test(name) && !' \t\r\n'.includes(text.char(colon))
+  const extra = tight ? [insertAt(colon, ' ')] : []
+  const length = name.length + (colon === undefined ? 0 : colon - end)
+  if (holder.lead !== NO_MARK || length <= LONGEST_KEY || layout.json) return [{ start, end, text: name }, ...extra]
+  return [
+    flow
+      ? { start, end, text: `? ${name}` }
+      : { start, end: (colon as number) - 1, text: `? ${name}\n${spaces(parent.column)}` },
+    ...extra,
+  ]
+}
+
+/** The splices that put flow text in place of a scalar, an alias or a flow collection. */
+function inlineSplices(node: Node, draft: Draft, content: string, layout: Layout): Edit[] {
+  const end = endOf(node)
+  const { holder } = node
+  if (!isEmpty(node)) return [...propsSplices(node, draft, layout), { start: bodyStart(node), end, text: content }]
+  const whole = words(propsText(draft, layout), content)
+  if (node.props)
+    return [
+      ...propsSplices(node, draft, layout),
+      insertAt(end, sameProps(node, draft) || draft.tag || draft.anchor ? ` ${content}` : content),
+    ]
+  if (holder.colon === NO_MARK)
+    return [insertAt(end, `${holder.key?.kind === 'alias' || isEmpty(holder.key as Node) ? ' ' : ''}: ${whole}`)]
+  // In `{a: }` the space is there already; in `{ a: }` it is padding.
+  const used =
+    node.text.char(end) === ' ' &&
+    /[,\]}]/.test(node.text.char(end + 1)) &&
+    (holder.parent.column < 1 || node.text.char(end + 1) === ',')
+  return [{ start: end, end: end + Number(used), text: ` ${whole}` }]
+}
+
+function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
+  const { holder } = node
+  const spot = spotOf(node, draft.kind)
+  const content = flowContent(draft, spot, layout) || (draft.tag ? '""' : 'null')
+  const margin = (): string => marginAt(node, bodyStart(node))
+  const notes = [bracketComment(node)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
+  const kept = notes.length === 0 ? '' : ` ${notes.map((note) => `${note}\n${margin()}`).join('')}`
+  // After a quoted key the colon needs no space, but a plain value there is safer with one.
+  const tight = indicatorEnd(holder) === startOf(node) && !isEmpty(node) && !layout.json && /^[^"'[{\d]/.test(content)
+  return inlineSplices(node, draft, (tight && !node.props ? ' ' : '') + content + kept, layout)
+}
+
+function slotOf(node: Node, end: number, leave: readonly Note[], draft: Draft): Slot {
+  const { holder, text } = node
+  const { parent } = holder
+  const after = parent.kind === 'document' ? 'start' : holder.key && !isKey(node) ? 'colon' : 'dash'
+  const column = after === 'start' ? -1 : parent.column
+  const below = belowNotes(leave, 0, belowLine(text, end))
+  // A file that already ends in a block scalar without a line break may go on doing so.
+  if (isBlockScalar(node) && node.value.endsWith('\n') && !/\n\n$/.test(String(draft.data))) below.unterminated = false
+  const { unit, trailingComma } = spotOf(node, draft.kind)
+  const hasBody = isBlockScalar(node) && node.value.trim() !== '' && node.column > Math.max(0, column)
+  return { after, column, below, unit, trailingComma, body: hasBody ? node.column : undefined }
+}
+
+/** The comments between `from` and a node's content: the one on that first line, and the lines below it. */
+function commentsBefore(node: Node, from: number, column: number): { lead: string | undefined; inner: Note[] } {
+  const { text } = node
+  const comments = commentsInGap(
+    text,
+    from,
+    node.style === 'block' ? headStart(node.entries[0] as Entry) : bodyStart(node),
+  )
+  const lead =
+    comments[0] && from > 0 && !text.view(from - 1, comments[0].start).includes('\n') ? comments.shift() : undefined
+  const indentOf = (start: number): number => (startsLine(text, start) ? columnAt(text, start) - column : 2)
+  return {
+    lead: withGap(text, lead),
+    inner: comments.map((comment) => ({ indent: indentOf(comment.start), text: comment.text })),
+  }
+}
+
+function tailOf(node: Node): string | undefined {
+  const { text } = node
+  if (isBlockScalar(node)) return withGap(text, headerComment(node))
+  if (node.style === 'block') return undefined
+  const rest = text.slice(endOf(node), lineEnd(text, endOf(node)))
+  return rest.includes('#') ? rest : withGap(text, bracketComment(node))
+}
+
+// An empty document gets its content below its comments:
+//   ---            ---
+//   # parked  ->   # parked
+//                  a: 1
+function emptyRootSplice(node: Node, draft: Draft, layout: Layout): Edit {
+  const { text, holder } = node
+  const last = commentsInGap(text, endOf(node), nextToken(holder.parent, 1)).at(-1)
+  const end = last?.end ?? lineEnd(text, endOf(node))
+  return insertAt(end, `\n${rootText({ key: null, value: draft }, slotOf(node, end, [], draft), layout)}`)
+}
+
+// The value is written again from its indicator on, so that a line comment can change sides:
+//   run: make # slow   ->   run: | # slow
+//                             make
+function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit {
+  const { text, holder } = node
+  const end = contentEnd(node)
+  const slot = { ...slotOf(node, end, leave, draft), props: node.props !== null && sameProps(node, draft) }
+  const base = Math.max(0, slot.column)
+  const indicator = isKey(node) ? entryStart(holder) + 1 : indicatorEnd(holder)
+  const ownLines = slot.after === 'start' && !slot.props && startsLine(text, startOf(node))
+  const top = (): number =>
+    node.style === 'block' && !node.props ? headStart(node.entries[0] as Entry) : lineStart(text, startOf(node))
+  const start = slot.props ? text.offset(node.props?.end as number) : ownLines ? top() : (indicator ?? end)
+  const { lead, inner } = commentsBefore(node, start, base)
+  const entry: DraftEntry = {
+    key: null,
+    value: draft,
+    lead,
+    inner,
+    tail: indicator === undefined && holder.key ? undefined : tailOf(node),
+  }
+
+  const gap = text.view(start, skipBlanks(text, start))
+  if (!isEmpty(node) && start + gap.length === bodyStart(node) && /^ +$/.test(gap))
+    entry.gap = (slot.after === 'dash' ? '-' : ':') + gap
+  const alike =
+    node.style === 'block' && (node.kind === draft.kind || slot.after !== 'colon') && isBlockDraft(draft, layout)
+  if (alike && startsLine(text, bodyStart(node))) entry.below = node.column - slot.column
+  const short =
+    !isBlockDraft(draft, layout) &&
+    draft.entries.length === 0 &&
+    !String(draft.data).includes('\n') &&
+    !isBlockScalar(draft)
+  const left = noteLines(short ? inner : [], base) + noteLines(leave, 0)
+  if (short) entry.inner = undefined
+  if (ownLines) return { start, end, text: rootText(entry, slot, layout) + left }
+  const colon = indicator === undefined && holder.key ? `\n${spaces(base)}:` : ''
+  return { start, end, text: colon + slotText(entry, slot, layout) + left }
+}
+
+function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
+  if (isEmpty(node) && !node.props && node.holder.parent.kind === 'document')
+    return [emptyRootSplice(node, draft, layout)]
+  const inline =
+    node.style !== 'block' && !isBlockScalar(node) && !isEmpty(node) && !bracketComment(node) && leave.length === 0
+  if (inline && !isBlockDraft(draft, layout)) {
+    const mayBeBlock = typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n'))
+    const slot = mayBeBlock ? slotOf(node, contentEnd(node), leave, draft) : undefined
+    const asBlock = slot && blockScalar(draft, slot.column, () => Math.max(0, slot.column) + 2, slot.below, layout)
+    const content = asBlock ? '' : flowContent(draft, spotOf(node, draft.kind), layout)
+    if (content !== '') return inlineSplices(node, draft, content, layout)
+  }
+  return [slotSplice(node, draft, leave, layout)]
+}
+
+/**
+ * Plans to put a draft in place of a node, key or value. The comments of the node's entry stay, and those inside
+ * the node go. `leave` are comment lines, at their own columns, to write below the new value.
+ */
+export function planReplace(node: Node, draft: Draft, layout: Layout, leave: readonly Note[] = []): Plan {
+  const { holder } = node
+  const flow = holder.parent.style === 'flow'
+  const splices =
+    isKey(node) && (flow || holder.lead === NO_MARK)
+      ? keySplices(node, draft, layout)
+      : (flow ? inFlow : inBlock)(node, draft, leave, layout)
+  const block = node.style === 'block'
+  const inside = block
+    ? { start: headStart(node.entries[0] as Entry), end: contentEnd(node) }
+    : { start: startOf(node), end: endOf(node) }
+  const mayDrop = node.entries.length > 0 || node.style === 'flow' || isKey(node)
+  return planNode(node, draft, splices, mayDrop ? [inside] : [])
+}

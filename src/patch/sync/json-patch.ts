@@ -1,0 +1,158 @@
+import { deref } from '../../ast/anchors'
+import { nameOf } from '../../ast/keys'
+import { errorAt } from '../../ast/locate'
+import { indexOf } from '../../ast/spans'
+import { isCollection, type Node, rootOf } from '../../ast/tree'
+import type { Given } from '../../codec/adopt'
+import { nodePrint } from '../../codec/compare'
+import { scalarDraft } from '../../codec/draft'
+import { draftAsValue } from '../../codec/from-node'
+import { formatPath } from '../../error'
+import { find, indexIn } from '../../query/find'
+import { pointer } from '../../query/path'
+import { deleteKey, deletePath } from '../ops/delete'
+import { copy, move } from '../ops/move'
+import type { Placement } from '../ops/placement'
+import { missing, reachExisting, type Shared } from '../ops/reach'
+import { hasValue } from '../ops/replace'
+import { insert, reachParent, set } from '../ops/set'
+import { dataOfGiven, given } from '../ops/values'
+import { asStep, badPatch, isRecord, patchData } from './patch-input'
+import { updateTo } from './update'
+
+/** One operation of a JSON Patch (RFC 6902). */
+export type PatchOperation =
+  | { op: 'add' | 'replace' | 'test'; path: string; value: unknown }
+  | { op: 'remove'; path: string }
+  | { op: 'move' | 'copy'; from: string; path: string }
+
+interface Checked {
+  op: PatchOperation['op']
+  path: string[]
+  from: string[]
+  value: Given
+}
+
+function check(operation: unknown, start: Node): Checked {
+  if (!isRecord(operation)) throw badPatch('An operation is an object with op and path')
+  const { op } = operation
+  if (!['add', 'remove', 'replace', 'move', 'copy', 'test'].includes(op as string)) {
+    throw badPatch(`op must be add, remove, replace, move, copy or test, not ${JSON.stringify(op)}`)
+  }
+  const pathIn = (field: string): string[] => {
+    if (typeof operation[field] !== 'string') throw badPatch(`${op} needs ${field}, a JSON Pointer such as "/a/0"`)
+    return pointer(operation[field])
+  }
+  const path = pathIn('path')
+  const valued = op === 'add' || op === 'replace' || op === 'test'
+  if (valued && operation.value === undefined) throw badPatch(`${op} needs a value`)
+  const from = op === 'move' || op === 'copy' ? pathIn('from') : []
+  return { op: op as Checked['op'], path, from, value: given(valued ? operation.value : null, start, path) }
+}
+
+function startsWith(path: readonly string[], prefix: readonly string[]): boolean {
+  return prefix.every((segment, index) => segment === path[index])
+}
+
+class Patcher {
+  constructor(
+    private readonly start: Node,
+    private readonly shared: Shared,
+  ) {}
+
+  apply({ op, path, from, value }: Checked): void {
+    const { start, shared } = this
+    if (op === 'move' || op === 'copy') this.transfer(op, from, path)
+    else if (op === 'add') {
+      const steps = this.destination(path)
+      if (this.replaces(steps)) updateTo(start, steps, value, shared)
+      else insert(start, steps, value, { shared })
+    } else if (op === 'test') {
+      const node = find(start, path)
+      if (node && hasValue(node, { ...dataOfGiven(value), adopted: undefined })) return
+      const actual = node ? nodePrint(node).slice(0, 80) : 'absent'
+      throw errorAt(
+        node ?? rootOf(start),
+        'TEST_FAILED',
+        `The test failed: ${formatPath(path) || 'the root'} is ${actual}`,
+      )
+    } else {
+      this.existing(path)
+      if (op === 'replace') updateTo(start, path, value, shared)
+      else if (path.length > 0) deletePath(start, path, { shared })
+      else set(start, path, { key: null, value: scalarDraft(null) }, { shared })
+    }
+  }
+
+  private existing(path: readonly string[]): Node {
+    return find(this.start, path) ?? reachExisting(this.start, path, 'anchor')
+  }
+
+  /** Unlike `set`, a patch creates no parents. `leaving` is 1 if an item is about to leave the same list. */
+  private destination(path: readonly string[], leaving = 0): string[] {
+    const last = path.at(-1)
+    if (last === undefined) return []
+    const parent = deref(this.existing(path.slice(0, -1)))
+    if (!isCollection(parent)) throw missing(parent, last)
+    if (parent.kind === 'mapping') return [...path]
+    const size = parent.entries.length - leaving
+    const index = last === '-' ? size : indexIn(parent, last)
+    if (index === undefined || index > size) throw missing(parent, last)
+    return [...path.slice(0, -1), String(index)]
+  }
+
+  private replaces(path: readonly string[]): boolean {
+    return path.length === 0 || Boolean(find(this.start, path)?.holder.key)
+  }
+
+  /** `path` counts after the move has taken `from` away. This is the same place before that. */
+  private beforeRemoval(path: readonly string[], from: readonly string[]): string[] {
+    const depth = from.length - 1
+    const shifts = !this.existing(from).holder.key && path.length > from.length && startsWith(path, from.slice(0, -1))
+    const later = shifts && /^(?:0|[1-9]\d*)$/.test(path[depth] as string) && Number(path[depth]) > Number(from[depth])
+    return later ? path.with(depth, String(Number(path[depth]) + 1)) : [...path]
+  }
+
+  private transfer(op: 'move' | 'copy', from: string[], path: string[]): void {
+    const { start, shared } = this
+    const source = this.existing(from)
+    const moves = op === 'move'
+    if (moves && startsWith(path, from)) {
+      if (path.length > from.length) throw badPatch('A value cannot be moved into itself')
+      return
+    }
+    const sameList = moves && path.length === from.length && startsWith(path, from.slice(0, -1))
+    const to = this.destination(moves ? this.beforeRemoval(path, from) : path, Number(sameList))
+    let at: Placement | undefined
+    if (this.replaces(to)) {
+      if (startsWith(from, to) || startsWith(to, from)) {
+        set(start, to, { ...draftAsValue(source), adopted: 'node' }, { shared })
+        return
+      }
+      at = this.clear(to, sameList ? from.at(-1) : undefined)
+    }
+    ;(moves ? move : copy)(start, from, to, { at, shared })
+  }
+
+  /** Deletes the key that a move or a copy overwrites, and returns the placement that takes its place. */
+  private clear(path: string[], leaving: string | undefined): Placement {
+    const { node: parent } = reachParent(this.start, path, this.shared)
+    const { holder } = this.existing(path)
+    const name = nameOf(holder)
+    const later =
+      holder.parent === parent ? parent.entries.slice(indexOf(holder) + 1, indexOf(holder) + 3).map(nameOf) : []
+    const before = later.find((each) => each !== leaving && each !== name && each !== '<<')
+    deleteKey(parent, name, { shared: this.shared })
+    return before === undefined ? 'last' : { before }
+  }
+}
+
+/** Applies a JSON Patch. Every operation is checked for its form before the first is applied. */
+export function applyPatch(start: Node, patch: unknown, shared: Shared): void {
+  const operations = patchData(patch)
+  if (!Array.isArray(operations)) throw badPatch('A JSON Patch is an array of operations')
+  const label = (index: number): string => `Operation ${index} of the patch`
+  const checked = Array.from(operations, (operation, index) => asStep(label(index), () => check(operation, start)))
+  const patcher = new Patcher(start, shared)
+  for (const [index, operation] of checked.entries()) asStep(label(index), () => patcher.apply(operation))
+}

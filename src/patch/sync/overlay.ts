@@ -1,0 +1,167 @@
+import { deref } from '../../ast/anchors'
+import { nameOf } from '../../ast/keys'
+import { errorAt } from '../../ast/locate'
+import { indexOf, startOf } from '../../ast/spans'
+import type { Node } from '../../ast/tree'
+import { type Given, nodeBehind } from '../../codec/adopt'
+import { collectionDraft, type Draft } from '../../codec/draft'
+import { draftAsValue } from '../../codec/from-node'
+import { find } from '../../query/find'
+import { compileQuery, type Match, runQuery } from '../../query/jsonpath'
+import type { Step } from '../../query/path'
+import { deleteEntry, deleteKey, deletePath } from '../ops/delete'
+import type { Shared } from '../ops/reach'
+import { dataOfGiven, given } from '../ops/values'
+import { asStep, badPatch, isRecord, patchData } from './patch-input'
+import { syncAt } from './update'
+
+/** One action of an OpenAPI Overlay. */
+export interface OverlayAction {
+  target: string
+  description?: string
+  update?: unknown
+  copy?: string
+  remove?: boolean
+}
+
+/** An OpenAPI Overlay document, version 1.0 or 1.1. */
+export interface Overlay {
+  overlay: string
+  info?: unknown
+  extends?: string
+  actions: readonly OverlayAction[]
+}
+
+type Query = ReturnType<typeof compileQuery>
+
+interface Checked {
+  target: Query
+  remove: boolean
+  update: Given | undefined
+  copy: Query | undefined
+}
+
+/** A node, as steps from the last node on its way that is not shared. */
+interface Place {
+  node: Node
+  base: Node
+  steps: Step[]
+}
+
+function check(action: unknown, version: string, written: Node | undefined, start: Node): Checked {
+  if (!isRecord(action) || typeof action.target !== 'string')
+    throw badPatch('An action is an object with a target, a JSONPath query')
+  const { target, remove = false, update, copy } = action
+  if (typeof remove !== 'boolean') throw badPatch('remove must be true or false')
+  if (copy !== undefined && typeof copy !== 'string') throw badPatch('copy must be a JSONPath query')
+  if (copy !== undefined && version.startsWith('1.0')) throw badPatch('copy needs Overlay 1.1. Set overlay to 1.1.0')
+  if (copy !== undefined && update !== undefined && !remove) throw badPatch('An action has either update or copy')
+  // From a parsed overlay, the update brings its key order, its spelling and its comments.
+  const value =
+    update === undefined
+      ? undefined
+      : written
+        ? { ...draftAsValue(written), adopted: 'node' as const }
+        : given(update, start)
+  return {
+    target: compileQuery(target),
+    remove,
+    update: value,
+    copy: copy === undefined ? undefined : compileQuery(copy),
+  }
+}
+
+/** The places of the matches. One that is reached through an alias needs no edit of its own if the anchored node gets it. */
+function placesOf(matches: Match[], shared: Shared): Place[] {
+  const direct = new Set(matches.filter((match) => !match.shared || shared === 'anchor').map(({ node }) => node))
+  const seen = new Map<Node, Set<string>>()
+  const borrowed = matches
+    .filter(({ node }) => !direct.has(node))
+    .flatMap((match): Place[] => {
+      const steps: Step[] = []
+      let at = match
+      for (; at.shared; at = at.from as Match)
+        steps.unshift(at.node.holder.key ? nameOf(at.node.holder) : indexOf(at.node.holder))
+      const known = seen.get(at.node) ?? new Set<string>()
+      if (known.has(JSON.stringify(steps))) return []
+      seen.set(at.node, known.add(JSON.stringify(steps)))
+      return [{ node: match.node, base: at.node, steps }]
+    })
+  return [...borrowed, ...Array.from(direct, (node) => ({ node, base: node, steps: [] }))]
+}
+
+function removeAll(places: Place[], shared: Shared): void {
+  // From the bottom up, so that the indexes still to come stay right.
+  for (const { base, steps } of places.toSorted(
+    (first, second) => second.steps.length - first.steps.length || startOf(second.node) - startOf(first.node),
+  )) {
+    if (base.removed) continue
+    const { holder } = base
+    if (steps.length > 0) deletePath(base, steps, { shared })
+    else if (holder.parent.kind === 'document') throw errorAt(base, 'BAD_PATCH', 'The root cannot be removed')
+    else if (holder.key) deleteKey(holder.parent, nameOf(holder), { shared })
+    else deleteEntry(holder)
+  }
+}
+
+const NAMES: Record<string, string> = { mapping: 'an object', sequence: 'an array', scalar: 'a primitive' }
+
+function clash(node: Node, draft: Draft): never {
+  throw errorAt(
+    node,
+    'BAD_PATCH',
+    `The target has ${NAMES[deref(node).kind]} here, and ${NAMES[draft.kind]} cannot be merged with it`,
+  )
+}
+
+function updateAll(matches: Match[], value: Given, shared: Shared): void {
+  const [first] = matches
+  const kind = first && deref(first.node).kind
+  const odd = matches.find(({ node }) => deref(node).kind !== kind)
+  if (odd)
+    throw errorAt(
+      odd.node,
+      'BAD_PATCH',
+      'The target selects nodes of different kinds. They must be all objects, all arrays or all primitives',
+    )
+  const data = dataOfGiven(value)
+  const update =
+    kind === 'sequence' && data.value.kind !== kind
+      ? { key: null, value: collectionDraft(kind, [data]) }
+      : { key: null, value: data.value }
+  if (first && update.value.kind !== kind) clash(first.node, update.value)
+  const nodes = new Set(matches.map(({ node }) => node))
+  for (const { node, base, steps } of placesOf(matches, shared)) {
+    if (base.removed || (node.kind === 'alias' && nodes.has(deref(node)))) continue
+    syncAt(base, steps, update, { shared, lists: 'append', onClash: clash })
+  }
+}
+
+function run(start: Node, { target, remove, update, copy }: Checked, shared: Shared): void {
+  const matches = runQuery(start, target)
+  if (remove) removeAll(placesOf(matches, shared), shared)
+  else if (update) updateAll(matches, update, shared)
+  else if (copy && matches.length > 0) {
+    const sources = runQuery(start, copy)
+    if (sources.length !== 1) throw badPatch(`copy must select one node, and it selects ${sources.length}`)
+    updateAll(matches, { ...draftAsValue((sources[0] as Match).node), adopted: 'node' }, shared)
+  }
+}
+
+/** Applies an OpenAPI Overlay. Every action is checked for its form before the first is applied. */
+export function applyOverlay(start: Node, overlay: unknown, shared: Shared): void {
+  const data = patchData(overlay)
+  if (!isRecord(data) || !Array.isArray(data.actions)) throw badPatch('An overlay is an object with a list of actions')
+  const version = data.overlay
+  if (typeof version !== 'string' || !/^1\.[01](?:\.\d+)?$/.test(version)) {
+    throw badPatch(`overlay must be a version such as "1.0.0" or "1.1.0", not ${JSON.stringify(version)}`)
+  }
+  const parsed = nodeBehind(overlay)
+  const label = (index: number): string => `Action ${index} of the overlay`
+  const checked = Array.from(data.actions, (action, index) => {
+    return asStep(label(index), () =>
+      check(action, version, parsed && find(parsed, ['actions', index, 'update']), start),
+    )
+  })
+  for (const [index, action] of checked.entries()) asStep(label(index), () => run(start, action, shared))
+}
