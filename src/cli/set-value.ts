@@ -1,0 +1,54 @@
+// What the VALUE of `set` means.
+import { deref } from '../ast/anchors'
+import type { ParseOptions } from '../ast/options'
+import { isNull } from '../ast/scalars'
+import type { Node } from '../ast/tree'
+import { draftOfRaw, raw } from '../codec/raw'
+import { parse } from '../file'
+import { atomically } from '../patch/engine/journal'
+import { assignValue } from '../patch/ops/assign'
+import { setComments } from '../patch/ops/comments'
+import { editAt, type Shared } from '../patch/ops/reach'
+import { set } from '../patch/ops/set'
+import { given } from '../patch/ops/values'
+import { find } from '../query/find'
+import type { Step } from '../query/path'
+import type { Flags } from './arguments'
+import { UsageError } from './usage-error'
+
+/** A VALUE. A plain one takes the type of the scalar that it replaces. */
+export type Value =
+  | { form: 'string' | 'yaml'; text: string }
+  | { form: 'plain'; text: string; scalar: string; comment: string | undefined }
+
+/** Reads a VALUE, and refuses one that is not YAML. */
+export function readValue(text: string, flags: Flags, { dialect, templates, limits }: ParseOptions): Value {
+  if (flags.string) return { form: 'string', text }
+  const options = { dialect, templates, limits }
+  const advice = 'To set it as text, give --string'
+  if (/^\s*#.*$/.test(text)) throw new UsageError(`As YAML, the VALUE ${text} is only a comment. ${advice}`)
+  try {
+    if (draftOfRaw(raw(text), options).value.kind !== 'scalar' || flags.raw) return { form: 'yaml', text }
+  } catch (error) {
+    const { reason, excerpt } = ((error as Error).cause ?? error) as { reason: string; excerpt?: string }
+    throw new UsageError(`VALUE is not one YAML value: ${reason}. ${advice}${excerpt ? `\n\n${excerpt}` : ''}`)
+  }
+  const node = parse(text, options).get('')
+  if (node && (node.style !== 'plain' || node.text !== node.value)) return { form: 'yaml', text }
+  const comment = /#\s?(.*)/.exec(text.slice(node?.range.end))?.[1]
+  return { form: 'plain', text, scalar: node?.value ?? '', comment }
+}
+
+/** Sets the value at `steps` below `start`. A null has no type to keep, so it gets the VALUE as typed. */
+export function setValue(start: Node, steps: readonly Step[], value: Value, shared: Shared): void {
+  atomically(start.scope.source, () => {
+    const found = find(start, steps)
+    const old = found && deref(found)
+    if (value.form !== 'plain' || old?.kind !== 'scalar' || isNull(old)) {
+      set(start, steps, given(value.form === 'string' ? value.text : raw(value.text), start, steps), { shared })
+      return
+    }
+    editAt(start, steps, shared, (node) => assignValue(node, value.scalar), true)
+    if (value.comment) editAt(start, steps, shared, (node) => setComments(node, { line: value.comment }))
+  })
+}

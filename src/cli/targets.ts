@@ -1,0 +1,63 @@
+// The places that a PATH of the command line names. A JSONPath's match can lie behind an alias or a `<<`, and is
+// then named by the way there, so that an edit of it can stay local.
+import { deref } from '../ast/anchors'
+import { nameOf } from '../ast/keys'
+import { pathOf } from '../ast/locate'
+import { indexOf } from '../ast/spans'
+import type { Node } from '../ast/tree'
+import type { PathSegment } from '../error'
+import type { Shared } from '../patch/ops/reach'
+import { compileQuery, type Match, runQuery } from '../query/jsonpath'
+import { parsePath } from '../query/path'
+
+/** A place, as steps from the last node on the way to it that is not shared. */
+export interface Target {
+  base: Node
+  steps: PathSegment[]
+}
+
+/** Whether a PATH is a JSONPath. `$ref` is a key. */
+export function isJsonPath(path: string): boolean {
+  return /^\$(?:$|[.[])/.test(path)
+}
+
+/** Refuses a malformed path or JSONPath. */
+export function checkPath(path: string): void {
+  if (isJsonPath(path)) compileQuery(path)
+  else parsePath(path)
+}
+
+function targetOf(match: Match): Target {
+  const steps: PathSegment[] = []
+  let at = match
+  for (; at.shared; at = at.from as Match) {
+    const { holder } = at.node
+    steps.unshift(holder.key ? nameOf(holder) : indexOf(holder))
+  }
+  return { base: at.node, steps }
+}
+
+/** Deeper places and later items come first, so that no edit moves a place that is still to come. */
+function lastFirst({ steps: first }: Target, { steps: second }: Target): number {
+  const index = first.findIndex((step, at) => step !== second[at])
+  if (first.length !== second.length || index < 0) return second.length - first.length
+  return (first[index] as PathSegment) < (second[index] as PathSegment) ? 1 : -1
+}
+
+/**
+ * The places that a JSONPath selects, each once. A match behind an alias is left out if the anchored node is matched
+ * too; with `followsAnchor`, so is an alias whose node is matched.
+ */
+export function targetsOf(document: Node, query: string, shared: Shared, followsAnchor: boolean): Target[] {
+  const matches = runQuery(document, compileQuery(query))
+  const direct = new Set(matches.filter((match) => !match.shared || shared === 'anchor').map(({ node }) => node))
+  const follows = (node: Node): boolean => followsAnchor && node.kind === 'alias' && direct.has(deref(node))
+  const borrowed = new Map<string, Target>()
+  for (const match of matches) {
+    if (direct.has(match.node) || follows(match.node)) continue
+    const target = targetOf(match)
+    borrowed.set(JSON.stringify([pathOf(target.base), target.steps]), target)
+  }
+  const own = [...direct].filter((node) => !follows(node)).map((base) => ({ base, steps: [] }))
+  return [...[...borrowed.values()].sort(lastFirst), ...own]
+}
