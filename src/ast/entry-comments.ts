@@ -1,9 +1,9 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
-import { columnAt, lineAt, lineEnd, startsLine, triviaBelow } from '../text/lines'
+import { lineAt, lineEnd, startsLine, triviaBelow } from '../text/lines'
 import { type Comment, commentsInGap } from './notes'
 import { bracketComment, closesLine, footEnd, leadComment, linesAbove, valueComment } from './ownership'
 import { bodyStart, entryEnd, entryStart, indexOf, nextToken, startOf } from './spans'
-import { type Entry, isBarePair } from './tree'
+import { type Entry, isBarePair, isEmpty } from './tree'
 
 /** The entry that stands for this one among comments: a pair without braces is its item. */
 export function commentedEntry(entry: Entry): Entry {
@@ -20,9 +20,8 @@ export function headOf(entry: Entry): Comment[] {
   const { parent } = entry
   const { text } = parent
   if (parent.kind === 'document') {
-    const all = commentsInGap(text, topOfRoot(entry), startOf(entry.value)).filter(({ start }) =>
-      startsLine(text, start),
-    )
+    const content = isEmpty(entry.value) ? nextToken(parent, 1) : startOf(entry.value)
+    const all = commentsInGap(text, topOfRoot(entry), content).filter(({ start }) => startsLine(text, start))
     const parted = all.findIndex(
       (comment, index) =>
         index > 0 && lineAt(text, all[index - 1]?.start as number).next < lineAt(text, comment.start).start,
@@ -78,10 +77,10 @@ export function footOf(entry: Entry): Comment[] {
   const limit = nextToken(parent, indexOf(entry) + 1)
   if (parent.kind === 'document') {
     const from = value.style === 'block' ? footEnd(value.entries.at(-1) as Entry) : footTop(entry)
-    return commentsInGap(text, from, limit)
+    return commentsInGap(text, Math.max(from, headOf(entry).at(-1)?.end ?? 0), limit)
   }
   if (!closesLine(entry)) return []
-  const column = parent.style === 'block' ? parent.column : columnAt(text, entryStart(entry))
+  const column = parent.style === 'block' ? parent.column : lineAt(text, entryStart(entry)).indent
   const owned = footEnd(entry)
   let end = owned
   for (const line of triviaBelow(text, owned)) {

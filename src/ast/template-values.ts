@@ -1,4 +1,5 @@
-import { actionRole, actionTexts, hasAction, openBlocks, unmask } from '../text/actions'
+import { actionLinesBelow, endOfActions, isActionLine, openBlocks } from '../text/action-lines'
+import { hasAction, unmask } from '../text/actions'
 import { NO_MARK } from '../text/buffer'
 import { lineAt } from '../text/lines'
 import { ACTION_LINE, spaces, withLf } from '../text/view'
@@ -7,39 +8,23 @@ import { eachNode, isBlockScalar, isEmpty, type Node } from './tree'
 import { readDocuments } from './yaml'
 
 /** The parser saw lines of actions as blank, so those that print the last lines of a block scalar are taken in here. */
-function extendOverActions(node: Node, limit: number): void {
+function extendOverActions(node: Node): void {
   const { text } = node
   const start = bodyStart(node)
-  let line = lineAt(text, endOf(node))
-  // After `|+` the parser has counted them as blank lines of the body.
-  while (line.kind === 'blank' || text.char(line.start + line.indent) === ACTION_LINE)
-    line = lineAt(text, line.start - 1)
-  let end = Math.min(endOf(node), line.end)
-  let open = openBlocks(text.slice(start, end))
-  let prints = false
-  let action = ''
-  while (line.next < limit) {
-    line = lineAt(text, line.next)
-    if (line.kind === 'blank') {
-      if (line.end <= endOf(node) && line.start - end <= 2) end = line.end
-      continue
-    }
-    if (text.char(line.start + line.indent) !== ACTION_LINE) break
-    action += text.slice(line.start, line.next)
-    const roles = actionTexts(action).map(actionRole)
-    if (roles.length === 0) continue
-    const inBody = open > 0 || line.indent > blockColumn(node) || /\bn?indent\b/.test(action)
-    prints ||= open > 0 && !prints && end > start && openBlocks(text.slice(start, end)) > 0
-    open += openBlocks(action)
-    if (open < 0 || (open === 0 && roles.includes('else'))) break
-    prints ||= inBody && roles.includes('output')
-    if (prints && open === 0) {
-      end = line.end
-      prints = false
-    }
-    action = ''
+  // After `|+` the parser has counted them, and the blank lines after them, as blank lines of the body.
+  let last = lineAt(text, endOf(node))
+  let end = endOf(node)
+  while (last.kind === 'blank' || isActionLine(text, last)) {
+    const dropped = isActionLine(text, last)
+    last = lineAt(text, last.start - 1)
+    if (dropped) end = last.start <= start ? start + text.view(start, last.end).search(/\s|$/) : last.end
   }
-  node.end = text.markAfter(end)
+  const column = last.start <= start ? blockColumn(node) + 1 : node.column
+  const open = openBlocks(text.slice(start, end))
+  const printing = [...actionLinesBelow(text, end, false)].findLast(
+    (line) => line.column >= column && line.roles.includes('output'),
+  )
+  node.end = text.markAfter(endOfActions(text, end, column, open, false) ?? printing?.end ?? end)
 }
 
 /** The value of a scalar that spans lines of actions, with their filler in it. Each is read as a line of the scalar. */
@@ -61,7 +46,7 @@ export function restoreActions(document: Node, from: number, to: number): void {
     if (node.kind !== 'scalar' || isEmpty(node) || node.start === NO_MARK || node.end === ~NO_MARK) return
     const start = bodyStart(node)
     if (start < from || start >= to) return
-    if (isBlockScalar(node)) extendOverActions(node, to)
+    if (isBlockScalar(node)) extendOverActions(node)
     const view = node.text.view(start, endOf(node))
     const real = node.text.slice(start, endOf(node))
     const skipped = isBlockScalar(node) ? view.search(/\n|$/) : 0

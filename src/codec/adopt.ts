@@ -2,7 +2,7 @@ import type { Limits, ParseOptions } from '../ast/options'
 import { type Node, rootOf, type Source } from '../ast/tree'
 import type { PathSegment } from '../error'
 import { withoutIndents } from './detach'
-import type { DraftEntry } from './draft'
+import { type DraftEntry, scalarDraft } from './draft'
 import { draftAsValue } from './from-node'
 import { draftOfValue } from './from-value'
 import { draftOfRaw, RawYaml } from './raw'
@@ -35,8 +35,8 @@ export function draftOfGiven(
     }
     if (!(TREE_NODE in object)) return undefined
     const node = nodeBehind(object)
-    if (!node) return draftOfValue(null, { limits: into.limits, adopt })
     adopted ??= 'node'
+    if (!node) return { key: null, value: scalarDraft(null) }
     const entry = draftAsValue(rootOf(node))
     return node.scope.source === into ? entry : { ...entry, value: withoutIndents(entry.value) }
   }

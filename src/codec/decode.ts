@@ -34,7 +34,8 @@ function scalarValue(node: Node, reading: Reading): unknown {
   const data = readScalar(value, plain, tag, node.scope.dialect)
   if (data === undefined) return undefined
   if (tag === '!!binary') return bytesOf(value)
-  if (reading.timestamps && (tag === '!!timestamp' || (plain && tag === ''))) return timestampOf(value) ?? data
+  const date = reading.timestamps && (tag === '!!timestamp' || (plain && tag === '')) && timestampOf(value)
+  if (date) return date
   const integer =
     reading.bigint && typeof data === 'number' && tag !== '!!float' && !/^[-+]?(?!0x)[^.e]*[.e]/i.test(value)
   return integer && Number.isSafeInteger(data) ? BigInt(data) : data

@@ -27,6 +27,17 @@ function isAliased(entry: DraftEntry): boolean {
   return sourcesOf(entry).some(({ kind }) => kind === 'alias')
 }
 
+/** A mapping with the entries that its `<<` gives written out. The comments on the `<<` stand above the first entry. */
+function withoutMerges(mapping: Draft): Draft {
+  const notes = mapping.entries.filter(isMerge).flatMap(({ head = [], lead, tail, foot = [] }) => {
+    const lines = [...head.map(({ text }) => text), lead, tail, ...foot.map(({ text }) => text)]
+    return lines.flatMap((text) => (text?.includes('#') ? [{ indent: 0, text: text.trim() }] : []))
+  })
+  const [first, ...others] = mergedEntries(mapping).values()
+  if (!first) return { ...mapping, entries: [], trailer: [...notes, ...(mapping.trailer ?? [])] }
+  return { ...mapping, entries: [{ ...first, head: [...notes, ...(first.head ?? [])] }, ...others] }
+}
+
 /** A copy made fit for its destination, so that each of its aliases reads there what it read at home. */
 export function detach(copy: Draft, destination: Destination): Draft {
   const used = new Set<Node | undefined>()
@@ -48,7 +59,7 @@ export function detach(copy: Draft, destination: Destination): Draft {
     const resolved = mapped.entries.some(
       (entry, index) => isMerge(entry) && isAliased(draft.entries[index] as DraftEntry),
     )
-    const inner = resolved ? { ...mapped, entries: [...mergedEntries(mapped).values()] } : mapped
+    const inner = resolved ? withoutMerges(mapped) : mapped
     return anchor === draft.anchor ? inner : { ...inner, anchor }
   }
   // The text of such an alias does not change, so a flow collection around it keeps its spelling.
@@ -100,5 +111,5 @@ export function withoutComments(copy: Draft): Draft {
     key: key && withoutComments(key),
     value: withoutComments(value),
   }))
-  return { ...copy, entries, trailer: undefined, spelling: undefined }
+  return { ...copy, entries, opening: undefined, trailer: undefined, spelling: undefined }
 }

@@ -29,6 +29,8 @@ export interface Draft {
   style?: Style
   /** The text to use where it reads as the value. */
   spelling?: Spelling
+  /** The comment after the opening bracket of a flow collection, with the gap before it. */
+  opening?: string
   /** Comment lines after the last entry. */
   trailer?: readonly Note[]
   /** The node that this is a copy of. */
@@ -112,7 +114,7 @@ export function isCommented({ head, foot, lead, inner, tail }: DraftEntry): bool
 /** Whether there is a comment anywhere inside a draft. */
 export function holdsComments(draft: Draft): boolean {
   return (
-    Boolean(draft.trailer?.some((note) => note.text !== '')) ||
+    Boolean(draft.opening || draft.trailer?.some((note) => note.text !== '')) ||
     draft.entries.some(
       (entry) => isCommented(entry) || holdsComments(entry.value) || (entry.key !== null && holdsComments(entry.key)),
     )

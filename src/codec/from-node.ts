@@ -1,5 +1,5 @@
 import { commentsBeforeValue, commentsInGap } from '../ast/notes'
-import { footEnd, headStart, leadComment, linesAbove, valueComment } from '../ast/ownership'
+import { bracketComment, footEnd, headStart, leadComment, linesAbove, valueComment } from '../ast/ownership'
 import { dataOf } from '../ast/scalars'
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, indicatorEnd, nextToken, startOf } from '../ast/spans'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, type Node, targetOf } from '../ast/tree'
@@ -100,7 +100,9 @@ function blockEntries(node: Node): DraftEntry[] {
 function flowNotes(node: Node, count: number): Note[] {
   if (isBarePair(node)) return []
   const previous = node.entries[count - 1]
-  const from = previous ? (valueComment(previous)?.end ?? entryEnd(previous)) : bodyStart(node)
+  const from = previous
+    ? (valueComment(previous)?.end ?? entryEnd(previous))
+    : (bracketComment(node)?.end ?? bodyStart(node))
   return flush(commentsInGap(node.text, from, nextToken(node, count)))
 }
 
@@ -119,7 +121,13 @@ export function draftOfNode(node: Node): Draft {
     ...own,
   }))
   const spelling = isBarePair(node) ? undefined : spellingOf(node)
-  return { ...collectionDraft(kind, entries), ...known, spelling, trailer: flowNotes(node, entries.length) }
+  return {
+    ...collectionDraft(kind, entries),
+    ...known,
+    spelling,
+    opening: withGap(node.text, bracketComment(node)),
+    trailer: flowNotes(node, entries.length),
+  }
 }
 
 /** A copy of an entry with the comments that it owns. */

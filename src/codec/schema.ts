@@ -79,18 +79,22 @@ export function decodeWithSchema<Output>(
     throw errorAt(root, 'BAD_VALUE', 'schema must be a Standard Schema, such as one from zod or valibot')
   }
   const faults: Fault[] = []
+  const vague: Fault[] = []
   const result = schema['~standard'].validate(readData(root, reading, faults))
   if (result instanceof Promise) {
     result.catch(() => undefined)
     throw errorAt(root, 'BAD_VALUE', 'decode takes no asynchronous schema. Validate the result of decode() yourself')
   }
   const failed = new Set(faults.map(({ node }) => node))
-  for (const { path = [], message } of result.issues ?? []) {
-    const fault = faultAt(root, path, message)
-    if (!failed.has(fault.node)) faults.push(fault)
+  for (const issue of result.issues ?? []) {
+    const fault = faultAt(root, issue.path ?? [], issue.message)
+    // A strict zod or valibot object reports its unknown keys too, but with less to go on.
+    const { code, expected } = issue as { code?: string; expected?: string }
+    const repeats = knownFields && declaredFields(schema) && (code === 'unrecognized_keys' || expected === 'never')
+    if (!failed.has(fault.node)) (repeats ? vague : faults).push(fault)
   }
   const output = (result as { value?: Output }).value
   if (knownFields) unknownFields(root, schema, result.issues ? undefined : output, [], faults)
-  if (faults.length > 0) throw decodeError(root, faults)
+  if (faults.length + vague.length > 0) throw decodeError(root, faults.length > 0 ? faults : vague)
   return output as Output
 }

@@ -85,9 +85,3 @@ export function actionRole(action: string): 'open' | 'else' | 'close' | 'silent'
   const opens = statement ? /^(?:if|for|block|macro|call|filter|with|raw|set)$/ : /^(?:if|range|with|define|block)$/
   return opens.test(word) ? 'open' : 'output'
 }
-
-/** How many more blocks the actions of a text open than they close. */
-export function openBlocks(text: string): number {
-  const roles = actionTexts(text).map(actionRole)
-  return roles.filter((role) => role === 'open').length - roles.filter((role) => role === 'close').length
-}

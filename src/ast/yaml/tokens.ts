@@ -69,19 +69,26 @@ function checkDirectives(directives: CST.Directive[]): void {
   }
 }
 
-function compose(directives: CST.Directive[], token: CST.Document, after: CST.Token[]): Document.Parsed {
+function compose(text: string, directives: CST.Directive[], token: CST.Document, after: CST.Token[]): Document.Parsed {
   checkDirectives(directives)
   // A composer of its own keeps the directives of one document from the next.
   const [composed] = new Composer(OPTIONS).compose([...directives, token, ...after])
-  const { errors } = composed as Document.Parsed
+  // In flow, `yaml` wants a space before a comment even at the start of a line. The specification does not.
+  const errors = (composed as Document.Parsed).errors.filter(
+    ({ code, pos: [at] }) => !(code === 'MISSING_CHAR' && text[at] === '#' && text[at - 1] === '\n'),
+  )
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))
   throw new Fault(first.pos[0], first.message, first.code === 'RESOURCE_EXHAUSTION')
 }
 
+function isTrivia(token: CST.Token | undefined): boolean {
+  return token?.type === 'space' || token?.type === 'comment' || token?.type === 'newline'
+}
+
 /** `yaml` makes a document of a bare `...`; the specification does not. */
 function isPhantom({ value, start }: CST.Document): boolean {
-  return !value && start.every(({ type }) => type === 'space' || type === 'comment' || type === 'newline')
+  return !value && start.every(isTrivia)
 }
 
 /** Reads the documents of a text, with at most `depth` levels of nesting. Throws a `Fault` if it is not valid YAML. */
@@ -97,9 +104,11 @@ export function readDocuments(text: string, depth: number): ReadDocument[] {
       )
     if (token.type === 'directive') directives.push(token)
     if (token.type !== 'document') return
-    const next = tokens[index + 1]
+    let after = index + 1
+    while (isTrivia(tokens[after])) after++
+    const next = tokens[after]
     const endMarker = next?.type === 'doc-end' ? next : undefined
-    const composed = compose(directives, token, endMarker ? [endMarker] : [])
+    const composed = compose(text, directives, token, endMarker ? [endMarker] : [])
     if (!isPhantom(token)) documents.push({ directives, token, endMarker, composed })
     directives = []
   })

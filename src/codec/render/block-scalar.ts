@@ -2,7 +2,7 @@ import { isBlockScalar } from '../../ast/tree'
 import { spaces } from '../../text/view'
 import type { Draft, Note } from '../draft'
 import type { Layout } from './layout'
-import { aroundActions, isPrintable, shiftLines } from './scalar'
+import { aroundActions, isPortable, isPrintable, shiftLines } from './scalar'
 
 /** What stands below a value, as far as a block scalar there would swallow it. */
 export interface Below {
@@ -60,7 +60,7 @@ export function blockScalar(
   const wanted = isBlockScalar(draft) || (data.includes('\n') && style !== 'double' && !spelling)
   if (!wanted || (below.unterminated && data.endsWith('\n'))) return undefined
   const fits = (text: string | undefined): boolean => text !== undefined && !(below.blank && /^\S*\+/.test(text))
-  if (spelling?.body !== undefined && spelling.column >= 0 && column >= 0 && !layout.unwritable.test(data)) {
+  if (spelling?.body !== undefined && spelling.column >= 0 && column >= 0 && isPortable(draft, layout)) {
     const shift = column - spelling.column
     const safe = spelling.body + shift >= below.indent && !(below.unterminated && !/\S$/.test(spelling.text))
     if (safe && fits(spelling.text)) return shiftLines(spelling.text, shift)

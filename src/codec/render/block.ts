@@ -54,7 +54,9 @@ export function entryLines(entry: DraftEntry, column: number, below: Below, layo
   if (key) {
     const name = keyText(key, { flow: false, key: true, column }, layout)
     const colon = gap?.includes(':') && name !== '' ? gap.trimEnd() : ':'
-    opening = name.length + colon.length > LONGEST_KEY ? `? ${name}\n${spaces(column)}:` : name + colon
+    // Before a key with no text, some readers give its tag and anchor to the mapping.
+    const explicit = name.length + colon.length > LONGEST_KEY || name === `${propsText(key, layout)} `
+    opening = explicit ? `? ${name.trimEnd()}\n${spaces(column)}:` : name + colon
   }
   const slot: Slot = { after: key ? 'colon' : 'dash', column, below: belowNotes(entry.foot, column, below) }
   return `${noteLines(entry.head, column)}\n${spaces(column)}${opening}${slotText(entry, slot, layout)}${noteLines(entry.foot, column)}`
@@ -76,9 +78,16 @@ function collectionText(entry: DraftEntry, slot: Slot, layout: Layout): string {
   const { value, lead, tail, inner } = entry
   const props = slot.props ? '' : propsText(value, layout)
   const gap = gapOf(entry, slot, layout)
-  const comment = tail?.includes('#') ? tail : undefined
+  const [comment, ...more] = [value.opening, tail].filter((text) => text?.includes('#')) as string[]
   const bare = slot.after === 'dash' && !props && !slot.props
-  if (bare && entry.below === undefined && !lead && !inner?.length && !value.entries[0]?.head?.length) {
+  if (
+    bare &&
+    entry.below === undefined &&
+    !lead &&
+    more.length === 0 &&
+    !inner?.length &&
+    !value.entries[0]?.head?.length
+  ) {
     const compact = comment ? withFirstComment(value, comment) : value
     const column = slot.column + 1 + gap.length
     if (compact) return gap + blockLines(compact, column, slot.below, layout).slice(column + 1)
@@ -88,7 +97,9 @@ function collectionText(entry: DraftEntry, slot: Slot, layout: Layout): string {
   const usual = (): number => (slot.after === 'dash' ? layout.dash : list ? layout.listIndent : layout.indent)
   const step = entry.below !== undefined && entry.below >= least ? entry.below : slot.after === 'start' ? 1 : usual()
   const column = slot.column + step
-  const extra = lead && comment ? `\n${spaces(column)}${comment.trim()}` : ''
+  const extra = [...(lead && comment ? [comment] : []), ...more]
+    .map((text) => `\n${spaces(column)}${text.trim()}`)
+    .join('')
   const opening = (props && gap + props) + (lead ?? comment ?? '') + extra + noteLines(inner, Math.max(0, slot.column))
   return opening + blockLines(value, column, slot.below, layout)
 }

@@ -3,7 +3,7 @@ import { YamlError } from '../../error'
 import { spaces } from '../../text/view'
 import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft'
 import type { Layout } from './layout'
-import { inlineScalar, propsText, respell, type Spot, words } from './scalar'
+import { inlineScalar, isPortable, propsText, respell, type Spot, words } from './scalar'
 
 /** Where a value in flow form stands. */
 export interface FlowSpot extends Spot {
@@ -68,7 +68,7 @@ function flowLines(draft: Draft, spot: FlowSpot, layout: Layout): string {
 export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): string {
   if (!isCollection(draft)) return inlineScalar(draft, spot, layout)
   const { spelling, entries } = draft
-  if (spelling && !layout.json && !layout.unwritable.test(spelling.text)) {
+  if (spelling && !layout.json && isPortable(draft, layout)) {
     // Lines are kept only at the level they came from: a closing bracket deeper in flow needs more indent.
     if (!spelling.text.includes('\n') || !(spot.key || spot.flow)) return respell(spelling, spot.column)
   }
@@ -76,7 +76,8 @@ export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): strin
   if (commented && spot.key)
     throw new YamlError('BAD_VALUE', 'A key cannot hold comments. Remove them from the value first')
   const [open, close] = draft.kind === 'mapping' ? '{}' : '[]'
-  if (commented || (spot.unit !== undefined && entries.length > 0)) return open + flowLines(draft, spot, layout) + close
+  if (commented || (spot.unit !== undefined && entries.length > 0))
+    return open + (draft.opening ?? '') + flowLines(draft, spot, layout) + close
   if (entries.length === 0) return `${open}${close}`
   const padding = draft.kind === 'mapping' ? layout.bracePadding : layout.bracketPadding
   return open + padding + entries.map((entry) => flowEntry(entry, spot, layout)).join(layout.comma) + padding + close

@@ -84,9 +84,21 @@ export function respell({ text, column: home }: Spelling, column: number): strin
   return shiftLines(text, home < 0 && column < 0 ? 0 : Math.max(0, column) - Math.max(0, home) + rootShift)
 }
 
+/** Whether the text of a copy can mean the same under a layout as where it was written. */
+export function isPortable({ spelling, origin, entries }: Draft, layout: Layout): boolean {
+  if (!spelling || layout.unwritable.test(spelling.text)) return false
+  if (!origin) return true
+  const { dialect, handles, source } = origin.scope
+  if (Boolean(source.options.templates) !== layout.templates && /\{[{%#]/.test(spelling.text)) return false
+  return (
+    entries.length === 0 ||
+    (dialect === layout.dialect && (handles === layout.handles || handles.size + layout.handles.size === 0))
+  )
+}
+
 function usableSpelling(draft: Draft, spot: Spot, layout: Layout): string | undefined {
   const { spelling, style, data, tag } = draft
-  if (!spelling || isBlockScalar(draft) || layout.unwritable.test(spelling.text)) return undefined
+  if (!spelling || isBlockScalar(draft) || !isPortable(draft, layout)) return undefined
   const { text } = spelling
   const lines = text.includes('\n')
   if (lines && spot.key) return undefined

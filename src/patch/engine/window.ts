@@ -1,7 +1,7 @@
 // The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
 import { readStretch, type Stretch } from '../../ast/read'
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf, nextToken } from '../../ast/spans'
-import { depthOf, Entry, hold, isBarePair, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree'
+import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { columnAt, lineAt, lineEnd, lineStart, startsLine, triviaBelow } from '../../text/lines'
 import { spaces } from '../../text/view'
@@ -65,7 +65,8 @@ function blockWindow(plan: Plan): Window {
   const { parent, index, count, splices } = plan
   const { text, scope } = parent
   const lastSplice = (splices.at(-1) as Edit).end
-  const start = Math.min((splices[0] as Edit).start, count > 0 ? entryStart(parent.entries[index] as Entry) : Infinity)
+  const first = Math.min((splices[0] as Edit).start, count > 0 ? entryStart(parent.entries[index] as Entry) : Infinity)
+  const start = startsLine(text, first) ? Math.min(first, lineStart(text, first)) : first
   const next = nextToken(parent, index + count)
   const last = Math.max(lastSplice, count > 0 ? entryEnd(parent.entries[index + count - 1] as Entry) : 0)
   const end = Math.max(last, Math.min(next, lineEnd(text, last)))
@@ -89,8 +90,8 @@ function blockWindow(plan: Plan): Window {
       prefix: spaces(columnAt(text, start)),
     })
     if (!parent.holder) return documents.map((document) => hold(new Entry(parent, null, document)))
-    if (documents.length === 0) return []
-    const root = rootOf(documents[0] as Node)
+    const root = documents[0] && rootOf(documents[0])
+    if (!root || (isEmpty(root) && !root.props && documents.length === 1)) return []
     const fits =
       documents.length === 1 && root.kind === parent.kind && root.style === 'block' && root.column === parent.column
     if (!fits || root.props || (index > 0 && !startsLine(text, bodyStart(root))))

@@ -107,7 +107,7 @@ function mend(alias: Node, { orphans, yielding }: Unsettled, successors: Map<Nod
   else {
     // The anchor has come to stand below its alias, so the two change places.
     const copy = withHeirs(draftOfNode(target))
-    overwrite(target, aliasDraft(target.anchor, target))
+    overwrite(target, { ...aliasDraft(target.anchor, target), origin: target })
     handOver(alias, copy, successors)
   }
 }

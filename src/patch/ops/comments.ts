@@ -131,17 +131,15 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
   } else write(isKey(node) ? node.holder.value : node, field, lines)
 }
 
-/** Writes the comments that a value brings to the entry that it went into, in place of those there. */
+/** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
 export function bringComments(node: Node, { head, lead, tail, foot }: DraftEntry): void {
   if (isJson(node.scope.source) || isInKey(node)) return
   const texts = (notes: readonly Note[] = []): string[] => notes.map(({ text }) => text).filter((text) => text !== '')
   const line = [tail, lead].find((text) => text?.includes('#'))?.trim()
   const brought = { head: texts(head), line: line ? [line] : [], foot: texts(foot) }
   for (const field of FIELDS) {
-    const same =
-      found(entryOf(node), field)
-        .map(({ text }) => text)
-        .join('\n') === brought[field].join('\n')
-    if (brought[field].length > 0 && !same) write(node, field, brought[field])
+    const present = found(entryOf(node), field).map(({ text }) => text)
+    const fresh = brought[field].filter((text) => !present.includes(text))
+    if (fresh.length > 0) write(node, field, field === 'line' ? fresh : [...present, ...fresh])
   }
 }

@@ -41,7 +41,8 @@ function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | 
   if (!key || typeof step === 'object') return null
   if (keyText(key) === String(step) && !isEmpty(key)) return copy.key
   const quotes = key.style === 'single' || key.style === 'double'
-  return quotes ? { ...scalarDraft(String(step)), style: key.style as 'single', heir: copy.key?.heir } : null
+  const named = quotes ? { ...scalarDraft(String(step)), style: key.style as 'single' } : scalarDraft(step ?? '')
+  return { ...named, heir: copy.key?.heir }
 }
 
 /** An entry for a place of another kind loses the spacing that only made sense in the old one. */

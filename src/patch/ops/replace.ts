@@ -2,12 +2,12 @@ import { aliasesOf } from '../../ast/anchors'
 import { keyText } from '../../ast/keys'
 import { errorAt } from '../../ast/locate'
 import { entryNamed, mergedBy } from '../../ast/merges'
-import { type Entry, isEmpty, isKey, type Node, type Style } from '../../ast/tree'
+import { type Entry, isEmpty, isKey, type Node } from '../../ast/tree'
 import type { Given } from '../../codec/adopt'
 import { readsAs } from '../../codec/compare'
 import { type Draft, draftKeyText } from '../../codec/draft'
 import { YamlError } from '../../error'
-import { checkWhole, hasActionsBelow } from '../plan/actions'
+import { checkWhole } from '../plan/actions'
 import { inherit } from '../plan/inherit'
 import { keyLike } from '../plan/neighbours'
 import { settle } from './anchors'
@@ -52,7 +52,7 @@ export function replaceKey(key: Node, draft: Draft, repeat = false): void {
 }
 
 /** Puts a given value in place of a node, which keeps what rule 2 says. */
-export function replaceValue(node: Node, value: Given, style?: Style): void {
+export function replaceValue(node: Node, value: Given): void {
   const { holder } = node
   const placed = fitted(value, node, true)
   if (isKey(node)) {
@@ -67,11 +67,7 @@ export function replaceValue(node: Node, value: Given, style?: Style): void {
       `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
     )
   if (isEmpty(node) || node.style === 'block') checkWhole(holder)
-  const quoted =
-    typeof placed.value.data === 'string' && placed.value.data.includes('\n') && hasActionsBelow(holder)
-      ? 'double'
-      : style
-  replaceNode(node, inherit(quoted ? { ...placed.value, style: quoted } : placed.value, node))
+  replaceNode(node, inherit(placed.value, node))
   settle(node.scope)
   if (value.adopted) bringComments(node, placed)
 }

@@ -42,7 +42,7 @@ export function override(parent: Node, inherited: Node, value: Given, at?: Place
   return add(parent, [''], entry, at)
 }
 
-function write(start: Node, steps: readonly Step[], value: Given, { at, shared, style }: Placing): Node {
+function write(start: Node, steps: readonly Step[], value: Given, { at, shared }: Placing): Node {
   let node = rootOf(start)
   if (steps.length > 0) {
     const { node: parent, rest } = reachParent(start, steps, shared)
@@ -52,7 +52,7 @@ function write(start: Node, steps: readonly Step[], value: Given, { at, shared, 
     node = entry.value
   }
   if (shared === 'anchor') node = deref(node)
-  replaceValue(node, node.kind === 'alias' ? { ...value, value: spelledLike(value.value, deref(node)) } : value, style)
+  replaceValue(node, node.kind === 'alias' ? { ...value, value: spelledLike(value.value, deref(node)) } : value)
   return node
 }
 

@@ -4,6 +4,7 @@ import { draftOfGiven, type Given } from '../../codec/adopt'
 import { detach, withoutAliases } from '../../codec/detach'
 import type { Draft } from '../../codec/draft'
 import type { Step } from '../../query/path'
+import { isJson } from '../json'
 import { freeName } from './anchors'
 
 /** The draft of a caller's value, which is meant for `steps` below `start`. */
@@ -38,8 +39,8 @@ export function leadsBackTo(target: Node, place: Node): boolean {
  * in the same document and outlasts the edit. An anchor from elsewhere is renamed if its name is taken.
  */
 export function fitted(value: Given, place: Node, replaces: boolean): Given {
-  if (!value.adopted) return value
   const { scope } = place
+  if (!value.adopted || isJson(scope.source)) return dataOfGiven(value)
   const names = new Set<string>()
   const top = value.value
   const reaches = (target: Node): boolean => {

@@ -1,48 +1,24 @@
 // Where a template's lines of actions keep an edit from being made, or move it.
 import { footEnd, headStart } from '../../ast/ownership'
 import { bodyStart, entryStart, indicatorEnd } from '../../ast/spans'
-import type { Entry, Node } from '../../ast/tree'
-import { actionRole, actionTexts } from '../../text/actions'
+import { type Entry, isEmpty, type Node } from '../../ast/tree'
+import { actionLinesBelow, endOfActions, openBlocks } from '../../text/action-lines'
 import { lineAt, startsLine } from '../../text/lines'
 import { ACTION_LINE } from '../../text/view'
 import { unsafeInTemplate } from '../engine/splice'
 
-/** One or more lines that hold only actions. */
-interface ActionLine {
-  end: number
-  actions: string[]
-  /** The column at which its output lands: by `indent` or `nindent`, or else its own. */
-  column: number
-}
-
-function* actionLinesBelow(node: Node, offset: number): Generator<ActionLine> {
-  const { text } = node
-  let source = ''
-  for (let line = lineAt(text, offset); line.next < text.length; ) {
-    line = lineAt(text, line.next)
-    if (line.kind !== 'content') continue
-    if (text.char(line.start + line.indent) !== ACTION_LINE) return
-    source += text.slice(line.start, line.next)
-    const actions = actionTexts(source)
-    if (actions.length === 0) continue
-    yield { end: line.end, actions, column: Number(/\bn?indent[ (]+(\d+)/.exec(source)?.[1] ?? source.search(/\S/)) }
-    source = ''
-  }
-}
-
-function printsInto({ actions, column }: ActionLine, entry: Entry): boolean {
-  // A list may stand at its key's indent, so output there can still be the key's value.
-  const open =
-    entry.key !== null &&
-    (entry.value.kind === 'sequence' || (entry.value.style === 'plain' && entry.value.value === ''))
-  return column + Number(open) > entry.parent.column && actions.some((action) => actionRole(action) === 'output')
+/** The least column at which output below an entry is a part of its value. A list may stand at its key's own. */
+function valueColumn({ key, value, parent }: Entry): number {
+  if (parent.kind === 'document') return 0
+  return parent.column + (key && (value.kind === 'sequence' || isEmpty(value)) ? 0 : 1)
 }
 
 /** Whether actions below an entry print more of its value. */
-export function hasActionsBelow(entry: Entry): boolean {
+function hasActionsBelow(entry: Entry): boolean {
   const { parent } = entry
-  if (!parent.scope.source.options.templates || parent.style !== 'block') return false
-  return [...actionLinesBelow(parent, footEnd(entry))].some((line) => printsInto(line, entry))
+  if (!parent.scope.source.options.templates || parent.style === 'flow' || !parent.holder) return false
+  const lines = [...actionLinesBelow(parent.text, footEnd(entry), true)]
+  return lines.some(({ column, roles }) => column >= valueColumn(entry) && roles.includes('output'))
 }
 
 /** Refuses to take away or overwrite an entry whose value goes on in actions below it. */
@@ -58,15 +34,9 @@ export function checkNoActionsBetween(node: Node, start: number, end: number): v
   const unbalanced = text
     .slice(start, end)
     .split('\n')
-    .some((line) => depthAfter(actionTexts(line), 0) !== 0)
+    .some((line) => openBlocks(line, -Infinity) !== 0)
   if (unbalanced || text.view(start, end).includes(ACTION_LINE))
     throw unsafeInTemplate(node, 'The edit would move an entry across template actions')
-}
-
-function depthAfter(actions: string[], depth: number, floor = -Infinity): number {
-  return actions
-    .map(actionRole)
-    .reduce((sum, role) => Math.max(floor, sum + Number(role === 'open') - Number(role === 'close')), depth)
 }
 
 /** Where a collection's own actions begin. Those above a root wrap the whole document. */
@@ -84,21 +54,8 @@ export function placeAfter(previous: Entry, unconditional: boolean): number {
   const { parent } = previous
   const end = footEnd(previous)
   if (!parent.scope.source.options.templates) return end
-  let depth = depthAfter(
-    actionTexts(parent.text.slice(unconditional ? actionsStart(parent) : entryStart(previous), end)),
-    0,
-    0,
-  )
-  let place = depth === 0 ? end : undefined
-  for (const line of actionLinesBelow(parent, end)) {
-    const closes =
-      depthAfter(line.actions, depth) < 0 ||
-      (depth === 0 && line.actions.some((action) => actionRole(action) === 'else'))
-    if (closes) break
-    depth = depthAfter(line.actions, depth)
-    if (printsInto(line, previous)) place = undefined
-    if (depth === 0) place ??= line.end
-  }
+  const open = openBlocks(parent.text.slice(unconditional ? actionsStart(parent) : entryStart(previous), end))
+  const place = endOfActions(parent.text, end, valueColumn(previous), open, true)
   if (place === undefined)
     throw unsafeInTemplate(previous.value, 'A new entry here would fall inside a template block. Place it with `at`')
   return place
@@ -106,8 +63,7 @@ export function placeAfter(previous: Entry, unconditional: boolean): number {
 
 /** The start of the line above which a collection's new first entry goes: above the actions that open the collection. */
 export function placeFirst(parent: Node): number {
-  const first = parent.entries[0] as Entry
-  const start = headStart(first)
+  const start = headStart(parent.entries[0] as Entry)
   const from = actionsStart(parent)
   const templated =
     parent.scope.source.options.templates &&

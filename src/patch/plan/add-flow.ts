@@ -19,7 +19,11 @@ export function commaFor({ value, colon }: Entry): string {
 /** An entry on lines of its own, each with a line break before it. */
 function ownLines(entry: DraftEntry, text: string, margin: string): string {
   const { above, after, under } = flowComments(entry)
-  return [...above, text + after, ...under.map((comment) => `  ${comment}`)]
+  return [
+    ...above.map((comment) => (margin ? comment : ` ${comment}`)),
+    text + after,
+    ...under.map((comment) => `  ${comment}`),
+  ]
     .map((line) => `\n${margin}${line}`)
     .join('')
 }

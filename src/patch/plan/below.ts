@@ -3,6 +3,7 @@ import { blockColumn, bodyStart, endOf } from '../../ast/spans'
 import type { Node } from '../../ast/tree'
 import { eolFor } from '../../ast/whole-text'
 import type { Below } from '../../codec/render/block-scalar'
+import { actionLinesBelow } from '../../text/action-lines'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
 import { triviaBelow } from '../../text/lines'
@@ -16,8 +17,13 @@ export function belowLine(text: TextBuffer, end: number): Below {
   for (const line of triviaBelow(text, end)) {
     const tabbed = text.view(line.start, line.start + line.indent).includes('\t')
     below.indent = Math.max(below.indent, tabbed ? Infinity : line.indent + Number(line.kind === 'comment'))
-    if (line.kind === 'comment') break
+    if (line.kind === 'comment') return below
     below.blank = true
+  }
+  // To the parser, lines of template actions are blank too.
+  for (const { column, roles } of actionLinesBelow(text, end, false)) {
+    below.blank = true
+    if (roles.includes('output')) below.indent = Math.max(below.indent, column + 1)
   }
   return below
 }
@@ -49,15 +55,17 @@ export function shielded(plan: Plan): Plan {
   const start = endOf(scalar)
   const end = reachOfBlock(text, (plan.splices.at(-1) as Edit).end)
   if ((plan.splices[0] as Edit).start > reachOfBlock(text, start)) return plan
-  const eol = plan.verbatim ? '\n' : eolFor(scalar.scope.source, start)
+  const eol = eolFor(scalar.scope.source, start)
   const local = plan.splices.map((splice) => ({
-    start: splice.start - start,
+    start: Math.max(0, splice.start - start),
     end: splice.end - start,
-    text: splice.text.replaceAll('\n', eol),
+    text: plan.verbatim ? splice.text : splice.text.replaceAll('\n', eol),
   }))
   const planned = applyEdits(text.slice(start, end), local)
-  const safe = shield(scalar, planned)
-  if (safe === planned) return plan
+  // Most readers take a block scalar's last line break from the text, so at the end of a file that one has to stay.
+  const unterminated = end >= text.length && start < end && !/[\r\n]/.test(planned) && scalar.value.endsWith('\n')
+  const safe = unterminated ? planned + eol : shield(scalar, planned)
+  if (safe === planned && (plan.splices[0] as Edit).start >= start) return plan
   // The line of the next entry stays outside the splice.
   let same = 0
   const kept = end - (plan.splices.at(-1) as Edit).end

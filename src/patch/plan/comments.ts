@@ -5,10 +5,10 @@ import { closesLine, footEnd, tailStart } from '../../ast/ownership'
 import { bodyStart, entryStart, indexOf, indicatorEnd, nextToken, startOf } from '../../ast/spans'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
-import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
+import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine, triviaAbove } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { insertAt } from '../engine/plan'
-import { marginAt } from './flow-spot'
+import { commentMargin } from './flow-spot'
 
 function joined(lines: readonly string[], margin: string): string {
   return lines.map((line) => `\n${line && margin + line}`).join('')
@@ -17,7 +17,7 @@ function joined(lines: readonly string[], margin: string): string {
 function marginOf(entry: Entry): string {
   const { parent, value } = entry
   if (parent.kind === 'document') return spaces(value.style === 'block' ? value.column : 0)
-  return parent.style === 'block' ? spaces(parent.column) : marginAt(parent, entryStart(entry))
+  return parent.style === 'block' ? spaces(parent.column) : commentMargin(parent, entryStart(entry))
 }
 
 /** Puts `lines` in place of the comment, or the block of comment lines, in `range`. */
@@ -29,12 +29,15 @@ export function rewriteComments(text: TextBuffer, { start, end }: Range, lines: 
     return { start, end, text: joined(lines, margin).trimStart() }
   }
   const last = lineAt(text, end)
-  if (own)
-    return {
-      start: last.next === last.end && first.start > 1 ? lineEnd(text, first.start - 1) : first.start,
-      end: last.next,
-      text: '',
+  if (own) {
+    // At the end of the file, the blank lines that set the comment apart go with it.
+    let top = first.start
+    for (const line of last.next >= text.length ? triviaAbove(text, start, 0) : []) {
+      if (line.kind !== 'blank') break
+      top = line.start
     }
+    return { start: last.next === last.end && top > 1 ? lineEnd(text, top - 1) : top, end: last.next, text: '' }
+  }
   // A first entry that had moved down for its head comment comes back beside its dash.
   const below = lineAt(text, last.next)
   const beside =

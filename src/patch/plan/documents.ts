@@ -21,7 +21,7 @@ function topOf(document: Node): number {
   const start = lineStart(text, startOf(document))
   if (hasMarker(document)) return start
   const previous = holder.parent.entries[indexOf(holder) - 1]
-  if (previous) return lineAt(text, endOf(previous.value)).next
+  if (previous) return [...triviaAbove(text, start, -1)].at(-1)?.start ?? start
   const header = /^\s*(?:[ \t]*#.*\r?\n)+(?:[ \t]*\r?\n)*/.exec(text.view(0, start))
   return header ? header[0].length : lineStart(text, 0)
 }

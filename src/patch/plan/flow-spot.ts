@@ -12,6 +12,11 @@ export function marginAt(node: Node, offset: number, least = blockColumn(node) +
   return margin.search(/[^ ]|$/) >= least ? margin : spaces(least === blockColumn(node) ? least : least + 1)
 }
 
+/** As `marginAt`, for a line of comment. Some readers refuse one in flow that is not indented. */
+export function commentMargin(node: Node, offset: number): string {
+  return marginAt(node, offset) || '  '
+}
+
 /** The step by which a flow collection indents its entries, if its first one starts a line. */
 export function unitOf(node: Node): string | undefined {
   const first = node.entries[0]

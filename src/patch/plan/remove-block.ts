@@ -1,6 +1,6 @@
 import { footEnd, headStart } from '../../ast/ownership'
-import { entryStart, indexOf, lastLeaf } from '../../ast/spans'
-import { type Entry, isBlockScalar } from '../../ast/tree'
+import { entryStart, indexOf } from '../../ast/spans'
+import type { Entry } from '../../ast/tree'
 import type { Note } from '../../codec/draft'
 import { noteLines } from '../../codec/render/block'
 import type { Edit } from '../../text/buffer'
@@ -46,11 +46,8 @@ export function linesToRemove(entry: Entry): Edit {
     start = (above.at(-1) as Line).start
   else if (below.length > 0 && (above.length > 0 || !previous)) end = (below.at(-1) as Line).next
 
-  // A file without a final line break stays so, unless the break before is the last character of a block scalar.
-  const leaf = previous && lastLeaf(previous)
-  const needed =
-    leaf && isBlockScalar(leaf) && !/[^\n]$/.test(leaf.value) && lineAt(text, footEnd(previous)).next >= start
-  if (end >= text.length && last.next === last.end && start > 1 && !needed) start = lineEnd(text, start - 1)
+  // A file without a final line break stays so.
+  if (end >= text.length && last.next === last.end && start > 1) start = lineEnd(text, start - 1)
   return { start, end, text: '' }
 }
 

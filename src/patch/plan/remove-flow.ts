@@ -5,7 +5,7 @@ import type { Note } from '../../codec/draft'
 import type { Edit, Range } from '../../text/buffer'
 import { lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import type { Plan } from '../engine/plan'
-import { marginAt } from './flow-spot'
+import { commentMargin } from './flow-spot'
 import { linesToRemove } from './remove-block'
 
 /** What an entry of a flow collection owns. On a line with others, the comments above go with the first, and the line comment with the last. */
@@ -25,7 +25,7 @@ function ownText(entry: Entry, previous: Entry | undefined, leave: readonly Note
   const closes = closesLine(entry)
   const owned = ownedInFlow(entry)
   if (leave.length > 0) {
-    const margin = marginAt(parent, start)
+    const margin = commentMargin(parent, start)
     const lines = leave.map((note) => `\n${note.text && margin + note.text}`).join('') + (closes ? '' : `\n${margin}`)
     const end = closes ? owned.end : skipBlanks(text, owned.end)
     return opens

@@ -1,4 +1,4 @@
-import { commentsInGap, headerComment } from '../../ast/notes'
+import { type Comment, commentsInGap, headerComment } from '../../ast/notes'
 import { bracketComment, headStart } from '../../ast/ownership'
 import { bodyStart, endOf, entryStart, indicatorEnd, nextToken, startOf } from '../../ast/spans'
 import { type Entry, isBlockScalar, isEmpty, isKey, type Node } from '../../ast/tree'
@@ -72,7 +72,7 @@ function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout
   const spot = spotOf(node, draft.kind)
   const content = flowContent(draft, spot, layout) || (draft.tag ? '""' : 'null')
   const margin = (): string => marginAt(node, bodyStart(node))
-  const notes = [bracketComment(node)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
+  const notes = [openingOf(node, draft)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
   const kept = notes.length === 0 ? '' : ` ${notes.map((note) => `${note}\n${margin()}`).join('')}`
   // After a quoted key the colon needs no space, but a plain value there is safer with one.
   const tight = indicatorEnd(holder) === startOf(node) && !isEmpty(node) && !layout.json && /^[^"'[{\d]/.test(content)
@@ -86,7 +86,7 @@ function slotOf(node: Node, end: number, leave: readonly Note[], draft: Draft): 
   const column = after === 'start' ? -1 : parent.column
   const below = belowNotes(leave, 0, belowLine(text, end))
   // A file that already ends in a block scalar without a line break may go on doing so.
-  if (isBlockScalar(node) && node.value.endsWith('\n') && !/\n\n$/.test(String(draft.data))) below.unterminated = false
+  if (isBlockScalar(node) && node.value.endsWith('\n') && /\S\n$/.test(String(draft.data))) below.unterminated = false
   const { unit, trailingComma } = spotOf(node, draft.kind)
   const hasBody = isBlockScalar(node) && node.value.trim() !== '' && node.column > Math.max(0, column)
   return { after, column, below, unit, trailingComma, body: hasBody ? node.column : undefined }
@@ -109,12 +109,17 @@ function commentsBefore(node: Node, from: number, column: number): { lead: strin
   }
 }
 
-function tailOf(node: Node): string | undefined {
+/** The comment after a node's opening bracket, unless the draft takes care of it as a copy of that node. */
+function openingOf(node: Node, draft: Draft): Comment | undefined {
+  return draft.origin === node ? undefined : bracketComment(node)
+}
+
+function tailOf(node: Node, draft: Draft): string | undefined {
   const { text } = node
   if (isBlockScalar(node)) return withGap(text, headerComment(node))
   if (node.style === 'block') return undefined
   const rest = text.slice(endOf(node), lineEnd(text, endOf(node)))
-  return rest.includes('#') ? rest : withGap(text, bracketComment(node))
+  return rest.includes('#') ? rest : withGap(text, openingOf(node, draft))
 }
 
 // An empty document gets its content below its comments:
@@ -147,7 +152,7 @@ function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: La
     value: draft,
     lead,
     inner,
-    tail: indicator === undefined && holder.key ? undefined : tailOf(node),
+    tail: indicator === undefined && holder.key ? undefined : tailOf(node, draft),
   }
 
   const gap = text.view(start, skipBlanks(text, start))
@@ -172,8 +177,11 @@ function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layou
   if (isEmpty(node) && !node.props && node.holder.parent.kind === 'document')
     return [emptyRootSplice(node, draft, layout)]
   const inline =
-    node.style !== 'block' && !isBlockScalar(node) && !isEmpty(node) && !bracketComment(node) && leave.length === 0
-  if (inline && !isBlockDraft(draft, layout)) {
+    node.style !== 'block' && !isBlockScalar(node) && !isEmpty(node) && !openingOf(node, draft) && leave.length === 0
+  // Only a flow collection may follow a tab at the start of a document.
+  const tabbed =
+    node.style === 'flow' && node.text.char(startOf(node) - 1) === '\t' && startsLine(node.text, startOf(node))
+  if (inline && !tabbed && !isBlockDraft(draft, layout)) {
     const mayBeBlock = typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n'))
     const slot = mayBeBlock ? slotOf(node, contentEnd(node), leave, draft) : undefined
     const asBlock = slot && blockScalar(draft, slot.column, () => Math.max(0, slot.column) + 2, slot.below, layout)
