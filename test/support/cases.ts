@@ -1,0 +1,30 @@
+import { describe, expect, test } from 'vitest'
+import * as library from '../../src/index'
+import { applyEdits, errorOf, snapshotFile } from './tree'
+
+/** Tests cases of the form [name, input, edit(file, library), output or { error: code }, parse options?], eagerly and lazily. */
+export function testCases(title, cases) {
+  describe(title, () => {
+    test.each(cases.map(([name, input, edit, output, options]) => ({ name, input, edit, output, options })))(
+      '$name',
+      ({ input, edit, output, options }) => {
+        for (const lazy of [false, true]) {
+          const file = library.parse(input, { ...options, lazy })
+          const error = errorOf(() => edit(file, library))
+          if (typeof output === 'string' && error) throw error
+          if (typeof output !== 'string') expect(error).toMatchObject({ name: 'YamlError', code: output.error })
+          const expected = typeof output === 'string' ? output : input
+          expect(file.toString()).toBe(expected)
+          expect(file.changed).toBe(expected !== input)
+          expect(applyEdits(input, file.edits())).toBe(expected)
+          expect(snapshotFile(file)).toEqual(snapshotFile(library.parse(expected, options)))
+        }
+      },
+    )
+  })
+}
+
+/** An edit that assigns a field of the node at a path. */
+export const assign = (path, field, value) => (file) => {
+  file.get(path)[field] = value
+}
