@@ -1,0 +1,89 @@
+import { availableParallelism } from 'node:os'
+import { expect, test } from 'vitest'
+import { runCodemod } from '../../src/codemod'
+import { MEET, manyFiles, project } from '../package/project'
+
+const FILES = { 'a.yaml': 'a: 1\n', 'b.yaml': 'a: 2\n', 'c.yaml': 'a: 1\n b: 2\n', 'd.yaml': 'a: 3\n' }
+
+test.each([false, true])('the result lists every file, with write: %s', async (write) => {
+  const { root, read } = project(FILES)
+  const result = await runCodemod({
+    files: ['.', 'absent.yaml'],
+    cwd: root,
+    write,
+    data: 2,
+    async transform(file, value) {
+      await Promise.resolve()
+      file.set('a', value)
+      if (file.filename === 'd.yaml') throw 'no'
+    },
+  })
+  expect(result).toMatchObject({
+    changed: ['a.yaml'],
+    unchanged: ['b.yaml'],
+    failed: [
+      { path: 'absent.yaml', error: { code: 'ENOENT' } },
+      { path: 'c.yaml', error: { code: 'SYNTAX', filename: 'c.yaml', line: expect.any(Number) } },
+      { path: 'd.yaml', error: { message: 'no' } },
+    ],
+    diff: '--- a/a.yaml\n+++ b/a.yaml\n@@ -1,1 +1,1 @@\n-a: 1\n+a: 2\n',
+  })
+  expect([read('a.yaml'), read('d.yaml')]).toEqual([write ? 'a: 2\n' : 'a: 1\n', 'a: 3\n'])
+})
+
+test('a file that changes during its transform fails', async () => {
+  const { root, read, write } = project({ 'a.yaml': 'a: 1\n' })
+  const transform = (file) => write('a.yaml', 'a: 7\n') ?? file.set('a', 2)
+  const { failed } = await runCodemod({ files: '.', cwd: root, write: true, transform })
+  expect([failed[0].error.code, read('a.yaml')]).toEqual(['FILE_CHANGED', 'a: 7\n'])
+})
+
+test.each([
+  [{ files: undefined }, 'files must be'],
+  [{ files: [''] }, 'files must be'],
+  [{ transform: {} }, 'transform must be'],
+  [{ write: 'false' }, 'write must be'],
+  [{ threads: 0 }, 'threads must be'],
+  [{ parse: { dialect: '2' } }, 'dialect must be'],
+  [{ transform: 'absent.mjs' }, 'no such codemod'],
+  [{ transform: 'named.mjs' }, 'default export'],
+  [{ transform: 'good.mjs', data: () => {} }, 'structuredClone'],
+])('%o is refused', async (options, message) => {
+  const { root } = project({ 'named.mjs': 'export const a = 1', 'good.mjs': 'export default () => {}' })
+  await expect(runCodemod({ files: '.', cwd: root, transform() {}, ...options })).rejects.toThrow(message)
+})
+
+/** Runs a module through the built runner, and gives what `report` makes of the result. */
+function withModule(count: number, body: string, options: string, report: string) {
+  const { node } = project({
+    ...manyFiles(count, 'a: 1\n'),
+    'codemod.mjs': `${MEET}; export default async (file, data) => { const main = await meet(); ${body} }`,
+    'main.mjs': `import { runCodemod } from 'yaml-splice/node'
+      const { changed, failed, diff } = await runCodemod({ files: '.', transform: 'codemod.mjs', ${options} })
+      console.log(JSON.stringify(${report}))`,
+  })
+  return JSON.parse(node('main.mjs').stdout)
+}
+
+test.runIf(availableParallelism() > 1)('a big job gets workers, and its result is in order', () => {
+  const report = "[changed, diff.includes('+a: 5 false'), diff.includes('+a: 5 true')]"
+  const result = withModule(1000, "file.set('a', data + ' ' + main)", 'data: 5', report)
+  expect(result).toEqual([Object.keys(manyFiles(1000, '')), true, true])
+})
+
+test("a worker's errors keep their fields", () => {
+  const first = (throwing: string) => withModule(2, `if (!main) ${throwing}`, 'threads: 2', 'failed[0].error')
+  expect(first("file.insert('a', 1)")).toMatchObject({ name: 'YamlError', code: 'KEY_EXISTS', line: 1, path: ['a'] })
+  expect(first("throw Object.assign(new TypeError('x'), { code: 'MINE', f() {} })")).toEqual({
+    name: 'TypeError',
+    code: 'MINE',
+  })
+})
+
+test('a worker that dies fails its file alone', () => {
+  const report = '[changed.length, failed.map(({ error }) => error.message)]'
+  expect(withModule(5, "main ? file.set('a', 2) : process.exit(1)", 'threads: 2', report)).toEqual([
+    4,
+    [expect.stringContaining('A worker thread stopped at this file')],
+  ])
+})
