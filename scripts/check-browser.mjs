@@ -13,15 +13,8 @@ import { parse } from 'yaml-splice'
 const file = parse(new TextEncoder().encode('a: 1 # kept\\nlist: [x, z]\\n'))
 file.set('a', 2)
 file.query('$.list[0]')[0].remove()
-document.querySelector('output').textContent = file.diff()`
-const EXPECTED = `--- a/file.yaml
-+++ b/file.yaml
-@@ -1,2 +1,2 @@
--a: 1 # kept
--list: [x, z]
-+a: 2 # kept
-+list: [z]
-`
+document.querySelector('output').textContent = file.toString()`
+const EXPECTED = 'a: 2 # kept\nlist: [z]\n'
 const PAGE = `<!doctype html><meta charset="utf-8"><output></output>
 <script>onerror = (message) => { document.querySelector('output').textContent = message }</script>
 <script src="bundle.js"></script>`
