@@ -38,7 +38,7 @@ function worthwhileThreads({ files, cwd }: Job): number {
 function startWorker(workerData: WorkerInput): Worker {
   // The build puts the worker beside this code, in each module format.
   const entry = new URL(import.meta.url.endsWith('.cjs') ? 'worker.cjs' : 'worker.js', import.meta.url)
-  return new Worker(entry, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 192 } })
+  return new Worker(entry, { workerData })
 }
 
 function checkCloneable(data: unknown): void {
