@@ -36,6 +36,7 @@ testCases('empty values', [
 testCases('keys', [
   ['explicit', '? a\n: 1\nb: 2\n', (f) => f.delete('a'), 'b: 2\n'],
   ['anchored', '&k a: 1\nb: *k\n', (f) => f.delete('a'), 'b: &k a\n'],
+  ['a block collection with a comment', 'a:\n  ? - k # c\n  : 1\n', (f) => f.copy('a', 'b'), 'a:\n  ? - k # c\n  : 1\nb:\n  ? - k # c\n  : 1\n'],
   ['aliased', 'a: &k x\n*k : 1\n', (f) => f.set('x', 2), 'a: &k x\n*k : 2\n'],
   ['a space before the colon', 'a  : 1\n', (f) => f.set('a', [1]), 'a  :\n  - 1\n'],
   ['too long to be implicit', 'a: 1\n', (f) => f.set('k'.repeat(1025), 2), `a: 1\n? ${'k'.repeat(1025)}\n: 2\n`],
@@ -95,8 +96,12 @@ testCases('line endings', [
   ['a final break in a value is quoted where the file has none', 'a: 1', (f) => f.set('a', 'x\ny\n'), 'a: "x\\ny\\n"'],
   ['CRLF in a block header', 'a: | # c\r\n  x\r\nb: 1\r\n', (f) => f.set('a', 'p\nq'), 'a: |- # c\r\n  p\r\n  q\r\nb: 1\r\n'],
   ['bare CR', 'a:\r  b: 1\r', (f) => f.set('a.c', [1]), 'a:\r  b: 1\r  c:\r    - 1\r'],
+  ['CRLF after the only line has gone', 'a: 1\r\n  # c', (f) => { f.delete('a'); f.set('b', [1]) }, 'b:\r\n  - 1'],
   ['mixed', 'a:\r\n  b: 1\r\nc: 2\n', (f) => { f.set('a.d', 1); f.set('e', 1) }, 'a:\r\n  b: 1\r\n  d: 1\r\nc: 2\ne: 1\n'],
   ['a byte order mark stays first', '\uFEFF- a: 1\n  b: 2\n', (f) => f.insert('[0]', 'x'), '\uFEFF- x\n- a: 1\n  b: 2\n'],
+  ['a byte order mark later on is text', 'a: x\uFEFF\n', (f) => f.setComments('a', { foot: 'c' }), 'a: x\uFEFF\n# c\n'],
+  ['and so is a no-break space', '- b: 1\n  \u00A0a: 2\n', (f) => f.sort('[0]', { by: (node) => -node.decode() }), '- \u00A0a: 2\n  b: 1\n'],
+  ['a key that starts with a byte order mark', 'a: 1\n\uFEFFb: 2\n', (f) => f.set('\uFEFFb', 3), 'a: 1\n\uFEFFb: 3\n'],
   ['a tight comment above a value', '- a:\n#note\n    b\n- c\n', (f) => f.set('[1]', 'd'), '- a:\n#note\n    b\n- d\n'],
 ])
 

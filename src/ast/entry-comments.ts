@@ -1,9 +1,9 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
 import { lineAt, lineEnd, startsLine, triviaBelow } from '../text/lines'
-import { type Comment, commentsInGap } from './notes'
+import { type Comment, commentsInGap, headerComment } from './notes'
 import { bracketComment, closesLine, footEnd, leadComment, linesAbove, valueComment } from './ownership'
-import { bodyStart, entryEnd, entryStart, indexOf, nextToken, startOf } from './spans'
-import { type Entry, isBarePair, isEmpty } from './tree'
+import { bodyStart, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from './spans'
+import { type Entry, isBarePair, isBlockScalar, isEmpty } from './tree'
 
 /** The entry that stands for this one among comments: a pair without braces is its item. */
 export function commentedEntry(entry: Entry): Entry {
@@ -20,7 +20,7 @@ export function headOf(entry: Entry): Comment[] {
   const { parent } = entry
   const { text } = parent
   if (parent.kind === 'document') {
-    const content = isEmpty(entry.value) ? nextToken(parent, 1) : startOf(entry.value)
+    const content = isEmpty(entry.value) && !entry.value.props ? nextToken(parent, 1) : startOf(entry.value)
     const all = commentsInGap(text, topOfRoot(entry), content).filter(({ start }) => startsLine(text, start))
     const parted = all.findIndex(
       (comment, index) =>
@@ -55,7 +55,12 @@ export function lineOwner(entry: Entry): Entry {
 /** The line comment of an entry. */
 export function lineOf(entry: Entry): Comment | undefined {
   const owner = lineOwner(entry)
-  return valueComment(owner) ?? leadComment(owner) ?? bracketComment(owner.value)
+  const leaf = owner.value.style === 'block' ? owner.value : lastLeaf(owner)
+  return (
+    (isBlockScalar(leaf) ? headerComment(leaf) : valueComment(owner)) ??
+    leadComment(owner) ??
+    bracketComment(owner.value)
+  )
 }
 
 /** The end of the line below which an entry's foot comment starts: after the foot of its own last entry, if it has one. */

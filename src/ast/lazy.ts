@@ -1,60 +1,82 @@
+// Builds the tree from the outline, a level at a time. A value is read when it is first visited, or by `loadAll`.
 import { YamlError } from '../error'
 import { columnAt, lineStart } from '../text/lines'
 import { spaces } from '../text/view'
 import { linkStrictly } from './anchors'
 import { refuseDuplicates } from './duplicates'
 import { placeAt } from './locate'
-import { firstToken, scanOutline } from './outline'
+import { type ScannedScalar, scanOutline, scanScalar, skipTrivia } from './outline'
 import { readStretch } from './read'
 import { entryStart, indexOf, indicatorEnd, nextToken } from './spans'
 import { depthOf, Entry, hold, Node, rootOf, type Scope } from './tree'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
 const CHUNK = 16 * 1024
+// Each level scans its text again, so below this depth the parser takes over.
+const DEEPEST = 24
 
 /** Where the text of the first `count` entries of a collection ends. */
 function boundary(parent: Node, count: number): number {
   const next = nextToken(parent, count)
+  if (count < parent.entries.length) return next - parent.column
   return next >= parent.text.length ? next : lineStart(parent.text, next)
 }
 
-/**
- * The block collection between `from` and `to`, with its values left for their first visit; `undefined` unless
- * the scan is sure of it. `compact` allows it to start on the line of `from`, as it may after a dash.
- */
-export function outlineNode(scope: Scope, from: number, to: number, compact: boolean): Node | undefined {
+function scalarNode(scope: Scope, { value, style, start, end }: ScannedScalar, shift: number): Node {
+  const node = new Node('scalar', style, scope)
+  node.value = value
+  node.end = scope.source.text.markAfter(shift + end)
+  node.start = start === end ? node.end : scope.source.text.markBefore(shift + start)
+  return node
+}
+
+/** The block collection at `first` in `view`, which starts at `from` in the source, with its values left for their first visit. */
+function outlineNode(scope: Scope, view: string, from: number, first: number, compact: boolean): Node | undefined {
   const { text } = scope.source
-  const view = text.view(from, to)
-  const first = view[0] === '#' && !compact ? -1 : firstToken(view, 0)
-  if (first < 0 || (!compact && view.lastIndexOf('\n', first) < 0)) return undefined
-  const outline = scanOutline(view, first, columnAt(text, from + first))
+  const lineBreak = view.lastIndexOf('\n', first)
+  if (lineBreak < 0 && !compact) return undefined
+  const column = lineBreak < 0 ? columnAt(text, from + first) : first - lineBreak - 1
+  const outline = scanOutline(view, first, column)
   if (!outline) return undefined
   const node = new Node(outline.kind, 'block', scope)
-  node.column = outline.column
-  node.entries = outline.starts.map((start, index) => {
-    const entry = new Entry(node, null, loadValue)
-    const scanned = outline.keys[index]
-    if (!scanned) entry.lead = text.markBefore(from + start)
-    else {
-      entry.key = new Node('scalar', scanned.style, scope)
-      entry.key.value = scanned.value
-      entry.key.start = text.markBefore(from + start)
-      entry.key.end = text.markAfter(from + scanned.end)
-      entry.colon = text.markBefore(from + scanned.colon)
-    }
+  node.column = column
+  node.entries = outline.entries.map((scanned) => {
+    const keyed = typeof scanned === 'object'
+    const entry = new Entry(node, keyed ? scalarNode(scope, scanned, from) : null, loadValue)
+    if (keyed) entry.colon = text.markBefore(from + scanned.colon)
+    else entry.lead = text.markBefore(from + scanned)
     return hold(entry)
   })
   return node
 }
 
-/** The value of an entry by a scan alone, if it is a block collection. */
-function outlineValue(entry: Entry, index: number): Node | undefined {
-  const { parent } = entry
-  if (depthOf(parent) >= parent.scope.source.limits.depth) return undefined
-  const node = outlineNode(parent.scope, indicatorEnd(entry) as number, boundary(parent, index + 1), !entry.key)
-  if (!node || node.column < parent.column + (entry.key && node.kind === 'sequence' ? 0 : 1)) return undefined
+/** The root of a document between `from` and `to`, if it is a block collection that the scan is sure of. */
+export function outlineRoot(scope: Scope, from: number, to: number, afterMarker: boolean): Node | undefined {
+  const view = scope.source.text.view(from, to)
+  return scope.source.limits.depth < 1 ? undefined : outlineNode(scope, view, from, skipTrivia(view, 0), !afterMarker)
+}
+
+/** Gives an entry, which ends at `end` and stands `depth` collections deep, its value by the scan alone. Returns whether it could. */
+function scanValue(entry: Entry, end: number, depth: number): boolean {
+  const { scope, column } = entry.parent
+  const from = indicatorEnd(entry) as number
+  const view = scope.source.text.view(from, end)
+  const first = skipTrivia(view, 0)
+  const sameLine = view.lastIndexOf('\n', first) < 0
+  const scalar =
+    first === view.length
+      ? ({ value: '', style: 'plain', start: 0, end: 0 } as const)
+      : sameLine && scanScalar(view, first)
+  const nests = !scalar && depth < Math.min(DEEPEST, scope.source.limits.depth)
+  const node = scalar
+    ? scalarNode(scope, scalar, from)
+    : nests
+      ? outlineNode(scope, view, from, first, !entry.key)
+      : undefined
+  if (!node || (nests && node.column < column + (entry.key && node.kind === 'sequence' ? 0 : 1))) return false
+  entry.content = node
   node.holder = entry
-  return node
+  return true
 }
 
 /** Hands a run of entries to the parser, and gives each its value. */
@@ -79,10 +101,9 @@ function parseRun(parent: Node, from: number, to: number): void {
 }
 
 function loadValue(entry: Entry): Node {
+  const { parent } = entry
   const index = indexOf(entry)
-  const outlined = outlineValue(entry, index)
-  if (outlined) entry.content = outlined
-  else parseRun(entry.parent, index, index + 1)
+  if (!scanValue(entry, boundary(parent, index + 1), depthOf(parent))) parseRun(parent, index, index + 1)
   try {
     refuseDuplicates(entry.value)
   } catch (error) {
@@ -92,32 +113,36 @@ function loadValue(entry: Entry): Node {
   return entry.value
 }
 
-/** Parses all that is left inside a node, a chunk at a time. */
-export function loadAll(node: Node): void {
+/** Reads all that is left inside a block collection, which ends at `end`. */
+function loadAll(node: Node, end: number, depth: number): void {
   const { entries } = node
-  const isLeft = (index: number): boolean => typeof entries[index]?.content === 'function'
-  for (let index = 0; index < entries.length; ) {
-    const entry = entries[index] as Entry
-    const start = isLeft(index) ? entryStart(entry) : 0
-    let end = index
-    while (isLeft(end) && nextToken(node, end + 1) - start <= CHUNK) end++
-    if (end === index && isLeft(index)) {
-      entry.content = outlineValue(entry, index) ?? entry.content
-      if (isLeft(index)) end++
-    }
-    if (end > index) parseRun(node, index, end)
-    else loadAll(entry.value)
-    index = Math.max(end, index + 1)
+  /** The entries from here on wait for the parser. */
+  let waiting = 0
+  const parseUpTo = (index: number): void => {
+    if (index > waiting) parseRun(node, waiting, index)
+    waiting = index
   }
+  entries.forEach((entry, index) => {
+    const own = index + 1 < entries.length ? boundary(node, index + 1) : end
+    if (typeof entry.content === 'function' && !scanValue(entry, own, depth)) {
+      if (own - entryStart(entries[waiting] as Entry) > CHUNK) parseUpTo(index + 1)
+      return
+    }
+    parseUpTo(index)
+    waiting++
+    if (entry.value.style === 'block') loadAll(entry.value, own, depth + 1)
+  })
+  parseUpTo(entries.length)
 }
 
-/** Marks a document as lazily opened: what needs the whole of it will have the rest parsed first. */
+/** Marks a document as opened by its outline: what needs the whole of it will have the rest read first. */
 export function deferRest(document: Node): void {
   const { scope } = document
   const complete = (): void => {
+    const root = rootOf(document)
     scope.complete = undefined
     try {
-      loadAll(document)
+      if (root.style === 'block') loadAll(root, boundary(root, root.entries.length), 1)
       linkStrictly(document)
       refuseDuplicates(document)
     } catch (error) {

@@ -3,18 +3,17 @@ import { maskActions } from '../text/actions'
 import { TextBuffer } from '../text/buffer'
 import { decodeBytes, sniffEncoding } from '../text/encoding'
 import { frontMatterEnd } from '../text/front-matter'
-import { BOM, withoutBareCr } from '../text/view'
+import { textStart } from '../text/lines'
+import { withoutBareCr } from '../text/view'
 import { linkStrictly } from './anchors'
 import { refuseDuplicates } from './duplicates'
-import { deferRest, outlineNode } from './lazy'
+import { deferRest, outlineRoot } from './lazy'
 import { placeAt } from './locate'
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from './options'
-import { firstToken } from './outline'
+import { skipTrivia } from './outline'
 import { readStretch } from './read'
 import { Entry, hold, Node, Scope, type Source } from './tree'
 
-// An eager opening of more text than this also goes by the outline, which is faster and keeps the heap small.
-const OUTLINE_FROM = 32 * 1024
 // Up to this size, a fault that the outline met is judged again by one parse of the whole, for the best message.
 const RETRY_UP_TO = 4 * 2 ** 20
 
@@ -55,8 +54,8 @@ function parseDocuments(source: Source, start: number, end: number): void {
 
 function outlineDocument(source: Source, start: number, end: number, marked: boolean): boolean {
   const document = new Node('document', '', new Scope(source))
-  const root = outlineNode(document.scope, marked ? start + 3 : start, end, !marked)
-  if (!root || source.limits.depth < 1) return false
+  const root = outlineRoot(document.scope, marked ? start + 3 : start, end, marked)
+  if (!root) return false
   const entry = hold(new Entry(document, null, root))
   if (marked) entry.lead = source.text.markBefore(start)
   document.entries = [entry]
@@ -68,19 +67,20 @@ function outlineDocument(source: Source, start: number, end: number, marked: boo
 
 /** Opens each document by its outline. Returns false, with nothing done, if the stream has directives or `...`. */
 function outlineStream(source: Source): boolean {
-  const { text, options } = source
+  const { text } = source
   const view = text.view(0, text.length)
-  const top = view.startsWith(BOM) ? 1 : 0
+  const top = textStart(text)
   const markers = Array.from(view.matchAll(/\n(?:---|\.\.\.)(?=[ \t\r\n]|$)/g), (match) => match.index + 1)
   if (/^(?:---|\.\.\.)(?:[ \t\r\n]|$)/.test(view.slice(top, top + 4))) markers.unshift(top)
-  const first = firstToken(view, top)
-  if (first < 0 || view[first] === '%' || markers.some((at) => view[at] === '.')) return false
+  const first = skipTrivia(view, top)
+  if (first === view.length || '%\t\uFEFF'.includes(view[first] as string) || markers.some((at) => view[at] === '.'))
+    return false
   const starts = markers[0] === first ? markers : [top, ...markers]
   starts.forEach((start, index) => {
     const end = starts[index + 1] ?? view.length
-    const worthwhile = options.lazy || end - start > OUTLINE_FROM
+
     const marked = index > 0 || starts === markers
-    if (!worthwhile || !outlineDocument(source, start, end, marked)) parseDocuments(source, start, end)
+    if (!outlineDocument(source, start, end, marked)) parseDocuments(source, start, end)
   })
   return true
 }
@@ -90,9 +90,10 @@ export function completeSource(source: Source): void {
   for (const { value } of source.stream.entries) value.scope.complete?.()
 }
 
+/** An eager opening also goes by the outline, which is faster than one parse of the whole and keeps the heap small. */
 function openByOutline(source: Source): boolean {
   const { text, options, stream } = source
-  if (options.templates || !(options.lazy || text.length > OUTLINE_FROM)) return false
+  if (options.templates) return false
   try {
     if (!outlineStream(source)) return false
     if (!options.lazy) completeSource(source)

@@ -1,4 +1,5 @@
 import { YamlError } from '../error'
+import { textStart } from '../text/lines'
 import { ACTION_LINE, BOM } from '../text/view'
 import { placeAt } from './locate'
 import { pastLimit } from './options'
@@ -26,8 +27,7 @@ export interface Reading {
 
 const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE} \\t]*`, 'g')
 
-function directivesOf(scope: Scope | undefined): string {
-  if (!scope || scope.handles.size === 0) return ''
+function openingOf(scope: Scope): string {
   return `${Array.from(scope.handles, ([handle, prefix]) => `%TAG ${handle} ${prefix}\n`).join('')}---\n`
 }
 
@@ -53,11 +53,12 @@ export function readStretch(
 ): Reading {
   const { text, options, limits } = source
   // `yaml` miscounts the first line's indent after a byte order mark.
-  const from = text.char(start) === BOM ? start + 1 : start
+  const from = Math.max(start, textStart(text))
   let view = text.view(from, end)
   // As blanks, a line of actions would count as indentation inside a block scalar.
   if (options.templates) view = view.replace(ACTION_LINES, (run) => '\n'.repeat(run.length))
-  const lead = directivesOf(scope) + prefix
+  // Inside a document, a byte order mark is content.
+  const lead = (scope && (scope.handles.size > 0 || view.includes(BOM)) ? openingOf(scope) : '') + prefix
   const input = lead + view + suffix
   const builder = new Builder(source, input, from - lead.length, limits.depth - depth)
   try {

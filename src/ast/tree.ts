@@ -189,3 +189,9 @@ export function targetOf(node: Node): Node | undefined {
   if (node.kind === 'alias') node.scope.complete?.()
   return node.scope.targets.get(node)
 }
+
+/** The `column` of a flow collection, from the two characters after its bracket: 1 or 0 spaces; -1 if no entry follows there. */
+export function paddingOf(inside: string): number {
+  const padding = Number(inside[0] === ' ')
+  return ' \r\n#]}'.includes(inside[padding] ?? '') ? -1 : padding
+}

@@ -6,7 +6,7 @@ import type { Source } from './tree'
 
 /** The line break that new lines get at an offset. */
 export function eolFor({ text, trailer }: Source, offset: number): string {
-  return eolAt(text, offset) ?? /\r\n?|\n/.exec(trailer)?.[0] ?? '\n'
+  return eolAt(text, offset) ?? /\r\n?|\n/.exec(text.original + trailer)?.[0] ?? '\n'
 }
 
 /** The closing fence comes with the first document, and goes with the last. This is that change to the trailer. */

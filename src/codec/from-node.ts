@@ -59,7 +59,9 @@ function draftOfInside(entry: Entry): DraftEntry {
   const lead = leadComment(entry)
   const draft: DraftEntry = { key: key && draftOfNode(key), value: draftOfNode(value), lead: withGap(text, lead) }
   draft.tail = withGap(text, valueComment(entry))
-  const between = commentsBeforeValue(entry).filter(({ start }) => start !== lead?.start)
+  const inKey = (offset: number): boolean =>
+    key?.style === 'block' && offset >= headStart(key.entries[0] as Entry) && offset < contentEnd(key)
+  const between = commentsBeforeValue(entry).filter(({ start }) => start !== lead?.start && !inKey(start))
   const indicator = indicatorEnd(entry)
   const below = !isEmpty(value) && startsLine(text, bodyStart(value))
   if (parent.style !== 'block') return { ...draft, inner: flush(between) }

@@ -40,10 +40,14 @@ function nextBreak(text: TextBuffer, offset: number): number {
   }
 }
 
-/** Where the line that holds `offset` starts, after any byte order mark. */
+/** Where the first line starts: after the byte order mark, if there is one. */
+export function textStart(text: TextBuffer): number {
+  return Number(text.original[0] === BOM)
+}
+
+/** Where the line that holds `offset` starts. */
 export function lineStart(text: TextBuffer, offset: number): number {
-  const start = previousBreak(text, offset) + 1
-  return text.char(start) === BOM ? start + 1 : start
+  return previousBreak(text, offset) + 1 || textStart(text)
 }
 
 /** Where the line that holds `offset` ends, before its break. */
@@ -68,8 +72,8 @@ export function skipBlanksBack(text: TextBuffer, offset: number): number {
 
 /** Whether only blanks stand before `offset` on its line. */
 export function startsLine(text: TextBuffer, offset: number): boolean {
-  const before = text.char(skipBlanksBack(text, offset) - 1)
-  return before === '' || before === '\n' || before === BOM
+  const start = skipBlanksBack(text, offset)
+  return start <= textStart(text) || text.char(start - 1) === '\n'
 }
 
 /** Whether only blanks and a comment stand after `offset` on its line. */
@@ -119,8 +123,7 @@ export function eolAt(text: TextBuffer, offset: number): string | undefined {
 }
 
 function startOfLine(text: TextBuffer, line: number): number {
-  const start = line > 1 ? offsetOfBreak(text.pieces, line - 1) + 1 : 0
-  return text.char(start) === BOM ? start + 1 : start
+  return line > 1 ? offsetOfBreak(text.pieces, line - 1) + 1 : textStart(text)
 }
 
 /** The line and column of an offset. */

@@ -1,4 +1,4 @@
-import { ACTION_BREAK } from './view'
+import { ACTION, ACTION_BREAK, ACTION_LINE } from './view'
 
 /** How many line breaks and surrogate pairs a stretch of text holds. */
 export interface Counts {
@@ -94,12 +94,17 @@ function isBreak(code: number): boolean {
   return code === 10 || code === HIDDEN_BREAK
 }
 
-function countIn(piece: Piece, length: number): Counts {
+const RARE = new RegExp(`[\\udc00-\\udfff${ACTION_BREAK}${ACTION}${ACTION_LINE}]`)
+
+function countIn({ view, real }: Piece, length: number): Counts {
   const counts = { breaks: 0, pairs: 0 }
+  if (!RARE.test(view)) {
+    for (let at = view.indexOf('\n'); at >= 0 && at < length; at = view.indexOf('\n', at + 1)) counts.breaks++
+    return counts
+  }
   for (let index = 0; index < length; index++) {
-    const code = piece.view.charCodeAt(index)
-    if (isBreak(code)) counts.breaks++
-    else if (code >= 0xdc00 && (piece.real.charCodeAt(index) & 0xfc00) === 0xdc00) counts.pairs++
+    if (isBreak(view.charCodeAt(index))) counts.breaks++
+    else if ((real.charCodeAt(index) & 0xfc00) === 0xdc00) counts.pairs++
   }
   return counts
 }

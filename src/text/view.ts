@@ -24,3 +24,8 @@ export function withLf(text: string): string {
 export function spaces(count: number): string {
   return count > 0 ? ' '.repeat(count) : ''
 }
+
+/** `text` without the line breaks and blanks that it starts with. `trimStart` would take a no-break space too, which YAML counts as content. */
+export function unindent(text: string): string {
+  return text.replace(/^[ \t\r\n]+/, '')
+}

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
-const folder = resolve(process.env.YAML_SPLICE_SHARED ?? join(import.meta.dirname, '../../../shared'))
+const folder = resolve(process.env.YAML_SPLICE_SHARED ?? '../shared')
 if (!existsSync(join(folder, 'suites'))) {
   throw new Error(
     `The conformance data is not in ${folder}. Set YAML_SPLICE_SHARED to its folder; docs/measurements.md tells what it holds.`,

@@ -6,6 +6,9 @@ import { chooser, errorOf, snapshotFile } from './tree'
 
 export const NAMES = Object.keys(OPERATIONS)
 
+const edited = new WeakSet()
+const isJson = (text) => errorOf(() => JSON.parse(text.replace('\uFEFF', ''))) === undefined
+
 /** The node at the same place in another opening of the same text. It visits little but the way there. */
 function twinOf(node, file, other) {
   const { parent } = node
@@ -21,17 +24,14 @@ function twinOf(node, file, other) {
  * Makes one checked edit, and the same edit in a lazy opening of the text, which must give the same. `nodes` are
  * the destinations to choose from. Returns whether the edit was made.
  */
-export function editOnce(file, original, name, node, { seed, nodes = [], deep = true, lazy = true, ...given }) {
+export function editOnce(file, original, name, node, { seed, nodes = [], deep = true, ...given }) {
   const step = prepare(name, file, node, { choose: chooser(seed), nodes, ...given })
   if (!step) return false
   const before = file.toString()
-  // A text that has become valid JSON by earlier edits would be kept JSON only by a new opening.
-  const comparable =
-    lazy && (before === original || errorOf(() => JSON.parse(before.replace('\uFEFF', ''))) !== undefined)
-  const other =
-    comparable &&
-    (before === original || errorOf(() => JSON.parse(original.replace('\uFEFF', '')))) &&
-    parse(before, { lazy: true })
+  // Whether a file is JSON is judged when it is opened, so after edits a new opening may judge otherwise.
+  const comparable = !edited.has(file) || !(isJson(before) || isJson(original))
+  const other = comparable && parse(before, { lazy: true })
+  edited.add(file)
   const twin = (each) => twinOf(each, file, other)
   const twinStep =
     other && prepare(name, other, twin(node), { choose: chooser(seed), nodes: nodes.map(twin), ...given })

@@ -1,11 +1,11 @@
 import type { CST, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
 import type { Mark } from '../../text/buffer'
 import { shortTag } from '../tags'
-import { Entry, hold, Node, type Props, Scope, type Source, type Style } from '../tree'
+import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Style } from '../tree'
 import { blockScalarExtent } from './block-scalar'
+import { checkPair, find, hasProps, type Tokens } from './items'
 import { Fault, type ReadDocument } from './tokens'
 
-type Tokens = CST.SourceToken[] | undefined
 type Composed = ParsedNode | null | undefined
 type ComposedPair = Pair<Composed, Composed>
 
@@ -13,21 +13,6 @@ const STYLES: Record<string, Style> = {
   scalar: 'plain',
   'single-quoted-scalar': 'single',
   'double-quoted-scalar': 'double',
-}
-
-function find(tokens: Tokens, type: string): CST.SourceToken | undefined {
-  if (tokens) for (const token of tokens) if (token.type === type) return token
-  return undefined
-}
-
-function hasProps(tokens: Tokens): boolean {
-  return find(tokens, 'anchor') !== undefined || find(tokens, 'tag') !== undefined
-}
-
-/** Whether a space follows the bracket at `offset`, as 1 or 0; -1 if no entry follows it on its line. */
-function paddingOf(input: string, offset: number): number {
-  const padding = Number(input[offset + 1] === ' ')
-  return ' \r\n#]}'.includes(input[offset + 1 + padding] ?? '') ? -1 : padding
 }
 
 /** Turns what `yaml` read into lean nodes. The two trees of `yaml` are walked side by side and then let go. */
@@ -157,7 +142,7 @@ export class Builder {
     const flow = token.type === 'flow-collection'
     node.kind = token.type === 'block-map' || (flow && token.start.source === '{') ? 'mapping' : 'sequence'
     node.style = flow ? 'flow' : 'block'
-    node.column = flow ? paddingOf(this.input, token.offset) : token.indent
+    node.column = flow ? paddingOf(this.input.slice(token.offset + 1, token.offset + 3)) : token.indent
     node.entries = new Array<Entry>(composed.length)
     let count = 0
     for (const item of token.items as CST.CollectionItem[]) {
@@ -191,9 +176,7 @@ export class Builder {
     const key = this.node(item.key, composed.key, item.start, lead ? lead.offset + 1 : (colon?.offset ?? 0), depth)
     // In `: value` nothing before the colon belongs to the entry, so the key's marks follow the colon.
     if (colon && !lead && !item.key && !key.props) key.start = key.end = this.before(colon.offset)
-    // `yaml` drops, without an error, what stands below an explicit key that has no colon.
-    if (!colon && (item.value || hasProps(item.sep)))
-      throw new Fault(item.value?.offset ?? this.end, 'A value needs a : before it')
+    checkPair(this.input, item, parent.style === 'block' ? parent.column : undefined, this.end)
     const value = this.node(item.value, composed.value, item.sep, colon ? colon.offset + 1 : this.end, depth)
     const entry = this.entry(parent, key, value, lead)
     if (colon) entry.colon = this.before(colon.offset)

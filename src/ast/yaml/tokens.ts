@@ -75,7 +75,7 @@ function compose(text: string, directives: CST.Directive[], token: CST.Document,
   const [composed] = new Composer(OPTIONS).compose([...directives, token, ...after])
   // In flow, `yaml` wants a space before a comment even at the start of a line. The specification does not.
   const errors = (composed as Document.Parsed).errors.filter(
-    ({ code, pos: [at] }) => !(code === 'MISSING_CHAR' && text[at] === '#' && text[at - 1] === '\n'),
+    ({ message, pos: [at] }) => !(message.startsWith('Comments must be separated') && text[at - 1] === '\n'),
   )
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))

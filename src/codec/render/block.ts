@@ -1,6 +1,6 @@
 import { isCollection } from '../../ast/tree'
 import { spaces } from '../../text/view'
-import type { Draft, DraftEntry, Note } from '../draft'
+import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft'
 import { type Below, belowNotes, blockScalar, NOTHING_BELOW } from './block-scalar'
 import { flowContent, keyText, LONGEST_KEY } from './flow'
 import type { Layout } from './layout'
@@ -51,7 +51,10 @@ export function blockLines(draft: Draft, column: number, below: Below, layout: L
 export function entryLines(entry: DraftEntry, column: number, below: Below, layout: Layout): string {
   const { key, gap } = entry
   let opening = '-'
-  if (key) {
+  if (key && (isBlockDraft(key, layout) ? key.style === 'block' : holdsComments(key))) {
+    const name = slotText({ key: null, value: key }, { after: 'dash', column, below: NOTHING_BELOW }, layout)
+    opening = `?${name}\n${spaces(column)}:`
+  } else if (key) {
     const name = keyText(key, { flow: false, key: true, column }, layout)
     const colon = gap?.includes(':') && name !== '' ? gap.trimEnd() : ':'
     // Before a key with no text, some readers give its tag and anchor to the mapping.
@@ -133,7 +136,9 @@ export function slotText(entry: DraftEntry, slot: Slot, layout: Layout): string 
     return (props && gap + props) + (lead ?? entry.tail ?? '') + noteLines(notes, base) + late
   }
   if (!ownLine) return gap + words(props, withComment(lead ?? entry.tail))
-  return `${props && gap + props}${lead ?? ''}${noteLines(inner, base)}\n${margin}${withComment(entry.tail)}`
+  // The `yaml` package misreads a scalar below a comment that is indented less than it.
+  const indented = inner?.map((note) => ({ ...note, indent: Math.max(note.indent, column - base) }))
+  return `${props && gap + props}${lead ?? ''}${noteLines(indented, base)}\n${margin}${withComment(entry.tail)}`
 }
 
 /** A value as the root of a document, from the start of a line, with its comments. */

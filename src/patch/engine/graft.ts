@@ -1,7 +1,8 @@
 import { addAnchor, removeAnchor } from '../../ast/anchors'
 import { updateChildList } from '../../ast/child-list'
 import { indexKeys, unindexKeys } from '../../ast/keys'
-import { type Entry, eachNodeIn, hold, Node, type Scope } from '../../ast/tree'
+import { bodyStart } from '../../ast/spans'
+import { type Entry, eachNodeIn, hold, Node, paddingOf, type Scope } from '../../ast/tree'
 import { reindexItems } from '../../query/selector'
 import { tally } from '../census'
 import { record } from './journal'
@@ -33,6 +34,11 @@ function attach(parent: Node, index: number, count: number, entries: readonly En
   else for (const entry of [...entries, ...parent.entries.splice(index).slice(count)]) parent.entries.push(entry)
   if (parent.kind === 'mapping') indexKeys(parent, entries)
   reindexItems(parent, entries)
+  if (parent.style === 'flow' && index === 0) {
+    tally(parent, -1)
+    parent.column = paddingOf(parent.text.view(bodyStart(parent) + 1, bodyStart(parent) + 3))
+    tally(parent, 1)
+  }
   updateChildList(parent, index, count, entries)
   eachNodeIn(entries, (node) => {
     node.removed = false

@@ -35,8 +35,9 @@ export function verifyEntries(wanted: readonly WantedEntry[], found: readonly En
 /** Makes sure that each of the comments `kept` is among those `found`. */
 export function verifyComments(kept: readonly Comment[], found: readonly Comment[]): void {
   const counts = new Map<string, number>()
-  for (const { text } of found) counts.set(text, (counts.get(text) ?? 0) + 1)
-  for (const { text } of kept) {
+  for (const { text } of found) counts.set(text.trimEnd(), (counts.get(text.trimEnd()) ?? 0) + 1)
+  for (const comment of kept) {
+    const text = comment.text.trimEnd()
     const count = counts.get(text) ?? 0
     if (count === 0) throw new Mismatch(`the comment ${JSON.stringify(text)} would be lost`)
     counts.set(text, count - 1)

@@ -6,7 +6,7 @@ import { entryLines } from '../../codec/render/block'
 import type { Layout } from '../../codec/render/layout'
 import type { Edit } from '../../text/buffer'
 import { lineAt, startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
+import { spaces, unindent } from '../../text/view'
 import { insertAt, type Plan } from '../engine/plan'
 import { placeAfter, placeFirst } from './actions'
 import { belowLine, shielded } from './below'
@@ -28,7 +28,7 @@ function above(next: Entry, start: number, entry: DraftEntry, blanks: number, la
   if (ownLine && start <= 1) below.indent = lineAt(text, start).indent + 1
   const lines =
     entryLines(entry, column, { ...below, blank: below.blank || blanks > 0 }, layout).slice(1) + '\n'.repeat(1 + blanks)
-  return insertAt(start, ownLine ? lines : lines.trimStart() + spaces(column))
+  return insertAt(start, ownLine ? lines : unindent(lines) + spaces(column))
 }
 
 /** Plans to add an entry to a block collection. */

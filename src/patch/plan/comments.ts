@@ -2,7 +2,7 @@
 import { footTop, lineOwner, topOfRoot } from '../../ast/entry-comments'
 import { type Comment, commentsInGap } from '../../ast/notes'
 import { closesLine, footEnd, tailStart } from '../../ast/ownership'
-import { bodyStart, entryStart, indexOf, indicatorEnd, nextToken, startOf } from '../../ast/spans'
+import { bodyStart, entryStart, indexOf, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/spans'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine, triviaAbove } from '../../text/lines'
@@ -69,7 +69,10 @@ export function addHead(entry: Entry, lines: readonly string[], parted = false):
     )
   }
   const start = entryStart(entry)
-  if (startsLine(text, start)) return insertAt(lineStart(text, start), `${joined(lines, margin).slice(1)}\n`)
+  if (startsLine(text, start)) {
+    const top = lineStart(text, start)
+    return insertAt(top, `${joined(lines, text.slice(top, start)).slice(1)}\n`)
+  }
   const block = `${joined(lines, margin)}\n${margin}`
   return parent.style === 'block'
     ? insertAt(start, block.trimStart())
@@ -96,8 +99,9 @@ function lineCommentPlace(entry: Entry): number {
   const { value } = entry
   const { text } = value
   if (value.style === 'block') return value.props ? text.offset(value.props.end) : (indicatorEnd(entry) as number)
-  if (!isBlockScalar(value)) return tailStart(entry)
-  return bodyStart(value) + text.view(bodyStart(value), bodyStart(value) + 4).search(/\s|$/)
+  const leaf = lastLeaf(entry)
+  if (!isBlockScalar(leaf)) return tailStart(entry)
+  return bodyStart(leaf) + text.view(bodyStart(leaf), bodyStart(leaf) + 4).search(/\s|$/)
 }
 
 /** Writes the line comment of an entry that has none. In flow, what follows on the line moves down. */
@@ -139,7 +143,7 @@ export function addFoot(entry: Entry, lines: readonly string[]): Edit {
   const joins =
     next.start > end &&
     (next.kind === 'comment' || (next.kind === 'content' && !closes)) &&
-    next.indent >= margin.length
+    next.indent >= Math.min(margin.length, parent.style === 'flow' ? lineAt(text, entryStart(entry)).indent : Infinity)
   return insertAt(end, joined(lines, margin) + (joins ? '\n' : ''))
 }
 

@@ -6,8 +6,8 @@ import { rootText } from '../../codec/render/block'
 import { NOTHING_BELOW } from '../../codec/render/block-scalar'
 import type { Layout } from '../../codec/render/layout'
 import { type Edit, NO_MARK } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, lineStart, triviaAbove, triviaBelow } from '../../text/lines'
-import { BOM } from '../../text/view'
+import { type Line, lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/lines'
+
 import { insertAt, type Plan, type Shape, unchanged, type WantedEntry } from '../engine/plan'
 import { keepsBlanks } from './below'
 
@@ -17,13 +17,14 @@ function hasMarker(document: Node): boolean {
 
 /** The start of the line on which a document's own text begins. The comment block that opens the file is not its own. */
 function topOf(document: Node): number {
-  const { text, holder } = document
+  const { text } = document
   const start = lineStart(text, startOf(document))
   if (hasMarker(document)) return start
-  const previous = holder.parent.entries[indexOf(holder) - 1]
-  if (previous) return [...triviaAbove(text, start, -1)].at(-1)?.start ?? start
+  const top = [...triviaAbove(text, start, -1)].at(-1)?.start ?? start
+  // Without a marker of its own, only a `...` can stand above it.
+  if (top > textStart(text)) return top
   const header = /^\s*(?:[ \t]*#.*\r?\n)+(?:[ \t]*\r?\n)*/.exec(text.view(0, start))
-  return header ? header[0].length : lineStart(text, 0)
+  return header ? header[0].length : textStart(text)
 }
 
 /** Whether a blank line stands above the marker of the last document. */
@@ -53,7 +54,7 @@ export function planAddDocument(source: Source, index: number, entry: DraftEntry
   const { stream, text } = source
   const previous = stream.entries[index - 1]
   const next = stream.entries[index]?.value
-  const bare = text.length > 0 && !/[\n\uFEFF]/.test(text.char(text.length - 1))
+  const bare = text.length > textStart(text) && text.char(text.length - 1) !== '\n'
   const blank = isSpaced(source) ? '\n' : ''
   const below = { ...NOTHING_BELOW, blank: blank !== '', unterminated: !next && bare }
   const body = rootText(entry, { after: 'start', column: -1, below }, layout)
@@ -103,7 +104,7 @@ export function planRemoveDocument(document: Node): Plan {
       if (line.kind !== 'blank') break
       start = line.start
     }
-    const open = !/[\n]/.test(text.char(text.length - 1)) && text.char(start - 1) !== BOM
+    const open = text.char(text.length - 1) !== '\n'
     if (open && !isBlockScalar(lastLeaf(previous.holder))) start = lineEnd(text, start - 1)
   }
   return { ...withNeighbours(stream, index, 1, [], [{ start, end, text: inserted }]), drops: [{ start, end }] }

@@ -4,7 +4,7 @@ import { type Entry, isBlockScalar, type Node } from '../../ast/tree'
 import { eolFor } from '../../ast/whole-text'
 import type { Edit } from '../../text/buffer'
 import { startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
+import { spaces, unindent } from '../../text/view'
 import { type Plan, unchanged } from '../engine/plan'
 import { reachOfBlock } from '../engine/window'
 import { commaFor } from './add-flow'
@@ -33,7 +33,7 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
     const slot = slots[at] as Entry
     const next = slots[at + 1]
     const lines = (sharesLine(entry) ? spaces(column) : '') + text.slice(headStart(entry), footEnd(entry))
-    parts.push(sharesLine(slot) ? lines.trimStart() : lines, text.slice(footEnd(slot), next ? headStart(next) : end))
+    parts.push(sharesLine(slot) ? unindent(lines) : lines, text.slice(footEnd(slot), next ? headStart(next) : end))
   })
   // From the bottom up, so that each block scalar sees what will stand below it.
   for (let at = run.length - 1; at >= 0; at--) {

@@ -1,0 +1,40 @@
+import type { CST } from 'yaml'
+import { Fault } from './tokens'
+
+/** The tokens before a key or a value. */
+export type Tokens = CST.SourceToken[] | undefined
+
+/** The first token of a type. */
+export function find(tokens: Tokens, type: string): CST.SourceToken | undefined {
+  if (tokens) for (const token of tokens) if (token.type === type) return token
+  return undefined
+}
+
+/** Whether there is an anchor or a tag among some tokens. */
+export function hasProps(tokens: Tokens): boolean {
+  return find(tokens, 'anchor') !== undefined || find(tokens, 'tag') !== undefined
+}
+
+/**
+ * Refuses the invalid pairs that `yaml` lets through, with text dropped or misread. `column` is that of a block
+ * mapping, and `keyEnd` is where the pair's key ends.
+ */
+export function checkPair(
+  input: string,
+  { start, key, sep, value }: CST.CollectionItem,
+  column: number | undefined,
+  keyEnd: number,
+): void {
+  const colon = find(sep, 'map-value-ind')
+  if (!colon && (value || hasProps(sep))) throw new Fault(value?.offset ?? keyEnd, 'A value needs a : before it')
+  if (!colon || column === undefined || find(start, 'explicit-key-ind')) return
+  const first = start.find(({ type }) => type === 'anchor' || type === 'tag') ?? key ?? colon
+  if (first.offset - input.lastIndexOf('\n', first.offset) - 1 !== column) {
+    throw new Fault(
+      first.offset,
+      first === colon ? 'This colon follows no key' : 'All mapping items must start at the same column',
+    )
+  }
+  if (input.lastIndexOf('\n', colon.offset) > first.offset)
+    throw new Fault(first.offset, 'A key and its colon need to be on one line')
+}

@@ -1,0 +1,125 @@
+// Each target takes a seed and throws unless the outcome is a right result, or a YamlError other than EDIT_REJECTED.
+import assert from 'node:assert/strict'
+import { parse, pointer, YamlError } from '../../src/index'
+import { generate } from '../support/generate'
+import { readModel } from '../support/model'
+import { editAtRandom } from '../support/session'
+import { checkStepInTemplate } from '../support/template-check'
+import { chooser, errorOf, snapshotFile } from '../support/tree'
+
+const YAML_BITS = [
+  ...' \n\t\r:#-?,[]{}&*!|>\'"%a1',
+  '  ',
+  '\n  ',
+  ': ',
+  '- ',
+  ' #',
+  '\n\n',
+  '---\n',
+  '...\n',
+  '&a ',
+  '*a',
+  '|+\n',
+  '? ',
+  '\\',
+  '\uFEFF',
+  '😀',
+]
+const ACTION_BITS = [
+  '{{',
+  '}}',
+  '{%',
+  '%}',
+  '{#',
+  '#}',
+  '{{ x }}',
+  '{{- if a }}',
+  '\n{{- end }}\n',
+  '{{/*',
+  '*/}}',
+  '"',
+  '`',
+  '\n',
+  ' ',
+]
+const PATH_BITS = [...'ab01.[]"\'=\\*$@?-,:() /~u', '..', '==', '&&', 'length(', 'match(', '[?', '😀']
+
+/** Up to `lines` lines from a text, with a few pieces put in, taken out or repeated. */
+function mutate(text, { below, pick, chance }, bits, lines = 25) {
+  const all = text.split('\n')
+  const from = chance(50) ? 0 : below(all.length)
+  const indent = all[from].search(/\S|$/)
+  let result = all
+    .slice(from, from + lines)
+    .map((line) => line.replace(new RegExp(`^ {0,${indent}}`), ''))
+    .join('\n')
+  for (let count = below(4); count > 0; count--) {
+    const at = below(result.length + 1)
+    const inserted = chance(70) ? pick(bits) : chance(50) ? '' : result.slice(at, at + below(20))
+    result = result.slice(0, at) + inserted + result.slice(at + pick([0, 0, 1, below(8)]))
+  }
+  return result.toWellFormed()
+}
+
+/** The result of `work`; undefined if it is refused in order. */
+function orRefusal(work) {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof YamlError && error.code !== 'EDIT_REJECTED') return undefined
+    throw error
+  }
+}
+
+/** The targets, which draw on some YAML texts and some templates. */
+export function targets(texts, templates) {
+  const mutated = (choose) => mutate(choose.chance(40) ? generate(choose) : choose.pick(texts), choose, YAML_BITS)
+  return {
+    paths(seed) {
+      const { below, pick } = chooser(seed)
+      const path = Array.from({ length: below(10) }, () => pick(PATH_BITS)).join('')
+      const file = parse('a: [{b: 0}, 1]\nb: {a: x}\n')
+      for (const work of [() => file.get(path), () => file.query(`$${path}`), () => file.get(pointer(path))])
+        orRefusal(work)
+      const node = orRefusal(() => file.set(path, 'new'))
+      assert.ok(node ? file.get(node.path) === node && node.value === 'new' : !file.changed, JSON.stringify(path))
+    },
+
+    /** The scan must give what one parse of the whole gives, which is how a text without actions opens as a template. */
+    scan(seed) {
+      const text = mutated(chooser(seed))
+      if (/\{[{%#]/.test(text)) return
+      const read = (options) =>
+        orRefusal(() => {
+          const file = parse(text, options)
+          const tree = snapshotFile(file)
+          file.validate()
+          return tree
+        })
+      const whole = read({ templates: true })
+      for (const lazy of [false, true])
+        assert.deepEqual(read({ lazy }), whole, `lazy ${lazy} on ${JSON.stringify(text)}`)
+    },
+
+    templates(seed) {
+      const choose = chooser(seed)
+      const text = mutate(choose.pick(templates), choose, ACTION_BITS, 15)
+      const file = orRefusal(() => parse(text, { templates: true }))
+      if (!file) return
+      assert.equal(file.toString(), text)
+      assert.doesNotMatch(
+        JSON.stringify(snapshotFile(file)),
+        /[\uFDD0-\uFDD2]/,
+        `filler shows in ${JSON.stringify(text)}`,
+      )
+      checkStepInTemplate(text, seed)
+    },
+
+    edits(seed) {
+      const text = mutated(chooser(seed))
+      // The model needs a text that `yaml` reads as the library does, and data without cycles.
+      const data = orRefusal(() => parse(text).documents.map((document) => document.decode()))
+      if (data && errorOf(() => readModel(text)) === undefined) editAtRandom(text, seed, 4)
+    },
+  }
+}
