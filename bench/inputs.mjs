@@ -15,7 +15,6 @@ const textsIn = (path) =>
 
 export const large = () => readFileSync(join(folder, 'large/openapi.yaml'), 'utf8')
 export const corpus = () => textsIn('corpus')
-export const templates = () => textsIn('templates')
 
 /** The package as built; or, to compare two builds, the module that YAML_SPLICE_BUILD names. */
 export const library = await import(process.env.YAML_SPLICE_BUILD ?? 'yaml-splice')

@@ -93,6 +93,5 @@ for (const [name, prepare] of Object.entries(WORK).filter(([title]) => title.mat
     0,
   )
   rows.push([name, ms(small), ms(big), `${(big / small).toFixed(1)}x${big > 15 * small ? ' (MISSED)' : ''}`])
-  if (process.env.ONLY) console.error(rows.at(-1).join('  '))
 }
 table('Ten times the size (target: at most 15x the time)', ['Work', '2,000', '20,000', 'Ratio'], rows)

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import * as library from '../src/index'
 import { errorOf, snapshotFile } from './support/tree'
 
@@ -56,6 +56,23 @@ test('a syntax error gives its cause, its place and an excerpt', () => {
     expect(errorOf(() => parse(text))?.code, text).toBe('SYNTAX')
   }
   expect(errorOf(() => parse(undefined)).code).toBe('BAD_VALUE')
+})
+
+test.each([
+  ['a: 1\nb:\u00A02\nc: 3\n', 'no-break space'],
+  ['```yaml\na: 1\n```\n', 'code fence'],
+  ['<<<<<<< HEAD\na: 1\n=======\na: 2\n>>>>>>> main\n', 'merge conflict'],
+])('the error for %j names its likely cause', (text, cause) => {
+  expect(errorOf(() => parse(text)).message).toContain(cause)
+})
+
+test('raw text from another copy of the package is written, and a node from one is refused', async () => {
+  vi.resetModules()
+  const other = await import('../src/index')
+  const file = parse('a: 1\n')
+  file.set('a', other.raw('0x1'))
+  expect(file.toString()).toBe('a: 0x1\n')
+  expect(errorOf(() => file.set('a', other.parse('b'))).code).toBe('BAD_VALUE')
 })
 
 test('duplicate keys warn, or are an error', () => {

@@ -1,6 +1,7 @@
 import { YamlError } from '../error'
 import { textStart } from '../text/lines'
 import { ACTION_LINE, BOM } from '../text/view'
+import { hintFor } from './hints'
 import { placeAt } from './locate'
 import { pastLimit } from './options'
 import { restoreActions } from './template-values'
@@ -29,15 +30,6 @@ const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE}
 
 function openingOf(scope: Scope): string {
   return `${Array.from(scope.handles, ([handle, prefix]) => `%TAG ${handle} ${prefix}\n`).join('')}---\n`
-}
-
-function hintFor(source: Source, offset: number): string {
-  const { text, options } = source
-  if (!options.templates && /\{\{|\{%/.test(text.slice(Math.max(0, offset - 400), offset + 400))) {
-    return '. If this is a Helm or Jinja template, open it with the option templates'
-  }
-  const markdown = !options.frontMatter && /\.(?:mdx?|markdown|html)$/i.test(options.filename ?? '')
-  return markdown ? '. If the YAML is the head of a text file, open it with the option frontMatter' : ''
 }
 
 function errorFor(source: Source, fault: Fault, offset: number): YamlError {

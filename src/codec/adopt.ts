@@ -1,18 +1,23 @@
 import type { Limits, ParseOptions } from '../ast/options'
-import { type Node, rootOf, type Source } from '../ast/tree'
-import type { PathSegment } from '../error'
+import { Node, rootOf, type Source } from '../ast/tree'
+import { type PathSegment, YamlError } from '../error'
 import { withoutIndents } from './detach'
 import { type DraftEntry, scalarDraft } from './draft'
 import { draftAsValue } from './from-node'
 import { draftOfValue } from './from-value'
-import { draftOfRaw, RawYaml } from './raw'
+import { draftOfRaw, isRaw } from './raw'
 
 /** The method by which a public node or file gives the node behind it. */
-export const TREE_NODE = Symbol('tree node')
+export const TREE_NODE = Symbol.for('yaml-splice.node')
 
 /** The node behind a public node or file; `undefined` for any other value, and for an empty file. */
 export function nodeBehind(value: unknown): Node | undefined {
-  return (value as { [TREE_NODE]?: () => Node | undefined } | null | undefined)?.[TREE_NODE]?.()
+  const node: unknown = (value as { [TREE_NODE]?: () => unknown } | null | undefined)?.[TREE_NODE]?.()
+  if (node === undefined || node instanceof Node) return node
+  throw new YamlError(
+    'BAD_VALUE',
+    'The node comes from another copy of yaml-splice. Load the package once, or pass raw(file.toString())',
+  )
 }
 
 /** A value that a caller gave, as a keyless entry. */
@@ -29,7 +34,7 @@ export function draftOfGiven(
 ): Given {
   let adopted: Given['adopted']
   const adopt = (object: object): DraftEntry | undefined => {
-    if (object instanceof RawYaml) {
+    if (isRaw(object)) {
       adopted = 'raw'
       return draftOfRaw(object, into.options)
     }

@@ -7,6 +7,14 @@ import { YamlError } from '../error'
 import { type DraftEntry, plainDraft } from './draft'
 import { draftAsValue } from './from-node'
 
+// A codemod and the command that runs it can hold different copies of the package, so a class would not tell.
+const RAW = Symbol.for('yaml-splice.raw')
+
+/** Whether an object was made by `raw`, in any copy of the package. */
+export function isRaw(value: object): value is RawYaml {
+  return RAW in value
+}
+
 /** YAML text to use as a value. `raw` makes one. */
 export class RawYaml {
   /** The text as it was given. */
@@ -15,6 +23,7 @@ export class RawYaml {
   constructor(text: string) {
     if (typeof text !== 'string') throw new YamlError('BAD_VALUE', `raw takes a string of YAML, not ${typeof text}`)
     this.text = text
+    Object.defineProperty(this, RAW, { value: true })
   }
 }
 

@@ -39,6 +39,13 @@ function regionsOf(original: string, edits: readonly Edit[]): Region[] {
   return regions
 }
 
+/** Changes that touch are shown as one, with the removed lines first, as git shows them. */
+function addChange(changes: Change[], change: Change): void {
+  const last = changes.at(-1)
+  if (!last || last.at + last.removed.length !== change.at) changes.push(change)
+  else for (const side of ['removed', 'added'] as const) for (const line of change[side]) last[side].push(line)
+}
+
 /** Only the lines that the edits touch are compared, so the cost follows the edits and not the file. */
 function changesOf(original: string, lines: string[], edits: readonly Edit[]): Change[] {
   const changes: Change[] = []
@@ -50,10 +57,10 @@ function changesOf(original: string, lines: string[], edits: readonly Edit[]): C
     const before = linesOf(text)
     const after = linesOf(applyEdits(text, region.edits))
     const parts = diffArrays(before, after, { maxEditLength: MOST_CHANGES })
-    if (!parts) changes.push({ at: line, removed: before, added: after })
+    if (!parts) addChange(changes, { at: line, removed: before, added: after })
     let at = line
     for (const { value, added, removed } of parts ?? []) {
-      if (added || removed) changes.push({ at, removed: removed ? value : [], added: added ? value : [] })
+      if (added || removed) addChange(changes, { at, removed: removed ? value : [], added: added ? value : [] })
       if (!added) at += value.length
     }
   }

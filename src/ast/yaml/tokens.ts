@@ -69,10 +69,19 @@ function checkDirectives(directives: CST.Directive[]): void {
   }
 }
 
+/** A composer that makes no warnings. Each custom tag would cost one, with its stack trace, that nobody reads. */
+function quietComposer(): Composer {
+  const composer = new Composer(OPTIONS)
+  const state = composer as unknown as { onError(at: unknown, code: string, message: string, warning?: boolean): void }
+  const { onError } = state
+  state.onError = (at, code, message, warning) => warning || onError(at, code, message)
+  return composer
+}
+
 function compose(text: string, directives: CST.Directive[], token: CST.Document, after: CST.Token[]): Document.Parsed {
   checkDirectives(directives)
   // A composer of its own keeps the directives of one document from the next.
-  const [composed] = new Composer(OPTIONS).compose([...directives, token, ...after])
+  const [composed] = quietComposer().compose([...directives, token, ...after])
   // In flow, `yaml` wants a space before a comment even at the start of a line. The specification does not.
   const errors = (composed as Document.Parsed).errors.filter(
     ({ message, pos: [at] }) => !(message.startsWith('Comments must be separated') && text[at - 1] === '\n'),
