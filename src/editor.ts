@@ -46,7 +46,12 @@ export interface Subject {
 /** The nodes that a query has given. Removing one that an earlier removal took along is no error. */
 export const queried = new WeakSet<Node>()
 
-function sharedIn({ shared = 'local' }: EditOptions): Shared {
+const EDIT_OPTIONS = ['shared', 'at', 'style', 'prune', 'keepComments', 'by', 'deep', 'lists']
+
+/** The option `shared` of an edit. A misspelt option would go unnoticed in JavaScript, so it is refused here. */
+function sharedIn(options: EditOptions): Shared {
+  const { shared = 'local' } = options
+  for (const name of Object.keys(options)) checkChoice('An option of an edit', name, EDIT_OPTIONS)
   checkChoice('shared', shared, ['local', 'anchor', 'error'])
   return shared
 }
@@ -167,7 +172,7 @@ export abstract class YamlEditor {
   }
 
   /** Makes the fewest edits after which the data at a path is what `change` made of a copy of it, key order aside. */
-  update<Data>(path: Path, change: (draft: Data) => unknown, options?: EditOptions): void
+  update<Data = Record<string, unknown>>(path: Path, change: (draft: Data) => unknown, options?: EditOptions): void
   /** Makes the fewest edits after which the data at a path equals `value`, key order aside. */
   update(path: Path, value: unknown, options?: EditOptions): void
   update(path: Path, value: unknown, options: EditOptions = {}): void {

@@ -20,6 +20,10 @@ testCases('a replaced value keeps', [
   ['single quotes', "a: 'x'\n", (f) => f.set('a', "it's"), "a: 'it''s'\n"],
   ['double quotes over several lines', 'a: "x"\n', (f) => f.set('a', 'p\nq'), 'a: "p\\nq"\n'],
   ['a folded block', 'a: >\n  x\n', (f) => f.set('a', 'p\nq\n'), 'a: >\n  p\n\n  q\n'],
+  ['the quotes of its items', 'a: ["x", "z"]\n', (f) => f.set('a', ['c', 1]), 'a: ["c", 1]\n'],
+  ['its line breaks, where most of the text stays', 'a: >\n  cmd --a 1\n  --b 2\n  --c 3\nb: one two\n  three four\n', (f) => { f.set('a', 'cmd --a 7 --b 2 --c 9\n'); f.set('b', 'one two three 4') }, 'a: >\n  cmd --a 7\n  --b 2\n  --c 9\nb: one two\n  three 4\n'],
+  ['and not for another text', 'a: >\n  one two\n  three\n', (f) => f.set('a', 'p q r s\n'), 'a: >\n  p q r s\n'],
+  ['a switch when a boolean is assigned', 'a: yes\n', assign('a', 'value', 'false'), 'a: false\n'],
   ['flow style', 'a: [ 1 ]\n', (f) => f.set('a', [2, 3]), 'a: [ 2, 3 ]\n'],
   ['its indent', 'a:\n      b: 1\n', (f) => f.set('a', { c: 2 }), 'a:\n      c: 2\n'],
   ['its alignment', 'a:     1\n', (f) => f.set('a', 'x'), 'a:     x\n'],
@@ -62,6 +66,7 @@ testCases('a new entry', [
   ['is sorted into a list', '- 1\n- 10\n', (f) => f.append('', 2, { at: 'sorted' }), '- 1\n- 2\n- 10\n'],
   ['creates lists and mappings on the way', 'a:\n', (f) => f.set('a.l[0].k', 1), 'a:\n  l:\n    - k: 1\n'],
   ['turns an empty list to block', '- []\n', (f) => f.append('[0]', 1), '- - 1\n'],
+  ['takes no misspelt option', 'a: 1\n', (f) => f.set('b', 1, { after: 'a' }), { error: 'BAD_VALUE' }],
   ['needs a sibling that exists', 'a: 1\n', (f) => f.set('b', 1, { at: { after: 'z' } }), { error: 'NOT_FOUND' }],
   ['leaves no hole in a list', '- 1\n', (f) => f.set('[3]', 1), { error: 'NOT_FOUND' }],
   ['is not made by a selector', '- a: 1\n', (f) => f.set('[a=2].b', 1), { error: 'NOT_FOUND' }],
@@ -78,6 +83,7 @@ testCases('an entry owns', [
   ['the blank run at the start of its collection', 'a:\n  b: 1\n\n  c: 2\n', (f) => f.delete('a.b'), 'a:\n  c: 2\n'],
   ['the blank run at the end of the file', 'a: 1\n\nb: 2\n', (f) => f.delete('b'), 'a: 1\n'],
   ['not the run that parts outer entries', 'a:\n  x: 1\n\n  z: 2\n\n\nb: 1\n', (f) => f.delete('a.z'), 'a:\n  x: 1\n\n\nb: 1\n'],
+  ['not the run that parts the header from the next comment', '# licence\na: 1\n\n# about b\nb: 2\n', (f) => f.delete('a'), '# licence\n\n# about b\nb: 2\n'],
   ['an emptied root', '# licence\na: 1\n', (f) => f.delete('a'), '# licence\n{}\n'],
 ])
 

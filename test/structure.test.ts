@@ -8,6 +8,7 @@ testCases('comments', [
   ['the fields of a document', 'a: 1\n', (f) => { f.documents[0].headComment = '# top'; f.documents[0].footComment = '# end' }, '# top\n\na: 1\n\n# end\n'],
   ['removed', 'a: 1\n# head\nb: 2  # line\n  # foot\n', (f) => f.setComments('b', { head: '', line: '', foot: '' }), 'a: 1\nb: 2\n'],
   ['the same text changes nothing', 'a: 1 #tight\n', (f) => f.setComments('a', { line: 'tight' }), 'a: 1 #tight\n'],
+  ['lines keep their spelling', 'x: 1\n## Doc\n#ref\n##\na: 1\n', (f) => f.setComments('a', { head: f.comments('a').head.replace('Doc', 'Docs') }), 'x: 1\n## Docs\n#ref\n##\na: 1\n'],
   ['above an item', '- a: 1\n- b: 2\n', (f) => f.setComments('[1]', { head: 'second', line: 'b' }), '- a: 1\n# second\n- b: 2 # b\n'],
   ['above a first key, and gone again', '- a: 1\n- b: 2\n', (f) => { f.setComments('[0].a', { head: 'x' }); f.setComments('[1].b', { head: 'x' }); f.setComments('[1].b', { head: '' }) }, '- # x\n  a: 1\n- b: 2\n'],
   ['in flow on one line', 'a: [1, 2]\n', (f) => f.setComments('a[0]', { line: 'one' }), 'a: [1, # one\n  2]\n'],

@@ -1,7 +1,9 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
-import { lineAt, lineEnd, startsLine, triviaBelow } from '../text/lines'
+
+import { NO_MARK } from '../text/buffer'
+import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../text/lines'
 import { type Comment, commentsInGap, headerComment } from './notes'
-import { bracketComment, closesLine, footEnd, leadComment, linesAbove, valueComment } from './ownership'
+import { bracketComment, closesLine, commentAt, footEnd, leadComment, linesAbove, valueComment } from './ownership'
 import { bodyStart, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from './spans'
 import { type Entry, isBarePair, isBlockScalar, isEmpty } from './tree'
 
@@ -11,8 +13,10 @@ export function commentedEntry(entry: Entry): Entry {
 }
 
 /** Where the comments above a document's root begin. */
-export function topOfRoot({ parent: document }: Entry): number {
-  return document.holder.parent.entries[0] === document.holder ? 0 : startOf(document)
+export function topOfRoot({ parent: document, lead }: Entry): number {
+  if (document.holder.parent.entries[0] === document.holder) return 0
+  const start = startOf(document)
+  return lead === NO_MARK ? ([...triviaAbove(document.text, start, -1)].at(-1)?.start ?? start) : start
 }
 
 /** The comment lines above an entry. For a root, the block that opens its document. */
@@ -35,7 +39,7 @@ export function headOf(entry: Entry): Comment[] {
   const lead =
     parent.entries[0] === entry &&
     parent.style === 'block' &&
-    !item.key &&
+    item.lead !== NO_MARK &&
     item.parent.style === 'block' &&
     !parent.props &&
     leadComment(item)
@@ -55,10 +59,12 @@ export function lineOwner(entry: Entry): Entry {
 /** The line comment of an entry. */
 export function lineOf(entry: Entry): Comment | undefined {
   const owner = lineOwner(entry)
+  const { props } = owner.value
   const leaf = owner.value.style === 'block' ? owner.value : lastLeaf(owner)
   return (
     (isBlockScalar(leaf) ? headerComment(leaf) : valueComment(owner)) ??
     leadComment(owner) ??
+    (props ? commentAt(leaf, leaf.text.offset(props.end)) : undefined) ??
     bracketComment(owner.value)
   )
 }

@@ -4,6 +4,7 @@ import { NO_MARK } from '../text/buffer'
 import {
   columnAt,
   type Line,
+  lineAt,
   lineEnd,
   lineStart,
   skipBlanks,
@@ -12,7 +13,7 @@ import {
   triviaBelow,
 } from '../text/lines'
 import { type Comment, commentsInGap, headerComment } from './notes'
-import { bodyStart, entryEnd, entryStart, indexOf, indicatorEnd, nextToken } from './spans'
+import { bodyStart, entryEnd, entryStart, indexOf, indicatorEnd } from './spans'
 import { type Entry, isBlockScalar, type Node } from './tree'
 
 /** The comment lines directly above an entry, top first, apart from those that its predecessor owns. */
@@ -80,7 +81,12 @@ export function footEnd(entry: Entry): number {
   let end = lineEnd(text, entryEnd(entry))
   const start = entryStart(entry)
   if (parent.style === 'flow' && !startsLine(text, start)) return end
-  const column = parent.style === 'flow' ? columnAt(text, start) : parent.column
+  // In flow the next entry may be indented deeper, and so may its head comment.
+  const next = parent.style === 'flow' && parent.entries[indexOf(entry) + 1]
+  const column =
+    parent.style !== 'flow'
+      ? parent.column
+      : Math.max(columnAt(text, start), next ? lineAt(text, entryStart(next)).indent : 0)
   for (const line of triviaBelow(text, end)) {
     if (line.kind === 'blank') continue
     if (line.indent <= column) break
@@ -118,9 +124,4 @@ export function valueComment(entry: Entry): Comment | undefined {
 /** The comment after the opening bracket of a flow collection. */
 export function bracketComment(node: Node): Comment | undefined {
   return node.style === 'flow' && node.start !== NO_MARK ? commentAt(node, bodyStart(node) + 1) : undefined
-}
-
-/** The comments between an entry's end and the next token. */
-export function commentsAfter(entry: Entry): Comment[] {
-  return commentsInGap(entry.parent.text, entryEnd(entry), nextToken(entry.parent, indexOf(entry) + 1))
 }

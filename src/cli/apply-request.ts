@@ -5,11 +5,18 @@ import { nodeBehind } from '../codec/adopt'
 import { YamlError } from '../error'
 import { parse, type YamlFile } from '../file'
 import type { YamlNode } from '../node'
+import type { Shared } from '../patch/ops/reach'
+import { compileQuery, runQuery } from '../query/jsonpath'
 import { parsePath } from '../query/path'
+import { type Target, targetsOf } from '../query/targets'
 import { chosenDocuments } from './documents'
+import { isJsonPath } from './path-argument'
 import type { Operand, Request } from './request'
 import { setValue } from './set-value'
-import { isJsonPath, targetsOf } from './targets'
+
+function targetsIn(document: Node, query: string, shared: Shared, followsAnchor: boolean): Target[] {
+  return targetsOf(runQuery(document, compileQuery(query)), shared === 'anchor', followsAnchor)
+}
 
 const operands = new WeakMap<Operand, YamlFile>()
 
@@ -23,7 +30,7 @@ function setIn(document: YamlNode, { path, value, shared }: Request & { kind: 's
   const start = nodeBehind(document) as Node
   if (!isJsonPath(path)) setValue(start, parsePath(path), value, shared)
   else
-    for (const { base, steps } of targetsOf(start, path, shared, true))
+    for (const { base, steps } of targetsIn(start, path, shared, true))
       if (!base.removed) setValue(base, steps, value, shared)
 }
 

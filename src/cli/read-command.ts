@@ -15,7 +15,7 @@ import type { Invocation } from './arguments'
 import { chosenDocuments, documentChoice } from './documents'
 import { listFiles, readStdin, STDIN_NAME } from './inputs'
 import { counted, describeError } from './messages'
-import { checkPath, isJsonPath } from './targets'
+import { checkPath, isJsonPath } from './path-argument'
 import type { Terminal } from './terminal'
 
 /** A node as one line of JSON, with every digit of its numbers. */

@@ -8,8 +8,8 @@ import { parsePath } from '../query/path'
 import { choice, type Flags, type Invocation } from './arguments'
 import { type DocumentChoice, documentChoice } from './documents'
 import { describeError } from './messages'
+import { checkPath } from './path-argument'
 import { readValue, type Value } from './set-value'
-import { checkPath } from './targets'
 import { UsageError } from './usage-error'
 
 const PATCH_FORMATS = ['json-patch', 'merge-patch', 'overlay'] as const

@@ -7,7 +7,7 @@ import { draftOfRaw, raw } from '../codec/raw'
 import { parse } from '../file'
 import { atomically } from '../patch/engine/journal'
 import { assignValue } from '../patch/ops/assign'
-import { setComments } from '../patch/ops/comments'
+import { assignComment } from '../patch/ops/comments'
 import { editAt, type Shared } from '../patch/ops/reach'
 import { set } from '../patch/ops/set'
 import { given } from '../patch/ops/values'
@@ -35,7 +35,7 @@ export function readValue(text: string, flags: Flags, { dialect, templates, limi
   }
   const node = parse(text, options).get('')
   if (node && (node.style !== 'plain' || node.text !== node.value)) return { form: 'yaml', text }
-  const comment = /#\s?(.*)/.exec(text.slice(node?.range.end))?.[1]
+  const comment = /#.*/.exec(text.slice(node?.range.end))?.[0]
   return { form: 'plain', text, scalar: node?.value ?? '', comment }
 }
 
@@ -49,6 +49,7 @@ export function setValue(start: Node, steps: readonly Step[], value: Value, shar
       return
     }
     editAt(start, steps, shared, (node) => assignValue(node, value.scalar), true)
-    if (value.comment) editAt(start, steps, shared, (node) => setComments(node, { line: value.comment }))
+    const { comment } = value
+    if (comment) editAt(start, steps, shared, (node) => assignComment(node, 'line', comment))
   })
 }

@@ -17,14 +17,14 @@ export interface Reading {
 }
 
 /** Sets a key of a plain object. Assignment would take `__proto__` for the prototype. */
-export function setKey(object: Record<string, unknown>, key: string, value: unknown): void {
+function setKey(object: Record<string, unknown>, key: string, value: unknown): void {
   if (key === '__proto__')
     Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
   else object[key] = value
 }
 
 /** The bytes that base64 text stands for. */
-export function bytesOf(base64: string): Uint8Array {
+function bytesOf(base64: string): Uint8Array {
   return Uint8Array.from(atob(base64.replace(/\s+/g, '')), (char) => char.charCodeAt(0))
 }
 

@@ -8,6 +8,9 @@ export interface Part {
   lineOffset: number
 }
 
+const MARKER_LINES = /(?<![^\r\n])\uFEFF?(---|\.\.\.)(?:[ \t][^\r\n]*)?(?:\r\n?|\n|$)/g
+const CONTENT_LINE = /(?<![^\r\n])(?!\uFEFF?%)\uFEFF?[ \t]*[^ \t\r\n#\uFEFF]/
+
 /** Collects lines until a marker ends a document. In valid YAML a marker at the start of a line is always one. */
 class Splitter {
   /** The whole lines of the part that is being collected, and the line that has not ended yet. */
@@ -16,35 +19,37 @@ class Splitter {
   lineCount = 0
   lineOffset = 0
   /** Whether the part has more than comments and directives. */
-  private started = false;
+  private started = false
+  private endsInCr = false;
 
   *push(chunk: string, last: boolean): Generator<Part> {
-    let from = 0
-    const breaks = /\r\n?|\n/g
     // A CR at the end of a chunk may be half of a CRLF, so its line is still open.
-    if (this.open.endsWith('\r') && (chunk !== '' || last)) {
-      from = breaks.lastIndex = Number(chunk[0] === '\n')
-      yield* this.take(chunk.slice(0, from))
+    const closed = chunk.endsWith('\r') ? chunk.slice(0, -1) : chunk
+    const end = Math.max(closed.lastIndexOf('\n'), closed.lastIndexOf('\r')) + 1
+    if (end === 0 && !last && !this.endsInCr) {
+      this.open += chunk
+      this.endsInCr = closed !== chunk
+      return
     }
-    while (breaks.test(chunk) && !(breaks.lastIndex === chunk.length && chunk.endsWith('\r'))) {
-      yield* this.take(chunk.slice(from, breaks.lastIndex))
-      from = breaks.lastIndex
+    const text = this.open + chunk.slice(0, end)
+    this.open = chunk.slice(end)
+    this.endsInCr = closed !== chunk
+    let from = 0
+    for (const { 0: line, 1: marker, index } of text.matchAll(MARKER_LINES)) {
+      this.take(text.slice(from, index))
+      if (marker === '---' && this.started) yield this.cut()
+      this.take(line)
+      if (marker === '...') yield this.cut()
+      from = index + line.length
     }
-    this.open += chunk.slice(from)
-    if (!last) return
-    yield* this.take('')
-    yield this.cut()
+    this.take(text.slice(from))
+    if (last) yield this.cut()
   }
 
-  private *take(end: string): Generator<Part> {
-    const line = this.open + end
-    const marker = /^\uFEFF?(---|\.\.\.)(?:[ \t\r\n]|$)/.exec(line)?.[1]
-    this.open = ''
-    if (marker === '---' && this.started) yield this.cut()
-    this.lines += line
-    this.lineCount++
-    this.started ||= !/^\uFEFF?(?:%|[ \t]*(?:[#\r\n]|$))/.test(line)
-    if (marker === '...') yield this.cut()
+  private take(lines: string): void {
+    this.lines += lines
+    this.lineCount += lines.match(/\r\n?|\n/g)?.length ?? 0
+    this.started ||= CONTENT_LINE.test(lines)
   }
 
   private cut(): Part {

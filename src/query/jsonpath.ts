@@ -7,6 +7,7 @@ import {
   jsonpath,
 } from 'json-p3'
 import { deref } from '../ast/anchors'
+import { checkExpansion } from '../ast/expansion'
 import { nameOf, ownEntries } from '../ast/keys'
 import { errorAt } from '../ast/locate'
 import { effectiveEntries, entryNamed, mergedBy } from '../ast/merges'
@@ -28,6 +29,7 @@ export interface Match {
 
 type Selector = JSONPathQuery['segments'][number]['selectors'][number]
 
+const MEASURE_EVERY = 100_000
 const environment = new JSONPathEnvironment({ maxRecursionDepth: 1000 })
 
 /** A parsed RFC 9535 query. A malformed one is `BAD_PATH`. */
@@ -46,7 +48,12 @@ export function compileQuery(query: string): JSONPathQuery {
 /** One run of a query. json-p3 parses it and judges filters and slices; the walk is here, as it must give nodes. */
 class Search {
   private reached = 0
-  private readonly view = dataViews((node) => this.count(node))
+  private filtered: Node | undefined
+  private readonly view = dataViews((node) => {
+    this.count(node)
+    // A filter reads slowly, so well before the limit, input that is past it is told by measuring.
+    if (this.reached % MEASURE_EVERY === 0 && this.filtered) checkExpansion(this.filtered)
+  })
 
   constructor(private readonly root: Node) {}
 
@@ -109,6 +116,7 @@ class Search {
       return entry.parent === node && node.scope.source.options.templates ? ownEntries(node, selector.name) : [entry]
     }
     if (selector instanceof FilterSelector) {
+      this.filtered = node
       const rootValue = this.view(this.root, false)
       return this.children(node).filter((entry, index) => {
         const currentValue = this.view(entry.value, match.shared || entry.parent !== match.node)

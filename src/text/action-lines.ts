@@ -9,6 +9,8 @@ export interface ActionLine {
   roles: ReturnType<typeof actionRole>[]
   /** The column at which its output lands: its own, or the one that `indent` or `nindent` gives. */
   column: number
+  /** Whether one of those gives the column, so that it holds for every line of the output. */
+  indented: boolean
 }
 
 /** Whether a line holds nothing but template actions. */
@@ -16,9 +18,11 @@ export function isActionLine(text: TextBuffer, line: Line): boolean {
   return text.char(line.start + line.indent) === ACTION_LINE
 }
 
+const INDENT = /\b(n?)indent[ (]+(\d+)/
+
 function outputColumn(source: string): number {
   const own = source.search(/\S/)
-  const [, newline, width] = /\b(n?)indent[ (]+(\d+)/.exec(source) ?? []
+  const [, newline, width] = INDENT.exec(source) ?? []
   return width === undefined ? own : Number(width) + (newline ? 0 : own)
 }
 
@@ -32,13 +36,13 @@ export function* actionLinesBelow(text: TextBuffer, offset: number, pastComments
     source += text.slice(line.start, line.next)
     const roles = actionTexts(source).map(actionRole)
     if (roles.length === 0) continue
-    yield { end: line.end, roles, column: outputColumn(source) }
+    yield { end: line.end, roles, column: outputColumn(source), indented: INDENT.test(source) }
     source = ''
   }
 }
 
 /** How many template blocks are open after some actions, if `depth` were before. It never falls below `floor`. */
-export function depthAfter(roles: ActionLine['roles'], depth: number, floor = -Infinity): number {
+function depthAfter(roles: ActionLine['roles'], depth: number, floor = -Infinity): number {
   return roles.reduce((sum, role) => Math.max(floor, sum + Number(role === 'open') - Number(role === 'close')), depth)
 }
 

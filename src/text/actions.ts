@@ -22,7 +22,7 @@ function endOfAction(text: string, start: number, closer: string): number {
 }
 
 /** The template actions of a text: `{{ }}`, `{% %}` and `{# #}`. An opener that is never closed is plain text. */
-export function findActions(text: string): Range[] {
+function findActions(text: string): Range[] {
   const actions: Range[] = []
   const unclosed = new Set<string>()
   // `${#name}` is the shell's length operator.

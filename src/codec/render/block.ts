@@ -33,7 +33,7 @@ export function noteLines(notes: readonly Note[] | undefined, column: number): s
 }
 
 /** Block entries at a column, each line with a line break before it. */
-export function blockLines(draft: Draft, column: number, below: Below, layout: Layout): string {
+function blockLines(draft: Draft, column: number, below: Below, layout: Layout): string {
   const { entries, trailer } = draft
   const lines = entries.map((entry, index) => {
     const next = entries[index + 1]

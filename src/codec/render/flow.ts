@@ -84,6 +84,6 @@ export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): strin
 }
 
 /** A value in a form that flow allows. */
-export function flowValue(draft: Draft, spot: FlowSpot, layout: Layout): string {
+function flowValue(draft: Draft, spot: FlowSpot, layout: Layout): string {
   return words(propsText(draft, layout), flowContent(draft, spot, layout))
 }

@@ -142,7 +142,14 @@ export function inlineScalar(draft: Draft, spot: Spot, layout: Layout): string {
   if (draft.kind === 'alias') return `*${data}`
   const spelled = usableSpelling(draft, spot, layout)
   if (spelled !== undefined) return spelled
-  if (typeof data === 'string') return aroundActions(data, layout, (text) => stringText(text, draft, spot, layout))
+  if (typeof data === 'string') {
+    // Ansible reads its YAML before it renders it, so a Jinja expression that starts a value needs quotes. Go's has a `.` or a `$`.
+    const jinja = layout.templates && !draft.style && /^\{[{%]/.test(data) && !/^\{\{-|[\s({][.$]/.test(data)
+    const quoted: Draft = jinja
+      ? { ...draft, style: data.includes('"') ? 'single' : data.includes("'") ? 'double' : layout.quotes }
+      : draft
+    return aroundActions(data, layout, (text) => stringText(text, quoted, spot, layout))
+  }
   return typeof data === 'number' || typeof data === 'bigint' ? numberText(data) : String(data)
 }
 

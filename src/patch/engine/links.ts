@@ -98,7 +98,7 @@ export class LinkWatch {
         throw errorAt(
           alias,
           'BAD_VALUE',
-          `There is no anchor &${alias.value} before this place, so *${alias.value} cannot stand here`,
+          `There is no anchor &${alias.value} before this place, so *${alias.value} cannot stand here. If it is meant as text, quote it`,
         )
       rebind(alias, target)
       stateOf(alias.scope).suspects.add(alias)

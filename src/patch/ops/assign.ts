@@ -42,9 +42,9 @@ function typedLike(node: Node, text: string): Draft {
   const old = written ? node.tag : resolvePlain(node.value, dialect).tag
   if (fresh.tag !== '!!str' && family(fresh.tag) === family(old) && node.tag !== '!')
     return plainDraft(fresh.data, text)
-  // `yes` in place of `no` is a boolean to the file's own reader, whichever dialect is in use here.
-  const switches = [text, node.value].every((each) => resolvePlain(each, '1.1').tag === '!!bool')
-  return switches && !written && fresh.tag === old ? plainDraft(text, text) : scalarDraft(text)
+  // `yes` or `true` in place of `no` is a boolean to the file's own reader, whichever dialect is in use here.
+  const switches = old === '!!str' && [text, node.value].every((each) => resolvePlain(each, '1.1').tag === '!!bool')
+  return switches && !written ? plainDraft(fresh.data, text) : scalarDraft(text)
 }
 
 /** Gives a scalar another text, or makes an alias stand for another anchor. */

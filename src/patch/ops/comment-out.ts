@@ -1,12 +1,11 @@
 import { errorAt } from '../../ast/locate'
 import { commentsAround } from '../../ast/notes'
-import { closesLine, footEnd, headStart, tailStart } from '../../ast/ownership'
+import { closesLine, footEnd, tailStart } from '../../ast/ownership'
 import { endOf, entryEnd, entryStart, startOf } from '../../ast/spans'
 import { type Entry, isBarePair, type Node } from '../../ast/tree'
 import type { Note } from '../../codec/draft'
-import { notesIn } from '../../codec/from-node'
 import { hasAction } from '../../text/actions'
-import { columnAt, lineStart } from '../../text/lines'
+import { columnAt } from '../../text/lines'
 import { withLf } from '../../text/view'
 import { unsafeInTemplate } from '../engine/splice'
 import { leaveJson } from '../json'
@@ -18,18 +17,12 @@ function columnOf(entry: Entry): number {
   return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
 }
 
-/** The comments that an entry owns, as lines to leave in its place; with `outerOnly`, not those inside its value. */
+/** The comments in and after an entry, as lines to leave in its place; with `outerOnly`, not those inside its value. */
 export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
   const { parent, value } = entry
-  const { text } = parent
-  const end = isBarePair(parent) ? entryEnd(entry) : footEnd(entry)
-  const top = lineStart(text, entryStart(entry))
-  return commentsAround(text, [entry], isBarePair(parent) ? entryStart(entry) : headStart(entry), end)
+  return commentsAround(parent.text, [entry], entryStart(entry), isBarePair(parent) ? entryEnd(entry) : footEnd(entry))
     .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
-    .map(({ start, text: comment }) => ({
-      indent: start < top ? columnAt(text, start) : columnOf(entry),
-      text: comment,
-    }))
+    .map(({ text }) => ({ indent: columnOf(entry), text }))
 }
 
 /** Turns the entry of a node into comment lines. */
@@ -50,7 +43,6 @@ export function commentOut(node: Node): void {
   const lines = withLf(text.slice(start, end))
     .split('\n')
     .map((line) => ({ indent, text: line.trim() === '' ? '#' : `# ${line.replace(margin, '')}` }))
-  const head = bare ? [] : notesIn(text, headStart(entry), lineStart(text, start), 0)
-  removeEntry(entry, { leave: [...head, ...lines] })
+  removeEntry(entry, { leave: lines })
   settle(parent.scope)
 }

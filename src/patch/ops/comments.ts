@@ -32,9 +32,13 @@ function found(entry: Entry, field: CommentField): (Range & { text: string })[] 
   return comment ? [comment] : []
 }
 
+function withoutHash(comment: string): string {
+  return comment.replace(/^# ?/, '').trimEnd()
+}
+
 function bare(entry: Entry, field: CommentField): string {
   return found(entry, field)
-    .map(({ text }) => text.replace(/^# ?/, '').trimEnd())
+    .map(({ text }) => withoutHash(text))
     .join('\n')
 }
 
@@ -108,11 +112,11 @@ export function setComments(node: Node, comments: Partial<Comments>): void {
   for (const field of FIELDS) {
     const text = comments[field]
     if (text === undefined || (text !== '' && text === bare(entryOf(node), field))) continue
-    write(
-      node,
-      field,
-      linesOf(node, field, text).map((line) => `# ${line}`.trimEnd()),
-    )
+    // A line that is there already keeps its spelling, and `## doc` is read and written as `# doc`.
+    const spelled = new Map(found(entryOf(node), field).map((comment) => [withoutHash(comment.text), comment.text]))
+    const withHash = (line: string): string =>
+      spelled.get(line) ?? (line.startsWith('#') ? `#${line}` : `# ${line}`.trimEnd())
+    write(node, field, linesOf(node, field, text).map(withHash))
   }
 }
 

@@ -6,7 +6,8 @@ import type { Layout } from '../../codec/render/layout'
 import type { PathSegment, YamlError } from '../../error'
 import { indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
-import { checkWhole } from '../plan/actions'
+import { freeze, layoutNear } from '../layout'
+import { printedIndent } from '../plan/actions'
 import { inherit } from '../plan/inherit'
 import { addEntry, replaceNode } from './entries'
 import { type Placement, positionFor } from './placement'
@@ -31,7 +32,12 @@ function around(step: Step, entry: DraftEntry, near: Node): Draft {
 }
 
 function wrongKind(node: Node, step: Step): YamlError {
-  const advice = node.kind === 'scalar' ? 'Set a collection in its place first' : 'Check the path'
+  const printed = node.scope.source.options.templates && node.value.startsWith('{')
+  const advice = printed
+    ? 'Its value comes from a template action'
+    : node.kind === 'scalar'
+      ? 'Set a collection in its place first'
+      : 'Check the path'
   return errorAt(
     node,
     'WRONG_KIND',
@@ -57,8 +63,12 @@ export function create(node: Node, steps: readonly Step[], entry: DraftEntry, { 
   )
   let index = 0
   if (isNull(node)) {
-    checkWhole(node.holder)
-    replaceNode(node, inherit(around(step, nested, node), node), layout)
+    const indent = printedIndent(node.holder, step === 0)
+    const printed =
+      indent === undefined
+        ? layout
+        : { ...freeze(layoutNear(node)), ...(step === 0 ? { listIndent: indent } : { indent }) }
+    replaceNode(node, inherit(around(step, nested, node), node), printed)
   } else {
     const list = node.kind === 'sequence'
     const wanted = list ? indexIn(node, step) : undefined

@@ -21,7 +21,7 @@ export interface Deleting {
 /** Removes one entry, and hands over the anchors in it. */
 export function deleteEntry(entry: Entry, keepComments = false): void {
   const { scope } = entry.parent
-  removeEntry(entry, { leave: keepComments ? commentsToLeave(entry) : [] })
+  removeEntry(entry, { leave: keepComments ? commentsToLeave(entry) : undefined })
   settle(scope)
 }
 

@@ -1,12 +1,15 @@
 // The three steps that every operation is made of. Each leaves its document to be settled.
 import { commentsInGap } from '../../ast/notes'
-import { bodyStart, endOf, startOf } from '../../ast/spans'
+import { headStart } from '../../ast/ownership'
+import { bodyStart, endOf, entryStart, startOf } from '../../ast/spans'
 import { type Entry, isBarePair, type Node } from '../../ast/tree'
 import { collectionDraft, type Draft, type DraftEntry, type Note } from '../../codec/draft'
+import { notesIn } from '../../codec/from-node'
 import { asJson } from '../../codec/render/json'
 import type { Layout } from '../../codec/render/layout'
+import { lineStart } from '../../text/lines'
 import { commit } from '../engine/commit'
-import { insertAt, planNode, shapeOf } from '../engine/plan'
+import { insertAt, type Plan, planNode, shapeOf } from '../engine/plan'
 import { isInKey } from '../engine/window'
 import { isJson } from '../json'
 import { layoutNear } from '../layout'
@@ -14,8 +17,8 @@ import { checkWhole } from '../plan/actions'
 import { type Position, planBlockAdd } from '../plan/add-block'
 import { planFlowAdd } from '../plan/add-flow'
 import { likeNeighbours, quotedLikeFlow } from '../plan/neighbours'
-import { planBlockRemove } from '../plan/remove-block'
-import { ownedInFlow, planFlowRemove } from '../plan/remove-flow'
+import { goingWith, planBlockRemove } from '../plan/remove-block'
+import { planFlowRemove } from '../plan/remove-flow'
 import { planReplace } from '../plan/replace'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
@@ -66,15 +69,15 @@ export function addEntry(
 
 /** How an entry goes. */
 export interface Removal {
-  /** Comment lines to write in its place, at their own columns. */
+  /** Comment lines to write in its place, at their own columns. If given, its head comment stays too. */
   leave?: readonly Note[]
   /** It comes back elsewhere in the next step. */
   lends?: boolean
 }
 
-function hasOtherComments(entry: Entry): boolean {
+function hasOtherComments(entry: Entry, keepsHead: boolean): boolean {
   const { parent } = entry
-  const { start, end } = ownedInFlow(entry)
+  const { start, end } = goingWith(entry, keepsHead)
   return (
     commentsInGap(parent.text, bodyStart(parent), start).length +
       commentsInGap(parent.text, end, endOf(parent)).length >
@@ -82,16 +85,22 @@ function hasOtherComments(entry: Entry): boolean {
   )
 }
 
+function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
+  const { parent } = entry
+  const { text } = parent
+  checkWhole(parent.holder)
+  const head =
+    leave && parent.style === 'block' ? notesIn(text, headStart(entry), lineStart(text, entryStart(entry)), 0) : []
+  return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
+}
+
 /** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
-export function removeEntry(entry: Entry, { leave = [], lends }: Removal = {}): void {
+export function removeEntry(entry: Entry, { leave, lends }: Removal = {}): void {
   const { parent } = entry
   checkWhole(entry)
   const flow = parent.style === 'flow'
   const empties =
-    parent.entries.length === 1 && (!flow || isBarePair(parent) || (leave.length === 0 && !hasOtherComments(entry)))
-  if (empties) checkWhole(parent.holder)
-  const plan = empties
-    ? planReplace(parent, sameCollection(parent, []), layoutNear(parent), leave)
-    : (flow ? planFlowRemove : planBlockRemove)(entry, leave)
-  commit({ ...plan, lends })
+    parent.entries.length === 1 &&
+    (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
+  commit({ ...(empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave), lends })
 }

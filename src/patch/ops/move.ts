@@ -55,7 +55,7 @@ function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): Dr
 }
 
 /** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
-export function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void {
+function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void {
   const entry = node.holder
   const { scope } = node
   if (entry.parent.kind === 'document' || isWithin(parent, node)) {
@@ -92,7 +92,7 @@ function linesOfActions(view: string): number {
 }
 
 /** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
-export function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
+function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
   const node = reachExisting(start, steps, shared)
   const { key, parent } = node.holder
   if (!key || steps.length === 0) return node

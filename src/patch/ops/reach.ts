@@ -15,7 +15,7 @@ import { copyOfInherited, inlineAlias } from './inline'
 export type Shared = 'local' | 'anchor' | 'error'
 
 /** The error for an edit through `node`, an alias or an inherited value, under `shared: 'error'`. */
-export function sharedValue(node: Node, what: string): YamlError {
+function sharedValue(node: Node, what: string): YamlError {
   const ways = "Pass shared: 'local' to change only this place, or shared: 'anchor' to change it everywhere"
   return errorAt(node, 'SHARED_VALUE', `${what}, so other places share it. ${ways}`)
 }
@@ -41,7 +41,7 @@ export function needsOverride(parent: Node, entry: Entry, shared: Shared): boole
 }
 
 /** The node to edit, for an entry that `parent` has or inherits. */
-export function ownValue(parent: Node, entry: Entry, shared: Shared): Node {
+function ownValue(parent: Node, entry: Entry, shared: Shared): Node {
   if (!needsOverride(parent, entry, shared)) return entry.value
   addEntry(parent, { index: parent.entries.length }, { ...copyOfInherited(entry), head: undefined })
   settle(parent.scope)

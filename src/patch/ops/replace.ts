@@ -8,6 +8,7 @@ import { readsAs } from '../../codec/compare'
 import { type Draft, draftKeyText } from '../../codec/draft'
 import { YamlError } from '../../error'
 import { checkWhole } from '../plan/actions'
+import { wrappedLike } from '../plan/in-place'
 import { inherit } from '../plan/inherit'
 import { keyLike } from '../plan/neighbours'
 import { settle } from './anchors'
@@ -67,7 +68,7 @@ export function replaceValue(node: Node, value: Given): void {
       `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
     )
   if (isEmpty(node) || node.style === 'block') checkWhole(holder)
-  replaceNode(node, inherit(placed.value, node))
+  replaceNode(node, inherit(wrappedLike(placed.value, node), node))
   settle(node.scope)
   if (value.adopted) bringComments(node, placed)
 }

@@ -71,3 +71,19 @@ export function placeFirst(parent: Node): number {
     parent.text.view(from, start).includes(ACTION_LINE)
   return templated ? lineAt(parent.text, from).next : start
 }
+
+/**
+ * For an empty value that actions below it print: how far right of its entry they print, so that a new first entry
+ * can stand above them. Refused unless they all say so with `indent` or `nindent`, and agree.
+ */
+export function printedIndent(entry: Entry, list: boolean): number | undefined {
+  if (!hasActionsBelow(entry)) return undefined
+  const { parent, key } = entry
+  const printing = [...actionLinesBelow(parent.text, footEnd(entry), true)].filter(
+    ({ column, roles }) => column >= valueColumn(entry) && roles.includes('output'),
+  )
+  const step = (printing[0]?.column as number) - parent.column
+  const agree = printing.every(({ column, indented }) => indented && column - parent.column === step)
+  if (!key || !agree || step < Number(!list)) checkWhole(entry)
+  return step
+}

@@ -18,7 +18,7 @@ export function commentMargin(node: Node, offset: number): string {
 }
 
 /** The step by which a flow collection indents its entries, if its first one starts a line. */
-export function unitOf(node: Node): string | undefined {
+function unitOf(node: Node): string | undefined {
   const first = node.entries[0]
   if (node.style !== 'flow' || isBarePair(node) || !first || !startsLine(node.text, entryStart(first))) return undefined
   const outer = marginAt(node, bodyStart(node), blockColumn(node))

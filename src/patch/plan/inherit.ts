@@ -2,6 +2,7 @@ import { dataOf, isStandardTag, readScalar, resolvedTag, resolvePlain, sameScala
 import { isCollection, type Node } from '../../ast/tree'
 import { type Draft, plainDraft } from '../../codec/draft'
 import { numberText } from '../../codec/render/scalar'
+import { quotedLike } from './neighbours'
 
 const RADIXES: Record<string, number> = { x: 16, o: 8, b: 2 }
 const BOOLEANS = [
@@ -46,8 +47,13 @@ function textLike(data: Draft['data'], old: Node): string | undefined {
 /** A fresh draft in the spelling of the node that it replaces, as far as that can hold it. */
 export function spelledLike(draft: Draft, old: Node): Draft {
   if (draft.style || draft.spelling || draft.origin || draft.tag || draft.kind !== old.kind) return draft
-  if (isCollection(draft)) return old.style === 'flow' && old.entries.length > 0 ? { ...draft, style: 'flow' } : draft
+  if (isCollection(draft))
+    return old.entries.length === 0
+      ? draft
+      : { ...quotedLike(draft, old), ...(old.style === 'flow' && { style: 'flow' }) }
   if (old.style !== 'plain') return typeof draft.data === 'string' && old.style ? { ...draft, style: old.style } : draft
+  if (old.scope.source.options.templates && /^\{[{%]/.test(old.value) && typeof draft.data === 'string')
+    return { ...draft, style: 'plain' }
   const text = textLike(draft.data, old)
   const reads = text !== undefined && sameScalar(resolvePlain(text, old.scope.dialect).data, draft.data)
   return reads ? { ...draft, ...plainDraft(draft.data, text), anchor: draft.anchor } : draft

@@ -120,3 +120,14 @@ export function likeNeighbours(entry: DraftEntry, parent: Node, index: number): 
     ? { ...entry, gap: undefined, ...itemSpacing(parent, index, value), value }
     : { ...entry, value }
 }
+
+/** A collection that replaces `old`, with the quotes that all the keys, or all the items, of that one had. */
+export function quotedLike(draft: Draft, old: Node): Draft {
+  const examples = neighbours(old, 0)
+  const style = sharedQuotes(examples, ({ key, value }) => key ?? value)
+  const entries = draft.entries.map((entry) => {
+    if (entry.key) return { ...entry, key: keyLike(entry.key, examples) }
+    return String(entry.value.data).includes('\n') ? entry : { ...entry, value: quoted(entry.value, style) }
+  })
+  return { ...draft, entries }
+}

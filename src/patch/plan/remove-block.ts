@@ -3,8 +3,8 @@ import { entryStart, indexOf } from '../../ast/spans'
 import type { Entry } from '../../ast/tree'
 import type { Note } from '../../codec/draft'
 import { noteLines } from '../../codec/render/block'
-import type { Edit } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import type { Edit, Range } from '../../text/buffer'
+import { type Line, lineAt, lineEnd, lineStart, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
 import type { Plan } from '../engine/plan'
 import { shielded } from './below'
 
@@ -27,40 +27,49 @@ function besideDash(entry: Entry): Edit {
   return { start: entryStart(entry), end: below.start + below.indent, text: '' }
 }
 
-/** The whole lines of an entry, and the run of blank lines that their going would leave out of place. */
-export function linesToRemove(entry: Entry): Edit {
+/** The whole lines of an entry from `top` on, and the run of blank lines that their going would leave out of place. */
+export function linesToRemove(entry: Entry, top: number): Edit {
   const { parent } = entry
   const { text, entries } = parent
   const index = indexOf(entry)
   const previous = entries[index - 1]
   const last = lineAt(text, footEnd(entry))
-  const top = headStart(entry)
   const above = blankRun(triviaAbove(text, top, previous ? footEnd(previous) : -1))
   const below = blankRun(triviaBelow(text, last.end))
   let start = top
   let end = last.next
   const closesFlow = parent.style === 'flow' && index === entries.length - 1
+  // A run that keeps the comment above from becoming the head of the next entry's own comment stays.
+  const partsComments =
+    top > 1 && lineAt(text, top - 1).kind === 'comment' && lineAt(text, below.at(-1)?.next ?? top).kind === 'comment'
   // Of two runs the longer stays. After a collection's last entry the lower one does, as it parts the outer entries.
   const keepsLower = index === entries.length - 1 || below.length > above.length
   if (above.length > 0 && (below.length > 0 ? keepsLower : end >= text.length || closesFlow))
     start = (above.at(-1) as Line).start
-  else if (below.length > 0 && (above.length > 0 || !previous)) end = (below.at(-1) as Line).next
+  else if (below.length > 0 && (above.length > 0 || (!previous && !partsComments))) end = (below.at(-1) as Line).next
 
   // A file without a final line break stays so.
   if (end >= text.length && last.next === last.end && start > 1) start = lineEnd(text, start - 1)
   return { start, end, text: '' }
 }
 
-/** Plans to remove one of several entries of a block collection. `leave` are comment lines to write in its place. */
-export function planBlockRemove(entry: Entry, leave: readonly Note[]): Plan {
+/** What goes with an entry: all that it owns, or all but its head comment. It starts with the line, if the entry does. */
+export function goingWith(entry: Entry, keepsHead: boolean): Range {
+  const { text } = entry.parent
+  const start = entryStart(entry)
+  return {
+    start: keepsHead && startsLine(text, start) ? lineStart(text, start) : headStart(entry),
+    end: footEnd(entry),
+  }
+}
+
+/** Plans to remove one of several entries of a block collection. `leave` are comment lines to write below its head comment. */
+export function planBlockRemove(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry
   const ownLine = startsLine(parent.text, entryStart(entry))
-  const owned = { start: headStart(entry), end: footEnd(entry) }
+  const going = goingWith(entry, leave !== undefined)
   const lines = noteLines(leave, 0).slice(1)
-  const splice = lines
-    ? { ...owned, text: ownLine ? lines : lines.trimStart() }
-    : ownLine
-      ? linesToRemove(entry)
-      : besideDash(entry)
-  return shielded({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [owned] })
+  const removal = (): Edit => (ownLine ? linesToRemove(entry, going.start) : besideDash(entry))
+  const splice = lines ? { ...going, text: ownLine ? lines : lines.trimStart() } : removal()
+  return shielded({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [going] })
 }

@@ -1,4 +1,4 @@
-import { closesLine, commaAfter, footEnd, headStart, tailStart } from '../../ast/ownership'
+import { closesLine, commaAfter, tailStart } from '../../ast/ownership'
 import { entryEnd, entryStart, indexOf } from '../../ast/spans'
 import type { Entry } from '../../ast/tree'
 import type { Note } from '../../codec/draft'
@@ -6,24 +6,15 @@ import type { Edit, Range } from '../../text/buffer'
 import { lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import type { Plan } from '../engine/plan'
 import { commentMargin } from './flow-spot'
-import { linesToRemove } from './remove-block'
-
-/** What an entry of a flow collection owns. On a line with others, the comments above go with the first, and the line comment with the last. */
-export function ownedInFlow(entry: Entry): Range {
-  return {
-    start: startsLine(entry.parent.text, entryStart(entry)) ? headStart(entry) : entryStart(entry),
-    end: footEnd(entry),
-  }
-}
+import { goingWith, linesToRemove } from './remove-block'
 
 /** The splice for an entry's own text and comments, and the comma after it on its line. */
-function ownText(entry: Entry, previous: Entry | undefined, leave: readonly Note[]): Edit {
+function ownText(entry: Entry, previous: Entry | undefined, owned: Range, leave: readonly Note[]): Edit {
   const { parent } = entry
   const { text } = parent
   const start = entryStart(entry)
   const opens = startsLine(text, start)
   const closes = closesLine(entry)
-  const owned = ownedInFlow(entry)
   if (leave.length > 0) {
     const margin = commentMargin(parent, start)
     const lines = leave.map((note) => `\n${note.text && margin + note.text}`).join('') + (closes ? '' : `\n${margin}`)
@@ -32,7 +23,7 @@ function ownText(entry: Entry, previous: Entry | undefined, leave: readonly Note
       ? { start: owned.start, end, text: lines.slice(1) }
       : { start: skipBlanksBack(text, start), end, text: lines }
   }
-  if (opens && closes) return linesToRemove(entry)
+  if (opens && closes) return linesToRemove(entry, owned.start)
   const after = skipBlanks(text, owned.end)
   // `[a,` above aligned entries: the next one moves up.
   const next = parent.entries[1]
@@ -50,11 +41,12 @@ function ownText(entry: Entry, previous: Entry | undefined, leave: readonly Note
 }
 
 /** Plans to remove an entry of a flow collection that keeps entries or comments. `leave` are comments to write in its place. */
-export function planFlowRemove(entry: Entry, leave: readonly Note[]): Plan {
+export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry
   const index = indexOf(entry)
   const previous = parent.entries[index - 1]
-  const own = ownText(entry, previous, leave)
+  const going = goingWith(entry, leave !== undefined)
+  const own = ownText(entry, previous, going, leave ?? [])
   const splices = [own]
   // One comma goes with the entry: its own, or else the one before it.
   const comma = commaAfter(entry) ?? (previous && commaAfter(previous))
@@ -69,5 +61,5 @@ export function planFlowRemove(entry: Entry, leave: readonly Note[]): Plan {
       text: '',
     })
   }
-  return { parent, index, count: 1, entries: [], splices, drops: [ownedInFlow(entry)] }
+  return { parent, index, count: 1, entries: [], splices, drops: [going] }
 }

@@ -59,6 +59,18 @@ function likeness(node: Node, draft: Draft): number {
     : 1
 }
 
+/** Whether an item has another name, and none of its other fields is the same: then it does not continue the old one. */
+function isAnother(node: Node, draft: Draft): boolean {
+  const named = IDENTITIES.some(
+    (field) => fieldOfNode(node, field) !== undefined && fieldOfDraft(draft, field) !== undefined,
+  )
+  if (!named || draft.entries.length < 2) return false
+  return [...mergedEntries(draft)].every(([name, { value }]) => {
+    const own = entryNamed(deref(node), name)?.value
+    return !own || !readsAs(own, value)
+  })
+}
+
 class Alignment {
   readonly pairs: Pairs
   private readonly taken = new Set<number>()
@@ -166,8 +178,8 @@ class Alignment {
       let best = from
       for (let other = from + 1; other <= last; other++)
         if (score(one, many[other] as number) > score(one, many[best] as number)) best = other
-      if (fewerOld) this.pair(one, many[best] as number)
-      else this.pair(many[best] as number, one)
+      const [continued, to] = (fewerOld ? [one, many[best]] : [many[best], one]) as [number, number]
+      if (!isAnother(this.old[continued] as Node, this.wanted[to] as Draft)) this.pair(continued, to)
       from = best + 1
     })
   }

@@ -1,14 +1,13 @@
 import { deref } from '../../ast/anchors'
 import { nameOf } from '../../ast/keys'
 import { errorAt } from '../../ast/locate'
-import { indexOf, startOf } from '../../ast/spans'
 import type { Node } from '../../ast/tree'
 import { type Given, nodeBehind } from '../../codec/adopt'
 import { collectionDraft, type Draft } from '../../codec/draft'
 import { draftAsValue } from '../../codec/from-node'
 import { find } from '../../query/find'
 import { compileQuery, type Match, runQuery } from '../../query/jsonpath'
-import type { Step } from '../../query/path'
+import { targetsOf } from '../../query/targets'
 import { deleteEntry, deleteKey, deletePath } from '../ops/delete'
 import type { Shared } from '../ops/reach'
 import { dataOfGiven, given } from '../ops/values'
@@ -41,13 +40,6 @@ interface Checked {
   copy: Query | undefined
 }
 
-/** A node, as steps from the last node on its way that is not shared. */
-interface Place {
-  node: Node
-  base: Node
-  steps: Step[]
-}
-
 function check(action: unknown, version: string, written: Node | undefined, start: Node): Checked {
   if (!isRecord(action) || typeof action.target !== 'string')
     throw badPatch('An action is an object with a target, a JSONPath query')
@@ -71,30 +63,8 @@ function check(action: unknown, version: string, written: Node | undefined, star
   }
 }
 
-/** The places of the matches. One that is reached through an alias needs no edit of its own if the anchored node gets it. */
-function placesOf(matches: Match[], shared: Shared): Place[] {
-  const direct = new Set(matches.filter((match) => !match.shared || shared === 'anchor').map(({ node }) => node))
-  const seen = new Map<Node, Set<string>>()
-  const borrowed = matches
-    .filter(({ node }) => !direct.has(node))
-    .flatMap((match): Place[] => {
-      const steps: Step[] = []
-      let at = match
-      for (; at.shared; at = at.from as Match)
-        steps.unshift(at.node.holder.key ? nameOf(at.node.holder) : indexOf(at.node.holder))
-      const known = seen.get(at.node) ?? new Set<string>()
-      if (known.has(JSON.stringify(steps))) return []
-      seen.set(at.node, known.add(JSON.stringify(steps)))
-      return [{ node: match.node, base: at.node, steps }]
-    })
-  return [...borrowed, ...Array.from(direct, (node) => ({ node, base: node, steps: [] }))]
-}
-
-function removeAll(places: Place[], shared: Shared): void {
-  // From the bottom up, so that the indexes still to come stay right.
-  for (const { base, steps } of places.toSorted(
-    (first, second) => second.steps.length - first.steps.length || startOf(second.node) - startOf(first.node),
-  )) {
+function removeAll(matches: Match[], shared: Shared): void {
+  for (const { base, steps } of targetsOf(matches, shared === 'anchor', false)) {
     if (base.removed) continue
     const { holder } = base
     if (steps.length > 0) deletePath(base, steps, { shared })
@@ -130,16 +100,14 @@ function updateAll(matches: Match[], value: Given, shared: Shared): void {
       ? { key: null, value: collectionDraft(kind, [data]) }
       : { key: null, value: data.value }
   if (first && update.value.kind !== kind) clash(first.node, update.value)
-  const nodes = new Set(matches.map(({ node }) => node))
-  for (const { node, base, steps } of placesOf(matches, shared)) {
-    if (base.removed || (node.kind === 'alias' && nodes.has(deref(node)))) continue
-    syncAt(base, steps, update, { shared, lists: 'append', onClash: clash })
+  for (const { base, steps } of targetsOf(matches, shared === 'anchor', true)) {
+    if (!base.removed) syncAt(base, steps, update, { shared, lists: 'append', onClash: clash })
   }
 }
 
 function run(start: Node, { target, remove, update, copy }: Checked, shared: Shared): void {
   const matches = runQuery(start, target)
-  if (remove) removeAll(placesOf(matches, shared), shared)
+  if (remove) removeAll(matches, shared)
   else if (update) updateAll(matches, update, shared)
   else if (copy && matches.length > 0) {
     const sources = runQuery(start, copy)

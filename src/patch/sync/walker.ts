@@ -15,10 +15,11 @@ import { deleteEntry, deleteKey } from '../ops/delete'
 import { addEntry } from '../ops/entries'
 import { inlineAlias, inlineMerge } from '../ops/inline'
 import { editAt, type Shared } from '../ops/reach'
-import { mergesOf, replaceValue } from '../ops/replace'
+import { mergesOf, replaceKey, replaceValue } from '../ops/replace'
 import { set } from '../ops/set'
 import { reorder } from '../ops/sort'
 import { alignItems, fieldOfDraft, fieldOfNode } from './align'
+import { findRenames } from './renames'
 
 /** What a merge does with two lists: take the new one, add its items, add those not there yet, or merge items by a field. */
 export type ListMode = 'replace' | 'append' | 'unique' | { key: string }
@@ -72,6 +73,7 @@ function removeAround(node: Node, removals: (() => void)[], rest: () => void): v
 function syncMapping(node: Node, draft: Draft, rules: Rules): void {
   const wanted = mergedEntries(draft)
   const { shared } = rules
+  for (const [key, renamed] of rules.exact ? findRenames(node, wanted) : []) replaceKey(key, renamed)
   const goes = (name: string): boolean => {
     const entry = wanted.get(name)
     return entry ? Boolean(rules.nullDeletes) && isNullDraft(entry.value) : Boolean(rules.exact)

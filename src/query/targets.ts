@@ -1,30 +1,17 @@
-// The places that a PATH of the command line names. A JSONPath's match can lie behind an alias or a `<<`, and is
-// then named by the way there, so that an edit of it can stay local.
+// The places that a query's matches name. A match can lie behind an alias or a `<<`, and is then named by the way
+// there, so that an edit of it can stay local.
 import { deref } from '../ast/anchors'
 import { nameOf } from '../ast/keys'
 import { pathOf } from '../ast/locate'
 import { indexOf } from '../ast/spans'
 import type { Node } from '../ast/tree'
 import type { PathSegment } from '../error'
-import type { Shared } from '../patch/ops/reach'
-import { compileQuery, type Match, runQuery } from '../query/jsonpath'
-import { parsePath } from '../query/path'
+import type { Match } from './jsonpath'
 
 /** A place, as steps from the last node on the way to it that is not shared. */
 export interface Target {
   base: Node
   steps: PathSegment[]
-}
-
-/** Whether a PATH is a JSONPath. `$ref` is a key. */
-export function isJsonPath(path: string): boolean {
-  return /^\$(?:$|[.[])/.test(path)
-}
-
-/** Refuses a malformed path or JSONPath. */
-export function checkPath(path: string): void {
-  if (isJsonPath(path)) compileQuery(path)
-  else parsePath(path)
 }
 
 function targetOf(match: Match): Target {
@@ -45,12 +32,12 @@ function lastFirst({ steps: first }: Target, { steps: second }: Target): number 
 }
 
 /**
- * The places that a JSONPath selects, each once. A match behind an alias is left out if the anchored node is matched
+ * The places of some matches, each once; with `atAnchor`, the matched nodes themselves.
+ * A match behind an alias is left out if the anchored node is matched
  * too; with `followsAnchor`, so is an alias whose node is matched.
  */
-export function targetsOf(document: Node, query: string, shared: Shared, followsAnchor: boolean): Target[] {
-  const matches = runQuery(document, compileQuery(query))
-  const direct = new Set(matches.filter((match) => !match.shared || shared === 'anchor').map(({ node }) => node))
+export function targetsOf(matches: readonly Match[], atAnchor: boolean, followsAnchor: boolean): Target[] {
+  const direct = new Set(matches.filter((match) => !match.shared || atAnchor).map(({ node }) => node))
   const follows = (node: Node): boolean => followsAnchor && node.kind === 'alias' && direct.has(deref(node))
   const borrowed = new Map<string, Target>()
   for (const match of matches) {
