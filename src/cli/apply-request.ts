@@ -38,7 +38,7 @@ function deleteIn(document: YamlNode, { path, options, shared }: Request & { kin
   if (path === '' || path === '$') document.remove()
   else if (!isJsonPath(path)) document.delete(path, { ...options, shared })
   else
-    for (const { base, steps } of targetsOf(nodeBehind(document) as Node, path, shared, false))
+    for (const { base, steps } of targetsIn(nodeBehind(document) as Node, path, shared, false))
       if (!base.removed) document.delete([...pathOf(base), ...steps], { ...options, shared })
 }
 
