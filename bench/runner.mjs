@@ -1,4 +1,4 @@
-// The runner on 5,000 files of the corpus, on one thread and on as many as it chooses. Each run is a new process.
+// 5,000 files of the corpus, on one thread and on as many as the runner chooses. Each run is a new process.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
@@ -9,22 +9,36 @@ import { judged, medians, ms, table } from './measure.mjs'
 const folder = mkdtempSync(join(tmpdir(), 'yaml-splice-bench-'))
 const texts = corpus()
 for (let index = 0; index < 5000; index++) writeFileSync(join(folder, `${index}.yaml`), texts[index % texts.length])
-const codemod =
-  "export default (file) => { for (const node of file.query('$..name')) node.setComments('', { line: 'seen' }) }"
-writeFileSync(join(folder, 'codemod.mjs'), codemod)
+const CODEMODS = {
+  'comments each `name`': "for (const node of file.query('$..name')) node.setComments('', { line: 'seen' })",
+  'sorts every mapping': "for (const document of file.documents) document.sort('', { deep: true })",
+}
 
-const command = [join(import.meta.dirname, '../dist/cli.js'), 'run', 'codemod.mjs', '.']
-const run = (...flags) => execFileSync(process.execPath, [...command, ...flags], { cwd: folder, stdio: 'ignore' })
-try {
-  const { one, many } = await medians({ one: () => run('--threads', '1'), many: () => run() }, 5, 0)
-  table(
-    `The command on 5,000 files, ${availableParallelism()} cores`,
-    ['Threads', 'Time', 'Speed-up'],
-    [
-      ['One', ms(one), ''],
-      ['Default', ms(many), judged(one / many, 1.4, true)],
-    ],
+const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] })
+const command = (threads) =>
+  node(
+    join(import.meta.dirname, '../dist/cli.js'),
+    'run',
+    'codemod.mjs',
+    '.',
+    '--quiet',
+    ...(threads ? ['--threads', threads] : []),
   )
+const runner = (threads) => {
+  const call = `runCodemod({ files: '.', transform: './codemod.mjs', threads: ${threads} })`
+  node('-e', `import('${import.meta.resolve('yaml-splice/node')}').then(({ runCodemod }) => ${call})`)
+}
+
+const rows = []
+try {
+  for (const [work, code] of Object.entries(CODEMODS)) {
+    writeFileSync(join(folder, 'codemod.mjs'), `export default (file) => { ${code} }`)
+    for (const [name, run] of Object.entries({ 'The command': command, '`runCodemod`': runner })) {
+      const { one, many } = await medians({ one: () => run('1'), many: () => run() }, 3, 0)
+      rows.push([`${name}, ${work}`, ms(one), ms(many), judged(one / many, 1.4, true)])
+    }
+  }
 } finally {
   rmSync(folder, { recursive: true })
 }
+table(`The runner on 5,000 files, ${availableParallelism()} cores`, ['Job', 'One thread', 'Default', 'Speed-up'], rows)

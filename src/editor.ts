@@ -17,8 +17,9 @@ import { atomically } from './patch/engine/journal'
 import { type Comments, readComments, setComments } from './patch/ops/comments'
 import { commentOutPath, deletePath } from './patch/ops/delete'
 import { expand } from './patch/ops/expand'
-import { copy, move, rename } from './patch/ops/move'
-import { editAt, reachExisting, type Shared } from './patch/ops/reach'
+import { copy, move } from './patch/ops/move'
+import { editAt, findExisting, type Shared } from './patch/ops/reach'
+import { rename } from './patch/ops/rename'
 import { append, insert, set } from './patch/ops/set'
 import { sort } from './patch/ops/sort'
 import { given } from './patch/ops/values'
@@ -156,7 +157,7 @@ export abstract class YamlEditor {
 
   /** The comments of an entry, without their `#`, whichever of its nodes holds them. */
   comments(path: Path = ''): Comments {
-    return readComments(reachExisting(this.#subject.start(), parsePath(path), 'anchor'))
+    return readComments(findExisting(this.#subject.start(), parsePath(path)))
   }
 
   /** Sets the comments of an entry, given without their `#`. `''` removes one; one that is not given stays. */

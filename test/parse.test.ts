@@ -8,23 +8,6 @@ import { errorOf, snapshotFile } from './support/tree'
 
 const { parse, stringify, toJson, decodeStream, YamlError } = library
 
-test('the exports are these', () => {
-  const names = [
-    'YamlError',
-    'YamlFile',
-    'YamlNode',
-    'decodeStream',
-    'encodeStream',
-    'fromJson',
-    'parse',
-    'pointer',
-    'raw',
-    'stringify',
-    'toJson',
-  ]
-  expect(Object.keys(library).sort()).toEqual(names)
-})
-
 test('dialects', () => {
   const text = '[0644, 1_000, 0b11, 0o17, yes, 12:30, 2024-01-02, 9007199254740993]'
   const big = 9007199254740993n

@@ -28,6 +28,7 @@ testCases('a replaced value keeps', [
   ['its indent', 'a:\n      b: 1\n', (f) => f.set('a', { c: 2 }), 'a:\n      c: 2\n'],
   ['its alignment', 'a:     1\n', (f) => f.set('a', 'x'), 'a:     x\n'],
   ['digit groups and case', 'a: 1_000\nb: 0xff\nc: 0o17\nd: 1.0\n', (f) => { f.set('a', 2500000); f.set('b', 171); f.set('c', 8); f.set('d', 2) }, 'a: 2_500_000\nb: 0xab\nc: 0o10\nd: 2.0\n'],
+  ['no radix that a reader would miss', 'a: 0x1F\nb: 0644\n', (f) => { f.set('a', -1); f.set('b', 0) }, 'a: -1\nb: 0\n'],
   ['yes and no in YAML 1.1', 'a: Yes\nb: off\n', (f) => { f.set('a', false); f.set('b', true) }, 'a: No\nb: on\n', { dialect: '1.1' }],
   ['a plain date', 'a: 2024-01-02\n', (f) => f.set('a', '2025-03-04'), 'a: 2025-03-04\n'],
   ['a standard tag that fits', 'a: !!str 5\nb: !!str 5\n', (f) => { f.set('a', '6'); f.set('b', 6) }, 'a: !!str 6\nb: 6\n'],

@@ -46,6 +46,7 @@ testCases('keys', [
   ['the last duplicate wins', 'a: 1\na: 2\n', (f) => f.set('a', 3), 'a: 1\na: 3\n'],
   ['delete removes every duplicate', 'a: 1\nb: 2\na: 3\n', (f) => f.delete('a'), 'b: 2\n'],
   ['<< as text', 'a: 1\n', (f) => f.set(['<<'], { b: 1 }), 'a: 1\n"<<":\n  b: 1\n'],
+  ['<< as text for an alias that cannot be merged', 'a: &a 1\nl: [*a]\n', (f) => f.move('l[0]', '<<'), 'a: &a 1\nl: []\n"<<": *a\n'],
   ['<< as a merge', 'a: &a {b: 1}\nc:\n  d: 1\n', (f, { raw }) => f.set('c.<<', raw('*a'), { at: 'first' }), 'a: &a {b: 1}\nc:\n  <<: *a\n  d: 1\n'],
 ])
 

@@ -19,20 +19,45 @@ export function deref(node: Node): Node {
 /** The aliases that stand for a node, in no particular order. */
 export function aliasesOf(node: Node): ReadonlySet<Node> {
   if (node.anchor) node.scope.complete?.()
-  return node.scope.aliases.get(node) ?? NO_ALIASES
+  return node.scope.aliases.get(node)?.members ?? NO_ALIASES
 }
 
 const NO_ALIASES: ReadonlySet<Node> = new Set()
 
+/** The alias of a node that comes first in the text. */
+export function firstAliasOf(node: Node): Node | undefined {
+  const binding = node.scope.aliases.get(node)
+  if (binding && !binding.sorted) {
+    binding.members = new Set([...binding.members].sort((first, second) => startOf(first) - startOf(second)))
+    binding.sorted = true
+  }
+  const [first] = binding?.members ?? []
+  return first
+}
+
 /** Makes an alias stand for `target`, or for nothing. */
 export function bind(alias: Node, target: Node | undefined): void {
   const { targets, aliases } = alias.scope
-  const old = targets.get(alias)
-  if (old) aliases.get(old)?.delete(alias)
-  if (!target) targets.delete(alias)
-  else {
-    targets.set(alias, target)
-    aliases.set(target, (aliases.get(target) ?? new Set<Node>()).add(alias))
+  targets.get(alias)?.members.delete(alias)
+  targets.delete(alias)
+  if (!target) return
+  const binding = aliases.get(target) ?? { target, members: new Set(), sorted: false }
+  binding.members.add(alias)
+  binding.sorted = false
+  aliases.set(target, binding)
+  targets.set(alias, binding)
+}
+
+/** Gives each of two nodes of a document the aliases of the other. */
+export function exchangeAliases(first: Node, second: Node): void {
+  const { aliases } = first.scope
+  const pairs = [
+    [second, aliases.get(first)],
+    [first, aliases.get(second)],
+  ] as const
+  for (const [target, binding] of pairs) {
+    if (binding) aliases.set(target, Object.assign(binding, { target }))
+    else aliases.delete(target)
   }
 }
 

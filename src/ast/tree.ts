@@ -31,16 +31,24 @@ export interface Source {
   readonly lineOffset: number
 }
 
+/** An anchored node and its aliases. They share this object, so all can be given another target at once. */
+export interface Binding {
+  target: Node
+  members: Set<Node>
+  /** Whether `members` is known to be in text order. */
+  sorted: boolean
+}
+
 /** What the nodes of one document share. */
 export class Scope {
   /** The `%TAG` handles. */
   readonly handles = new Map<string, string>()
   /** The anchored nodes of each name, in text order. */
   readonly anchors = new Map<string, Node[]>()
-  /** The node that each alias stands for. */
-  readonly targets = new Map<Node, Node>()
-  /** The aliases of each anchored node. */
-  readonly aliases = new Map<Node, Set<Node>>()
+  /** The binding of each alias. */
+  readonly targets = new Map<Node, Binding>()
+  /** The binding of each anchored node that has had aliases. */
+  readonly aliases = new Map<Node, Binding>()
   dialect: Dialect
   /** Parses what a lazy opening has left, and binds the aliases. Absent once that is done. */
   complete: (() => void) | undefined = undefined
@@ -187,7 +195,7 @@ export function eachNodeIn(entries: readonly Entry[], visit: (node: Node) => voi
 /** The node that an alias is bound to; `undefined` for an alias without an anchor, and for any other node. */
 export function targetOf(node: Node): Node | undefined {
   if (node.kind === 'alias') node.scope.complete?.()
-  return node.scope.targets.get(node)
+  return node.scope.targets.get(node)?.target
 }
 
 /** The `column` of a flow collection, from the two characters after its bracket: 1 or 0 spaces; -1 if no entry follows there. */

@@ -1,6 +1,8 @@
 // `set`, `delete`, `merge`, `patch` and `run`.
+
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { setFlagsFromString } from 'node:v8'
 import { asError } from '../codemod/failure'
 import { findFiles } from '../codemod/find-files'
 import { runJob } from '../codemod/threads'
@@ -70,6 +72,8 @@ async function editFiles(invocation: Invocation, { url, data, explain }: Codemod
       else if (outcome.status === 'changed' && !write) terminal.diff(path, outcome.diff, outcome.encoding)
       terminal.progress(++done, files.length)
     },
+    // Each thread compiles the code for itself, on the cores that the work needs. Without inlining that costs far less.
+    () => setFlagsFromString('--no-turbo-inlining'),
   )
   const { changed, unchanged, failed } = counts
   if (check && changed > 0) process.exitCode ??= 1

@@ -59,6 +59,7 @@ export async function runJob(
   transform: Transform<unknown> | string,
   threads: number | undefined,
   deliver: (file: FoundFile, outcome: Outcome) => void,
+  beforeWorkers?: () => void,
 ): Promise<void> {
   const claimed = new Int32Array(new SharedArrayBuffer(4))
   const waiting = new Map<number, Outcome>()
@@ -77,6 +78,7 @@ export async function runJob(
   if (typeof transform === 'string') {
     checkCloneable(job.data)
     const count = Math.min(threads ?? worthwhileThreads(job), job.files.length)
+    if (count > 1) beforeWorkers?.()
     while (exits.length < count - 1) {
       const worker = startWorker({ job, url: transform, claimed })
       worker.on('message', ([index, outcome]: WorkerReport) =>

@@ -6,7 +6,6 @@ const integer = (test, resolve) => ({ tag: 'tag:yaml.org,2002:int', default: tru
 const V3_NUMBERS = [
   integer(/^-?0[0-7]+$/, (text) => Number.parseInt(text, 8)),
   integer(/^-?\d[\d_]*_\d+$/, (text) => Number(text.replaceAll('_', ''))),
-  integer(/^-0[xo][\da-fA-F]+$/, (text) => -Number(text.slice(1))),
 ]
 const OPTIONS = { uniqueKeys: false, resolveKnownTags: false, customTags: (tags) => [...V3_NUMBERS, ...tags] }
 

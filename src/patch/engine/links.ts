@@ -1,8 +1,8 @@
 // What an edit does to anchors and aliases. Each alias remembers the node that it is meant to stand for; where the
 // text may now say otherwise it is noted here, and `settle` in ops/anchors.ts mends the text.
-import { anchorInReach, bind } from '../../ast/anchors'
+import { aliasesOf, anchorInReach, bind, exchangeAliases, firstAliasOf } from '../../ast/anchors'
 import { errorAt } from '../../ast/locate'
-import { eachNodeIn, Node, type Scope } from '../../ast/tree'
+import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree'
 import type { Draft } from '../../codec/draft'
 import { draftOfNode } from '../../codec/from-node'
 import { heirOf } from './graft'
@@ -42,10 +42,28 @@ function stateOf(scope: Scope): Unsettled {
 
 /** As `bind`, and undone with the operation. */
 export function rebind(alias: Node, target: Node | undefined): void {
-  const old = alias.scope.targets.get(alias)
-  if (old === target) return
+  const old = alias.scope.targets.get(alias)?.target
   bind(alias, target)
   record(alias.scope.source, () => bind(alias, old))
+}
+
+/** Notes the aliases of a node as suspects. If no other anchor has their name, the first stands for them all. */
+function suspectAliases(anchored: Node): void {
+  const { scope } = anchored
+  const first = firstAliasOf(anchored)
+  if (!first) return
+  const { suspects, yielding } = stateOf(scope)
+  const alone = (scope.anchors.get(first.value) ?? []).every((node) => node === anchored)
+  for (const alias of alone && yielding.size === 0 ? [first] : aliasesOf(anchored)) suspects.add(alias)
+}
+
+/** Makes all the aliases of `from` stand for `to`, which has taken its anchor over. */
+export function passAliases(from: Node, to: Node): void {
+  const own = [...aliasesOf(to)]
+  exchangeAliases(from, to)
+  record(to.scope.source, () => exchangeAliases(from, to))
+  for (const alias of own) rebind(alias, to)
+  suspectAliases(to)
 }
 
 function eachWanted(entries: readonly WantedEntry[], visit: (wanted: Wanted) => void): void {
@@ -81,7 +99,7 @@ export class LinkWatch {
     })
     if (this.linked) parent.scope.complete?.()
     for (const node of this.anchors.keys()) {
-      if (!stays.has(node) && node.scope.aliases.get(node)?.size) this.copies.set(node, draftOfNode(node))
+      if (!stays.has(node) && aliasesOf(node).size > 0) this.copies.set(node, draftOfNode(node))
     }
   }
 
@@ -92,7 +110,7 @@ export class LinkWatch {
   finish(): void {
     const { parent, index, entries, reorders } = this.plan
     for (const [alias, wanted] of this.newAliases) {
-      const kept = wanted instanceof Node ? alias.scope.targets.get(alias) : wanted.target
+      const kept = wanted instanceof Node ? targetOf(alias) : wanted.target
       const target = kept ?? anchorInReach(alias)
       if (!target)
         throw errorAt(
@@ -100,14 +118,14 @@ export class LinkWatch {
           'BAD_VALUE',
           `There is no anchor &${alias.value} before this place, so *${alias.value} cannot stand here. If it is meant as text, quote it`,
         )
-      rebind(alias, target)
+      if (reorders || target !== targetOf(alias)) rebind(alias, target)
       stateOf(alias.scope).suspects.add(alias)
       if (!(wanted instanceof Node) && wanted.yields) stateOf(alias.scope).yielding.add(alias)
     }
     for (const alias of this.oldAliases) if (alias.removed || alias.kind !== 'alias') rebind(alias, undefined)
     for (const [node, copy] of this.copies) {
       stateOf(node.scope).orphans.set(node, copy)
-      this.suspect(node)
+      suspectAliases(node)
     }
     if (!this.linked) return
     const rivals = new Set<Node>()
@@ -117,10 +135,6 @@ export class LinkWatch {
         named.add(node.scope.anchors.get(node.anchor))
     })
     for (const anchored of named) for (const node of anchored ?? []) rivals.add(node)
-    for (const node of rivals) this.suspect(node)
-  }
-
-  private suspect(anchored: Node): void {
-    for (const alias of anchored.scope.aliases.get(anchored) ?? []) stateOf(anchored.scope).suspects.add(alias)
+    for (const node of rivals) suspectAliases(node)
   }
 }

@@ -1,13 +1,13 @@
 // Mends the text after an edit, until every alias again stands for the node that it stood for.
-import { aliasesOf, anchorInReach } from '../../ast/anchors'
+import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/anchors'
 import { errorAt } from '../../ast/locate'
 import { startOf } from '../../ast/spans'
-import { isWithin, type Node, type Scope } from '../../ast/tree'
+import { isWithin, type Node, type Scope, targetOf } from '../../ast/tree'
 import { detach, withHeirs, withoutComments } from '../../codec/detach'
 import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../codec/draft'
 import { draftOfNode } from '../../codec/from-node'
 import { commit } from '../engine/commit'
-import { markSettled, rebind, type Unsettled, unsettledIn } from '../engine/links'
+import { markSettled, passAliases, rebind, type Unsettled, unsettledIn } from '../engine/links'
 import { type Plan, planNode, shapeOf } from '../engine/plan'
 import { isInKey } from '../engine/window'
 import { layoutNear } from '../layout'
@@ -78,12 +78,12 @@ function handOver(alias: Node, copy: Draft, successors: Map<Node, Node>): void {
   pair(draft, alias)
   eachDraft(draft, ({ origin }) => {
     const successor = origin && successors.get(origin)
-    for (const each of successor ? [...aliasesOf(origin as Node)] : []) rebind(each, successor)
+    if (successor) passAliases(origin as Node, successor)
   })
 }
 
 function mend(alias: Node, { orphans, yielding }: Unsettled, successors: Map<Node, Node>): void {
-  const target = alias.scope.targets.get(alias) as Node
+  const target = targetOf(alias) as Node
   const reached = anchorInReach(alias)
   if (successors.has(target)) rebind(alias, successors.get(target))
   else if (target.removed || !target.anchor) {
@@ -118,14 +118,15 @@ export function settle(scope: Scope): void {
   if (!state) return
   const successors = new Map<Node, Node>()
   const isBroken = (node: Node): boolean =>
-    !node.removed && node.kind === 'alias' && anchorInReach(node) !== scope.targets.get(node)
+    !node.removed && node.kind === 'alias' && anchorInReach(node) !== targetOf(node)
   while (state.suspects.size > 0) {
     const broken = [...state.suspects].filter(isBroken).sort((first, second) => startOf(first) - startOf(second))
     state.suspects.clear()
     for (const alias of broken) {
       if (!isBroken(alias)) continue
+      const target = targetOf(alias) as Node
       mend(alias, state, successors)
-      state.suspects.add(alias)
+      state.suspects.add(alias).add(firstAliasOf(target) ?? alias)
       // A mend can write aliases that are broken in turn, and those stand above the rest.
       if ([...state.suspects].some(isBroken)) {
         for (const later of broken) state.suspects.add(later)

@@ -14,9 +14,10 @@ import { type Placement, positionFor } from './placement'
 import { missing } from './reach'
 
 function keyFor(step: PathSegment, { key, value }: DraftEntry): Draft {
+  // `<<` is a merge key only for what can be merged. An alias in raw text has no target yet, and is taken at its word.
+  const merges = ({ kind, target }: Draft): boolean => kind === 'alias' && (target?.kind ?? 'mapping') === 'mapping'
   const aliased =
-    value.kind === 'alias' ||
-    (value.entries.length > 0 && value.entries.every((item) => !item.key && item.value.kind === 'alias'))
+    merges(value) || (value.entries.length > 0 && value.entries.every((item) => !item.key && merges(item.value)))
   return key ?? (step === '<<' && aliased ? plainDraft(step, step) : scalarDraft(step))
 }
 

@@ -1,4 +1,4 @@
-import { keyText, nameOf, ownEntries } from '../../ast/keys'
+import { keyText, ownEntries } from '../../ast/keys'
 import { errorAt } from '../../ast/locate'
 import { entryEnd, entryStart, indexOf } from '../../ast/spans'
 import { type Entry, isEmpty, isWithin, type Node } from '../../ast/tree'
@@ -15,30 +15,16 @@ import { create } from './create'
 import { deleteEntry, disinherit } from './delete'
 import { removeEntry } from './entries'
 import type { Placement } from './placement'
-import { editAt, reachExisting, type Shared } from './reach'
+import { editAt, findExisting, reachExisting, type Shared } from './reach'
 import { replaceKey } from './replace'
-import { type Placing, reachNew, reachParent } from './set'
+import { type Placing, reachNew } from './set'
 import { fitted, leadsBackTo } from './values'
-
-/** Renames the key at a path, and its duplicates. */
-export function rename(start: Node, steps: readonly Step[], name: string | number, shared: Shared): void {
-  const found = find(start, steps) ?? reachExisting(start, steps, 'anchor')
-  if (typeof name !== 'string' && typeof name !== 'number')
-    throw errorAt(found, 'BAD_VALUE', `A key is a string or a number, not ${typeof name}`)
-  if (!found.holder.key) throw errorAt(found, 'WRONG_KIND', 'Only an entry of a mapping has a key to rename')
-  const old = nameOf(found.holder)
-  if (old === String(name)) return
-  const parent = steps.length > 0 ? reachParent(start, steps, shared).node : found.holder.parent
-  const owner = shared === 'anchor' ? found.holder.parent : parent
-  if (shared !== 'anchor') disinherit(owner, old, shared)
-  const keys = ownEntries(owner, old).map(({ key }) => key as Node)
-  for (const [index, key] of keys.entries()) replaceKey(key, scalarDraft(name), index > 0)
-}
 
 /** The key of an entry at its new place: as it is spelled, if its name stays. */
 function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | null {
   const { key } = entry
-  if (!key || typeof step === 'object') return null
+  if (typeof step === 'object') return null
+  if (!key) return scalarDraft(step ?? '')
   if (keyText(key) === String(step) && !isEmpty(key)) return copy.key
   const quotes = key.style === 'single' || key.style === 'double'
   const named = quotes ? { ...scalarDraft(String(step)), style: key.style as 'single' } : scalarDraft(step ?? '')
@@ -104,7 +90,7 @@ function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node 
 
 /** Moves an entry, with its comments, to a list index or a new key. To its own path, it only changes its place. */
 export function move(start: Node, from: readonly Step[], to: readonly Step[], { at, shared }: Placing): void {
-  const found = find(start, from) ?? reachExisting(start, from, 'anchor')
+  const found = findExisting(start, from)
   const here = find(start, to) === found && find(start, to.slice(0, -1)) === find(start, from.slice(0, -1))
   if (here && !at) return
   if (here) {
@@ -143,7 +129,7 @@ function reposition(node: Node, at: Placement | undefined): void {
 
 /** Copies an entry, with its comments, to a list index or a new key, and returns the new value. */
 export function copy(start: Node, from: readonly Step[], to: readonly Step[], { at, shared }: Placing): Node {
-  const source = find(start, from) ?? reachExisting(start, from, 'anchor')
+  const source = findExisting(start, from)
   const entry = source.holder
   checkWhole(entry)
   checkNoActionsBetween(source, entryStart(entry), entryEnd(entry))

@@ -75,6 +75,11 @@ export function reachExisting(start: Node, steps: readonly Step[], shared: Share
   return node
 }
 
+/** The node at a path, to read. It must exist. */
+export function findExisting(start: Node, steps: readonly Step[]): Node {
+  return reachExisting(start, steps, 'anchor')
+}
+
 /** Runs `edit` on the node at a path. If it changes nothing, no alias on the way is inlined and none is an error. */
 export function editAt(
   start: Node,

@@ -14,6 +14,8 @@ const BOOLEANS = [
 
 function integerLike(value: number | bigint, old: string): string {
   const [, prefix = '', digits = ''] = /^[-+]?(0[xob]|0(?=[\d_])|)(.*)$/i.exec(old) ?? []
+  // YAML 1.2 has no sign before a radix.
+  if (prefix && (value < 0 || (prefix === '0' && Number(value) === 0))) return String(value)
   const radix = prefix === '0' ? 8 : (RADIXES[prefix.slice(1).toLowerCase()] ?? 10)
   const size = value < 0 ? -value : value
   let text = size.toString(radix)

@@ -13,7 +13,7 @@ import { pointer } from '../../query/path'
 import { deleteKey, deletePath } from '../ops/delete'
 import { copy, move } from '../ops/move'
 import type { Placement } from '../ops/placement'
-import { missing, reachExisting, type Shared } from '../ops/reach'
+import { findExisting, missing, type Shared } from '../ops/reach'
 import { hasValue } from '../ops/replace'
 import { insert, reachParent, set } from '../ops/set'
 import { dataOfGiven, given } from '../ops/values'
@@ -85,7 +85,7 @@ class Patcher {
   }
 
   private existing(path: readonly string[]): Node {
-    return find(this.start, path) ?? reachExisting(this.start, path, 'anchor')
+    return findExisting(this.start, path)
   }
 
   /** Unlike `set`, a patch creates no parents. `leaving` is 1 if an item is about to leave the same list. */

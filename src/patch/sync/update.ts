@@ -8,7 +8,7 @@ import { decodeNode } from '../../codec/decode'
 import { eachDraft } from '../../codec/draft'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
-import { editAt, reachExisting, type Shared } from '../ops/reach'
+import { editAt, findExisting, type Shared } from '../ops/reach'
 import { set } from '../ops/set'
 import { dataOfGiven, given } from '../ops/values'
 import { type ListMode, type Rules, sync, whole } from './walker'
@@ -58,7 +58,7 @@ function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
 
 /** As `updateTo`, for any value, or for a function that changes a copy of the data. */
 export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared): void {
-  const present = (): Node => find(start, steps) ?? reachExisting(start, steps, 'anchor')
+  const present = (): Node => findExisting(start, steps)
   const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
   updateTo(start, steps, given(data, start, steps), shared)
 }

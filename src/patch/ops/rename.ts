@@ -1,0 +1,24 @@
+import { nameOf, ownEntries } from '../../ast/keys'
+import { errorAt } from '../../ast/locate'
+import type { Node } from '../../ast/tree'
+import { scalarDraft } from '../../codec/draft'
+import type { Step } from '../../query/path'
+import { disinherit } from './delete'
+import { findExisting, type Shared } from './reach'
+import { replaceKey } from './replace'
+import { reachParent } from './set'
+
+/** Renames the key at a path, and its duplicates. */
+export function rename(start: Node, steps: readonly Step[], name: string | number, shared: Shared): void {
+  const found = findExisting(start, steps)
+  if (typeof name !== 'string' && typeof name !== 'number')
+    throw errorAt(found, 'BAD_VALUE', `A key is a string or a number, not ${typeof name}`)
+  if (!found.holder.key) throw errorAt(found, 'WRONG_KIND', 'Only an entry of a mapping has a key to rename')
+  const old = nameOf(found.holder)
+  if (old === String(name)) return
+  const parent = steps.length > 0 ? reachParent(start, steps, shared).node : found.holder.parent
+  const owner = shared === 'anchor' ? found.holder.parent : parent
+  if (shared !== 'anchor') disinherit(owner, old, shared)
+  const keys = ownEntries(owner, old).map(({ key }) => key as Node)
+  for (const [index, key] of keys.entries()) replaceKey(key, scalarDraft(name), index > 0)
+}
