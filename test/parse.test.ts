@@ -35,7 +35,13 @@ test('a syntax error gives its cause, its place and an excerpt', () => {
   )
   expect(errorOf(() => parse('a: *x\nb: &x 1\n'))).toMatchObject({ code: 'SYNTAX', line: 1, column: 4 })
   expect(errorOf(() => parse('a: [b]:\n'))).toMatchObject({ code: 'SYNTAX', line: 1, column: 7 })
-  for (const text of ['a: 1\nb\n : 2\n', 'a:\n  b: |\n    x\n !t c: 1\n', 'm:\n- a\n# c\n\n stray\n# c\nb: 1\n']) {
+  for (const text of [
+    'a: "x\\"',
+    "a: 'x''",
+    'a: 1\nb\n : 2\n',
+    'a:\n  b: |\n    x\n !t c: 1\n',
+    'm:\n- a\n# c\n\n stray\n# c\nb: 1\n',
+  ]) {
     expect(errorOf(() => parse(text))?.code, text).toBe('SYNTAX')
   }
   expect(errorOf(() => parse(undefined)).code).toBe('BAD_VALUE')

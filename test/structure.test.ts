@@ -71,6 +71,7 @@ testCases('style, tag and anchor', [
   ['an anchor on an item', '- a: 1\n', assign('[0]', 'anchor', 'x'), '- &x\n  a: 1\n'],
   ['and off again', '- &x\n  a: 1\n', assign('[0]', 'anchor', ''), '- a: 1\n'],
   ['a removed anchor is handed over', 'a: &x 1\nb: *x\nc: *x\n', assign('a', 'anchor', ''), 'a: 1\nb: &x 1\nc: *x\n'],
+  ['an anchor with a no-break space', 'a: &x\u00A0z 1\n', assign('a', 'anchor', 'k'), 'a: &k 1\n'],
   ['an anchor that is taken', 'a: &x 1\nb: 2\n', assign('b', 'anchor', 'x'), { error: 'KEY_EXISTS' }],
   ['an alias to another anchor', 'a: &x 1\nb: &z 2\nc: *x\n', assign('c', 'value', 'z'), 'a: &x 1\nb: &z 2\nc: *z\n'],
   ['inline an alias', 'a: &x\n  k: 1 # c\nb: *x # own\n', (f) => f.get('b').inline(), 'a: &x\n  k: 1 # c\nb: # own\n  k: 1 # c\n'],

@@ -89,7 +89,9 @@ export function isStandardTag(tag: string): boolean {
 
 /** What a scalar's text reads as under a written tag; `undefined` if it does not fit that tag. */
 export function readScalar(text: string, plain: boolean, tag: string, dialect: Dialect): ScalarData | undefined {
-  if (tag === '' || !isStandardTag(tag)) return plain ? resolvePlain(text, dialect).data : text
+  if (tag === '') return plain ? resolvePlain(text, dialect).data : text
+  // A custom tag with no content, such as `!GetAZs`, is an empty string to every reader.
+  if (!isStandardTag(tag)) return plain && text !== '' ? resolvePlain(text, dialect).data : text
   if (tag === '!' || tag === '!!str' || tag === '!!merge') return text
   if (tag === '!!timestamp') return timestampOf(text) ? text : undefined
   if (tag === '!!binary') {

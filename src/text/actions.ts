@@ -18,7 +18,9 @@ function endOfAction(text: string, start: number, closer: string): number {
     }
     if (at === close) return close + 2
   }
-  return -1
+  // A stray quote has hidden every closer, so the first one counts.
+  const first = text.indexOf(closer, start + 2)
+  return first < 0 ? -1 : first + 2
 }
 
 /** The template actions of a text: `{{ }}`, `{% %}` and `{# #}`. An opener that is never closed is plain text. */

@@ -117,7 +117,9 @@ export function targets(texts, templates) {
 
     edits(seed) {
       const text = mutated(chooser(seed))
-      // The model needs a text that `yaml` reads as the library does, and data without cycles.
+      // The model needs data without cycles. `yaml` alone misreads some text below a shallow comment, and drops a
+      // byte order mark from a key that comes to stand first.
+      if (/^ *#\S|^[\r\n]+#.*[\r\n]+ |[\r\n]\uFEFF/m.test(text)) return
       const data = orRefusal(() => parse(text).documents.map((document) => document.decode()))
       if (data && errorOf(() => readModel(text)) === undefined) editAtRandom(text, seed, 4)
     },

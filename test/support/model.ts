@@ -33,7 +33,8 @@ function modelOf(node, anchors) {
 /** The root of each document. A collection is `{ map, entries }`, a scalar `{ data, text }`, an alias `{ ref }`. */
 export function readModel(text) {
   const documents = parseAllDocuments(text.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n'), OPTIONS)
-  for (const { errors } of documents) if (errors.length > 0) throw errors[0]
+  // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
+  for (const error of documents.flatMap(({ errors }) => errors)) if (error.code !== 'IMPOSSIBLE') throw error
   const written = ({ contents, directives }) =>
     directives.docStart || contents.range[1] > contents.range[0] || contents.tag || contents.anchor
   return documents.filter(written).map((document) => modelOf(document.contents, new Map()))

@@ -28,8 +28,8 @@ export function editOnce(file, original, name, node, { seed, nodes = [], deep = 
   const step = prepare(name, file, node, { choose: chooser(seed), nodes, ...given })
   if (!step) return false
   const before = file.toString()
-  // Whether a file is JSON is judged when it is opened, so after edits a new opening may judge otherwise.
-  const comparable = !edited.has(file) || !(isJson(before) || isJson(original))
+  // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
+  const comparable = !edited.has(file) || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
   const other = comparable && parse(before, { lazy: true })
   edited.add(file)
   const twin = (each) => twinOf(each, file, other)

@@ -3,7 +3,7 @@ import type { Mark } from '../../text/buffer'
 import { shortTag } from '../tags'
 import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Style } from '../tree'
 import { blockScalarExtent } from './block-scalar'
-import { checkPair, find, hasProps, type Tokens } from './items'
+import { checkClosed, checkPair, find, hasProps, type Tokens } from './items'
 import { Fault, type ReadDocument } from './tokens'
 
 type Composed = ParsedNode | null | undefined
@@ -118,6 +118,7 @@ export class Builder {
       case 'single-quoted-scalar':
       case 'double-quoted-scalar':
         if (token.source === '') break
+        if (token.type !== 'scalar') checkClosed(token)
         node.style = STYLES[token.type] as Style
         node.value = (composed as Scalar).source as string
         return this.span(node, token.offset, token.offset + token.source.length)

@@ -38,3 +38,11 @@ export function checkPair(
   if (input.lastIndexOf('\n', colon.offset) > first.offset)
     throw new Fault(first.offset, 'A key and its colon need to be on one line')
 }
+
+/** Refuses a quoted scalar whose last quote is escaped. `yaml` takes that for the closing one. */
+export function checkClosed({ source, offset }: CST.FlowScalar): void {
+  const escaper = source[0] === '"' ? '\\' : "'"
+  let at = source.length - 1
+  while (at > 1 && source[at - 1] === escaper) at--
+  if ((source.length - 1 - at) % 2 === 1) throw new Fault(offset, `Missing closing ${source[0]}quote`)
+}

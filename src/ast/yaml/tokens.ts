@@ -82,9 +82,10 @@ function compose(text: string, directives: CST.Directive[], token: CST.Document,
   checkDirectives(directives)
   // A composer of its own keeps the directives of one document from the next.
   const [composed] = quietComposer().compose([...directives, token, ...after])
-  // In flow, `yaml` wants a space before a comment even at the start of a line. The specification does not.
+  // Two of `yaml`'s errors befall valid text: a comment at the start of a line in flow, and one above a key in flow form.
   const errors = (composed as Document.Parsed).errors.filter(
-    ({ message, pos: [at] }) => !(message.startsWith('Comments must be separated') && text[at - 1] === '\n'),
+    ({ code, message, pos: [at] }) =>
+      code !== 'IMPOSSIBLE' && !(message.startsWith('Comments must be separated') && text[at - 1] === '\n'),
   )
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))

@@ -68,7 +68,9 @@ function keepsTag(draft: Draft, old: Node): boolean {
   // Other readers take a scalar with a tag that they do not know for a string. So where a string gives way to a
   // number, a boolean or null, the tag has to go, or the value would not read back.
   if (!isStandardTag(tag))
-    return kind !== 'scalar' || typeof data === 'string' || (old.kind === 'scalar' && typeof dataOf(old) !== 'string')
+    return (
+      kind !== 'scalar' || typeof data === 'string' || (old.kind === 'scalar' && typeof dataOf(old) === typeof data)
+    )
   if (kind !== 'scalar') return tag === (kind === 'mapping' ? '!!map' : '!!seq')
   if (old.kind !== 'scalar' || tag === '!!binary' || tag === '!!merge' || draft.spelling?.text === '') return false
   const read = readScalar(typeof data === 'number' ? numberText(data) : String(data), true, tag, old.scope.dialect)

@@ -59,7 +59,7 @@ export function propsSplices(node: Node, names: Names, layout: Layout): Edit[] {
   if (!names.tag && !names.anchor && !view.includes('\n')) return [removeRange(node, start, end)]
   const anchor = names.anchor && `&${names.anchor}`
   const tag = names.tag && spellTag(names.tag, layout.handles)
-  const tokens = [...view.matchAll(/#.*|\S+/g)].filter(([token]) => !token.startsWith('#'))
+  const tokens = [...view.matchAll(/#[^\r\n]*|[^ \t\r\n]+/g)].filter(([token]) => !token.startsWith('#'))
   return tokens.flatMap(({ 0: token, index }): Edit[] => {
     const isAnchor = token.startsWith('&')
     const own = isAnchor ? anchor : names.tag === node.tag ? token : tag
