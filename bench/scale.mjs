@@ -83,7 +83,8 @@ const WORK = {
   'aliases of one anchor: hand it on': once(merges, (file) => file.query('$.*').map((node) => node.remove())),
   'documents: set': each(documents, (file, at) => file.documents[at].set('k', 'x')),
   'documents: add': each(documents, (file, at) => file.addDocument({ k: at })),
-  'documents: remove': each(documents, (file) => file.documents[0].remove()),
+  'documents: remove': once(documents, (file) => file.documents.map((document) => document.remove())),
+  'documents: remove, reading `documents` each time': each(documents, (file) => file.documents[0].remove()),
 }
 
 const rows = []

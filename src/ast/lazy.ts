@@ -7,7 +7,7 @@ import { refuseDuplicates } from './duplicates'
 import { placeAt } from './locate'
 import { type ScannedScalar, scanOutline, scanScalar, skipTrivia } from './outline'
 import { readStretch } from './read'
-import { entryStart, indexOf, indicatorEnd, nextToken } from './spans'
+import { entryStart, indexOf, indicatorEnd, nextToken, noteIndexes } from './spans'
 import { depthOf, Entry, hold, Node, rootOf, type Scope } from './tree'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
@@ -47,6 +47,7 @@ function outlineNode(scope: Scope, view: string, from: number, first: number, co
     else entry.lead = text.markBefore(from + scanned)
     return hold(entry)
   })
+  noteIndexes(node.entries)
   return node
 }
 

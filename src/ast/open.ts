@@ -12,6 +12,7 @@ import { placeAt } from './locate'
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from './options'
 import { skipTrivia } from './outline'
 import { readStretch } from './read'
+import { noteIndexes } from './spans'
 import { Entry, hold, Node, Scope, type Source } from './tree'
 
 // Up to this size, a fault that the outline met is judged again by one parse of the whole, for the best message.
@@ -114,5 +115,6 @@ export function openSource(input: string | Uint8Array, options: ParseOptions, li
     throw new YamlError('SYNTAX', reason, placeAt(source, zero))
   }
   withinStack(() => openByOutline(source) || parseDocuments(source, 0, source.text.length))
+  noteIndexes(source.stream.entries)
   return source
 }

@@ -41,10 +41,18 @@ export function countBefore(node: Node, offset: number): number {
   return partitionPoint(node.entries, (entry) => entryStart(entry) < offset)
 }
 
+/** Tells each entry of a run where it stands, which saves `indexOf` its search. */
+export function noteIndexes(entries: readonly Entry[], first = 0): void {
+  for (let at = 0; at < entries.length; at++) (entries[at] as Entry).hint = first + at
+}
+
 /** The place of an entry among its siblings. */
 export function indexOf(entry: Entry): number {
   const { entries } = entry.parent
-  return entries.length <= 64 ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
+  if (entries[entry.hint] !== entry) {
+    entry.hint = entries.length <= 256 ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
+  }
+  return entry.hint
 }
 
 /** Where the next token after the first `count` entries of a node starts; the text's length if there is none. */

@@ -106,6 +106,8 @@ export class Entry {
   lead: Mark = NO_MARK
   /** Before the `:`. */
   colon: Mark = NO_MARK
+  /** The index at which it was last seen. It is checked before use. */
+  hint = 0
 
   constructor(
     public parent: Node,

@@ -1,5 +1,6 @@
 import type { CST, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
 import type { Mark } from '../../text/buffer'
+import { noteIndexes } from '../spans'
 import { shortTag } from '../tags'
 import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Style } from '../tree'
 import { blockScalarExtent } from './block-scalar'
@@ -163,6 +164,7 @@ export class Builder {
         node.entries[count++] = this.entry(node, null, value, lead)
       }
     }
+    noteIndexes(node.entries)
     if (flow) this.span(node, token.offset, (token.end[0] as CST.SourceToken).offset + 1)
   }
 

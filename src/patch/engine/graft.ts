@@ -1,7 +1,7 @@
 import { addAnchor, removeAnchor } from '../../ast/anchors'
 import { updateChildList } from '../../ast/child-list'
 import { indexKeys, unindexKeys } from '../../ast/keys'
-import { bodyStart } from '../../ast/spans'
+import { bodyStart, noteIndexes } from '../../ast/spans'
 import { type Entry, eachNodeIn, hold, Node, paddingOf, type Scope } from '../../ast/tree'
 import { reindexItems } from '../../query/selector'
 import { tally } from '../census'
@@ -32,6 +32,7 @@ function attach(parent: Node, index: number, count: number, entries: readonly En
   if (entries.length === count) for (let at = 0; at < count; at++) parent.entries[index + at] = entries[at] as Entry
   else if (entries.length < 1000) parent.entries.splice(index, count, ...entries)
   else for (const entry of [...entries, ...parent.entries.splice(index).slice(count)]) parent.entries.push(entry)
+  noteIndexes(entries, index)
   if (parent.kind === 'mapping') indexKeys(parent, entries)
   reindexItems(parent, entries)
   if (parent.style === 'flow' && index === 0) {
