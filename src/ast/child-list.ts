@@ -30,7 +30,9 @@ export function updateChildList(parent: Node, index: number, count: number, entr
   const width = parent.kind === 'mapping' ? 2 : 1
   const items = childrenOf(entries).map(list.make)
   if (entries.length === count && items.every((item, at) => item === list.items[index * width + at])) return
+  // A list that nobody has read since the last change is not worth keeping in step.
+  const unread = !list.copy
   list.copy = undefined
-  if (items.length > 1000) lists.delete(parent.entries)
+  if (unread || items.length > 1000) lists.delete(parent.entries)
   else list.items.splice(index * width, count * width, ...items)
 }
