@@ -19,6 +19,7 @@ testCases('templates', withOptions({ templates: true }, [
   ['Jinja', 'l:\n{% for x in xs %}\n  - {{ x }}\n{% endfor %}\n', (f) => f.append('l', 'z'), 'l:\n{% for x in xs %}\n  - {{ x }}\n{% endfor %}\n  - z\n'],
   ['a block does not take in the actions below', 'l:\n  - a\n{{ toYaml . | indent 4 }}\n', (f) => f.set('l[0]', 'x\n\n'), 'l:\n  - "x\\n\\n"\n{{ toYaml . | indent 4 }}\n'],
   ['a stray quote hides no action', 'a: {{ "x }}\nb: "{{ z }}"\nc: 1\n', (f) => f.set('c', 2), 'a: {{ "x }}\nb: "{{ z }}"\nc: 2\n'],
+  ['an action does not move up beside a dash', '- a: 1\n  {{- if .b }}\n  b: 2\n  {{- end }}\n', (f) => f.delete('[0].a'), '-\n  {{- if .b }}\n  b: 2\n  {{- end }}\n'],
   ['an action is not overwritten', branches, (f) => f.set('b', 'x'), { error: 'AMBIGUOUS' }],
   ['or deleted', branches, (f) => f.delete('a'), { error: 'AMBIGUOUS' }],
   ['or left without its key', branches, (f) => f.delete('l'), { error: 'AMBIGUOUS' }],

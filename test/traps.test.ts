@@ -83,6 +83,7 @@ testCases('flow', [
   ['the last of one line', 'a: [ 1, 2 ]\n', (f) => f.delete('a[1]'), 'a: [ 1 ]\n'],
   ['the only one', 'a: [ 1 ] # c\n', (f) => f.delete('a[0]'), 'a: [] # c\n'],
   ['aligned', 'a: [1,\n    2]\n', (f) => { f.append('a', 3); f.delete('a[0]') }, 'a: [2,\n    3]\n'],
+  ['a colon that touches a bracket', 'm: {a:[x]}\n', (f) => f.set('m.a', 1), 'm: {a: 1}\n'],
   ['no spaces', 'a: [x,z]\n', (f) => f.insert('a[1]', 'w'), 'a: [x,w,z]\n'],
   ['[a: b]', 'l: [a: b]\n', (f) => f.set('l[0].c', 'd'), 'l: [{a: b, c: d}]\n'],
   ['a comma in a new string', 'a: [x]\n', (f) => f.append('a', 'p, q'), 'a: [x, "p, q"]\n'],
@@ -105,6 +106,7 @@ testCases('line endings', [
   ['a byte order mark later on is text', 'a: x\uFEFF\n', (f) => f.setComments('a', { foot: 'c' }), 'a: x\uFEFF\n# c\n'],
   ['and so is a no-break space', '- b: 1\n  \u00A0a: 2\n', (f) => f.sort('[0]', { by: (node) => -node.decode() }), '- \u00A0a: 2\n  b: 1\n'],
   ['a key that starts with a byte order mark', 'a: 1\n\uFEFFb: 2\n', (f) => f.set('\uFEFFb', 3), 'a: 1\n\uFEFFb: 3\n'],
+  ['a byte order mark starts no comment', '&\uFEFF# c\n', (f) => { f.get('').anchor = 'a' }, '&a c\n'],
   ['a tight comment above a value', '- a:\n#note\n    b\n- c\n', (f) => f.set('[1]', 'd'), '- a:\n#note\n    b\n- d\n'],
 ])
 

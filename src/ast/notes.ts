@@ -1,4 +1,5 @@
 import type { Range, TextBuffer } from '../text/buffer'
+import { textStart } from '../text/lines'
 import { bodyStart, endOf, entryStart, startOf } from './spans'
 import { type Entry, isBlockScalar, type Node } from './tree'
 
@@ -8,10 +9,11 @@ export interface Comment extends Range {
 }
 
 /** The comments between two tokens. The range may also hold indicators, tags and anchors, but no scalar. */
-export function commentsInGap(text: TextBuffer, start: number, end: number): Comment[] {
+export function commentsInGap(text: TextBuffer, from: number, end: number): Comment[] {
+  const start = Math.max(from, textStart(text))
   const view = text.view(start, end)
   if (!view.includes('#')) return []
-  return Array.from(view.matchAll(/(?<![^ \t\n\uFEFF])#[^\r\n]*/g), (match) => {
+  return Array.from(view.matchAll(/(?<![^ \t\n])#[^\r\n]*/g), (match) => {
     const range = { start: start + match.index, end: start + match.index + match[0].length }
     return { ...range, text: text.slice(range.start, range.end) }
   })

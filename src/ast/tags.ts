@@ -16,6 +16,9 @@ export function spellTag(tag: string, handles: ReadonlyMap<string, string>): str
   const long = longTag(tag)
   for (const [handle, prefix] of new Map([['!!', STANDARD], ['!', '!'], ...handles])) {
     if (!long.startsWith(prefix) || long === prefix) continue
+    // A local tag is known by its text, escapes and all.
+    if (prefix === '!' && handle === '!')
+      return /^!(?:[\w#;/?:@&=+$.~*'()-]|%[\da-f]{2})+$/i.test(long) ? long : `!<${long}>`
     return handle + encodeURI(long.slice(prefix.length)).replaceAll('!', '%21').replaceAll(',', '%2C')
   }
   return `!<${long}>`

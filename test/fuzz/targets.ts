@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { parse, pointer, YamlError } from '../../src/index'
 import { generate } from '../support/generate'
-import { readModel } from '../support/model'
+import { readData } from '../support/model'
 import { editAtRandom } from '../support/session'
 import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
@@ -121,7 +121,7 @@ export function targets(texts, templates) {
       // byte order mark from a key that comes to stand first.
       if (/^ *#\S|^[\r\n]+#.*[\r\n]+ |[\r\n]\uFEFF/m.test(text)) return
       const data = orRefusal(() => parse(text).documents.map((document) => document.decode()))
-      if (data && errorOf(() => readModel(text)) === undefined) editAtRandom(text, seed, 4)
+      if (data && errorOf(() => readData(text)) === undefined) editAtRandom(text, seed, 4)
     },
   }
 }

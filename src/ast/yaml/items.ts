@@ -27,6 +27,12 @@ export function checkPair(
 ): void {
   const colon = find(sep, 'map-value-ind')
   if (!colon && (value || hasProps(sep))) throw new Fault(value?.offset ?? keyEnd, 'A value needs a : before it')
+  if (column !== undefined && value?.type === 'block-map' && value.indent <= column) {
+    throw new Fault(
+      value.offset,
+      'An entry without a key cannot follow an explicit key with an empty value. Write its key as ? ~',
+    )
+  }
   if (!colon || column === undefined || find(start, 'explicit-key-ind')) return
   const first = start.find(({ type }) => type === 'anchor' || type === 'tag') ?? key ?? colon
   if (first.offset - input.lastIndexOf('\n', first.offset) - 1 !== column) {

@@ -1,8 +1,8 @@
 import { type CommentField, commentsHeld, commentText } from '../../ast/comments'
 import { commentedEntry, footOf, headOf, lineOf } from '../../ast/entry-comments'
 import { errorAt } from '../../ast/locate'
-import { lastLeaf } from '../../ast/spans'
-import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree'
+import { endOf, lastLeaf } from '../../ast/spans'
+import { documentOf, type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree'
 import type { DraftEntry, Note } from '../../codec/draft'
 import { isPrintable } from '../../codec/render/scalar'
 import type { Edit, Range } from '../../text/buffer'
@@ -78,8 +78,9 @@ function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[])
     if (last && !/\S/.test(node.text.view(last.end, start))) last.end = end
     else runs.push({ start, end })
   }
-  for (const [index, run] of [...runs.entries()].reverse())
-    splice(node, rewriteComments(node.text, run, index === 0 ? lines : []))
+  for (const [index, run] of [...runs.entries()].reverse()) {
+    splice(node, rewriteComments(node.text, run, index === 0 ? lines : [], endOf(rootOf(documentOf(node)))))
+  }
 }
 
 function checkRoom(node: Node, entry: Entry, field: CommentField): void {

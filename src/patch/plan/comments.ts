@@ -8,6 +8,7 @@ import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine, triviaAbove } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { insertAt } from '../engine/plan'
+import { keepsBlanks } from './below'
 import { commentMargin } from './flow-spot'
 
 function joined(lines: readonly string[], margin: string): string {
@@ -20,8 +21,13 @@ function marginOf(entry: Entry): string {
   return parent.style === 'block' ? spaces(parent.column) : commentMargin(parent, entryStart(entry))
 }
 
-/** Puts `lines` in place of the comment, or the block of comment lines, in `range`. */
-export function rewriteComments(text: TextBuffer, { start, end }: Range, lines: readonly string[]): Edit {
+/** Puts `lines` in place of the comment, or the block of comment lines, in `range`. The content before them ends at `floor`. */
+export function rewriteComments(
+  text: TextBuffer,
+  { start, end }: Range,
+  lines: readonly string[],
+  floor: number,
+): Edit {
   const first = lineAt(text, start)
   const own = startsLine(text, start)
   if (lines.length > 0) {
@@ -32,7 +38,7 @@ export function rewriteComments(text: TextBuffer, { start, end }: Range, lines: 
   if (own) {
     // At the end of the file, the blank lines that set the comment apart go with it.
     let top = first.start
-    for (const line of last.next >= text.length ? triviaAbove(text, start, 0) : []) {
+    for (const line of last.next >= text.length ? triviaAbove(text, start, floor) : []) {
       if (line.kind !== 'blank') break
       top = line.start
     }
@@ -151,6 +157,10 @@ export function addFoot(entry: Entry, lines: readonly string[]): Edit {
 export function addDocumentFoot(document: Node, lines: readonly string[]): Edit {
   const { text } = document
   const root = document.entries[0] as Entry
+  const leaf = lastLeaf(root)
   const last: Comment | undefined = commentsInGap(text, footTop(root), nextToken(document, 1)).at(-1)
-  return insertAt(last?.end ?? footTop(root), `\n${joined(lines, '')}`)
+  return insertAt(
+    last?.end ?? footTop(root),
+    (isBlockScalar(leaf) && keepsBlanks(leaf) && !last ? '' : '\n') + joined(lines, ''),
+  )
 }

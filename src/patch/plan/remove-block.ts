@@ -3,8 +3,18 @@ import { entryStart, indexOf } from '../../ast/spans'
 import type { Entry } from '../../ast/tree'
 import type { Note } from '../../codec/draft'
 import { noteLines } from '../../codec/render/block'
+import { isActionLine } from '../../text/action-lines'
 import type { Edit, Range } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, lineStart, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import {
+  type Line,
+  lineAt,
+  lineEnd,
+  lineStart,
+  skipBlanksBack,
+  startsLine,
+  triviaAbove,
+  triviaBelow,
+} from '../../text/lines'
 import type { Plan } from '../engine/plan'
 import { shielded } from './below'
 
@@ -24,6 +34,8 @@ function besideDash(entry: Entry): Edit {
   const { text } = entry.parent
   const end = footEnd(entry)
   const below = lineAt(text, (blankRun(triviaBelow(text, end)).at(-1) ?? lineAt(text, end)).next)
+  // A line of template actions has to keep its line, so the dash stays alone.
+  if (isActionLine(text, below)) return { start: skipBlanksBack(text, entryStart(entry)), end, text: '' }
   return { start: entryStart(entry), end: below.start + below.indent, text: '' }
 }
 

@@ -75,7 +75,11 @@ function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout
   const notes = [openingOf(node, draft)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
   const kept = notes.length === 0 ? '' : ` ${notes.map((note) => `${note}\n${margin()}`).join('')}`
   // After a quoted key the colon needs no space, but a plain value there is safer with one.
-  const tight = indicatorEnd(holder) === startOf(node) && !isEmpty(node) && !layout.json && /^[^"'[{\d]/.test(content)
+  const tight =
+    indicatorEnd(holder) === startOf(node) &&
+    !isEmpty(node) &&
+    !layout.json &&
+    (holder.key?.style === 'plain' || /^[^"'[{\d]/.test(content))
   return inlineSplices(node, draft, (tight && !node.props ? ' ' : '') + content + kept, layout)
 }
 
