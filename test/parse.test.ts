@@ -36,6 +36,7 @@ test('a syntax error gives its cause, its place and an excerpt', () => {
   expect(errorOf(() => parse('a: *x\nb: &x 1\n'))).toMatchObject({ code: 'SYNTAX', line: 1, column: 4 })
   expect(errorOf(() => parse('a: [b]:\n'))).toMatchObject({ code: 'SYNTAX', line: 1, column: 7 })
   for (const text of [
+    '| ---\n#',
     '? a\n:\n: 1\n',
     'a: "x\\"',
     "a: 'x''",

@@ -4,7 +4,7 @@ import { noteIndexes } from '../spans'
 import { shortTag } from '../tags'
 import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Style } from '../tree'
 import { blockScalarExtent } from './block-scalar'
-import { checkClosed, checkPair, find, hasProps, type Tokens } from './items'
+import { checkClosed, checkHeader, checkPair, find, hasProps, type Tokens } from './items'
 import { Fault, type ReadDocument } from './tokens'
 
 type Composed = ParsedNode | null | undefined
@@ -103,6 +103,7 @@ export class Builder {
         this.collection(node, token, (composed as YAMLMap | YAMLSeq).items, depth + 1)
         return node
       case 'block-scalar': {
+        checkHeader(this.input, token)
         const extent = blockScalarExtent(token, depth === 0)
         node.style = extent.style
         node.column = extent.column

@@ -52,3 +52,11 @@ export function checkClosed({ source, offset }: CST.FlowScalar): void {
   while (at > 1 && source[at - 1] === escaper) at--
   if ((source.length - 1 - at) % 2 === 1) throw new Fault(offset, `Missing closing ${source[0]}quote`)
 }
+
+const HEADER_LINE = /[|>][-+\d]*[ \t]*(?:[#\r\n]|$)/y
+
+/** Refuses a block scalar with text after its header. `yaml` takes a `---` there for a new document. */
+export function checkHeader(input: string, { offset }: CST.BlockScalar): void {
+  HEADER_LINE.lastIndex = offset
+  if (!HEADER_LINE.test(input)) throw new Fault(offset, 'Only a comment can follow the header of a block scalar')
+}
