@@ -1,7 +1,7 @@
 import { checkChoice } from './ast/options'
-import type { Node, Source } from './ast/tree'
-import { walk } from './ast/walk'
-import { decodeWith } from './codec/decode-with'
+import type { Node, Source } from './ast/tree/node'
+import { walk } from './ast/tree/walk'
+import { decodeWith } from './codec/decode/decode-with'
 import { withinStack, YamlError } from './error'
 import type { YamlNode } from './node'
 import type {

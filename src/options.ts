@@ -1,5 +1,5 @@
-import type { Style } from './ast/tree'
-import type { StandardSchema } from './codec/schema'
+import type { Style } from './ast/tree/node'
+import type { StandardSchema } from './codec/decode/schema'
 import type { YamlNode } from './node'
 import type { Placement } from './patch/ops/placement'
 import type { Shared } from './patch/ops/reach'

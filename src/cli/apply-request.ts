@@ -1,7 +1,7 @@
 // The transform behind `set`, `delete`, `merge` and `patch`. It is built as a module of its own, for workers to load.
-import { pathOf } from '../ast/locate'
-import type { Node } from '../ast/tree'
-import { nodeBehind } from '../codec/adopt'
+import { pathOf } from '../ast/tree/locate'
+import type { Node } from '../ast/tree/node'
+import { nodeBehind } from '../codec/draft/adopt'
 import { YamlError } from '../error'
 import { parse, type YamlFile } from '../file'
 import type { YamlNode } from '../node'

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import type { ParseOptions } from '../ast/options'
-import { nearestName } from '../codec/nearest-name'
+import { nearestName } from '../codec/decode/nearest-name'
 import { ENCODINGS } from '../text/encoding'
 import { UsageError } from './usage-error'
 

@@ -1,9 +1,10 @@
 // What the VALUE of `set` means.
-import { deref } from '../ast/anchors'
+
 import type { ParseOptions } from '../ast/options'
-import { isNull } from '../ast/scalars'
-import type { Node } from '../ast/tree'
-import { draftOfRaw, raw } from '../codec/raw'
+import { deref } from '../ast/resolve/anchors'
+import { isNull } from '../ast/resolve/scalars'
+import type { Node } from '../ast/tree/node'
+import { draftOfRaw, raw } from '../codec/draft/raw'
 import { parse } from '../file'
 import { atomically } from '../patch/engine/journal'
 import { assignValue } from '../patch/ops/assign'

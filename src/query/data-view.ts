@@ -1,8 +1,8 @@
 import type { JSONValue } from 'json-p3'
-import { deref } from '../ast/anchors'
-import { effectiveEntries, entryNamed, mergedBy } from '../ast/merges'
-import { dataOf } from '../ast/scalars'
-import type { Entry, Node } from '../ast/tree'
+import { deref } from '../ast/resolve/anchors'
+import { effectiveEntries, entryNamed, mergedBy } from '../ast/resolve/merges'
+import { dataOf } from '../ast/resolve/scalars'
+import type { Entry, Node } from '../ast/tree/node'
 
 /**
  * Returns a function that shows a node as JSON data, for json-p3's filters. The data is read from the tree as it is

@@ -1,8 +1,8 @@
-import { deref } from '../ast/anchors'
-import { errorAt } from '../ast/locate'
-import { entryNamed } from '../ast/merges'
-import { indexOf } from '../ast/spans'
-import { type Entry, type Node, rootOf } from '../ast/tree'
+import { deref } from '../ast/resolve/anchors'
+import { entryNamed } from '../ast/resolve/merges'
+import { errorAt } from '../ast/tree/locate'
+import { type Entry, type Node, rootOf } from '../ast/tree/node'
+import { indexOf } from '../ast/tree/spans'
 import type { Step } from './path'
 import { selectItems } from './selector'
 

@@ -1,6 +1,6 @@
-import { deref } from '../ast/anchors'
-import { entryNamed } from '../ast/merges'
-import type { Entry, Node } from '../ast/tree'
+import { deref } from '../ast/resolve/anchors'
+import { entryNamed } from '../ast/resolve/merges'
+import type { Entry, Node } from '../ast/tree/node'
 import type { Selector } from './path'
 
 /** For one field of a long list: the items that have had each text. What it gives is checked again, so it may hold too much. */

@@ -1,10 +1,10 @@
 // The places that a query's matches name. A match can lie behind an alias or a `<<`, and is then named by the way
 // there, so that an edit of it can stay local.
-import { deref } from '../ast/anchors'
-import { nameOf } from '../ast/keys'
-import { pathOf } from '../ast/locate'
-import { indexOf } from '../ast/spans'
-import type { Node } from '../ast/tree'
+import { deref } from '../ast/resolve/anchors'
+import { nameOf } from '../ast/tree/keys'
+import { pathOf } from '../ast/tree/locate'
+import type { Node } from '../ast/tree/node'
+import { indexOf } from '../ast/tree/spans'
 import type { PathSegment } from '../error'
 import type { Match } from './jsonpath'
 

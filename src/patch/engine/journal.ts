@@ -1,4 +1,4 @@
-import type { Source } from '../../ast/tree'
+import type { Source } from '../../ast/tree/node'
 import { withinStack } from '../../error'
 
 /** The undo steps of each source that has an operation under way. */

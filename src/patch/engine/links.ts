@@ -1,10 +1,10 @@
 // What an edit does to anchors and aliases. Each alias remembers the node that it is meant to stand for; where the
 // text may now say otherwise it is noted here, and `settle` in ops/anchors.ts mends the text.
-import { aliasesOf, anchorInReach, bind, exchangeAliases, firstAliasOf } from '../../ast/anchors'
-import { errorAt } from '../../ast/locate'
-import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree'
-import type { Draft } from '../../codec/draft'
-import { draftOfNode } from '../../codec/from-node'
+import { aliasesOf, anchorInReach, bind, exchangeAliases, firstAliasOf } from '../../ast/resolve/anchors'
+import { errorAt } from '../../ast/tree/locate'
+import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree/node'
+import type { Draft } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
 import { heirOf } from './graft'
 import { record } from './journal'
 import type { Plan, Wanted, WantedEntry } from './plan'

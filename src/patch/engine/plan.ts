@@ -1,6 +1,6 @@
-import { indexOf } from '../../ast/spans'
-import type { Entry, Kind, Node } from '../../ast/tree'
-import type { Draft } from '../../codec/draft'
+import type { Entry, Kind, Node } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import type { Draft } from '../../codec/draft/draft'
 import type { Edit, Range } from '../../text/buffer'
 
 /** What a node must be after an edit. A draft is one. */

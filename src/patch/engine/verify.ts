@@ -1,6 +1,6 @@
-import type { Comment } from '../../ast/notes'
-import { dataOf, sameScalar } from '../../ast/scalars'
-import { type Entry, Node } from '../../ast/tree'
+import type { Comment } from '../../ast/comments/gaps'
+import { dataOf, sameScalar } from '../../ast/resolve/scalars'
+import { type Entry, Node } from '../../ast/tree/node'
 import type { Wanted, WantedEntry } from './plan'
 
 /** The text after an edit does not read as the edit meant. */

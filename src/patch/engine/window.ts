@@ -1,7 +1,7 @@
 // The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
-import { readStretch, type Stretch } from '../../ast/read'
-import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf, nextToken } from '../../ast/spans'
-import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree'
+import { readStretch, type Stretch } from '../../ast/parse/read'
+import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
+import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf, nextToken } from '../../ast/tree/spans'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { columnAt, lineAt, lineEnd, lineStart, startsLine, triviaBelow } from '../../text/lines'
 import { spaces } from '../../text/view'

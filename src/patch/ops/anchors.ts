@@ -1,18 +1,18 @@
 // Mends the text after an edit, until every alias again stands for the node that it stood for.
-import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/anchors'
-import { errorAt } from '../../ast/locate'
-import { startOf } from '../../ast/spans'
-import { isWithin, type Node, type Scope, targetOf } from '../../ast/tree'
-import { detach, withHeirs, withoutComments } from '../../codec/detach'
-import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../codec/draft'
-import { draftOfNode } from '../../codec/from-node'
-import { commit } from '../engine/commit'
+import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/resolve/anchors'
+import { errorAt } from '../../ast/tree/locate'
+import { isWithin, type Node, type Scope, targetOf } from '../../ast/tree/node'
+import { startOf } from '../../ast/tree/spans'
+import { detach, withHeirs, withoutComments } from '../../codec/draft/detach'
+import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
+import { commit } from '../engine/apply'
 import { markSettled, passAliases, rebind, type Unsettled, unsettledIn } from '../engine/links'
 import { type Plan, planNode, shapeOf } from '../engine/plan'
 import { isInKey } from '../engine/window'
-import { layoutNear } from '../layout'
 import { propsSplices } from '../plan/props'
 import { planReplace } from '../plan/replace'
+import { layoutNear } from '../style/layout'
 
 /** `name`, or the first of `name_2`, `name_3` and so on that is not taken. */
 export function freeName(name: string, taken: (name: string) => boolean): string {

@@ -1,8 +1,8 @@
-import type { Node } from '../../ast/tree'
-import { scalarDraft } from '../../codec/draft'
+import type { Node } from '../../ast/tree/node'
+import { scalarDraft } from '../../codec/draft/draft'
 import type { Edit } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
-import { editedInPlace } from '../plan/in-place'
+import { editedInPlace } from '../style/in-place'
 import { replaceValue } from './replace'
 
 /** Makes sorted edits in the value of a scalar, which is a string afterwards. */

@@ -1,8 +1,8 @@
 // Follows a path for an edit. Where the path leads through an alias or an inherited key, `shared` decides.
-import { deref } from '../../ast/anchors'
-import { nameOf } from '../../ast/keys'
-import { describeKind, errorAt } from '../../ast/locate'
-import { type Entry, isCollection, isWithin, type Node, rootOf } from '../../ast/tree'
+import { deref } from '../../ast/resolve/anchors'
+import { nameOf } from '../../ast/tree/keys'
+import { describeKind, errorAt } from '../../ast/tree/locate'
+import { type Entry, isCollection, isWithin, type Node, rootOf } from '../../ast/tree/node'
 import type { YamlError } from '../../error'
 import { entryAt } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'

@@ -1,10 +1,10 @@
-import { pathOf } from '../../ast/locate'
-import { eachNode, isWithin, type Node, targetOf } from '../../ast/tree'
-import { draftOfGiven, type Given } from '../../codec/adopt'
-import { detach, withoutAliases } from '../../codec/detach'
-import type { Draft } from '../../codec/draft'
+import { pathOf } from '../../ast/tree/locate'
+import { eachNode, isWithin, type Node, targetOf } from '../../ast/tree/node'
+import { draftOfGiven, type Given } from '../../codec/draft/adopt'
+import { detach, withoutAliases } from '../../codec/draft/detach'
+import type { Draft } from '../../codec/draft/draft'
 import type { Step } from '../../query/path'
-import { isJson } from '../json'
+import { isJson } from '../style/json'
 import { freeName } from './anchors'
 
 /** The draft of a caller's value, which is meant for `steps` below `start`. */

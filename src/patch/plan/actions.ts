@@ -1,9 +1,9 @@
 // Where a template's lines of actions keep an edit from being made, or move it.
-import { footEnd, headStart } from '../../ast/ownership'
-import { bodyStart, entryStart, indicatorEnd } from '../../ast/spans'
-import { type Entry, isEmpty, type Node } from '../../ast/tree'
-import { actionLinesBelow, endOfActions, openBlocks } from '../../text/action-lines'
+import { footEnd, headStart } from '../../ast/comments/ownership'
+import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { bodyStart, entryStart, indicatorEnd } from '../../ast/tree/spans'
 import { lineAt, startsLine } from '../../text/lines'
+import { actionLinesBelow, endOfActions, openBlocks } from '../../text/templates/action-lines'
 import { ACTION_LINE } from '../../text/view'
 import { unsafeInTemplate } from '../engine/splice'
 

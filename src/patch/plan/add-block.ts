@@ -1,16 +1,16 @@
-import { headStart } from '../../ast/ownership'
-import { entryStart } from '../../ast/spans'
-import type { Entry, Node } from '../../ast/tree'
-import type { DraftEntry } from '../../codec/draft'
-import { entryLines } from '../../codec/render/block'
-import type { Layout } from '../../codec/render/layout'
+import { headStart } from '../../ast/comments/ownership'
+import type { Entry, Node } from '../../ast/tree/node'
+import { entryStart } from '../../ast/tree/spans'
+import type { DraftEntry } from '../../codec/draft/draft'
+import { entryLines } from '../../codec/encode/block'
+import type { Layout } from '../../codec/encode/layout'
 import type { Edit } from '../../text/buffer'
 import { lineAt, startsLine } from '../../text/lines'
 import { spaces, unindent } from '../../text/view'
 import { insertAt, type Plan } from '../engine/plan'
+import { blankLinesBetween } from '../style/neighbours'
 import { placeAfter, placeFirst } from './actions'
 import { belowLine, shielded } from './below'
-import { blankLinesBetween } from './neighbours'
 
 /** Where a new entry goes: its index, and the neighbour that it keeps close to, if the caller named one. */
 export interface Position {

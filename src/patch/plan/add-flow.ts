@@ -1,15 +1,15 @@
-import { commentsInGap } from '../../ast/notes'
-import { closesLine, commaAfter, footEnd, headStart, valueComment } from '../../ast/ownership'
-import { bodyStart, endOf, entryEnd, entryStart } from '../../ast/spans'
-import { type Entry, isEmpty, type Node } from '../../ast/tree'
-import { type DraftEntry, isCommented } from '../../codec/draft'
-import { flowComments, flowEntry } from '../../codec/render/flow'
-import type { Layout } from '../../codec/render/layout'
+import { commentsInGap } from '../../ast/comments/gaps'
+import { closesLine, commaAfter, footEnd, headStart, valueComment } from '../../ast/comments/ownership'
+import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { bodyStart, endOf, entryEnd, entryStart } from '../../ast/tree/spans'
+import { type DraftEntry, isCommented } from '../../codec/draft/draft'
+import { flowComments, flowEntry } from '../../codec/encode/flow'
+import type { Layout } from '../../codec/encode/layout'
 import { type Edit, NO_MARK } from '../../text/buffer'
 import { startsLine } from '../../text/lines'
 import { insertAt, type Plan } from '../engine/plan'
+import { blankLinesBetween } from '../style/neighbours'
 import { marginAt, spotIn } from './flow-spot'
-import { blankLinesBetween } from './neighbours'
 
 /** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
 export function commaFor({ value, colon }: Entry): string {

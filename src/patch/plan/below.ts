@@ -1,12 +1,13 @@
 // A block scalar takes in the blank and indented lines below it. These keep it from doing so.
-import { blockColumn, bodyStart, endOf } from '../../ast/spans'
-import type { Node } from '../../ast/tree'
-import { eolFor } from '../../ast/whole-text'
-import type { Below } from '../../codec/render/block-scalar'
-import { actionLinesBelow } from '../../text/action-lines'
+
+import type { Node } from '../../ast/tree/node'
+import { blockColumn, bodyStart, endOf } from '../../ast/tree/spans'
+import { eolFor } from '../../ast/tree/whole-text'
+import type { Below } from '../../codec/encode/block-scalar'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
 import { triviaBelow } from '../../text/lines'
+import { actionLinesBelow } from '../../text/templates/action-lines'
 import { spaces } from '../../text/view'
 import type { Plan } from '../engine/plan'
 import { blockAbove, reachOfBlock } from '../engine/window'

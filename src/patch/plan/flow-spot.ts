@@ -1,7 +1,7 @@
-import { commaAfter } from '../../ast/ownership'
-import { blockColumn, bodyStart, entryStart } from '../../ast/spans'
-import { type Entry, isBarePair, type Node } from '../../ast/tree'
-import type { FlowSpot } from '../../codec/render/flow'
+import { commaAfter } from '../../ast/comments/ownership'
+import { type Entry, isBarePair, type Node } from '../../ast/tree/node'
+import { blockColumn, bodyStart, entryStart } from '../../ast/tree/spans'
+import type { FlowSpot } from '../../codec/encode/flow'
 import { lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
 

@@ -1,5 +1,5 @@
-import { bodyStart, countBefore, entryEnd, indicatorEnd } from '../../ast/spans'
-import { type Entry, isBarePair, isCollection, type Node, type Source } from '../../ast/tree'
+import { type Entry, isBarePair, isCollection, type Node, type Source } from '../../ast/tree/node'
+import { bodyStart, countBefore, entryEnd, indicatorEnd } from '../../ast/tree/spans'
 import type { Edit } from '../../text/buffer'
 import { type Plan, unchanged } from '../engine/plan'
 import { shielded } from './below'

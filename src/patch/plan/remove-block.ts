@@ -1,9 +1,8 @@
-import { footEnd, headStart } from '../../ast/ownership'
-import { entryStart, indexOf } from '../../ast/spans'
-import type { Entry } from '../../ast/tree'
-import type { Note } from '../../codec/draft'
-import { noteLines } from '../../codec/render/block'
-import { isActionLine } from '../../text/action-lines'
+import { footEnd, headStart } from '../../ast/comments/ownership'
+import type { Entry } from '../../ast/tree/node'
+import { entryStart, indexOf } from '../../ast/tree/spans'
+import type { Note } from '../../codec/draft/draft'
+import { noteLines } from '../../codec/encode/block'
 import type { Edit, Range } from '../../text/buffer'
 import {
   type Line,
@@ -15,6 +14,7 @@ import {
   triviaAbove,
   triviaBelow,
 } from '../../text/lines'
+import { isActionLine } from '../../text/templates/action-lines'
 import type { Plan } from '../engine/plan'
 import { shielded } from './below'
 

@@ -1,6 +1,6 @@
-import { rootOf } from '../../ast/tree'
-import { nodeBehind } from '../../codec/adopt'
-import { decodeNode } from '../../codec/decode'
+import { rootOf } from '../../ast/tree/node'
+import { decodeNode } from '../../codec/decode/decode'
+import { nodeBehind } from '../../codec/draft/adopt'
 import { restate, YamlError } from '../../error'
 
 /** A patch as plain data. It may be given as a parsed file or a node. */

@@ -1,14 +1,16 @@
 // Walks a node and a draft side by side and makes the edits between them. `update`, `merge` and the patches differ
 // only in their rules. It goes in text order, so an anchored node has its new value before its aliases are judged.
-import { aliasesOf, deref } from '../../ast/anchors'
-import { nameOf } from '../../ast/keys'
-import { effectiveEntries, entryNamed, mergedBy } from '../../ast/merges'
-import { type Entry, isCollection, type Node } from '../../ast/tree'
-import type { Given } from '../../codec/adopt'
-import { draftPrint, nodePrint, readsAs } from '../../codec/compare'
-import { mergedEntries } from '../../codec/detach'
-import type { Draft, DraftEntry } from '../../codec/draft'
+import { aliasesOf, deref } from '../../ast/resolve/anchors'
+import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
+import { nameOf } from '../../ast/tree/keys'
+import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import type { Given } from '../../codec/draft/adopt'
+import { draftPrint, nodePrint, readsAs } from '../../codec/draft/compare'
+import { mergedEntries } from '../../codec/draft/detach'
+import type { Draft, DraftEntry } from '../../codec/draft/draft'
 import { isInKey } from '../engine/window'
+import { alignItems, fieldOfDraft, fieldOfNode } from '../match/align'
+import { findRenames } from '../match/renames'
 import { settle } from '../ops/anchors'
 import { bringComments } from '../ops/comments'
 import { deleteEntry, deleteKey } from '../ops/delete'
@@ -18,8 +20,6 @@ import { editAt, type Shared } from '../ops/reach'
 import { mergesOf, replaceKey, replaceValue } from '../ops/replace'
 import { set } from '../ops/set'
 import { reorder } from '../ops/sort'
-import { alignItems, fieldOfDraft, fieldOfNode } from './align'
-import { findRenames } from './renames'
 
 /** What a merge does with two lists: take the new one, add its items, add those not there yet, or merge items by a field. */
 export type ListMode = 'replace' | 'append' | 'unique' | { key: string }

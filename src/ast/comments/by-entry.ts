@@ -1,0 +1,118 @@
+// The head, line and foot comment of an entry, whichever of its nodes holds them.
+
+import { NO_MARK } from '../../text/buffer'
+import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import { type Entry, isBarePair, isBlockScalar, isEmpty } from '../tree/node'
+import { bodyStart, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
+import { type Comment, commentsInGap, headerComment } from './gaps'
+import { bracketComment, closesLine, commentAt, footEnd, leadComment, linesAbove, valueComment } from './ownership'
+
+/** The entry that stands for this one among comments: a pair without braces is its item. */
+export function commentedEntry(entry: Entry): Entry {
+  return isBarePair(entry.parent) ? entry.parent.holder : entry
+}
+
+/** Where the comments above a document's root begin. */
+export function topOfRoot({ parent: document, lead }: Entry): number {
+  if (document.holder.parent.entries[0] === document.holder) return 0
+  const start = startOf(document)
+  return lead === NO_MARK ? ([...triviaAbove(document.text, start, -1)].at(-1)?.start ?? start) : start
+}
+
+/** The comment lines above an entry. For a root, the block that opens its document. */
+export function headOf(entry: Entry): Comment[] {
+  const { parent } = entry
+  const { text } = parent
+  if (parent.kind === 'document') {
+    const content = isEmpty(entry.value) && !entry.value.props ? nextToken(parent, 1) : startOf(entry.value)
+    const all = commentsInGap(text, topOfRoot(entry), content).filter(({ start }) => startsLine(text, start))
+    const parted = all.findIndex(
+      (comment, index) =>
+        index > 0 && lineAt(text, all[index - 1]?.start as number).next < lineAt(text, comment.start).start,
+    )
+    return parted < 0 ? all : all.slice(0, parted)
+  }
+  const [top] = linesAbove(entry)
+  const lines = top ? commentsInGap(text, top.start, entryStart(entry)) : []
+  // In `- # note` above a first key, the note is where that key's head comment has to go.
+  const item = parent.holder
+  const lead =
+    parent.entries[0] === entry &&
+    parent.style === 'block' &&
+    item.lead !== NO_MARK &&
+    item.parent.style === 'block' &&
+    !parent.props &&
+    leadComment(item)
+  return lead && lineAt(text, lead.start).next === lineAt(text, lines[0]?.start ?? entryStart(entry)).start
+    ? [lead, ...lines]
+    : lines
+}
+
+/** The entry on whose line the line comment of `entry` stands: a collection beside a dash leaves it to its first entry. */
+export function lineOwner(entry: Entry): Entry {
+  const { value, parent } = entry
+  const alone =
+    parent.kind === 'document' ? entryStart(entry) === bodyStart(value) : !startsLine(parent.text, bodyStart(value))
+  return value.style === 'block' && alone ? lineOwner(value.entries[0] as Entry) : entry
+}
+
+/** The line comment of an entry. */
+export function lineOf(entry: Entry): Comment | undefined {
+  const owner = lineOwner(entry)
+  const { props } = owner.value
+  const leaf = owner.value.style === 'block' ? owner.value : lastLeaf(owner)
+  return (
+    (isBlockScalar(leaf) ? headerComment(leaf) : valueComment(owner)) ??
+    leadComment(owner) ??
+    (props ? commentAt(leaf, leaf.text.offset(props.end)) : undefined) ??
+    bracketComment(owner.value)
+  )
+}
+
+/** The end of the line below which an entry's foot comment starts: after the foot of its own last entry, if it has one. */
+export function footTop(entry: Entry): number {
+  const { value } = entry
+  const last = value.style === 'block' ? (value.entries.at(-1) as Entry) : undefined
+  if (!last) return lineEnd(value.text, entryEnd(entry))
+  const own =
+    last.parent.column > entry.parent.column || entry.parent.kind === 'document'
+      ? footOf(last).at(-1)?.end
+      : footEnd(last)
+  return own ?? footTop(last)
+}
+
+/** The comments below an entry: those indented deeper, and a block right below that is not the head of the next entry. */
+export function footOf(entry: Entry): Comment[] {
+  const { parent, value } = entry
+  const { text } = parent
+  const limit = nextToken(parent, indexOf(entry) + 1)
+  if (parent.kind === 'document') {
+    const from = value.style === 'block' ? footEnd(value.entries.at(-1) as Entry) : footTop(entry)
+    return commentsInGap(text, Math.max(from, headOf(entry).at(-1)?.end ?? 0), limit)
+  }
+  if (!closesLine(entry)) return []
+  const column = parent.style === 'block' ? parent.column : lineAt(text, entryStart(entry)).indent
+  const owned = footEnd(entry)
+  let end = owned
+  for (const line of triviaBelow(text, owned)) {
+    if (line.kind === 'blank' || line.indent < column) break
+    end = line.end
+  }
+  const next = lineAt(text, lineAt(text, end).next)
+  const heads =
+    end > owned &&
+    next.kind === 'content' &&
+    next.indent >= column &&
+    (parent.entries.at(-1) !== entry || (limit === next.start + next.indent && isEntryAt(entry, limit)))
+  return commentsInGap(text, footTop(entry), heads ? owned : end)
+}
+
+/** Whether the token at `offset`, after the last entry of a list at its key's indent, is the next key. */
+function isEntryAt({ parent }: Entry, offset: number): boolean {
+  const outer = parent.holder.parent
+  return (
+    outer.style === 'block' &&
+    outer.entries.at(-1) !== parent.holder &&
+    nextToken(outer, indexOf(parent.holder) + 1) === offset
+  )
+}

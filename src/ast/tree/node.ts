@@ -1,0 +1,207 @@
+import { type Mark, NO_MARK, type TextBuffer } from '../../text/buffer'
+import type { Encoding } from '../../text/encoding'
+import type { Dialect, Limits, ParseOptions } from '../options'
+
+/** What a node is. */
+export type Kind = 'document' | 'mapping' | 'sequence' | 'scalar' | 'alias'
+
+/** How a scalar or a collection is written. */
+export type Style = 'plain' | 'single' | 'double' | 'literal' | 'folded' | 'block' | 'flow'
+
+/** The tag and the anchor that are written before a node; for a document, the place of its directives. */
+export interface Props {
+  /** In short form; `''` if none is written. */
+  tag: string
+  anchor: string
+  start: Mark
+  end: Mark
+}
+
+/** One open text, with the tree that views it. */
+export interface Source {
+  readonly text: TextBuffer
+  readonly options: ParseOptions
+  readonly limits: Required<Limits>
+  readonly encoding: Encoding
+  /** Its entries hold the documents. */
+  readonly stream: Node
+  /** What follows the YAML in a file with front matter: the closing fence and the body. */
+  readonly trailer: string
+  /** How many lines precede the text, when it is one part of a stream. */
+  readonly lineOffset: number
+}
+
+/** An anchored node and its aliases. They share this object, so all can be given another target at once. */
+export interface Binding {
+  target: Node
+  members: Set<Node>
+  /** Whether `members` is known to be in text order. */
+  sorted: boolean
+}
+
+/** What the nodes of one document share. */
+export class Scope {
+  /** The `%TAG` handles. */
+  readonly handles = new Map<string, string>()
+  /** The anchored nodes of each name, in text order. */
+  readonly anchors = new Map<string, Node[]>()
+  /** The binding of each alias. */
+  readonly targets = new Map<Node, Binding>()
+  /** The binding of each anchored node that has had aliases. */
+  readonly aliases = new Map<Node, Binding>()
+  dialect: Dialect
+  /** Parses what a lazy opening has left, and binds the aliases. Absent once that is done. */
+  complete: (() => void) | undefined = undefined
+
+  constructor(readonly source: Source) {
+    this.dialect = source.options.dialect ?? 'v3'
+  }
+}
+
+const NO_ENTRIES: Entry[] = []
+
+/** A node of the lean tree. It holds marks and no offsets, so an edit elsewhere never touches it. */
+export class Node {
+  /** A scalar's unescaped text, or an alias's name. */
+  value = ''
+  props: Props | null = null
+  /** Where the content starts. Block collections, `[a: b]` pairs and documents have none: their entries tell. */
+  start: Mark = NO_MARK
+  /** Where the content ends; for a document, the end of its `...`. */
+  end: Mark = NO_MARK
+  entries: Entry[] = NO_ENTRIES
+  /** The entry whose key or value this is. Only the stream has none. */
+  holder: Entry = null as unknown as Entry
+  /** The column of a block collection's entries or a block scalar's body; the padding inside a flow bracket. */
+  column = 0
+  removed = false
+  /** The public object for this node, once it has been handed out. */
+  handle: object | null = null
+
+  constructor(
+    public kind: Kind,
+    public style: Style | '',
+    public scope: Scope,
+  ) {}
+
+  /** The written tag, in short form; `''` if there is none. */
+  get tag(): string {
+    return this.props ? this.props.tag : ''
+  }
+
+  /** The anchor's name; `''` if there is none. */
+  get anchor(): string {
+    return this.props ? this.props.anchor : ''
+  }
+
+  /** The text that the node stands in. */
+  get text(): TextBuffer {
+    return this.scope.source.text
+  }
+}
+
+/** A key with its value, a list item, a document's root, or a document in the stream. */
+export class Entry {
+  /** Before the `-`, `?` or `---` that opens the entry. */
+  lead: Mark = NO_MARK
+  /** Before the `:`. */
+  colon: Mark = NO_MARK
+  /** The index at which it was last seen. It is checked before use. */
+  hint = 0
+
+  constructor(
+    public parent: Node,
+    public key: Node | null,
+    /** The value, or the function that parses it on the first visit. */
+    public content: Node | ((entry: Entry) => Node),
+  ) {}
+
+  /** The value, parsed now if a lazy opening has left it. */
+  get value(): Node {
+    if (typeof this.content === 'function') this.content = this.content(this)
+    return this.content
+  }
+}
+
+/** Makes `entry` the holder of its key and, if that is parsed, of its value. */
+export function hold(entry: Entry): Entry {
+  if (entry.key) entry.key.holder = entry
+  if (typeof entry.content !== 'function') entry.content.holder = entry
+  return entry
+}
+
+/** Whether a node is a mapping or a sequence. */
+export function isCollection(node: { kind: Kind }): boolean {
+  return node.kind === 'mapping' || node.kind === 'sequence'
+}
+
+/** Whether a style is `|` or `>`. */
+export function isBlockScalar(node: { style?: Style | '' }): boolean {
+  return node.style === 'literal' || node.style === 'folded'
+}
+
+/** Whether a node is a scalar with no text, as in `key:`. */
+export function isEmpty(node: Node): boolean {
+  return node.style === 'plain' && node.value === ''
+}
+
+/** Whether a node is a mapping without braces inside a flow sequence, as in `[a: b]`. */
+export function isBarePair(node: Node): boolean {
+  return node.style === 'flow' && node.start === NO_MARK
+}
+
+/** Whether a node is the key of its entry. */
+export function isKey(node: Node): boolean {
+  return node.holder.key === node
+}
+
+/** The root of a document; any other node itself. */
+export function rootOf(node: Node): Node {
+  return node.kind === 'document' ? (node.entries[0] as Entry).value : node
+}
+
+/** The document that a node stands in. */
+export function documentOf(node: Node): Node {
+  let at = node
+  while (at.kind !== 'document') at = at.holder.parent
+  return at
+}
+
+/** Whether `node` is `ancestor` or stands inside it. */
+export function isWithin(node: Node, ancestor: Node): boolean {
+  for (let at: Node | undefined = node; at; at = at.holder?.parent) if (at === ancestor) return true
+  return false
+}
+
+/** How many collections enclose the entries of a node, the node included. */
+export function depthOf(node: Node): number {
+  let depth = 0
+  for (let at = node; at.kind !== 'document'; at = at.holder.parent) depth++
+  return depth
+}
+
+/** Calls `visit` for a node and all that it holds, keys too, in text order. */
+export function eachNode(node: Node, visit: (node: Node) => void): void {
+  visit(node)
+  eachNodeIn(node.entries, visit)
+}
+
+/** Calls `visit` for all the nodes of some entries, in text order. */
+export function eachNodeIn(entries: readonly Entry[], visit: (node: Node) => void): void {
+  for (const entry of entries) {
+    if (entry.key) eachNode(entry.key, visit)
+    eachNode(entry.value, visit)
+  }
+}
+
+/** The node that an alias is bound to; `undefined` for an alias without an anchor, and for any other node. */
+export function targetOf(node: Node): Node | undefined {
+  if (node.kind === 'alias') node.scope.complete?.()
+  return node.scope.targets.get(node)?.target
+}
+
+/** The `column` of a flow collection, from the two characters after its bracket: 1 or 0 spaces; -1 if no entry follows there. */
+export function paddingOf(inside: string): number {
+  const padding = Number(inside[0] === ' ')
+  return ' \r\n#]}'.includes(inside[padding] ?? '') ? -1 : padding
+}

@@ -1,0 +1,41 @@
+// A source as its file has it: the YAML, and after it the rest of a file with front matter.
+import type { Edit } from '../../text/buffer'
+import { minimalEdits } from '../../text/edits'
+import { eolAt } from '../../text/lines'
+import type { Source } from './node'
+
+/** The line break that new lines get at an offset. */
+export function eolFor({ text, trailer }: Source, offset: number): string {
+  return eolAt(text, offset) ?? /\r\n?|\n/.exec(text.original + trailer)?.[0] ?? '\n'
+}
+
+/** The closing fence comes with the first document, and goes with the last. This is that change to the trailer. */
+function fenceEdit(source: Source): Edit {
+  const { text, trailer, stream, options } = source
+  const had = text.original.length > 1
+  const has = stream.entries.length > 0
+  const same = !options.frontMatter || had === has
+  const end = same || has ? 0 : (/^.*(?:\r\n?|\n)?/.exec(trailer)?.[0].length ?? 0)
+  return { start: 0, end, text: same || had ? '' : `---${eolFor(source, text.length)}` }
+}
+
+/** The text that the source was opened with. */
+export function originalText({ text, trailer }: Source): string {
+  return text.original + trailer
+}
+
+/** The text as it is now. */
+export function currentText(source: Source): string {
+  const fence = fenceEdit(source)
+  return source.text.slice(0, source.text.length) + fence.text + source.trailer.slice(fence.end)
+}
+
+/** The least edits that turn the original text into the current one, sorted. */
+export function editsOf(source: Source): Edit[] {
+  const edits = source.text.changes()
+  const fence = fenceEdit(source)
+  const last = edits.at(-1)
+  // The YAML has come or gone as a whole, so its edit ends where the fence's starts.
+  if (last) Object.assign(last, { end: last.end + fence.end, text: last.text + fence.text })
+  return minimalEdits(originalText(source), edits)
+}

@@ -1,0 +1,49 @@
+import type { Limits, ParseOptions } from '../../ast/options'
+import { Node, rootOf, type Source } from '../../ast/tree/node'
+import { type PathSegment, YamlError } from '../../error'
+import { withoutIndents } from './detach'
+import { type DraftEntry, scalarDraft } from './draft'
+import { draftAsValue } from './from-node'
+import { draftOfValue } from './from-value'
+import { draftOfRaw, isRaw } from './raw'
+
+/** The method by which a public node or file gives the node behind it. */
+export const TREE_NODE = Symbol.for('yaml-splice.node')
+
+/** The node behind a public node or file; `undefined` for any other value, and for an empty file. */
+export function nodeBehind(value: unknown): Node | undefined {
+  const node: unknown = (value as { [TREE_NODE]?: () => unknown } | null | undefined)?.[TREE_NODE]?.()
+  if (node === undefined || node instanceof Node) return node
+  throw new YamlError(
+    'BAD_VALUE',
+    'The node comes from another copy of yaml-splice. Load the package once, or pass raw(file.toString())',
+  )
+}
+
+/** A value that a caller gave, as a keyless entry. */
+export interface Given extends DraftEntry {
+  /** What it holds of YAML that is written already; `'raw'` wins. */
+  adopted?: 'raw' | 'node'
+}
+
+/** The draft of any value that a caller may give: data, nodes, `raw` text, or data that holds those. */
+export function draftOfGiven(
+  value: unknown,
+  into: { options: ParseOptions; limits: Required<Limits> } | Source,
+  path?: () => PathSegment[],
+): Given {
+  let adopted: Given['adopted']
+  const adopt = (object: object): DraftEntry | undefined => {
+    if (isRaw(object)) {
+      adopted = 'raw'
+      return draftOfRaw(object, into.options)
+    }
+    if (!(TREE_NODE in object)) return undefined
+    const node = nodeBehind(object)
+    adopted ??= 'node'
+    if (!node) return { key: null, value: scalarDraft(null) }
+    const entry = draftAsValue(rootOf(node))
+    return node.scope.source === into ? entry : { ...entry, value: withoutIndents(entry.value) }
+  }
+  return { ...draftOfValue(value, { limits: into.limits, adopt, path }), adopted }
+}

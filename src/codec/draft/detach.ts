@@ -1,0 +1,115 @@
+import { checkExpansion } from '../../ast/resolve/expansion'
+import type { Node } from '../../ast/tree/node'
+import { aliasDraft, type Draft, type DraftEntry, draftKeyText, eachDraft, holdsComments, mapChildren } from './draft'
+import { draftOfNode } from './from-node'
+
+/** What becomes of the anchors and aliases of a copy in the place where it goes. */
+export interface Destination {
+  /** Whether an alias to a node outside the copy can stay an alias. If not, it becomes a copy of that node. */
+  reaches(target: Node): boolean
+  /** The name that an anchor of the copy gets; `''` drops it. `used` tells whether an alias in the copy needs it. */
+  name(anchored: Draft, used: boolean): string
+  /** The original goes away, so an alias that ends up above its anchor takes that over. */
+  moves?: boolean
+}
+
+function sourcesOf({ value }: DraftEntry): Draft[] {
+  return value.kind === 'sequence' ? value.entries.map((item) => item.value) : [value]
+}
+
+function isMerge(entry: DraftEntry): boolean {
+  return (
+    entry.key?.data === '<<' && entry.key.style === 'plain' && sourcesOf(entry).every(({ kind }) => kind === 'mapping')
+  )
+}
+
+function isAliased(entry: DraftEntry): boolean {
+  return sourcesOf(entry).some(({ kind }) => kind === 'alias')
+}
+
+/** A mapping with the entries that its `<<` gives written out. The comments on the `<<` stand above the first entry. */
+function withoutMerges(mapping: Draft): Draft {
+  const notes = mapping.entries.filter(isMerge).flatMap(({ head = [], lead, tail, foot = [] }) => {
+    const lines = [...head.map(({ text }) => text), lead, tail, ...foot.map(({ text }) => text)]
+    return lines.flatMap((text) => (text?.includes('#') ? [{ indent: 0, text: text.trim() }] : []))
+  })
+  const [first, ...others] = mergedEntries(mapping).values()
+  if (!first) return { ...mapping, entries: [], trailer: [...notes, ...(mapping.trailer ?? [])] }
+  return { ...mapping, entries: [{ ...first, head: [...notes, ...(first.head ?? [])] }, ...others] }
+}
+
+/** A copy made fit for its destination, so that each of its aliases reads there what it read at home. */
+export function detach(copy: Draft, destination: Destination): Draft {
+  const used = new Set<Node | undefined>()
+  eachDraft(copy, (draft) => used.add(draft.target))
+  const names = new Map<Node, string>()
+  const visit = (draft: Draft): Draft => {
+    const { target, origin } = draft
+    if (draft.kind === 'alias') {
+      const name = target && names.get(target)
+      if (name) return name === draft.data ? keepSpelled(draft, undefined) : aliasDraft(name)
+      if (!target) return draft
+      if (destination.reaches(target)) return keepSpelled(draft, target)
+      checkExpansion(target)
+      return detach(draftOfNode(target), { reaches: destination.reaches, name: () => '' })
+    }
+    const anchor = draft.anchor && destination.name(draft, used.has(origin))
+    if (anchor && origin) names.set(origin, anchor)
+    const mapped = mapChildren(draft, visit)
+    const resolved = mapped.entries.some(
+      (entry, index) => isMerge(entry) && isAliased(draft.entries[index] as DraftEntry),
+    )
+    const inner = resolved ? withoutMerges(mapped) : mapped
+    return anchor === draft.anchor ? inner : { ...inner, anchor }
+  }
+  // The text of such an alias does not change, so a flow collection around it keeps its spelling.
+  const keepSpelled = (alias: Draft, target: Node | undefined): Draft =>
+    Object.assign(alias, { target, yields: !destination.moves })
+  return visit(copy)
+}
+
+/** A copy with every alias written out and no anchors. */
+export function withoutAliases(copy: Draft): Draft {
+  return detach(copy, { reaches: () => false, name: () => '' })
+}
+
+/** The entries that make up the data of a mapping without aliases, by key: duplicates resolved and `<<` merged. */
+export function mergedEntries(mapping: Draft): Map<string, DraftEntry> {
+  const found = new Map<string, DraftEntry>()
+  for (const entry of mapping.entries) {
+    if (!isMerge(entry)) found.set(draftKeyText(entry.key as Draft), entry)
+    for (const source of isMerge(entry) ? sourcesOf(entry) : []) {
+      for (const [name, inherited] of mergedEntries(source)) if (!found.has(name)) found.set(name, inherited)
+    }
+  }
+  return found
+}
+
+/** A copy that takes the indents of the file that it goes into. */
+export function withoutIndents(copy: Draft): Draft {
+  const entries = copy.entries.map((entry) => {
+    const nested = entry.value.style === 'block'
+    return {
+      ...entry,
+      value: withoutIndents(entry.value),
+      ...(nested && { below: undefined }),
+      ...(!entry.key && { gap: undefined }),
+    }
+  })
+  return { ...copy, entries }
+}
+
+/** A copy in which every node lives on as its draft. */
+export function withHeirs(copy: Draft): Draft {
+  return { ...mapChildren(copy, withHeirs), spelling: copy.spelling, heir: copy.origin }
+}
+
+/** A copy without comments. */
+export function withoutComments(copy: Draft): Draft {
+  if (!holdsComments(copy)) return copy
+  const entries = copy.entries.map(({ key, value }) => ({
+    key: key && withoutComments(key),
+    value: withoutComments(value),
+  }))
+  return { ...copy, entries, opening: undefined, trailer: undefined, spelling: undefined }
+}

@@ -1,0 +1,128 @@
+import type { ScalarData } from '../../ast/resolve/scalars'
+import { keyText } from '../../ast/tree/keys'
+import type { Kind, Node, Style } from '../../ast/tree/node'
+
+/** A comment line, indented relative to what it belongs to; a blank line if `text` is `''`. */
+export interface Note {
+  indent: number
+  text: string
+}
+
+/** A value as it was written, and the column of the block collection that it stood in (-1 at the root). */
+export interface Spelling {
+  text: string
+  column: number
+  /** For a block scalar, the indent of its body. */
+  body?: number
+}
+
+/** A value on its way into a text: what it must read as, and as much as is known of how it should look. */
+export interface Draft {
+  kind: Exclude<Kind, 'document'>
+  /** A scalar's data, or an alias's name. */
+  data: ScalarData
+  entries: readonly DraftEntry[]
+  /** In short form; `''` for none. */
+  tag: string
+  anchor: string
+  /** The style to use where it can hold the value. */
+  style?: Style
+  /** The text to use where it reads as the value. */
+  spelling?: Spelling
+  /** The comment after the opening bracket of a flow collection, with the gap before it. */
+  opening?: string
+  /** Comment lines after the last entry. */
+  trailer?: readonly Note[]
+  /** The node that this is a copy of. */
+  origin?: Node
+  /** The node that lives on as this value. */
+  heir?: Node
+  /** For an alias: what it stands for. Without it, the nearest earlier anchor of its name. */
+  target?: Node
+  /** For an alias: if its anchor is out of reach, it gives way to a copy and leaves the anchor where it is. */
+  yields?: boolean
+}
+
+/** An entry of a draft, with its comments and spacing. */
+export interface DraftEntry {
+  key: Draft | null
+  value: Draft
+  head?: readonly Note[]
+  foot?: readonly Note[]
+  /** The comment after the `:` or `-` when the value starts below it, with the gap before it. */
+  lead?: string
+  /** Comment lines between there and a value that is no block collection. */
+  inner?: readonly Note[]
+  /** What follows the value, or a block scalar's header, on its line: blanks and a comment. */
+  tail?: string
+  /** The `:` or `-` with the blanks around it. */
+  gap?: string
+  /** The value starts on a line of its own, this far right of the entry. */
+  below?: number
+}
+
+const NO_ENTRIES: readonly DraftEntry[] = []
+
+/** The draft of a scalar. */
+export function scalarDraft(data: ScalarData): Draft {
+  return { kind: 'scalar', data, entries: NO_ENTRIES, tag: '', anchor: '' }
+}
+
+/** The draft of a scalar that is written plain as `text`, wherever that reads as `data`. */
+export function plainDraft(data: ScalarData, text: string): Draft {
+  return { ...scalarDraft(data), style: 'plain', spelling: { text, column: 0 } }
+}
+
+/** The draft of a mapping or a sequence. */
+export function collectionDraft(kind: 'mapping' | 'sequence', entries: readonly DraftEntry[]): Draft {
+  return { kind, data: null, entries, tag: '', anchor: '' }
+}
+
+/** The draft of an alias. */
+export function aliasDraft(name: string, target?: Node): Draft {
+  return { kind: 'alias', data: name, entries: NO_ENTRIES, tag: '', anchor: '', target }
+}
+
+/** A draft with `change` applied to its keys and values. It is the same object if none of them changes. */
+export function mapChildren(draft: Draft, change: (child: Draft) => Draft): Draft {
+  let changed = false
+  const entries = draft.entries.map((entry) => {
+    const key = entry.key && change(entry.key)
+    const value = change(entry.value)
+    if (key === entry.key && value === entry.value) return entry
+    changed = true
+    return { ...entry, key, value }
+  })
+  return changed ? { ...draft, entries, spelling: undefined } : draft
+}
+
+/** Calls `visit` for a draft and all that it holds, keys too, in text order. */
+export function eachDraft(draft: Draft, visit: (draft: Draft) => void): void {
+  visit(draft)
+  for (const { key, value } of draft.entries) {
+    if (key) eachDraft(key, visit)
+    eachDraft(value, visit)
+  }
+}
+
+/** Whether an entry itself has a comment. */
+export function isCommented({ head, foot, lead, inner, tail }: DraftEntry): boolean {
+  const any = (notes?: readonly Note[]): boolean => notes?.some((note) => note.text !== '') ?? false
+  return any(head) || any(foot) || any(inner) || Boolean(lead?.includes('#') || tail?.includes('#'))
+}
+
+/** Whether there is a comment anywhere inside a draft. */
+export function holdsComments(draft: Draft): boolean {
+  return (
+    Boolean(draft.opening || draft.trailer?.some((note) => note.text !== '')) ||
+    draft.entries.some(
+      (entry) => isCommented(entry) || holdsComments(entry.value) || (entry.key !== null && holdsComments(entry.key)),
+    )
+  )
+}
+
+/** The text by which a key of a draft is known. */
+export function draftKeyText(key: Draft): string {
+  if (key.kind !== 'scalar' && key.origin) return keyText(key.origin)
+  return key.style === 'plain' && key.spelling && typeof key.data !== 'string' ? key.spelling.text : String(key.data)
+}

@@ -1,0 +1,184 @@
+import { commentsBeforeValue, commentsInGap } from '../../ast/comments/gaps'
+import { bracketComment, footEnd, headStart, leadComment, linesAbove, valueComment } from '../../ast/comments/ownership'
+import { dataOf } from '../../ast/resolve/scalars'
+import { type Entry, isBarePair, isBlockScalar, isEmpty, type Node, targetOf } from '../../ast/tree/node'
+import {
+  blockColumn,
+  bodyStart,
+  endOf,
+  entryEnd,
+  entryStart,
+  indicatorEnd,
+  nextToken,
+  startOf,
+} from '../../ast/tree/spans'
+import { NO_MARK, type Range, type TextBuffer } from '../../text/buffer'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/lines'
+import { withLf } from '../../text/view'
+import {
+  aliasDraft,
+  collectionDraft,
+  type Draft,
+  type DraftEntry,
+  type Note,
+  type Spelling,
+  scalarDraft,
+} from './draft'
+
+/** A comment with the blanks before it. */
+export function withGap(text: TextBuffer, comment: Range | undefined): string | undefined {
+  return comment && text.slice(skipBlanksBack(text, comment.start), comment.end)
+}
+
+/** The blank and comment lines that lie wholly in a range, indented relative to `column`. */
+export function notesIn(text: TextBuffer, start: number, end: number, column: number): Note[] {
+  const notes: Note[] = []
+  for (
+    let line = start < end ? lineAt(text, start) : undefined;
+    line && line.end <= end;
+    line = lineAt(text, line.next)
+  ) {
+    if (line.start >= start && line.kind !== 'content' && line.start < end) {
+      notes.push({ indent: line.indent - column, text: text.slice(line.start + line.indent, line.end) })
+    }
+    if (line.next >= end) break
+  }
+  return notes
+}
+
+function flush(comments: readonly { text: string }[]): Note[] {
+  return comments.map(({ text }) => ({ indent: 0, text }))
+}
+
+function spellingOf(node: Node): Spelling {
+  const text = withLf(node.text.slice(bodyStart(node), endOf(node)))
+  const column = blockColumn(node)
+  return isBlockScalar(node) ? { text: text.replace(/^(\S+).*/, '$1'), column, body: node.column } : { text, column }
+}
+
+/** Where the last line that a block collection's own entries own ends; for another node, its last line. */
+export function contentEnd(node: Node): number {
+  return node.style === 'block' ? footEnd(node.entries.at(-1) as Entry) : lineEnd(node.text, endOf(node))
+}
+
+/** An entry with all that stands between its start and the end of its value's line. */
+function draftOfInside(entry: Entry): DraftEntry {
+  const { key, value, parent } = entry
+  const { text } = parent
+  const lead = leadComment(entry)
+  const draft: DraftEntry = { key: key && draftOfNode(key), value: draftOfNode(value), lead: withGap(text, lead) }
+  draft.tail = withGap(text, valueComment(entry))
+  const inKey = (offset: number): boolean =>
+    key?.style === 'block' && offset >= headStart(key.entries[0] as Entry) && offset < contentEnd(key)
+  const between = commentsBeforeValue(entry).filter(({ start }) => start !== lead?.start && !inKey(start))
+  const indicator = indicatorEnd(entry)
+  const below = !isEmpty(value) && startsLine(text, bodyStart(value))
+  if (parent.style !== 'block') return { ...draft, inner: flush(between) }
+
+  if (below) draft.below = columnAt(text, bodyStart(value)) - parent.column
+  const gapStart = key ? endOf(key) : entryStart(entry)
+  const gap = indicator === undefined ? '' : text.view(gapStart, Math.max(indicator, startOf(value)))
+  if (/^[ \t]*[:-] +$/.test(gap)) draft.gap = gap
+  const simple =
+    below && indicator !== undefined && between.every(({ start }) => start > indicator && startsLine(text, start))
+  const [first, ...others] = draft.value.entries
+  const column = value.style === 'block' ? value.column : parent.column
+  const inner = simple ? notesIn(text, indicator, lineStart(text, bodyStart(value)), column) : flush(between)
+  if (value.style !== 'block' || !first) return { ...draft, inner }
+  return { ...draft, value: { ...draft.value, entries: [{ ...first, head: inner }, ...others] } }
+}
+
+/** An entry of a block collection, with the lines above it from `from` on, and the comments below that it owns. */
+function draftOfBlockEntry(entry: Entry, from: number): DraftEntry {
+  const { value, parent } = entry
+  const { text, column } = parent
+  const draft = draftOfInside(entry)
+  const head = notesIn(text, from, lineStart(text, entryStart(entry)), column)
+  const below = notesIn(text, contentEnd(value) + 1, footEnd(entry), value.style === 'block' ? value.column : column)
+  return value.style === 'block'
+    ? { ...draft, head, value: { ...draft.value, trailer: below } }
+    : { ...draft, head, foot: below }
+}
+
+function blockEntries(node: Node): DraftEntry[] {
+  return node.entries.map((entry, index) => {
+    const previous = node.entries[index - 1]
+    return draftOfBlockEntry(entry, previous ? footEnd(previous) + 1 : headStart(entry))
+  })
+}
+
+/** The comments in a flow collection after its first `count` entries, apart from the last one's line comment. */
+function flowNotes(node: Node, count: number): Note[] {
+  if (isBarePair(node)) return []
+  const previous = node.entries[count - 1]
+  const from = previous
+    ? (valueComment(previous)?.end ?? entryEnd(previous))
+    : (bracketComment(node)?.end ?? bodyStart(node))
+  return flush(commentsInGap(node.text, from, nextToken(node, count)))
+}
+
+/** A copy of a node with the comments inside it, its spelling and its spacing. Its aliases keep their targets. */
+export function draftOfNode(node: Node): Draft {
+  if (node.kind === 'alias') return { ...aliasDraft(node.value, targetOf(node)), origin: node }
+  const known = { tag: node.tag, anchor: node.anchor, style: node.style || undefined, origin: node }
+  if (node.kind === 'scalar') return { ...scalarDraft(dataOf(node)), ...known, spelling: spellingOf(node) }
+  const kind = node.kind as 'mapping' | 'sequence'
+  if (node.style === 'block') return { ...collectionDraft(kind, blockEntries(node)), ...known }
+  // The comment after `[a: b]` is held by the item, and not again by the pair inside it.
+  const own = isBarePair(node) ? { tail: undefined } : {}
+  const entries = node.entries.map((entry, index) => ({
+    ...draftOfInside(entry),
+    head: flowNotes(node, index),
+    ...own,
+  }))
+  const spelling = isBarePair(node) ? undefined : spellingOf(node)
+  return {
+    ...collectionDraft(kind, entries),
+    ...known,
+    spelling,
+    opening: withGap(node.text, bracketComment(node)),
+    trailer: flowNotes(node, entries.length),
+  }
+}
+
+/** A copy of an entry with the comments that it owns. */
+export function draftOfEntry(entry: Entry): DraftEntry {
+  const { parent } = entry
+  const { text } = parent
+  if (parent.style === 'block') return draftOfBlockEntry(entry, headStart(entry))
+  if (isBarePair(parent)) return { ...draftOfInside(entry), tail: undefined }
+  const head = linesAbove(entry).map((line) => ({ text: text.slice(line.start + line.indent, line.end) }))
+  const foot = commentsInGap(text, valueComment(entry)?.end ?? entryEnd(entry), footEnd(entry))
+  return { ...draftOfInside(entry), head: flush(head), foot: flush(foot).map((note) => ({ ...note, indent: 2 })) }
+}
+
+/** A copy of a document's root with all the comments of the document. */
+function draftOfRoot(entry: Entry): DraftEntry {
+  const { value, parent: document } = entry
+  const { text } = value
+  const column = value.style === 'block' ? value.column : 0
+  const isFirst = document.holder.parent.entries[0] === document.holder
+  const from = isFirst ? 0 : entry.lead === NO_MARK ? lineStart(text, startOf(value)) : entryStart(entry)
+  const trim = (notes: Note[]): Note[] => {
+    const first = notes.findIndex((note) => note.text !== '')
+    return first < 0 ? [] : notes.slice(first, notes.findLastIndex((note) => note.text !== '') + 1)
+  }
+  const lead = withGap(text, leadComment(entry))
+  const head = trim(notesIn(text, from, lineStart(text, bodyStart(value)), column))
+  const foot = trim(notesIn(text, contentEnd(value) + 1, nextToken(document, 1), column))
+  const draft = draftOfNode(value)
+  const [first, ...others] = draft.entries
+  if (value.style !== 'block' || !first)
+    return { key: null, value: draft, lead, head, foot, tail: withGap(text, valueComment(entry)) }
+  return { key: null, lead, value: { ...draft, entries: [{ ...first, head }, ...others], trailer: foot } }
+}
+
+/** A copy of a node to use as a value, as a keyless entry with the comments that go with it. */
+export function draftAsValue(node: Node): DraftEntry {
+  const { holder } = node
+  if (holder.parent.kind === 'document') return draftOfRoot(holder)
+  if (holder.key === node) return { key: null, value: draftOfNode(node) }
+  const { value, lead, inner, tail, head, foot } = draftOfEntry(holder)
+  // The comment above a key is about the key.
+  return { key: null, value, lead, inner, tail, foot, head: holder.key ? undefined : head }
+}

@@ -1,0 +1,56 @@
+import type { ParseOptions } from '../../ast/options'
+import { createSource } from '../../ast/parse/open'
+import { readStretch } from '../../ast/parse/read'
+import { linkDocument } from '../../ast/resolve/anchors'
+import { Entry, hold, rootOf } from '../../ast/tree/node'
+import { YamlError } from '../../error'
+import { type DraftEntry, plainDraft } from './draft'
+import { draftAsValue } from './from-node'
+
+// A codemod and the command that runs it can hold different copies of the package, so a class would not tell.
+const RAW = Symbol.for('yaml-splice.raw')
+
+/** Whether an object was made by `raw`, in any copy of the package. */
+export function isRaw(value: object): value is RawYaml {
+  return RAW in value
+}
+
+/** YAML text to use as a value. `raw` makes one. */
+export class RawYaml {
+  /** The text as it was given. */
+  readonly text: string
+
+  constructor(text: string) {
+    if (typeof text !== 'string') throw new YamlError('BAD_VALUE', `raw takes a string of YAML, not ${typeof text}`)
+    this.text = text
+    Object.defineProperty(this, RAW, { value: true })
+  }
+}
+
+/** YAML text as a value, such as `raw('!Ref Bucket # why')`. It is kept as spelled, and re-indented. */
+export function raw(text: string): RawYaml {
+  return new RawYaml(text)
+}
+
+/** The draft of raw text, read as the file that it goes into is. An alias in it may name an anchor of that file. */
+export function draftOfRaw({ text }: RawYaml, { dialect, templates, limits }: ParseOptions): DraftEntry {
+  try {
+    const source = createSource(text, { dialect, templates, limits })
+    if (text.includes('\0')) throw new YamlError('SYNTAX', 'YAML cannot hold a NUL character')
+    const [document, second] = readStretch(source, { start: 0, end: text.length }).documents
+    if (second) throw new YamlError('SYNTAX', 'It holds more than one document')
+    if (!document) {
+      const [tail, ...more] = text.match(/#[^\r\n]*/g) ?? []
+      const value = plainDraft(null, '')
+      return { key: null, value, tail: tail && ` ${tail}`, foot: more.map((line) => ({ indent: 0, text: line })) }
+    }
+    source.stream.entries.push(hold(new Entry(source.stream, null, document)))
+    linkDocument(document)
+    return draftAsValue(rootOf(document))
+  } catch (error) {
+    if (!(error instanceof YamlError) || error.code !== 'SYNTAX') throw error
+    const { line, column, excerpt } = error
+    const reason = `The text given to raw is not one YAML value: ${error.reason}`
+    throw new YamlError('BAD_VALUE', reason, { line, column, excerpt, filename: 'raw text', cause: error })
+  }
+}

@@ -1,0 +1,89 @@
+import { isCollection } from '../../ast/tree/node'
+import { YamlError } from '../../error'
+import { spaces } from '../../text/view'
+import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
+import type { Layout } from './layout'
+import { inlineScalar, isPortable, propsText, respell, type Spot, words } from './scalar'
+
+/** Where a value in flow form stands. */
+export interface FlowSpot extends Spot {
+  /** The indent of the line on which the value starts. */
+  margin?: string
+  /** One level of indent, if a collection here has a line for each entry. One with comments has that anyway. */
+  unit?: string
+  /** Whether the last of such lines ends with a comma. */
+  trailingComma?: boolean
+}
+
+/** An implicit key can be this long, with its properties. */
+export const LONGEST_KEY = 1024
+
+function commentsOf(notes: readonly Note[] | undefined): string[] {
+  return (notes ?? []).map(({ text }) => text).filter((text) => text !== '')
+}
+
+/** The comments of an entry in flow: the lines above it, the one after its comma, and the lines below it. */
+export function flowComments(entry: DraftEntry): { above: string[]; after: string; under: string[] } {
+  const [after = '', second] = [entry.tail, entry.lead].filter((text) => text?.includes('#'))
+  const above = [...commentsOf(entry.head), ...(second ? [second.trim()] : []), ...commentsOf(entry.inner)]
+  return { above, after, under: commentsOf(entry.foot) }
+}
+
+/** A key on one line. It ends with a space where a colon could otherwise become part of it. */
+export function keyText(key: Draft, spot: FlowSpot, layout: Layout): string {
+  const text = flowValue(key, { ...spot, key: true, unit: undefined }, layout)
+  const open = key.kind === 'alias' || (text !== '' && text === propsText(key, layout))
+  return open ? `${text} ` : text
+}
+
+/** An entry of a flow collection, without its comments and its comma. */
+export function flowEntry({ key, value }: DraftEntry, spot: FlowSpot, layout: Layout): string {
+  const inner = { ...spot, flow: true }
+  const text = flowValue(value, inner, layout)
+  // A value with no text of its own would run into the comma.
+  const closed =
+    text !== propsText(value, layout) ? text : value.data === null && !value.tag ? words(text, 'null') : `${text} `
+  if (!key) return closed
+  const name = keyText(key, inner, layout)
+  const colon = layout.colon.endsWith(' ') || /["']$/.test(name) ? layout.colon : ': '
+  return `${name.length > LONGEST_KEY && !layout.json ? '? ' : ''}${name}${colon}${closed}`
+}
+
+function flowLines(draft: Draft, spot: FlowSpot, layout: Layout): string {
+  const margin = spot.margin ?? spaces(spot.column + (spot.flow ? 2 : 0))
+  const inner = margin + (spot.unit ?? spaces(layout.indent))
+  const lines = draft.entries.flatMap((entry, index) => {
+    const { above, after, under } = flowComments(entry)
+    const comma = spot.trailingComma || index < draft.entries.length - 1 ? ',' : ''
+    return [
+      ...above,
+      flowEntry(entry, { ...spot, margin: inner }, layout) + comma + after,
+      ...under.map((text) => `  ${text}`),
+    ]
+  })
+  return `${[...lines, ...commentsOf(draft.trailer)].map((line) => `\n${inner}${line}`).join('')}\n${margin}`
+}
+
+/** A value in a form that flow allows, without its tag and anchor. */
+export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): string {
+  if (!isCollection(draft)) return inlineScalar(draft, spot, layout)
+  const { spelling, entries } = draft
+  if (spelling && !layout.json && isPortable(draft, layout)) {
+    // Lines are kept only at the level they came from: a closing bracket deeper in flow needs more indent.
+    if (!spelling.text.includes('\n') || !(spot.key || spot.flow)) return respell(spelling, spot.column)
+  }
+  const commented = holdsComments(draft)
+  if (commented && spot.key)
+    throw new YamlError('BAD_VALUE', 'A key cannot hold comments. Remove them from the value first')
+  const [open, close] = draft.kind === 'mapping' ? '{}' : '[]'
+  if (commented || (spot.unit !== undefined && entries.length > 0))
+    return open + (draft.opening ?? '') + flowLines(draft, spot, layout) + close
+  if (entries.length === 0) return `${open}${close}`
+  const padding = draft.kind === 'mapping' ? layout.bracePadding : layout.bracketPadding
+  return open + padding + entries.map((entry) => flowEntry(entry, spot, layout)).join(layout.comma) + padding + close
+}
+
+/** A value in a form that flow allows. */
+function flowValue(draft: Draft, spot: FlowSpot, layout: Layout): string {
+  return words(propsText(draft, layout), flowContent(draft, spot, layout))
+}
