@@ -6,7 +6,7 @@ import { placeAt } from '../tree/locate'
 import type { Node, Scope, Source } from '../tree/node'
 import { hintFor } from './hints'
 import { restoreActions } from './template-values'
-import { Builder, Fault, readDocuments } from './yaml'
+import { Builder, ParseFault, readDocuments } from './yaml'
 
 /** A range of the source to parse alone, and the stand-in text that gives it its context. */
 export interface Stretch {
@@ -21,7 +21,7 @@ export interface Stretch {
 }
 
 /** The documents of a stretch, and whether any has an anchor or an alias. */
-export interface Reading {
+export interface ParsedStretch {
   documents: Node[]
   linked: boolean
 }
@@ -32,7 +32,7 @@ function openingOf(scope: Scope): string {
   return `${Array.from(scope.handles, ([handle, prefix]) => `%TAG ${handle} ${prefix}\n`).join('')}---\n`
 }
 
-function errorFor(source: Source, fault: Fault, offset: number): YamlError {
+function errorFor(source: Source, fault: ParseFault, offset: number): YamlError {
   const place = placeAt(source, offset)
   if (fault.tooDeep) return new YamlError('LIMIT', pastLimit('depth', source.limits), place)
   return new YamlError('SYNTAX', fault.message + hintFor(source, offset), place)
@@ -42,7 +42,7 @@ function errorFor(source: Source, fault: Fault, offset: number): YamlError {
 export function readStretch(
   source: Source,
   { start, end, prefix = '', suffix = '', scope, depth = 0 }: Stretch,
-): Reading {
+): ParsedStretch {
   const { text, options, limits } = source
   // `yaml` miscounts the first line's indent after a byte order mark.
   const from = Math.max(start, textStart(text))
@@ -58,7 +58,7 @@ export function readStretch(
     if (options.templates) for (const document of documents) restoreActions(document, from, end)
     return { documents, linked: builder.linked }
   } catch (error) {
-    if (!(error instanceof Fault)) throw error
+    if (!(error instanceof ParseFault)) throw error
     throw errorFor(source, error, Math.max(from, Math.min(end, error.offset + from - lead.length)))
   }
 }

@@ -1,7 +1,7 @@
 import { shortTag } from '../../ast/resolve/tags'
 import type { Node } from '../../ast/tree/node'
 import { withinStack, YamlError } from '../../error'
-import { decodeNode, type Reading } from './decode'
+import { type DecodeRules, decodeNode } from './decode'
 import { decodeWithSchema, type StandardSchema } from './schema'
 
 /** The options of `decode`, with the type that tag decoders are given left open. */
@@ -14,7 +14,7 @@ export interface Decoding<Handle, Output> {
 }
 
 /** The nodes whose tag decoder is running, with the reading that called it. To its own decoder, a node gives its content. */
-const running = new Map<Node, Reading>()
+const running = new Map<Node, DecodeRules>()
 
 /** Decodes a node under the caller's options. `wrap` gives what a tag decoder is called with. */
 export function decodeWith<Handle, Output>(
@@ -26,7 +26,7 @@ export function decodeWith<Handle, Output>(
   if (knownFields && !schema)
     throw new YamlError('BAD_VALUE', 'knownFields needs a schema, which tells the fields that are known')
   const outer = running.get(node)
-  const reading: Reading = {
+  const reading: DecodeRules = {
     timestamps: options.timestamps ?? outer?.timestamps,
     bigint: options.bigint ?? outer?.bigint,
     content: outer && node,

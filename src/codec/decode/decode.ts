@@ -4,10 +4,10 @@ import { effectiveEntries } from '../../ast/resolve/merges'
 import { dataOf, readScalar, timestampOf } from '../../ast/resolve/scalars'
 import { type Node, rootOf } from '../../ast/tree/node'
 import type { PathSegment } from '../../error'
-import { decodeError, type Fault } from './issues'
+import { type DecodeFault, decodeError } from './issues'
 
 /** How nodes become plain data. */
-export interface Reading {
+export interface DecodeRules {
   /** A decoder for each custom tag, by its short name. */
   tags?: ReadonlyMap<string, (node: Node) => unknown>
   /** The node to read as its content, without its own decoder. */
@@ -28,7 +28,7 @@ function bytesOf(base64: string): Uint8Array {
   return Uint8Array.from(atob(base64.replace(/\s+/g, '')), (char) => char.charCodeAt(0))
 }
 
-function scalarValue(node: Node, reading: Reading): unknown {
+function scalarValue(node: Node, reading: DecodeRules): unknown {
   const { value, tag } = node
   const plain = node.style === 'plain'
   const data = readScalar(value, plain, tag, node.scope.dialect)
@@ -42,7 +42,7 @@ function scalarValue(node: Node, reading: Reading): unknown {
 }
 
 /** The data of a node. A scalar that does not fit its tag, and a tag decoder that throws, are added to `faults`. */
-export function readData(start: Node, reading: Reading, faults: Fault[]): unknown {
+export function readData(start: Node, reading: DecodeRules, faults: DecodeFault[]): unknown {
   const path: PathSegment[] = []
   const child = (segment: PathSegment, node: Node): unknown => {
     path.push(segment)
@@ -83,8 +83,8 @@ export function readData(start: Node, reading: Reading, faults: Fault[]): unknow
 }
 
 /** The data of a node. Its faults are one `DECODE` error. */
-export function decodeNode(node: Node, reading: Reading = {}): unknown {
-  const faults: Fault[] = []
+export function decodeNode(node: Node, reading: DecodeRules = {}): unknown {
+  const faults: DecodeFault[] = []
   const data = readData(node, reading, faults)
   if (faults.length > 0) throw decodeError(node, faults)
   return data

@@ -4,7 +4,7 @@ import { startOf } from '../../ast/tree/spans'
 import { type DecodeIssue, describePath, type PathSegment, YamlError } from '../../error'
 
 /** Something wrong with the data: the node to point at, and the path from the node that is being decoded. */
-export interface Fault {
+export interface DecodeFault {
   node: Node
   path: PathSegment[]
   message: string
@@ -14,7 +14,7 @@ export interface Fault {
 const MOST_SHOWN = 20
 
 /** One `DECODE` error for all the faults in `start`, in text order. */
-export function decodeError(start: Node, faults: readonly Fault[]): YamlError {
+export function decodeError(start: Node, faults: readonly DecodeFault[]): YamlError {
   const { source } = start.scope
   const base = pathOf(start)
   const issues = faults

@@ -4,8 +4,8 @@ import { errorAt } from '../../ast/tree/locate'
 import { type Node, rootOf } from '../../ast/tree/node'
 import type { PathSegment } from '../../error'
 import { declaredFields } from './declared-fields'
-import { type Reading, readData } from './decode'
-import { decodeError, type Fault } from './issues'
+import { type DecodeRules, readData } from './decode'
+import { type DecodeFault, decodeError } from './issues'
 import { nearestName } from './nearest-name'
 
 type SchemaPath = ReadonlyArray<PropertyKey | { readonly key: PropertyKey }>
@@ -22,7 +22,7 @@ export interface StandardSchema<Output = unknown> {
 }
 
 /** The fault at a path. A field that is absent points at its mapping. */
-function faultAt(root: Node, schemaPath: SchemaPath, message: string): Fault {
+function faultAt(root: Node, schemaPath: SchemaPath, message: string): DecodeFault {
   const keys = schemaPath.map((step) => (typeof step === 'object' ? step.key : step))
   const path = keys.map((key) => (typeof key === 'number' ? key : String(key)))
   let node = root
@@ -37,7 +37,13 @@ function faultAt(root: Node, schemaPath: SchemaPath, message: string): Fault {
 }
 
 /** The keys of a node that the schema has no field for. */
-function unknownFields(start: Node, schema: unknown, output: unknown, path: PathSegment[], faults: Fault[]): void {
+function unknownFields(
+  start: Node,
+  schema: unknown,
+  output: unknown,
+  path: PathSegment[],
+  faults: DecodeFault[],
+): void {
   const node = deref(start)
   const declared = declaredFields(schema)
   const kept = typeof output === 'object' && output !== null ? (output as Record<string, unknown>) : undefined
@@ -72,14 +78,14 @@ export function decodeWithSchema<Output>(
   start: Node,
   schema: StandardSchema<Output>,
   knownFields: boolean,
-  reading: Reading,
+  reading: DecodeRules,
 ): Output {
   const root = rootOf(start)
   if (typeof schema?.['~standard']?.validate !== 'function') {
     throw errorAt(root, 'BAD_VALUE', 'schema must be a Standard Schema, such as one from zod or valibot')
   }
-  const faults: Fault[] = []
-  const vague: Fault[] = []
+  const faults: DecodeFault[] = []
+  const vague: DecodeFault[] = []
   const result = schema['~standard'].validate(readData(root, reading, faults))
   if (result instanceof Promise) {
     result.catch(() => undefined)

@@ -64,7 +64,7 @@ export function detach(copy: Draft, destination: Destination): Draft {
   }
   // The text of such an alias does not change, so a flow collection around it keeps its spelling.
   const keepSpelled = (alias: Draft, target: Node | undefined): Draft =>
-    Object.assign(alias, { target, yields: !destination.moves })
+    Object.assign(alias, { target, copyIfUnbound: !destination.moves })
   return visit(copy)
 }
 
@@ -100,8 +100,8 @@ export function withoutIndents(copy: Draft): Draft {
 }
 
 /** A copy in which every node lives on as its draft. */
-export function withHeirs(copy: Draft): Draft {
-  return { ...mapChildren(copy, withHeirs), spelling: copy.spelling, heir: copy.origin }
+export function reusingNodes(copy: Draft): Draft {
+  return { ...mapChildren(copy, reusingNodes), spelling: copy.spelling, reuses: copy.origin }
 }
 
 /** A copy without comments. */

@@ -36,11 +36,11 @@ export interface Draft {
   /** The node that this is a copy of. */
   origin?: Node
   /** The node that lives on as this value. */
-  heir?: Node
+  reuses?: Node
   /** For an alias: what it stands for. Without it, the nearest earlier anchor of its name. */
   target?: Node
   /** For an alias: if its anchor is out of reach, it gives way to a copy and leaves the anchor where it is. */
-  yields?: boolean
+  copyIfUnbound?: boolean
 }
 
 /** An entry of a draft, with its comments and spacing. */

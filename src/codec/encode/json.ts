@@ -3,7 +3,7 @@ import { mergedEntries, withoutAliases } from '../draft/detach'
 import { collectionDraft, type Draft, scalarDraft } from '../draft/draft'
 
 function convert(draft: Draft): Draft {
-  const { data, spelling, heir } = draft
+  const { data, spelling, reuses } = draft
   if (draft.kind === 'alias') throw new YamlError('BAD_VALUE', `JSON has no aliases, so *${data} cannot be written`)
   if (draft.kind === 'sequence') {
     return {
@@ -11,18 +11,18 @@ function convert(draft: Draft): Draft {
         'sequence',
         draft.entries.map(({ value }) => ({ key: null, value: convert(value) })),
       ),
-      heir,
+      reuses,
     }
   }
   if (draft.kind === 'mapping') {
     const entries = Array.from(mergedEntries(draft), ([name, { key, value }]) => {
-      return { key: { ...scalarDraft(name), heir: key?.heir }, value: convert(value) }
+      return { key: { ...scalarDraft(name), reuses: key?.reuses }, value: convert(value) }
     })
-    return { ...collectionDraft('mapping', entries), heir }
+    return { ...collectionDraft('mapping', entries), reuses }
   }
   if (typeof data === 'number' && !Number.isFinite(data))
     throw new YamlError('BAD_VALUE', `JSON has no way to write ${data}`)
-  return { ...scalarDraft(data), spelling, heir }
+  return { ...scalarDraft(data), spelling, reuses }
 }
 
 /** The data of a draft as JSON can hold it: aliases and `<<` written out, keys as strings, no tags or comments. */

@@ -27,7 +27,7 @@ function rejection(plan: Plan, error: unknown, inKey: boolean): unknown {
  * Carries out a plan: makes its splices, parses their window, verifies that against the plan, and grafts it into
  * the tree. On a mismatch nothing has changed. Call it inside `atomically`, and `settle` the document afterwards.
  */
-export function commit(narrow: Plan): void {
+export function apply(narrow: Plan): void {
   const { text } = narrow.parent
   const idle =
     narrow.count === narrow.entries.length &&

@@ -15,8 +15,8 @@ function fieldsOf({ kind, style, scope, value, props, start, end, entries, holde
 }
 
 /** The node that lives on as `wanted`, if one does. */
-export function heirOf(wanted: Wanted): Node | undefined {
-  return wanted instanceof Node ? wanted : wanted.heir
+export function reusedBy(wanted: Wanted): Node | undefined {
+  return wanted instanceof Node ? wanted : wanted.reuses
 }
 
 function detach(parent: Node, entries: readonly Entry[]): void {
@@ -63,7 +63,7 @@ export function graft(
   const saved: [Node, Fields][] = []
 
   const adoptNode = (wanted: Wanted, found: Node, outer: Scope): Node => {
-    const node = heirOf(wanted) ?? found
+    const node = reusedBy(wanted) ?? found
     const scope = node.kind === 'document' ? node.scope : outer
     const { entries } = wanted
     if (node !== found) {

@@ -5,7 +5,7 @@ import { errorAt } from '../../ast/tree/locate'
 import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { heirOf } from './graft'
+import { reusedBy } from './graft'
 import { record } from './journal'
 import type { Plan, Wanted, WantedEntry } from './plan'
 
@@ -13,7 +13,7 @@ import type { Plan, Wanted, WantedEntry } from './plan'
 export interface Unsettled {
   suspects: Set<Node>
   /** Those that give way to a copy. */
-  yielding: Set<Node>
+  toCopy: Set<Node>
   /** A copy of each anchored node that has gone, taken while it was there. */
   orphans: Map<Node, Draft>
 }
@@ -33,7 +33,7 @@ export function markSettled(scope: Scope): void {
 function stateOf(scope: Scope): Unsettled {
   let state = unsettled.get(scope)
   if (!state) {
-    state = { suspects: new Set(), yielding: new Set(), orphans: new Map() }
+    state = { suspects: new Set(), toCopy: new Set(), orphans: new Map() }
     unsettled.set(scope, state)
     record(scope.source, () => markSettled(scope))
   }
@@ -52,9 +52,9 @@ function suspectAliases(anchored: Node): void {
   const { scope } = anchored
   const first = firstAliasOf(anchored)
   if (!first) return
-  const { suspects, yielding } = stateOf(scope)
+  const { suspects, toCopy } = stateOf(scope)
   const alone = (scope.anchors.get(first.value) ?? []).every((node) => node === anchored)
-  for (const alias of alone && yielding.size === 0 ? [first] : aliasesOf(anchored)) suspects.add(alias)
+  for (const alias of alone && toCopy.size === 0 ? [first] : aliasesOf(anchored)) suspects.add(alias)
 }
 
 /** Makes all the aliases of `from` stand for `to`, which has taken its anchor over. */
@@ -94,8 +94,8 @@ export class LinkWatch {
     const stays = new Set<Node | undefined>()
     eachWanted(plan.entries, (wanted) => {
       this.linked ||= wanted.anchor !== '' || wanted.kind === 'alias'
-      if (wanted.anchor) stays.add(heirOf(wanted))
-      if (wanted.kind === 'document') heirOf(wanted)?.scope.complete?.()
+      if (wanted.anchor) stays.add(reusedBy(wanted))
+      if (wanted.kind === 'document') reusedBy(wanted)?.scope.complete?.()
     })
     if (this.linked) parent.scope.complete?.()
     for (const node of this.anchors.keys()) {
@@ -120,7 +120,7 @@ export class LinkWatch {
         )
       if (reorders || target !== targetOf(alias)) rebind(alias, target)
       stateOf(alias.scope).suspects.add(alias)
-      if (!(wanted instanceof Node) && wanted.yields) stateOf(alias.scope).yielding.add(alias)
+      if (!(wanted instanceof Node) && wanted.copyIfUnbound) stateOf(alias.scope).toCopy.add(alias)
     }
     for (const alias of this.oldAliases) if (alias.removed || alias.kind !== 'alias') rebind(alias, undefined)
     for (const [node, copy] of this.copies) {

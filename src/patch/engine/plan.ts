@@ -36,13 +36,13 @@ export interface Plan {
   /** Nodes that live on change their order. */
   reorders?: boolean
   /** What is taken out comes back in the next step, template actions included. */
-  lends?: boolean
+  returns?: boolean
 }
 
 /** The shape of a node as it is, to change a part of. */
 export function shapeOf(node: Node): Shape {
   const { kind, value, tag, anchor, entries } = node
-  return { kind, data: value, value, tag, anchor, entries, heir: node }
+  return { kind, data: value, value, tag, anchor, entries, reuses: node }
 }
 
 /** The plan in which `splices` turn one node into `wanted` and leave the rest of its entry. */

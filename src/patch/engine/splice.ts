@@ -69,7 +69,7 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
 /** Makes a plan's splices in the text, and returns the function that undoes them. */
 export function applySplices(plan: Plan): () => void {
   const { source } = plan.parent.scope
-  if (source.options.templates && !plan.lends) checkActionsKept(plan)
+  if (source.options.templates && !plan.returns) checkActionsKept(plan)
   const undos: (() => void)[] = []
   const undo = (): void => {
     while (undos.length > 0) undos.pop()?.()

@@ -3,12 +3,12 @@ import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/resolve/anchor
 import { errorAt } from '../../ast/tree/locate'
 import { isWithin, type Node, type Scope, targetOf } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
-import { detach, withHeirs, withoutComments } from '../../codec/draft/detach'
+import { detach, reusingNodes, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { commit } from '../engine/apply'
+import { apply } from '../engine/apply'
 import { markSettled, passAliases, rebind, type Unsettled, unsettledIn } from '../engine/links'
-import { type Plan, planNode, shapeOf } from '../engine/plan'
+import { planNode, shapeOf } from '../engine/plan'
 import { isInKey } from '../engine/window'
 import { propsSplices } from '../plan/props'
 import { planReplace } from '../plan/replace'
@@ -41,14 +41,14 @@ export function copyForReuse(node: Node): Draft {
 
 /** Puts a draft in place of a node, which lives on as it. The document is left to be settled. */
 export function overwrite(node: Node, draft: Draft): void {
-  commit(planReplace(node, { ...(isInKey(node) ? withoutComments(draft) : draft), heir: node }, layoutNear(node)))
+  apply(planReplace(node, { ...(isInKey(node) ? withoutComments(draft) : draft), reuses: node }, layoutNear(node)))
 }
 
 /** Gives an anchor another name, and its aliases with it. The document is left to be settled. */
 export function renameAnchor(node: Node, name: string): void {
   const aliases = [...aliasesOf(node)]
   const names = { tag: node.tag, anchor: name }
-  commit(planNode(node, { ...shapeOf(node), ...names }, propsSplices(node, names, layoutNear(node))))
+  apply(planNode(node, { ...shapeOf(node), ...names }, propsSplices(node, names, layoutNear(node))))
   for (const alias of aliases) overwrite(alias, aliasDraft(name, node))
 }
 
@@ -82,7 +82,7 @@ function handOver(alias: Node, copy: Draft, successors: Map<Node, Node>): void {
   })
 }
 
-function mend(alias: Node, { orphans, yielding }: Unsettled, successors: Map<Node, Node>): void {
+function mend(alias: Node, { orphans, toCopy }: Unsettled, successors: Map<Node, Node>): void {
   const target = targetOf(alias) as Node
   const reached = anchorInReach(alias)
   if (successors.has(target)) rebind(alias, successors.get(target))
@@ -103,10 +103,10 @@ function mend(alias: Node, { orphans, yielding }: Unsettled, successors: Map<Nod
         freeName(reached.anchor, (name) => alias.scope.anchors.has(name)),
       )
     else overwrite(alias, aliasDraft(target.anchor, target))
-  } else if (yielding.has(alias)) overwrite(alias, copyForReuse(target))
+  } else if (toCopy.has(alias)) overwrite(alias, copyForReuse(target))
   else {
     // The anchor has come to stand below its alias, so the two change places.
-    const copy = withHeirs(draftOfNode(target))
+    const copy = reusingNodes(draftOfNode(target))
     overwrite(target, { ...aliasDraft(target.anchor, target), origin: target })
     handOver(alias, copy, successors)
   }
@@ -136,10 +136,4 @@ export function settle(scope: Scope): void {
     }
   }
   markSettled(scope)
-}
-
-/** Commits a plan, and mends the aliases that it has affected. */
-export function apply(plan: Plan): void {
-  commit(plan)
-  settle(plan.parent.scope)
 }

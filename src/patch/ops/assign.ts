@@ -7,11 +7,12 @@ import { isEmpty, type Node } from '../../ast/tree/node'
 import { aliasDraft, type Draft, plainDraft, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { isPrintable } from '../../codec/encode/scalar'
+import { apply } from '../engine/apply'
 import { planNode, shapeOf } from '../engine/plan'
 import { propsSplices } from '../plan/props'
 import { leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
-import { apply, overwrite, renameAnchor, settle } from './anchors'
+import { overwrite, renameAnchor, settle } from './anchors'
 import { addBraces } from './entries'
 import { replaceValue } from './replace'
 
@@ -72,10 +73,9 @@ function setProps(node: Node, tag: string, anchor: string): void {
   addBraces(node)
   if (!isEmpty(node))
     apply(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node))))
-  else {
+  else
     overwrite(node, { ...draftOfNode(node), data: readScalar('', true, tag, node.scope.dialect) ?? null, tag, anchor })
-    settle(node.scope)
-  }
+  settle(node.scope)
 }
 
 /** Gives a node an anchor, renames it with its aliases, or with `''` hands it over to its first alias. */

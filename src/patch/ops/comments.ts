@@ -6,12 +6,13 @@ import { endOf, lastLeaf } from '../../ast/tree/spans'
 import type { DraftEntry, Note } from '../../codec/draft/draft'
 import { isPrintable } from '../../codec/encode/scalar'
 import type { Edit, Range } from '../../text/buffer'
+import { apply } from '../engine/apply'
 import { isInKey } from '../engine/window'
 import { addDocumentFoot, addFoot, addHead, addLine, rewriteComments } from '../plan/comments'
 import { planTrivia } from '../plan/gap'
 import { isJson, leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
-import { apply, settle } from './anchors'
+import { settle } from './anchors'
 
 /** The comments of an entry, without their `#`. Each is `''` if there is none. */
 export interface Comments {

@@ -5,7 +5,7 @@ import { detach } from '../../codec/draft/detach'
 import { scalarDraft } from '../../codec/draft/draft'
 import { asJson } from '../../codec/encode/json'
 import { YamlError } from '../../error'
-import { commit } from '../engine/apply'
+import { apply } from '../engine/apply'
 import { onlyIfChanged } from '../engine/journal'
 import { planAddDocument, planRemoveDocument } from '../plan/documents'
 import { isJson, leaveJson } from '../style/json'
@@ -60,7 +60,7 @@ export function addDocument(source: Source, value: Given, at: DocumentPlacement 
     throw errorAt(first, 'BAD_VALUE', 'Front matter is one document, so no other can be added')
   if (first) leaveJson(first, 'second document')
   const own = value.adopted ? detach(value.value, { reaches: () => false, name: ({ anchor }) => anchor }) : value.value
-  commit(
+  apply(
     planAddDocument(
       source,
       index,
@@ -75,7 +75,7 @@ export function addDocument(source: Source, value: Given, at: DocumentPlacement 
 
 /** Removes the entry of a key or a value. A document, or its root, takes the whole document along. */
 export function removeNode(node: Node): void {
-  if (node.holder.parent.kind === 'document') commit(planRemoveDocument(documentOf(node)))
+  if (node.holder.parent.kind === 'document') apply(planRemoveDocument(documentOf(node)))
   else deleteEntry(node.holder)
 }
 

@@ -8,11 +8,11 @@ import { notesIn } from '../../codec/draft/from-node'
 import { asJson } from '../../codec/encode/json'
 import type { Layout } from '../../codec/encode/layout'
 import { lineStart } from '../../text/lines'
-import { commit } from '../engine/apply'
+import { apply } from '../engine/apply'
 import { insertAt, type Plan, planNode, shapeOf } from '../engine/plan'
 import { isInKey } from '../engine/window'
 import { checkWhole } from '../plan/actions'
-import { type Position, planBlockAdd } from '../plan/add-block'
+import { type Insertion, planBlockAdd } from '../plan/add-block'
 import { planFlowAdd } from '../plan/add-flow'
 import { goingWith, planBlockRemove } from '../plan/remove-block'
 import { planFlowRemove } from '../plan/remove-flow'
@@ -25,18 +25,18 @@ import { likeNeighbours, quotedLikeFlow } from '../style/neighbours'
 export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
   const { parent } = node.holder
   const fitted = layout.json
-    ? { ...asJson(draft), heir: node }
+    ? { ...asJson(draft), reuses: node }
     : draft.entries.length > 0
       ? quotedLikeFlow(draft, parent, 0)
       : draft
-  commit(planReplace(node, fitted, layout))
+  apply(planReplace(node, fitted, layout))
 }
 
 /** Puts braces around a pair that has none: `[a: b]` becomes `[{a: b}]`. */
 export function addBraces(node: Node): void {
   if (!isBarePair(node)) return
   const padding = layoutNear(node).bracePadding
-  commit(planNode(node, shapeOf(node), [insertAt(startOf(node), `{${padding}`), insertAt(endOf(node), `${padding}}`)]))
+  apply(planNode(node, shapeOf(node), [insertAt(startOf(node), `{${padding}`), insertAt(endOf(node), `${padding}}`)]))
 }
 
 function sameCollection(node: Node, entries: DraftEntry[]): Draft {
@@ -44,14 +44,14 @@ function sameCollection(node: Node, entries: DraftEntry[]): Draft {
     ...collectionDraft(node.kind as 'mapping' | 'sequence', entries),
     tag: node.tag,
     anchor: node.anchor,
-    heir: node,
+    reuses: node,
   }
 }
 
 /** Adds an entry to a collection. An empty one in a block turns to block style. */
 export function addEntry(
   parent: Node,
-  position: Position,
+  position: Insertion,
   given: DraftEntry,
   layout: Layout = layoutNear(parent),
 ): void {
@@ -60,9 +60,9 @@ export function addEntry(
     ? asJson(collectionDraft(parent.kind as 'mapping', [given])).entries[0]
     : undefined
   const entry = likeNeighbours(json ?? given, parent, position.index)
-  if (parent.style === 'block') commit(planBlockAdd(parent, position, entry, layout))
+  if (parent.style === 'block') apply(planBlockAdd(parent, position, entry, layout))
   else if (parent.entries.length > 0 || commentsInGap(parent.text, bodyStart(parent), endOf(parent)).length > 0) {
-    commit(planFlowAdd(parent, position.index, entry, layout))
+    apply(planFlowAdd(parent, position.index, entry, layout))
   } else
     replaceNode(parent, { ...sameCollection(parent, [entry]), style: isInKey(parent) ? 'flow' : undefined }, layout)
 }
@@ -72,7 +72,7 @@ export interface Removal {
   /** Comment lines to write in its place, at their own columns. If given, its head comment stays too. */
   leave?: readonly Note[]
   /** It comes back elsewhere in the next step. */
-  lends?: boolean
+  returns?: boolean
 }
 
 function hasOtherComments(entry: Entry, keepsHead: boolean): boolean {
@@ -95,12 +95,12 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
 }
 
 /** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
-export function removeEntry(entry: Entry, { leave, lends }: Removal = {}): void {
+export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   checkWhole(entry)
   const flow = parent.style === 'flow'
   const empties =
     parent.entries.length === 1 &&
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
-  commit({ ...(empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave), lends })
+  apply({ ...(empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave), returns })
 }

@@ -2,7 +2,7 @@ import { keyText, ownEntries } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
-import { detach, withHeirs, withoutAliases } from '../../codec/draft/detach'
+import { detach, reusingNodes, withoutAliases } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
 import { entryAt, find } from '../../query/find'
@@ -28,7 +28,7 @@ function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | 
   if (keyText(key) === String(step) && !isEmpty(key)) return copy.key
   const quotes = key.style === 'single' || key.style === 'double'
   const named = quotes ? { ...scalarDraft(String(step)), style: key.style as 'single' } : scalarDraft(step ?? '')
-  return { ...named, heir: copy.key?.heir }
+  return { ...named, reuses: copy.key?.reuses }
 }
 
 /** An entry for a place of another kind loses the spacing that only made sense in the old one. */
@@ -51,10 +51,10 @@ function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void
   const copy = draftOfEntry(entry)
   const carry = (draft: Draft): Draft => {
     const reaches = (target: Node): boolean => isWithin(target, node) || !leadsBackTo(target, parent)
-    return detach(withHeirs(draft), { reaches, name: ({ anchor }) => anchor, moves: true })
+    return detach(reusingNodes(draft), { reaches, name: ({ anchor }) => anchor, moves: true })
   }
   const moved = rehomed(
-    { ...copy, key: copy.key && withHeirs(copy.key), value: carry(copy.value) },
+    { ...copy, key: copy.key && reusingNodes(copy.key), value: carry(copy.value) },
     entry,
     parent,
     rest,
@@ -67,7 +67,7 @@ function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void
     scope.source.options.templates ? linesOfActions(text.view(0, offset)) : 0
   checkNoActionsBetween(node, entryStart(entry), entryEnd(entry))
   const before = actionsBefore(entryStart(entry))
-  removeEntry(entry, { lends: true })
+  removeEntry(entry, { returns: true })
   create(parent, rest, moved, { at, layout })
   if (actionsBefore(entryStart(node.holder)) !== before) checkNoActionsBetween(node, 0, text.length)
   settle(scope)

@@ -10,7 +10,7 @@ import type { PathSegment } from '../../error'
 import { entryAt } from '../../query/find'
 import { parsePath } from '../../query/path'
 import { partitionPoint } from '../../text/search'
-import type { Position } from '../plan/add-block'
+import type { Insertion } from '../plan/add-block'
 import { missing } from './reach'
 
 /** Where a new entry goes among its siblings. `before` and `after` name a key, or in a list an index or a selector. */
@@ -64,7 +64,7 @@ function sibling(parent: Node, name: PathSegment): number {
 }
 
 /** The position that a placement gives a new entry. */
-export function positionFor(parent: Node, entry: DraftEntry, at: Placement = 'last'): Position {
+export function positionFor(parent: Node, entry: DraftEntry, at: Placement = 'last'): Insertion {
   if (at === 'last') return { index: parent.entries.length }
   if (at === 'first') return { index: 0 }
   if (at === 'sorted') return { index: sortedIndex(parent, entry) }

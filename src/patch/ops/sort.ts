@@ -6,16 +6,17 @@ import { nameOf } from '../../ast/tree/keys'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import { type Entry, isCollection, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf } from '../../ast/tree/spans'
-import { withHeirs } from '../../codec/draft/detach'
+import { reusingNodes } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { find } from '../../query/find'
 import { parsePath } from '../../query/path'
+import { apply } from '../engine/apply'
 import { checkNoActionsBetween, checkWhole } from '../plan/actions'
 import { planBlockOrder, planFlowOrder } from '../plan/reorder'
 import { planReplace } from '../plan/replace'
 import { layoutNear } from '../style/layout'
-import { apply } from './anchors'
+import { settle } from './anchors'
 import { compareData, sortKeyOf } from './placement'
 
 /** Puts the entries of a collection into another order, with their comments. */
@@ -29,11 +30,12 @@ export function reorder(parent: Node, order: readonly Entry[]): void {
   else if (commentsAround(parent.text, parent.entries, start, end).length === 0) apply(planFlowOrder(parent, order))
   else {
     // Comments pin the entries of a flow collection to lines, so it is written again with a line for each.
-    const copy = withHeirs(draftOfNode(parent))
+    const copy = reusingNodes(draftOfNode(parent))
     const drafts = new Map(parent.entries.map((entry, index) => [entry, copy.entries[index] as DraftEntry]))
     const entries = order.map((entry) => drafts.get(entry) as DraftEntry)
     apply({ ...planReplace(parent, { ...copy, entries, spelling: undefined }, layoutNear(parent)), reorders: true })
   }
+  settle(parent.scope)
 }
 
 /** What to sort by: a path inside each value, the keys in their wanted order, or a function of one or two values. */

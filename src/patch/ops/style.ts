@@ -2,7 +2,7 @@ import { checkChoice } from '../../ast/options'
 import { readScalar, sameScalar } from '../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import { isCollection, type Node, type Style } from '../../ast/tree/node'
-import { withHeirs } from '../../codec/draft/detach'
+import { reusingNodes } from '../../codec/draft/detach'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
@@ -50,7 +50,7 @@ function collectionIn(node: Node, style: Style): Draft {
   if (style === 'block' && (node.holder.parent.style === 'flow' || isInKey(node)))
     throw cannotHold(node, style, 'it stands in flow or in a key')
   checkWhole(node.holder)
-  return { ...withHeirs(draftOfNode(node)), style, spelling: undefined }
+  return { ...reusingNodes(draftOfNode(node)), style, spelling: undefined }
 }
 
 /** Writes a node in another style. Its data, its comments and the nodes inside it stay. */
@@ -62,7 +62,7 @@ export function setStyle(node: Node, style: Style): void {
     throw cannotHold(node, style, `it is ${describeKind(node)}`)
   const draft = forCollections ? collectionIn(node, style) : scalarIn(node, style)
   leaveJson(node, `${style} style`, node.holder.parent.kind === 'document')
-  replaceNode(node, { ...draft, heir: node })
+  replaceNode(node, { ...draft, reuses: node })
   settle(node.scope)
   if (node.style !== (style as Node['style'])) {
     const needs =

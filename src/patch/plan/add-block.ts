@@ -10,10 +10,10 @@ import { spaces, unindent } from '../../text/view'
 import { insertAt, type Plan } from '../engine/plan'
 import { blankLinesBetween } from '../style/neighbours'
 import { placeAfter, placeFirst } from './actions'
-import { belowLine, shielded } from './below'
+import { belowLine, sparingBlockAbove } from './below'
 
 /** Where a new entry goes: its index, and the neighbour that it keeps close to, if the caller named one. */
-export interface Position {
+export interface Insertion {
   index: number
   beside?: 'previous' | 'next'
 }
@@ -32,7 +32,7 @@ function above(next: Entry, start: number, entry: DraftEntry, blanks: number, la
 }
 
 /** Plans to add an entry to a block collection. */
-export function planBlockAdd(parent: Node, { index, beside }: Position, entry: DraftEntry, layout: Layout): Plan {
+export function planBlockAdd(parent: Node, { index, beside }: Insertion, entry: DraftEntry, layout: Layout): Plan {
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
   const blanks = blankLinesBetween(parent, index)
@@ -44,5 +44,5 @@ export function planBlockAdd(parent: Node, { index, beside }: Position, entry: D
     const end = placeAfter(previous as Entry, !beside)
     splice = insertAt(end, '\n'.repeat(blanks) + entryLines(entry, parent.column, belowLine(parent.text, end), layout))
   }
-  return shielded({ parent, index, count: 0, entries: [entry], splices: [splice] })
+  return sparingBlockAbove({ parent, index, count: 0, entries: [entry], splices: [splice] })
 }

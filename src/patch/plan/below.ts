@@ -38,7 +38,7 @@ export function keepsBlanks(scalar: Node): boolean {
 const LINES_BELOW = /^([^\r\n]*(?:\r\n|\r|\n))((?:[ \t]*(?:\r\n|\r|\n))*)([ \t]*)(#?)/
 
 /** `following`, the text from a block scalar's end on, without what the scalar would take for its own. */
-export function shield(scalar: Node, following: string): string {
+export function withoutSwallowed(scalar: Node, following: string): string {
   const tooDeep = (blanks: string, room: number): boolean => blanks.length > room || blanks.includes('\t')
   return following.replace(LINES_BELOW, (whole, rest: string, lines: string, indent: string, hash: string) => {
     const blank = keepsBlanks(scalar) ? '' : lines.replace(/[ \t]+/g, (run) => (tooDeep(run, scalar.column) ? '' : run))
@@ -49,7 +49,7 @@ export function shield(scalar: Node, following: string): string {
 }
 
 /** A plan whose splices leave the block scalar above them as it reads. */
-export function shielded(plan: Plan): Plan {
+export function sparingBlockAbove(plan: Plan): Plan {
   const scalar = blockAbove(plan)
   if (!scalar) return plan
   const { text } = scalar
@@ -65,7 +65,7 @@ export function shielded(plan: Plan): Plan {
   const planned = applyEdits(text.slice(start, end), local)
   // Most readers take a block scalar's last line break from the text, so at the end of a file that one has to stay.
   const unterminated = end >= text.length && start < end && !/[\r\n]/.test(planned) && scalar.value.endsWith('\n')
-  const safe = unterminated ? planned + eol : shield(scalar, planned)
+  const safe = unterminated ? planned + eol : withoutSwallowed(scalar, planned)
   if (safe === planned && (plan.splices[0] as Edit).start >= start) return plan
   // The line of the next entry stays outside the splice.
   let same = 0

@@ -2,7 +2,7 @@ import { type Entry, isBarePair, isCollection, type Node, type Source } from '..
 import { bodyStart, countBefore, entryEnd, indicatorEnd } from '../../ast/tree/spans'
 import type { Edit } from '../../text/buffer'
 import { type Plan, unchanged } from '../engine/plan'
-import { shielded } from './below'
+import { sparingBlockAbove } from './below'
 
 /** Whether `offset`, which lies inside an entry, lies among the entries of its value. */
 function isAmongEntries(entry: Entry, offset: number): boolean {
@@ -24,6 +24,6 @@ export function planTrivia(source: Source, splice: Edit): Plan {
     else if (within) return { parent, index: index - 1, count: 1, entries: [unchanged(entry)], ...rest }
     else if (parent.kind === 'document' && parent.holder)
       return { parent, index: 0, count: 1, entries: parent.entries.map(unchanged), ...rest }
-    else return shielded({ parent, index, count: 0, entries: [], ...rest })
+    else return sparingBlockAbove({ parent, index, count: 0, entries: [], ...rest })
   }
 }

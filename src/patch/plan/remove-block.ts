@@ -16,7 +16,7 @@ import {
 } from '../../text/lines'
 import { isActionLine } from '../../text/templates/action-lines'
 import type { Plan } from '../engine/plan'
-import { shielded } from './below'
+import { sparingBlockAbove } from './below'
 
 function blankRun(lines: Iterable<Line>): Line[] {
   const run: Line[] = []
@@ -83,5 +83,5 @@ export function planBlockRemove(entry: Entry, leave: readonly Note[] | undefined
   const lines = noteLines(leave, 0).slice(1)
   const removal = (): Edit => (ownLine ? linesToRemove(entry, going.start) : besideDash(entry))
   const splice = lines ? { ...going, text: ownLine ? lines : lines.trimStart() } : removal()
-  return shielded({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [going] })
+  return sparingBlockAbove({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [going] })
 }

@@ -8,7 +8,7 @@ import { spaces, unindent } from '../../text/view'
 import { type Plan, unchanged } from '../engine/plan'
 import { reachOfBlock } from '../engine/window'
 import { commaFor } from './add-flow'
-import { shield, shielded } from './below'
+import { sparingBlockAbove, withoutSwallowed } from './below'
 
 /** The run of entries that `order` changes: its first index, and the entries that come to stand there. */
 function changedRun(parent: Node, order: readonly Entry[]): { index: number; run: Entry[] } {
@@ -43,11 +43,11 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
     const following = parts[2 * at + 2] ?? ''
     const indent = /^[ \t]*#/.exec(following)?.[0] ?? ''
     const needsBreak = gap === '' && !/[^\n]$/.test(leaf.value)
-    parts[2 * at + 1] = needsBreak ? eolFor(parent.scope.source, last) : shield(leaf, gap + indent)
+    parts[2 * at + 1] = needsBreak ? eolFor(parent.scope.source, last) : withoutSwallowed(leaf, gap + indent)
     if (indent) parts[2 * at + 2] = following.slice(indent.length)
   }
   const splice = { start: headStart(slots[0] as Entry), end, text: parts.join('') }
-  return shielded({
+  return sparingBlockAbove({
     parent,
     index,
     count: run.length,

@@ -83,5 +83,5 @@ export function inherit(draft: Draft, old: Node): Draft {
   const tag = draft.tag || (old.tag && keepsTag(spelled, old) ? old.tag : '')
   const typed = tag === '!!str' && !spelled.style && old.style === 'plain' && resolvedTag(old) === tag
   const anchor = draft.kind === 'alias' ? '' : old.anchor || draft.anchor
-  return { ...spelled, ...(typed && { style: 'plain' }), tag, anchor, heir: old }
+  return { ...spelled, ...(typed && { style: 'plain' }), tag, anchor, reuses: old }
 }

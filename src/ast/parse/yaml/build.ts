@@ -5,7 +5,7 @@ import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Styl
 import { noteIndexes } from '../../tree/spans'
 import { blockScalarExtent } from './block-scalar'
 import { checkClosed, checkHeader, checkPair, find, hasProps, type Tokens } from './items'
-import { Fault, type ReadDocument } from './tokens'
+import { ParseFault, type ReadDocument } from './tokens'
 
 type Composed = ParsedNode | null | undefined
 type ComposedPair = Pair<Composed, Composed>
@@ -99,7 +99,7 @@ export class Builder {
       case 'block-map':
       case 'block-seq':
       case 'flow-collection':
-        if (depth >= this.room) throw new Fault(token.offset, '', true)
+        if (depth >= this.room) throw new ParseFault(token.offset, '', true)
         this.collection(node, token, (composed as YAMLMap | YAMLSeq).items, depth + 1)
         return node
       case 'block-scalar': {
@@ -153,7 +153,7 @@ export class Builder {
       if (!lead && !item.sep && !item.value && !hasProps(item.start)) continue
       const each = composed[count]
       if (each === undefined)
-        throw new Fault(item.value?.offset ?? token.offset, 'This value has no key or dash before it')
+        throw new ParseFault(item.value?.offset ?? token.offset, 'This value has no key or dash before it')
       if (node.kind === 'mapping') node.entries[count++] = this.pair(node, item, lead, each as ComposedPair, depth)
       else if (flow && (item.sep || lead)) {
         const bare = new Node('mapping', 'flow', this.scope)

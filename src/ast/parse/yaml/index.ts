@@ -1,3 +1,3 @@
 // The only folder that imports the `yaml` package.
 export { Builder } from './build'
-export { Fault, readDocuments } from './tokens'
+export { ParseFault, readDocuments } from './tokens'

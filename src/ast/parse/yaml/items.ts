@@ -1,5 +1,5 @@
 import type { CST } from 'yaml'
-import { Fault } from './tokens'
+import { ParseFault } from './tokens'
 
 /** The tokens before a key or a value. */
 export type Tokens = CST.SourceToken[] | undefined
@@ -26,9 +26,9 @@ export function checkPair(
   keyEnd: number,
 ): void {
   const colon = find(sep, 'map-value-ind')
-  if (!colon && (value || hasProps(sep))) throw new Fault(value?.offset ?? keyEnd, 'A value needs a : before it')
+  if (!colon && (value || hasProps(sep))) throw new ParseFault(value?.offset ?? keyEnd, 'A value needs a : before it')
   if (column !== undefined && value?.type === 'block-map' && value.indent <= column) {
-    throw new Fault(
+    throw new ParseFault(
       value.offset,
       'An entry without a key cannot follow an explicit key with an empty value. Write its key as ? ~',
     )
@@ -36,13 +36,13 @@ export function checkPair(
   if (!colon || column === undefined || find(start, 'explicit-key-ind')) return
   const first = start.find(({ type }) => type === 'anchor' || type === 'tag') ?? key ?? colon
   if (first.offset - input.lastIndexOf('\n', first.offset) - 1 !== column) {
-    throw new Fault(
+    throw new ParseFault(
       first.offset,
       first === colon ? 'This colon follows no key' : 'All mapping items must start at the same column',
     )
   }
   if (input.lastIndexOf('\n', colon.offset) > first.offset)
-    throw new Fault(first.offset, 'A key and its colon need to be on one line')
+    throw new ParseFault(first.offset, 'A key and its colon need to be on one line')
 }
 
 /** Refuses a quoted scalar whose last quote is escaped. `yaml` takes that for the closing one. */
@@ -50,7 +50,7 @@ export function checkClosed({ source, offset }: CST.FlowScalar): void {
   const escaper = source[0] === '"' ? '\\' : "'"
   let at = source.length - 1
   while (at > 1 && source[at - 1] === escaper) at--
-  if ((source.length - 1 - at) % 2 === 1) throw new Fault(offset, `Missing closing ${source[0]}quote`)
+  if ((source.length - 1 - at) % 2 === 1) throw new ParseFault(offset, `Missing closing ${source[0]}quote`)
 }
 
 const HEADER_LINE = /[|>][-+\d]*[ \t]*(?:[#\r\n]|$)/y
@@ -58,5 +58,5 @@ const HEADER_LINE = /[|>][-+\d]*[ \t]*(?:[#\r\n]|$)/y
 /** Refuses a block scalar with text after its header. `yaml` takes a `---` there for a new document. */
 export function checkHeader(input: string, { offset }: CST.BlockScalar): void {
   HEADER_LINE.lastIndex = offset
-  if (!HEADER_LINE.test(input)) throw new Fault(offset, 'Only a comment can follow the header of a block scalar')
+  if (!HEADER_LINE.test(input)) throw new ParseFault(offset, 'Only a comment can follow the header of a block scalar')
 }

@@ -1,7 +1,7 @@
 import { Composer, CST, type Document, Lexer, Parser } from 'yaml'
 
 /** A fault in a stretch of text, at an offset in that stretch. */
-export class Fault extends Error {
+export class ParseFault extends Error {
   constructor(
     readonly offset: number,
     reason: string,
@@ -54,7 +54,7 @@ function tokenize(text: string, depth: number): CST.Token[] {
     keepIndent(lexeme)
     for (const token of parser.next(lexeme)) tokens.push(token)
     // The stack also holds the document and a scalar. Stopping here keeps deep input from filling the heap.
-    if (parser.stack.length > depth + 2) throw new Fault(parser.offset, '', true)
+    if (parser.stack.length > depth + 2) throw new ParseFault(parser.offset, '', true)
   }
   for (const token of parser.end()) tokens.push(token)
   return tokens
@@ -64,7 +64,7 @@ function checkDirectives(directives: CST.Directive[]): void {
   const seen = new Set<string>()
   for (const { source, offset } of directives) {
     const name = /^%YAML(?=\s)|^%TAG\s+\S+/.exec(source)?.[0]
-    if (name && seen.has(name)) throw new Fault(offset, `A document can have only one ${name} directive`)
+    if (name && seen.has(name)) throw new ParseFault(offset, `A document can have only one ${name} directive`)
     if (name) seen.add(name)
   }
 }
@@ -89,7 +89,7 @@ function compose(text: string, directives: CST.Directive[], token: CST.Document,
   )
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))
-  throw new Fault(first.pos[0], first.message, first.code === 'RESOURCE_EXHAUSTION')
+  throw new ParseFault(first.pos[0], first.message, first.code === 'RESOURCE_EXHAUSTION')
 }
 
 function isTrivia(token: CST.Token | undefined): boolean {
@@ -101,14 +101,14 @@ function isPhantom({ value, start }: CST.Document): boolean {
   return !value && start.every(isTrivia)
 }
 
-/** Reads the documents of a text, with at most `depth` levels of nesting. Throws a `Fault` if it is not valid YAML. */
+/** Reads the documents of a text, with at most `depth` levels of nesting. Throws a `ParseFault` if it is not valid YAML. */
 export function readDocuments(text: string, depth: number): ReadDocument[] {
   const tokens = tokenize(text, depth)
   const documents: ReadDocument[] = []
   let directives: CST.Directive[] = []
   tokens.forEach((token, index) => {
     if (token.type === 'error')
-      throw new Fault(
+      throw new ParseFault(
         token.offset,
         token.message + (token.source ? `: ${JSON.stringify(token.source.slice(0, 40))}` : ''),
       )
@@ -122,6 +122,7 @@ export function readDocuments(text: string, depth: number): ReadDocument[] {
     if (!isPhantom(token)) documents.push({ directives, token, endMarker, composed })
     directives = []
   })
-  if (directives[0]) throw new Fault(directives[0].offset, 'A directive must be followed by a --- line and a document')
+  if (directives[0])
+    throw new ParseFault(directives[0].offset, 'A directive must be followed by a --- line and a document')
   return documents
 }
