@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { gunzipSync } from 'node:zlib'
 
 const folder = resolve(process.env.YAML_SPLICE_SHARED ?? '../shared')
 if (!existsSync(join(folder, 'suites'))) {
@@ -11,6 +12,12 @@ if (!existsSync(join(folder, 'suites'))) {
 export const readBytes = (path) => readFileSync(join(folder, path))
 export const readText = (path) => readFileSync(join(folder, path), 'utf8')
 export const readJson = (path) => JSON.parse(readText(path))
+export const readRows = (path) =>
+  gunzipSync(readBytes(path))
+    .toString()
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
 export const namesIn = (path) => readdirSync(join(folder, path)).sort()
 
 export const corpus = namesIn('corpus').flatMap((group) =>

@@ -9,7 +9,12 @@ export function testCases(title, cases) {
       '$name',
       ({ input, edit, output, options }) => {
         for (const lazy of [false, true]) {
-          const file = library.parse(input, { ...options, lazy })
+          const open = () => library.parse(input, { ...options, lazy })
+          if (typeof output !== 'string' && errorOf(() => open().validate())) {
+            expect(errorOf(() => open().validate())).toMatchObject({ name: 'YamlError', code: output.error })
+            continue
+          }
+          const file = open()
           const error = errorOf(() => edit(file, library))
           if (typeof output === 'string' && error) throw error
           if (typeof output !== 'string') expect(error).toMatchObject({ name: 'YamlError', code: output.error })
