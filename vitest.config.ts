@@ -11,12 +11,13 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/conformance/**', ...BUILT],
+          exclude: ['test/conformance/**', 'test/oracles/**', ...BUILT],
           testTimeout: 120_000,
         },
       },
       { test: { name: 'built', include: BUILT, globalSetup: 'test/package/build.ts', testTimeout: 120_000 } },
       { test: { name: 'conformance', include: ['test/conformance/*.test.ts'], testTimeout: 900_000 } },
+      { test: { name: 'oracles', include: ['test/oracles/*.test.ts'], testTimeout: 900_000 } },
     ],
   },
 })

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { gunzipSync } from 'node:zlib'
 
 const folder = resolve(process.env.YAML_SPLICE_SHARED ?? join(import.meta.dirname, '../../shared'))
 if (!existsSync(join(folder, 'corpus'))) {
@@ -14,6 +15,12 @@ const textsIn = (path) =>
     .map((name) => readFileSync(name, 'utf8'))
 
 export const large = () => readFileSync(join(folder, 'large/openapi.yaml'), 'utf8')
+export const history = (name) =>
+  gunzipSync(readFileSync(join(folder, `history/${name}.jsonl.gz`)))
+    .toString()
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
 export const corpus = () => textsIn('corpus')
 
 /** The package as built; or, to compare two builds, the module that YAML_SPLICE_BUILD names. */
