@@ -1,5 +1,6 @@
 import { YamlError } from '../error'
 import { ENCODINGS, type Encoding } from '../text/encoding'
+import type { Templates } from '../text/templates/language'
 
 /** How plain scalars are read. `'v3'` is YAML 1.2 core plus what Go's yaml.v3 adds. */
 export type Dialect = 'v3' | '1.2' | '1.1'
@@ -7,30 +8,40 @@ export type Dialect = 'v3' | '1.2' | '1.1'
 /** Bounds on untrusted input. Past one, the error is `LIMIT`. */
 export interface Limits {
   /** The most bytes (or characters, for a string) in a file, or in one document of a stream. Default: 32 MiB. */
-  size?: number
+  size?: number | undefined
   /** The deepest nesting of collections. Default: 500. */
-  depth?: number
+  depth?: number | undefined
   /** The most nodes that one decode or query reaches through aliases. Default: 1,000,000. */
-  aliasExpansion?: number
+  aliasExpansion?: number | undefined
 }
+
+/** Every limit, with its value. */
+export type ResolvedLimits = Record<keyof Limits, number>
 
 /** Options of `parse`. */
 export interface ParseOptions {
   /** Shown in errors and diffs. */
-  filename?: string
+  filename?: string | undefined
   /** Default: `'v3'`. A `%YAML 1.1` directive selects `'1.1'` for its document. */
-  dialect?: Dialect
+  dialect?: Dialect | undefined
   /** With `'warn'`, the default, the last of equal keys wins and `warnings` lists the repeats. */
-  duplicateKeys?: 'warn' | 'error'
+  duplicateKeys?: 'warn' | 'error' | undefined
   /** Default: the Unicode encoding that the bytes show. `'latin1'` and `'windows-1252'` must be asked for. */
-  encoding?: Encoding
+  encoding?: Encoding | undefined
   /** The YAML is the fenced head of a text file. The body is kept and not parsed. */
-  frontMatter?: boolean
-  /** `{{ }}`, `{% %}` and `{# #}` are opaque text, as in Helm and Jinja. */
-  templates?: boolean
+  frontMatter?: boolean | undefined
+  /**
+   * The text is a template, whose actions are opaque text: its language, or a pair of delimiters such as
+   * `['@', '@']`. `true` tells the language from the filename and the text.
+   */
+  templates?: Templates | undefined
+  /** Never throw `SYNTAX`: keep each broken entry as opaque text, and list it in `errors`. */
+  tolerant?: boolean | undefined
+  /** A key with dots, such as `a.b`, answers to several steps of a path, as in Spring's configuration. */
+  dottedKeys?: boolean | undefined
   /** Parse only the entries that are visited. Syntax errors elsewhere go unreported until `validate()`. */
-  lazy?: boolean
-  limits?: Limits
+  lazy?: boolean | undefined
+  limits?: Limits | undefined
 }
 
 /** Refuses an option that is given and is not one of the `allowed` values. */
@@ -41,11 +52,7 @@ export function checkChoice(name: string, value: unknown, allowed: readonly stri
 }
 
 /** Every limit, with the defaults filled in. */
-export function resolveLimits({
-  size = 32 * 2 ** 20,
-  depth = 500,
-  aliasExpansion = 1e6,
-}: Limits = {}): Required<Limits> {
+export function resolveLimits({ size = 32 * 2 ** 20, depth = 500, aliasExpansion = 1e6 }: Limits = {}): ResolvedLimits {
   const limits = { size, depth, aliasExpansion }
   for (const [name, value] of Object.entries(limits)) {
     if (typeof value !== 'number' || !(value >= 0))
@@ -59,6 +66,18 @@ export function checkParseOptions(options: ParseOptions): void {
   checkChoice('dialect', options.dialect, ['v3', '1.2', '1.1'])
   checkChoice('duplicateKeys', options.duplicateKeys, ['warn', 'error'])
   checkChoice('encoding', options.encoding, ENCODINGS)
+  checkTemplates(options.templates)
+}
+
+function checkTemplates(value: unknown): void {
+  const isDelimiter = (each: unknown): boolean => typeof each === 'string' && /^\S(?:.*\S)?$/.test(each)
+  const pair = Array.isArray(value) && value.length === 2 && value.every(isDelimiter)
+  if (!value || value === true || pair || ['go', 'jinja', 'erb'].includes(value as string)) return
+  const given = typeof value === 'string' || Array.isArray(value) ? JSON.stringify(value) : String(value)
+  throw new YamlError(
+    'BAD_VALUE',
+    `templates must be true, 'go', 'jinja', 'erb' or a pair of delimiters such as ['@', '@'], not ${given}`,
+  )
 }
 
 const EXCESS = {
@@ -68,6 +87,6 @@ const EXCESS = {
 }
 
 /** The reason of a `LIMIT` error. */
-export function pastLimit(name: keyof Limits, limits: Required<Limits>): string {
+export function pastLimit(name: keyof Limits, limits: ResolvedLimits): string {
   return `${EXCESS[name]} limits.${name} (${limits[name]}). Raise that limit if you trust the input`
 }
