@@ -1,21 +1,14 @@
-import {
-  JSONPathEnvironment,
-  JSONPathError,
-  JSONPathNode,
-  type JSONPathQuery,
-  JSONPathRecursionLimitError,
-  jsonpath,
-} from 'json-p3'
 import { pastLimit } from '../ast/options'
 import { deref } from '../ast/resolve/anchors'
 import { checkExpansion } from '../ast/resolve/expansion'
 import { effectiveEntries, entryNamed, mergedBy } from '../ast/resolve/merges'
-import { nameOf, ownEntries } from '../ast/tree/keys'
+import { ownEntries } from '../ast/tree/keys'
 import { errorAt } from '../ast/tree/locate'
 import { type Entry, type Node, rootOf } from '../ast/tree/node'
-import { YamlError } from '../error'
-import { dataViews } from './data-view'
-import { badPath } from './path'
+import { Filters } from './filter'
+import type { InnerQuery, Query, QuerySelector } from './jsonpath-syntax'
+
+export { compileQuery } from './jsonpath-syntax'
 
 /** A node that a query has reached, and the way there. */
 export interface Match {
@@ -27,47 +20,25 @@ export interface Match {
   depth: number
 }
 
-type Selector = JSONPathQuery['segments'][number]['selectors'][number]
-
-const MEASURE_EVERY = 100_000
-const environment = new JSONPathEnvironment({ maxRecursionDepth: 1000 })
-
-/** A parsed RFC 9535 query. A malformed one is `BAD_PATH`. */
-export function compileQuery(query: string): JSONPathQuery {
-  if (typeof query !== 'string') throw new YamlError('BAD_PATH', `A JSONPath query is a string, not ${typeof query}`)
-  if (!query.startsWith('$')) throw badPath(query, 0, 'A JSONPath query starts with $')
-  try {
-    return environment.compile(query)
-  } catch (error) {
-    const index = error instanceof JSONPathError ? Math.min(error.token.index, query.length) : 0
-    const reason = (error as Error).message.replace(/ \('.*':-?\d+\)$/s, '')
-    throw badPath(query, index < 0 ? query.length : index, `Malformed JSONPath: ${reason}`)
-  }
-}
-
-/** One run of a query. json-p3 parses it and judges filters and slices; the walk is here, as it must give nodes. */
+/** One run of a query. */
 class Search {
   private reached = 0
-  private filtered: Node | undefined
-  private readonly view = dataViews((node) => {
-    this.count(node)
-    // A filter reads slowly, so well before the limit, input that is past it is told by measuring.
-    if (this.reached % MEASURE_EVERY === 0 && this.filtered) checkExpansion(this.filtered)
-  })
+  private readonly filters = new Filters((alias) => this.count(alias))
+  /** What each query from `$` inside a filter selects. It is the same for every candidate. */
+  private readonly absolute = new Map<Query, Match[]>()
 
-  constructor(private readonly root: Node) {}
+  constructor(private readonly root: Match) {}
 
-  run(query: JSONPathQuery): Match[] {
-    let matches: Match[] = [{ node: this.root, shared: false, depth: 0 }]
-    for (const segment of query.segments) {
+  run(query: Query, start: Match): Match[] {
+    let matches = [start]
+    for (const segment of query) {
       const found: Match[] = []
       const select = (match: Match): void => {
         for (const selector of segment.selectors)
           for (const entry of this.select(match, selector)) found.push(this.step(match, entry))
       }
-      const descends = segment.token.kind === jsonpath.TokenKind.DDOT
       for (const match of matches) {
-        if (descends) this.descend(match, select, new Set())
+        if (segment.descends) this.descend(match, select, new Set())
         else select(match)
       }
       matches = found
@@ -106,46 +77,40 @@ class Search {
     return [...node.entries.filter((entry) => !mergedBy(entry)), ...entries.filter(({ parent }) => parent !== node)]
   }
 
-  private select(match: Match, selector: Selector): readonly Entry[] {
+  private inner({ absolute, query }: InnerQuery, candidate: Match): Match[] {
+    const known = absolute ? this.absolute.get(query) : undefined
+    if (known) return known
+    const start = absolute ? this.root : candidate
+    // What a filter counts or compares is data, and a recursive alias has none that ends.
+    if (query.some(({ descends }) => descends)) checkExpansion(start.node)
+    const found = this.run(query, start)
+    if (absolute) this.absolute.set(query, found)
+    return found
+  }
+
+  private select(match: Match, selector: QuerySelector): readonly Entry[] {
     const node = deref(match.node)
-    const { NameSelector, WildcardSelector, FilterSelector } = jsonpath.selectors
-    if (selector instanceof WildcardSelector) return this.children(node)
-    if (selector instanceof NameSelector) {
-      const entry = node.kind === 'mapping' ? entryNamed(node, selector.name) : undefined
-      if (!entry || mergedBy(entry)) return []
-      return entry.parent === node && node.scope.source.options.templates ? ownEntries(node, selector.name) : [entry]
-    }
-    if (selector instanceof FilterSelector) {
-      this.filtered = node
-      const rootValue = this.view(this.root, false)
-      return this.children(node).filter((entry, index) => {
-        const currentValue = this.view(entry.value, match.shared || entry.parent !== match.node)
-        return selector.expression.evaluate({
-          environment,
-          currentValue,
-          rootValue,
-          currentKey: entry.key ? nameOf(entry) : index,
-        })
+    if (selector.kind === 'all') return this.children(node)
+    if (selector.kind === 'items') return node.kind === 'sequence' ? selector.pick(node.entries) : []
+    if (selector.kind === 'filter')
+      return this.children(node).filter((entry) => {
+        const candidate = this.step(match, entry)
+        return this.filters.holds(selector.test, (query) => this.inner(query, candidate))
       })
-    }
-    if (node.kind !== 'sequence') return []
-    const indexes = selector.resolve(new JSONPathNode(node.entries as never, [], null))
-    return indexes.map(({ location }) => node.entries[location[0] as number] as Entry)
+    const entry = node.kind === 'mapping' ? entryNamed(node, selector.name) : undefined
+    if (!entry || mergedBy(entry)) return []
+    return entry.parent === node && node.scope.source.options.templates ? ownEntries(node, selector.name) : [entry]
   }
 }
 
 /** What a query selects, with `start` as its `$`. */
-export function runQuery(start: Node, query: JSONPathQuery): Match[] {
-  const root = rootOf(start)
+export function runQuery(start: Node, query: Query): Match[] {
+  const root: Match = { node: rootOf(start), shared: false, depth: 0 }
   try {
-    return new Search(root).run(query)
-  } catch (error) {
-    if (!(error instanceof JSONPathRecursionLimitError || error instanceof RangeError)) throw error
-    throw errorAt(
-      root,
-      'LIMIT',
-      'A filter of the query follows a recursive alias, or data nested too deeply, without end',
-      { cause: error },
-    )
+    return new Search(root).run(query, root)
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause
+    const reason = 'A filter of the query follows a recursive alias, or data nested too deeply, without end'
+    throw errorAt(root.node, 'LIMIT', reason, { cause })
   }
 }
