@@ -111,6 +111,13 @@ export function isCommented({ head, foot, lead, inner, tail }: DraftEntry): bool
   return any(head) || any(foot) || any(inner) || Boolean(lead?.includes('#') || tail?.includes('#'))
 }
 
+/** The comments that an entry holds itself, and those of its key and value that no entry inside them holds. */
+export function commentsOfEntry({ key, value, head = [], inner = [], foot = [], lead, tail }: DraftEntry): string[] {
+  const notes = [...head, ...(key?.trailer ?? []), ...inner, ...(value.trailer ?? []), ...foot]
+  const texts = [...notes.map(({ text }) => text), key?.opening, lead, value.opening, tail]
+  return texts.filter((text): text is string => text?.includes('#') === true)
+}
+
 /** Whether there is a comment anywhere inside a draft. */
 export function holdsComments(draft: Draft): boolean {
   return (

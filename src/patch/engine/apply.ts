@@ -1,26 +1,62 @@
 import { commentsAround } from '../../ast/comments/gaps'
 import { placeAt } from '../../ast/tree/locate'
-import type { Entry } from '../../ast/tree/node'
+import { type Entry, isKey, type Node } from '../../ast/tree/node'
+import { endOf, startOf } from '../../ast/tree/spans'
+import { LONGEST_KEY } from '../../codec/encode/flow'
 import { YamlError } from '../../error'
-import type { Edit } from '../../text/buffer'
+import { NO_MARK } from '../../text/buffer'
+import { boundsOf, verifySplices } from './bounds'
+import { expectedComments, verifyComments } from './comment-check'
 import { graft } from './graft'
 import { LinkWatch } from './links'
 import type { Plan } from './plan'
 import { applySplices } from './splice'
-import { Mismatch, verifyComments, verifyEntries } from './verify'
+import { Mismatch, verifyEntries } from './verify'
 import { widen, windowOf } from './window'
 
-function rejection(plan: Plan, error: unknown, inKey: boolean): unknown {
-  if (!(error instanceof Mismatch || (error instanceof YamlError && error.code === 'SYNTAX'))) return error
-  const why = error instanceof YamlError ? error.reason : error.message
-  const details = { ...placeAt(plan.parent.scope.source, (plan.splices[0] as Edit).start), cause: error }
-  if (inKey && /implicit/i.test(why))
+/** Whether a plan makes a key that has no `?` span lines, or longer than such a key can be. */
+function overfillsKey({ parent, splices }: Plan): boolean {
+  const growth = splices.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0)
+  const breaks = splices.some(({ text }) => text.includes('\n'))
+  for (let at: Node = parent; at.kind !== 'document'; at = at.holder.parent) {
+    const implicit = isKey(at) && at.holder.lead === NO_MARK
+    if (implicit && (breaks || endOf(at) - startOf(at) + growth >= LONGEST_KEY)) return true
+  }
+  return false
+}
+
+function rejection(plan: Plan, error: unknown): unknown {
+  const unreadable = error instanceof YamlError && error.code === 'SYNTAX'
+  if (!(unreadable || error instanceof Mismatch)) return error
+  const details = { ...placeAt(plan.parent.scope.source, plan.splices[0]?.start ?? 0), cause: error }
+  if (overfillsKey(plan))
     return new YamlError('BAD_VALUE', 'A key without a ? must stay on one line of at most 1,024 characters', details)
+  const why = unreadable ? error.reason : error.message
   return new YamlError(
     'EDIT_REJECTED',
     `The edit was not made, because ${why}. This is a bug in yaml-splice: please report it`,
     details,
   )
+}
+
+/** Runs a step of the verification of a plan. */
+function checking<T>(plan: Plan, work: () => T, undo?: () => void): T {
+  try {
+    return work()
+  } catch (error) {
+    undo?.()
+    throw rejection(plan, error)
+  }
+}
+
+/** A plan that changes no text is right only if the tree is as it wants already. */
+function verifyIdle(plan: Plan): void {
+  const { parent, index, count, comments } = plan
+  verifyEntries(plan.entries, parent.entries.slice(index, index + count))
+  if (!comments) return
+  const { start, end } = boundsOf(plan)
+  const present = commentsAround(parent.text, parent.entries.slice(index, index + count), start, end)
+  verifyComments(expectedComments(plan, present), present)
 }
 
 /**
@@ -29,29 +65,33 @@ function rejection(plan: Plan, error: unknown, inKey: boolean): unknown {
  */
 export function apply(narrow: Plan): void {
   const { text } = narrow.parent
-  const idle =
-    narrow.count === narrow.entries.length &&
-    narrow.splices.every(({ start, end, text: next }) => next === text.slice(start, end))
-  if (idle && !narrow.reorders) return
   const plan = widen(narrow)
-  const { parent, index, count, drops = [] } = plan
+  const { parent, index, count, splices } = plan
+  const bounds = boundsOf(plan)
+  checking(narrow, () => verifySplices(plan, bounds))
+  if (
+    splices.length === 0 ||
+    (!plan.reorders && splices.every((each) => each.text === text.slice(each.start, each.end)))
+  ) {
+    checking(narrow, () => verifyIdle(plan))
+    return
+  }
   const links = new LinkWatch(plan)
-  const window = windowOf(plan)
-  const old = commentsAround(text, parent.entries.slice(index, index + count), window.start, window.end)
-  const kept = old.filter((comment) => !drops.some(({ start, end }) => comment.start >= start && comment.start < end))
+  const window = windowOf(plan, bounds)
+  const expected = expectedComments(
+    plan,
+    commentsAround(text, parent.entries.slice(index, index + count), window.start, window.end),
+  )
 
   const { length } = text
   const undoText = applySplices(plan)
-  let fresh: Entry[]
-  try {
-    fresh = window.read(text.length - length)
-    verifyEntries(plan.entries, fresh)
-    if (kept.length > 0)
-      verifyComments(kept, commentsAround(text, fresh, window.start, window.end + text.length - length))
-  } catch (error) {
-    undoText()
-    throw rejection(plan, error, plan !== narrow && narrow.parent.kind !== 'document')
+  const read = (): Entry[] => {
+    const growth = text.length - length
+    const entries = window.read(growth)
+    verifyEntries(plan.entries, entries)
+    verifyComments(expected, commentsAround(text, entries, window.start, window.end + growth))
+    return entries
   }
-  graft(plan, fresh, undoText, links.onAlias)
+  graft(plan, checking(narrow, read, undoText), undoText, links.onAlias)
   links.finish()
 }

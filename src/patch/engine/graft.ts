@@ -1,22 +1,17 @@
 import { addAnchor, removeAnchor } from '../../ast/resolve/anchors'
 import { updateChildList } from '../../ast/tree/child-list'
 import { indexKeys, unindexKeys } from '../../ast/tree/keys'
-import { type Entry, eachNodeIn, hold, Node, paddingOf, type Scope } from '../../ast/tree/node'
+import { type Entry, eachNodeIn, hold, type Node, paddingOf, type Scope } from '../../ast/tree/node'
 import { bodyStart, noteIndexes } from '../../ast/tree/spans'
 import { reindexItems } from '../../query/selector'
 import { tally } from '../style/census'
 import { record } from './journal'
-import type { Plan, Wanted, WantedEntry } from './plan'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
 
 type Fields = Omit<Node, 'tag' | 'anchor' | 'text' | 'handle' | 'removed'>
 
 function fieldsOf({ kind, style, scope, value, props, start, end, entries, holder, column }: Node): Fields {
   return { kind, style, scope, value, props, start, end, entries, holder, column }
-}
-
-/** The node that lives on as `wanted`, if one does. */
-export function reusedBy(wanted: Wanted): Node | undefined {
-  return wanted instanceof Node ? wanted : wanted.reuses
 }
 
 function detach(parent: Node, entries: readonly Entry[]): void {

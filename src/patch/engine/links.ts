@@ -5,9 +5,8 @@ import { errorAt } from '../../ast/tree/locate'
 import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { reusedBy } from './graft'
 import { record } from './journal'
-import type { Plan, Wanted, WantedEntry } from './plan'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
 
 /** The aliases of a document that may have lost their anchor. */
 export interface Unsettled {

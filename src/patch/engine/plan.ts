@@ -1,4 +1,4 @@
-import type { Entry, Kind, Node } from '../../ast/tree/node'
+import { type Entry, type Kind, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Draft } from '../../codec/draft/draft'
 import type { Edit, Range } from '../../text/buffer'
@@ -20,6 +20,16 @@ export interface WantedEntry {
   value: Wanted
 }
 
+/** A change of comments, as an operation means it. */
+export interface CommentChange {
+  /** The comments in these ranges go. */
+  removes?: readonly Range[]
+  /** These comments, each with its `#`, are written. */
+  writes?: readonly string[]
+  /** The comments above this entry stay, though it goes. */
+  keepsAbove?: Entry
+}
+
 /** What a planner returns: the splices, and what they are meant to do to a run of one node's entries. */
 export interface Plan {
   parent: Node
@@ -31,12 +41,17 @@ export interface Plan {
   /** Sorted and not overlapping. Each `\n` in their text becomes the line break in use there, unless `verbatim`. */
   splices: Edit[]
   verbatim?: boolean
-  /** The comments in these ranges may go. */
-  drops?: Range[]
+  /** What the edit means to do to comments, beyond those that go with its nodes and those that its drafts bring. */
+  comments?: CommentChange
   /** Nodes that live on change their order. */
   reorders?: boolean
   /** What is taken out comes back in the next step, template actions included. */
   returns?: boolean
+}
+
+/** The node that lives on as `wanted`, if one does. */
+export function reusedBy(wanted: Wanted): Node | undefined {
+  return wanted instanceof Node ? wanted : wanted.reuses
 }
 
 /** The shape of a node as it is, to change a part of. */
@@ -46,10 +61,10 @@ export function shapeOf(node: Node): Shape {
 }
 
 /** The plan in which `splices` turn one node into `wanted` and leave the rest of its entry. */
-export function planNode(node: Node, wanted: Wanted, splices: Edit[], drops?: Range[]): Plan {
+export function planNode(node: Node, wanted: Wanted, splices: Edit[]): Plan {
   const { holder } = node
   const entry = holder.key === node ? { key: wanted, value: holder.value } : { key: holder.key, value: wanted }
-  return { parent: holder.parent, index: indexOf(holder), count: 1, entries: [entry], splices, drops }
+  return { parent: holder.parent, index: indexOf(holder), count: 1, entries: [entry], splices }
 }
 
 /** An entry that must read as before. */

@@ -1,4 +1,3 @@
-import type { Comment } from '../../ast/comments/gaps'
 import { dataOf, sameScalar } from '../../ast/resolve/scalars'
 import { type Entry, Node } from '../../ast/tree/node'
 import type { Wanted, WantedEntry } from './plan'
@@ -27,19 +26,8 @@ export function verifyEntries(wanted: readonly WantedEntry[], found: readonly En
   if (wanted.length !== found.length) throw new Mismatch(`${wanted.length} entries would read as ${found.length}`)
   wanted.forEach(({ key, value }, index) => {
     const entry = found[index] as Entry
+    if (Boolean(key) !== Boolean(entry.key)) throw new Mismatch('a key would come or go')
     if (key && entry.key) verifyNode(key, entry.key)
     verifyNode(value, entry.value)
   })
-}
-
-/** Makes sure that each of the comments `kept` is among those `found`. */
-export function verifyComments(kept: readonly Comment[], found: readonly Comment[]): void {
-  const counts = new Map<string, number>()
-  for (const { text } of found) counts.set(text.trimEnd(), (counts.get(text.trimEnd()) ?? 0) + 1)
-  for (const comment of kept) {
-    const text = comment.text.trimEnd()
-    const count = counts.get(text) ?? 0
-    if (count === 0) throw new Mismatch(`the comment ${JSON.stringify(text)} would be lost`)
-    counts.set(text, count - 1)
-  }
 }

@@ -1,9 +1,9 @@
 // The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
 import { readStretch, type Stretch } from '../../ast/parse/read'
 import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
-import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf, nextToken } from '../../ast/tree/spans'
-import type { Edit, Range, TextBuffer } from '../../text/buffer'
-import { columnAt, lineAt, lineEnd, lineStart, startsLine, triviaBelow } from '../../text/lines'
+import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
+import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, triviaBelow } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { type Plan, planNode, shapeOf } from './plan'
 import { Mismatch } from './verify'
@@ -25,7 +25,7 @@ export function widen(plan: Plan): Plan {
   const { parent, index, count } = plan
   if (!parent.holder || !(parent.kind === 'document' || isBarePair(parent) || isInKey(parent))) return plan
   const entries = [...parent.entries.slice(0, index), ...plan.entries, ...parent.entries.slice(index + count)]
-  return widen({ ...plan, ...planNode(parent, { ...shapeOf(parent), entries }, plan.splices, plan.drops) })
+  return widen({ ...plan, ...planNode(parent, { ...shapeOf(parent), entries }, plan.splices) })
 }
 
 /** The end of the lines that a block scalar ending at `offset` could swallow: blank ones, and the first comment. */
@@ -61,52 +61,89 @@ function checkBlockAbove(scalar: Node): void {
   if ((root.entries[0]?.value ?? root).value !== scalar.value) throw new Mismatch('the block scalar above would change')
 }
 
-function blockWindow(plan: Plan): Window {
+/** Whether a document would run on from the one before it. */
+function joins(before: Node | undefined, document: Node | undefined): boolean {
+  return (
+    before?.end === NO_MARK &&
+    document !== undefined &&
+    (document.props !== null || document.entries[0]?.lead === NO_MARK)
+  )
+}
+
+function asDocuments({ parent: stream, index, count }: Plan, documents: Node[]): Entry[] {
+  const row = [stream.entries[index - 1]?.value, ...documents, stream.entries[index + count]?.value]
+  if (row.some((document, at) => joins(row[at - 1], document))) throw new Mismatch('two documents would become one')
+  return documents.map((document) => hold(new Entry(stream, null, document)))
+}
+
+function asEntries({ parent, index, count }: Plan, documents: Node[]): Entry[] {
+  const root = documents[0] && rootOf(documents[0])
+  if (!root || (isEmpty(root) && !root.props)) {
+    if (count === parent.entries.length) throw new Mismatch('a block collection would have no entry')
+    return []
+  }
+  const fits = root.kind === parent.kind && root.style === 'block' && root.column === parent.column && !root.props
+  const afterDash =
+    index === 0 && !parent.props && parent.holder.lead !== NO_MARK && parent.holder.parent.style === 'block'
+  if (!fits || !(afterDash || startsLine(parent.text, bodyStart(root))))
+    throw new Mismatch('the entries would leave their collection')
+  return root.entries
+}
+
+const MARKER = /\n(?:---|\.\.\.)(?![^ \t\r\n])/
+
+/** Whole lines around the splices and the run, inside the bounds. The lines of the gaps beyond are left as they were. */
+function blockWindow(plan: Plan, bounds: Range): Window {
   const { parent, index, count, splices } = plan
   const { text, scope } = parent
   const lastSplice = (splices.at(-1) as Edit).end
   const first = Math.min((splices[0] as Edit).start, count > 0 ? entryStart(parent.entries[index] as Entry) : Infinity)
-  const start = startsLine(text, first) ? Math.min(first, lineStart(text, first)) : first
-  const next = nextToken(parent, index + count)
+  const start = Math.max(bounds.start, Math.min(first, lineStart(text, first)))
+  const next = bounds.end
   const last = Math.max(lastSplice, count > 0 ? entryEnd(parent.entries[index + count - 1] as Entry) : 0)
   const end = Math.max(last, Math.min(next, lineEnd(text, last)))
   const nextColumn = next < text.length && lineStart(text, next) <= lastSplice ? columnAt(text, next) : undefined
   const above = blockAbove(plan)
+  const touchesToken = first === bounds.start && !startsLine(text, first)
   const context: Partial<Stretch> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
 
   const read = (growth: number): Entry[] => {
     const limit = next + growth
-    const firstNow = index + plan.entries.length === 0
-    if (nextColumn !== undefined && (columnAt(text, limit) !== nextColumn || !(firstNow || startsLine(text, limit)))) {
-      throw new Mismatch('the next entry would move')
+    if (touchesToken && !' \t\r\n'.includes(text.char(first))) throw new Mismatch('the token before would run on')
+    if (nextColumn !== undefined) {
+      const opensLine =
+        startsLine(text, limit) || (index + plan.entries.length === 0 && skipBlanks(text, bounds.start) === limit)
+      if (columnAt(text, limit) !== nextColumn || !opensLine) throw new Mismatch('the next entry would move')
     }
     if (above) checkBlockAbove(above)
     const bound = limit < text.length && startsLine(text, limit) ? lineStart(text, limit) : limit
-    const reach = scope.source.options.templates ? bound : Math.min(bound, reachOfBlock(text, end + growth))
+    const reach = Math.max(
+      start,
+      scope.source.options.templates ? bound : Math.min(bound, reachOfBlock(text, end + growth)),
+    )
     const { documents } = readStretch(scope.source, {
       ...context,
       start,
-      end: Math.max(start, reach),
+      end: reach,
       prefix: spaces(columnAt(text, start)),
     })
-    if (!parent.holder) return documents.map((document) => hold(new Entry(parent, null, document)))
-    const root = documents[0] && rootOf(documents[0])
-    if (!root || (isEmpty(root) && !root.props && documents.length === 1)) return []
-    const fits =
-      documents.length === 1 && root.kind === parent.kind && root.style === 'block' && root.column === parent.column
-    if (!fits || root.props || (index > 0 && !startsLine(text, bodyStart(root))))
-      throw new Mismatch('the entries would leave their collection')
-    return root.entries
+    if (!parent.holder) return asDocuments(plan, documents)
+    if (MARKER.test((columnAt(text, start) > 0 ? '' : '\n') + text.view(start, reach)))
+      throw new Mismatch('the document would end')
+    return asEntries(plan, documents)
   }
   return { start, end, read }
 }
 
-function flowWindow({ parent, index, count }: Plan): Window {
+function isStandIn(entry: Entry | undefined): boolean {
+  const node = entry?.key ?? entry?.value
+  return node?.style === 'double' && node.value === '' && !node.props && entry?.colon === NO_MARK
+}
+
+function flowWindow({ parent, index, count }: Plan, { start, end }: Range): Window {
   const { scope } = parent
   const previous = parent.entries[index - 1]
   const hasNext = index + count < parent.entries.length
-  const start = previous ? entryEnd(previous) : bodyStart(parent) + 1
-  const end = nextToken(parent, index + count)
   const column = blockColumn(parent)
   const nested = parent.holder.parent.style === 'flow'
   const [open, close] = parent.kind === 'mapping' ? '{}' : '[]'
@@ -122,8 +159,7 @@ function flowWindow({ parent, index, count }: Plan): Window {
     )
     for (let level = 0; level < levels; level++) node = (node.entries[0] as Entry).value
     const neighbours = [...(previous ? [node.entries[0]] : []), ...(hasNext ? [node.entries.at(-1)] : [])]
-    const intact = (entry: Entry | undefined): boolean => (entry?.key ?? entry?.value)?.style === 'double'
-    if (node.entries.length < neighbours.length || !neighbours.every(intact))
+    if (node.entries.length < neighbours.length || !neighbours.every(isStandIn))
       throw new Mismatch('a neighbour would change')
     return node.entries.slice(previous ? 1 : 0, hasNext ? -1 : undefined)
   }
@@ -131,6 +167,6 @@ function flowWindow({ parent, index, count }: Plan): Window {
 }
 
 /** The window of a plan that has been widened. */
-export function windowOf(plan: Plan): Window {
-  return plan.parent.style === 'flow' ? flowWindow(plan) : blockWindow(plan)
+export function windowOf(plan: Plan, bounds: Range): Window {
+  return (plan.parent.style === 'flow' ? flowWindow : blockWindow)(plan, bounds)
 }

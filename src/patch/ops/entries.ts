@@ -87,10 +87,11 @@ function hasOtherComments(entry: Entry, keepsHead: boolean): boolean {
 
 function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry
-  const { text } = parent
   checkWhole(parent.holder)
   const head =
-    leave && parent.style === 'block' ? notesIn(text, headStart(entry), lineStart(text, entryStart(entry)), 0) : []
+    leave && parent.style === 'block'
+      ? notesIn(parent.text, headStart(entry), lineStart(parent.text, entryStart(entry)), 0)
+      : []
   return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
 }
 
@@ -102,5 +103,7 @@ export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): voi
   const empties =
     parent.entries.length === 1 &&
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
-  apply({ ...(empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave), returns })
+  const plan = (empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave)
+  const comments = leave && { writes: leave.map(({ text }) => text), keepsAbove: entry }
+  apply({ ...plan, comments, returns })
 }

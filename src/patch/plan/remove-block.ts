@@ -83,5 +83,5 @@ export function planBlockRemove(entry: Entry, leave: readonly Note[] | undefined
   const lines = noteLines(leave, 0).slice(1)
   const removal = (): Edit => (ownLine ? linesToRemove(entry, going.start) : besideDash(entry))
   const splice = lines ? { ...going, text: ownLine ? lines : lines.trimStart() } : removal()
-  return sparingBlockAbove({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice], drops: [going] })
+  return sparingBlockAbove({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice] })
 }

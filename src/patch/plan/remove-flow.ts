@@ -61,5 +61,5 @@ export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined)
       text: '',
     })
   }
-  return { parent, index, count: 1, entries: [], splices, drops: [going] }
+  return { parent, index, count: 1, entries: [], splices }
 }

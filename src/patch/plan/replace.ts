@@ -206,10 +206,5 @@ export function planReplace(node: Node, draft: Draft, layout: Layout, leave: rea
     isKey(node) && (flow || holder.lead === NO_MARK)
       ? keySplices(node, draft, layout)
       : (flow ? inFlow : inBlock)(node, draft, leave, layout)
-  const block = node.style === 'block'
-  const inside = block
-    ? { start: headStart(node.entries[0] as Entry), end: contentEnd(node) }
-    : { start: startOf(node), end: endOf(node) }
-  const mayDrop = node.entries.length > 0 || node.style === 'flow' || isKey(node)
-  return planNode(node, draft, splices, mayDrop ? [inside] : [])
+  return planNode(node, draft, splices)
 }

@@ -41,7 +41,7 @@ class FileLayout implements Layout {
     return isJson(this.near.scope.source)
   }
   get templates(): boolean {
-    return this.near.scope.source.options.templates ?? false
+    return Boolean(this.near.scope.source.options.templates)
   }
   get unwritable(): RegExp {
     return unwritableIn(this.near.scope.source.encoding)

@@ -1,0 +1,135 @@
+// Which comments an edit may take away, and which it must write. What an entry can own is worked out here again, as
+// an upper bound, so that a fault in the planners' reading of ownership does not pass as well.
+import type { Comment } from '../../ast/comments/gaps'
+import { Entry, isKey, Node } from '../../ast/tree/node'
+import { endOf, entryEnd, entryStart, indexOf, nextToken, startOf } from '../../ast/tree/spans'
+import { commentsOfEntry, type DraftEntry } from '../../codec/draft/draft'
+import type { Range } from '../../text/buffer'
+import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import { previousToken } from './bounds'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
+import { Mismatch } from './verify'
+
+/** Whether the comment lines from `start` on are the first of a file, above its root. */
+function isHeader(root: Node, start: number): boolean {
+  const document = root.holder.parent
+  return (
+    document.kind === 'document' &&
+    !root.props &&
+    indexOf(document.holder) === 0 &&
+    !root.text.view(0, start).includes('#')
+  )
+}
+
+/** An entry with the comment lines that touch it from above, and the deeper ones below it. */
+function reachOf(entry: Entry): Range {
+  const { parent } = entry
+  const { text } = parent
+  const index = indexOf(entry)
+  const limit = nextToken(parent, index + 1)
+  if (parent.kind === 'document')
+    return { start: index > 0 ? lineEnd(text, previousToken(parent, index)) : 0, end: limit }
+  const block = parent.style === 'block'
+  let start = entryStart(entry)
+  const column = block ? parent.column : lineAt(text, start).indent
+  for (const line of startsLine(text, start) ? triviaAbove(text, start, -1) : []) {
+    if (line.kind === 'blank') break
+    start = line.start
+  }
+  if (block && index === 0 && isHeader(parent, start)) start = entryStart(entry)
+  let end = lineEnd(text, entryEnd(entry))
+  for (const line of triviaBelow(text, end)) {
+    if (line.kind === 'comment' && line.indent <= column) break
+    end = line.end
+  }
+  // Deeper lines at the top of the block above are the foot of the entry before.
+  const footed = block && index > 0 && lineAt(text, start).indent > column
+  return { start: footed ? Math.max(start, footBelow(parent, index)) : start, end: Math.min(end, limit) }
+}
+
+function footBelow(parent: Node, index: number): number {
+  let end = previousToken(parent, index)
+  for (const line of triviaBelow(parent.text, end)) {
+    if (line.kind === 'comment' && line.indent <= parent.column) break
+    end = line.end
+  }
+  return end
+}
+
+function insideOf(node: Node): Range | undefined {
+  if (node.style === 'block') {
+    return { start: reachOf(node.entries[0] as Entry).start, end: reachOf(node.entries.at(-1) as Entry).end }
+  }
+  return node.style === 'flow' || isKey(node) ? { start: startOf(node), end: endOf(node) } : undefined
+}
+
+/** Collects the text of the entries that go, and the inside of the nodes that are written anew. */
+function collectGoing(old: readonly Entry[], wanted: readonly WantedEntry[], ranges: Range[]): void {
+  const successors = new Map<Node | undefined, Wanted>()
+  for (const { key, value } of wanted)
+    for (const each of key ? [key, value] : [value]) successors.set(reusedBy(each), each)
+  for (const entry of old) {
+    const nodes = entry.key ? [entry.key, entry.value] : [entry.value]
+    if (!nodes.some((node) => successors.has(node))) {
+      ranges.push(reachOf(entry))
+      continue
+    }
+    for (const node of nodes) {
+      const successor = successors.get(node)
+      if (successor instanceof Node) continue
+      const inside =
+        successor?.value === undefined ? insideOf(node) : collectGoing(node.entries, successor.entries, ranges)
+      if (inside) ranges.push(inside)
+    }
+  }
+}
+
+function collectBrought(entries: readonly WantedEntry[], texts: string[]): void {
+  for (const entry of entries) {
+    const { key, value } = entry
+    // What a node has inside stays in the text, so it is not looked into.
+    if (key && !(key instanceof Node)) collectBrought(key.entries, texts)
+    if (!(value instanceof Node)) collectBrought(value.entries, texts)
+    if (!(entry instanceof Entry)) for (const text of commentsOfEntry(entry as DraftEntry)) texts.push(text)
+  }
+}
+
+/** The comments of a window after an edit: those that it must have, and those that it may still have. */
+export interface ExpectedComments {
+  required: string[]
+  optional: string[]
+}
+
+/** What a plan's intent makes of the comments `present` in its window. Call it before the text changes. */
+export function expectedComments(plan: Plan, present: readonly Comment[]): ExpectedComments {
+  const { parent, index, count, entries, comments } = plan
+  const required = [...(comments?.writes ?? [])]
+  const optional: string[] = []
+  collectBrought(entries, required)
+  const going: Range[] = []
+  if (present.length > 0) collectGoing(parent.entries.slice(index, index + count), entries, going)
+  const kept = comments?.keepsAbove
+  for (const { start, text } of present) {
+    const holds = (range: Range): boolean => start >= range.start && start < range.end
+    if (!comments?.removes?.some(holds))
+      (!(kept && start < entryStart(kept)) && going.some(holds) ? optional : required).push(text)
+  }
+  return { required, optional }
+}
+
+/** Makes sure that no comment is lost, made up or doubled. */
+export function verifyComments({ required, optional }: ExpectedComments, found: readonly Comment[]): void {
+  const counts = new Map<string, number>()
+  const count = (text: string, change: number): number => {
+    const now = (counts.get(text.trim()) ?? 0) + change
+    counts.set(text.trim(), now)
+    return now
+  }
+  for (const { text } of found) count(text, 1)
+  for (const text of required) {
+    if (text.trim() !== '' && count(text, -1) < 0)
+      throw new Mismatch(`the comment ${JSON.stringify(text.trim())} would be lost`)
+  }
+  for (const text of optional) count(text, -1)
+  for (const [text, left] of counts) if (left > 0) throw new Mismatch(`a comment ${JSON.stringify(text)} would appear`)
+}
