@@ -31,8 +31,8 @@ function hasAlias({ value, adopted }: Given): boolean {
 }
 
 /** Makes the data at a path equal to a given value, with the fewest edits. */
-export function updateTo(start: Node, steps: readonly Step[], value: Given, shared: Shared): void {
-  syncAt(start, steps, value, { shared, exact: true })
+export function updateTo(start: Node, steps: readonly Step[], value: Given, shared: Shared, order = false): void {
+  syncAt(start, steps, value, { shared, exact: true, order })
   const result = find(start, steps)
   // A selector may no longer match, and an anchor that was edited may be seen in two places.
   if (!result || shared === 'anchor' || steps.some((step) => typeof step === 'object') || hasAlias(value)) return
@@ -57,10 +57,10 @@ function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
 }
 
 /** As `updateTo`, for any value, or for a function that changes a copy of the data. */
-export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared): void {
+export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared, order = false): void {
   const present = (): Node => findExisting(start, steps)
   const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
-  updateTo(start, steps, given(data, start, steps), shared)
+  updateTo(start, steps, given(data, start, steps), shared, order)
 }
 
 /** Merges a value deeply into what a path names. */
@@ -70,6 +70,7 @@ export function merge(
   value: Given,
   shared: Shared,
   lists: ListMode = 'replace',
+  only?: Rules['only'],
 ): void {
   const valid =
     typeof lists === 'string' ? ['replace', 'append', 'unique'].includes(lists) : typeof lists?.key === 'string'
@@ -77,7 +78,7 @@ export function merge(
   // An empty file has nothing to merge, though it reads as null.
   if (value.adopted === 'node' && value.value.kind === 'scalar' && value.value.data === null && steps.length === 0)
     return
-  syncAt(start, steps, value, { shared, lists, comments: value.adopted !== undefined })
+  syncAt(start, steps, value, { shared, lists, only, comments: value.adopted !== undefined })
 }
 
 /** Applies a JSON Merge Patch (RFC 7396). */

@@ -4,6 +4,7 @@ import { aliasesOf, deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
 import { nameOf } from '../../ast/tree/keys'
 import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
 import { draftPrint, nodePrint, readsAs } from '../../codec/draft/compare'
 import { mergedEntries } from '../../codec/draft/detach'
@@ -32,6 +33,10 @@ export interface Rules {
   /** A key whose value is null in the draft goes. */
   nullDeletes?: boolean
   lists?: ListMode
+  /** Keys take the order of the draft. */
+  order?: boolean | undefined
+  /** Only keys that are missing are added, or only those that exist are changed. */
+  only?: 'missing' | 'existing' | undefined
   /** The draft's comments are written to the entries that it meets. */
   comments?: boolean
   /** Called where the node and the draft are of different kinds, before the node is replaced. */
@@ -92,10 +97,15 @@ function syncMapping(node: Node, draft: Draft, rules: Rules): void {
     const done = new Set(values.map(({ holder }) => nameOf(holder)))
     for (const value of values)
       if (!goes(nameOf(value.holder))) sync(value, wanted.get(nameOf(value.holder)) as DraftEntry, rules)
+    let previous: string | undefined
     for (const [name, entry] of wanted) {
+      const before = previous === undefined ? undefined : entryNamed(node, previous)
+      const index = before?.parent === node ? indexOf(before) + 1 : rules.exact && !before ? 0 : node.entries.length
+      previous = name
       if (done.has(name) || goes(name)) continue
       const inherited = entryNamed(node, name)
-      if (!inherited || mergedBy(inherited)) add(node, node.entries.length, whole(entry, rules))
+      if (!inherited || mergedBy(inherited))
+        add(node, rules.exact || rules.comments ? index : node.entries.length, whole(entry, rules))
       else if (readsAs(inherited.value, entry.value)) continue
       else if (deref(inherited.value).kind === entry.value.kind && isCollection(entry.value))
         editAt(node, [name], shared, (value) => sync(value, entry, rules))
