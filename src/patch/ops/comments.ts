@@ -66,8 +66,8 @@ function linesOf(node: Node, field: CommentField, text: unknown): string[] {
   return lines
 }
 
-function splice(node: Node, edit: Edit): void {
-  apply(planTrivia(node.scope.source, edit))
+function splice(node: Node, edit: Edit, writes: readonly string[], removes: Range[] = []): void {
+  apply(planTrivia(node.scope.source, edit, { writes, removes }))
   settle(node.scope)
 }
 
@@ -80,7 +80,8 @@ function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[])
     else runs.push({ start, end })
   }
   for (const [index, run] of [...runs.entries()].reverse()) {
-    splice(node, rewriteComments(node.text, run, index === 0 ? lines : [], endOf(rootOf(documentOf(node)))))
+    const own = index === 0 ? lines : []
+    splice(node, rewriteComments(node.text, run, own, endOf(rootOf(documentOf(node)))), own, [run])
   }
 }
 
@@ -102,6 +103,7 @@ function write(node: Node, field: CommentField, lines: readonly string[]): void 
     splice(
       node,
       field === 'line' ? addLine(entry, lines[0] as string) : (field === 'head' ? addHead : addFoot)(entry, lines),
+      lines,
     )
   }
 }
@@ -133,7 +135,7 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
   else if (lines.length === 0) return
   else if (node.kind === 'document' && field !== 'line') {
     checkRoom(node, entryOf(node), field)
-    splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines))
+    splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
   } else write(isKey(node) ? node.holder.value : node, field, lines)
 }
 

@@ -107,5 +107,5 @@ export function planRemoveDocument(document: Node): Plan {
     const open = text.char(text.length - 1) !== '\n'
     if (open && !isBlockScalar(lastLeaf(previous.holder))) start = lineEnd(text, start - 1)
   }
-  return { ...withNeighbours(stream, index, 1, [], [{ start, end, text: inserted }]), drops: [{ start, end }] }
+  return withNeighbours(stream, index, 1, [], [{ start, end, text: inserted }])
 }
