@@ -37,7 +37,8 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
   const view = withoutBareCr(yaml)
   const text = new TextBuffer(yaml, options.templates ? maskActions(view) : view)
   const stream = new Node('document', '', null as unknown as Scope)
-  const source: Source = { text, options, limits, encoding, stream, trailer: whole.slice(yaml.length), lineOffset }
+  const trailer = whole.slice(yaml.length)
+  const source: Source = { text, options, limits, encoding, stream, trailer, lineOffset, opaque: [], loose: false }
   stream.scope = new Scope(source)
   stream.entries = []
   return source
@@ -94,7 +95,7 @@ export function completeSource(source: Source): void {
 /** An eager opening also goes by the outline, which is faster than one parse of the whole and keeps the heap small. */
 function openByOutline(source: Source): boolean {
   const { text, options, stream } = source
-  if (options.templates) return false
+  if (options.templates || source.opaque.length > 0) return false
   try {
     if (!outlineStream(source)) return false
     if (!options.lazy) completeSource(source)
@@ -106,15 +107,26 @@ function openByOutline(source: Source): boolean {
   }
 }
 
-/** Opens a text or its bytes. `lineOffset` is the number of lines that precede it in a stream. */
-export function openSource(input: string | Uint8Array, options: ParseOptions, lineOffset = 0): Source {
-  const source = createSource(input, options, lineOffset)
-  const zero = source.text.original.indexOf('\0')
+/** Builds the tree of a source from its view. If that throws, the source has no documents. */
+export function readSource(source: Source): void {
+  const { text, stream } = source
+  const zero = text.view(0, text.length).indexOf('\0')
   if (zero >= 0) {
     const reason = 'YAML cannot hold a NUL character. If the file is UTF-16 or UTF-32, pass its bytes and not a string'
     throw new YamlError('SYNTAX', reason, placeAt(source, zero))
   }
-  withinStack(() => openByOutline(source) || parseDocuments(source, 0, source.text.length))
-  noteIndexes(source.stream.entries)
+  try {
+    withinStack(() => openByOutline(source) || parseDocuments(source, 0, text.length))
+  } catch (error) {
+    stream.entries.length = 0
+    throw error
+  }
+  noteIndexes(stream.entries)
+}
+
+/** Opens a text or its bytes. `lineOffset` is the number of lines that precede it in a stream. */
+export function openSource(input: string | Uint8Array, options: ParseOptions, lineOffset = 0): Source {
+  const source = createSource(input, options, lineOffset)
+  readSource(source)
   return source
 }

@@ -7,22 +7,27 @@ import type { Entry, Node } from '../tree/node'
 import { entryStart } from '../tree/spans'
 import { hasMergeKey } from './merges'
 
+// The merge key and the string "<<" are two keys.
+const MERGE = Symbol('<<')
+
 /** An error for each repeated key in the parsed part of a node. The branches of a template may repeat a key. */
 export function* duplicateKeys(node: Node): Generator<YamlError> {
-  const seen = new Map<string, Entry>()
+  const seen = new Map<string | symbol, Entry>()
   const { text } = node
   for (const entry of node.entries) {
-    if (entry.key && !hasMergeKey(entry)) {
+    if (entry.key) {
       const name = nameOf(entry)
-      const earlier = seen.get(name)
-      seen.set(name, entry)
+      const merges = hasMergeKey(entry)
+      const earlier = seen.get(merges ? MERGE : name)
+      seen.set(merges ? MERGE : name, entry)
       const templated = earlier && node.scope.source.options.templates
       if (earlier && !(templated && text.view(entryStart(earlier), entryStart(entry)).includes(ACTION_LINE))) {
         const line = positionAt(text, entryStart(earlier)).line + node.scope.source.lineOffset
+        const advice = merges ? 'The later one wins. Write them as one, <<: [*later, *earlier]' : 'Remove one of them'
         yield errorAt(
           entry.key,
           'SYNTAX',
-          `Duplicate key ${JSON.stringify(name)}: it is also on line ${line}. Remove one of them`,
+          `Duplicate key ${JSON.stringify(name)}: it is also on line ${line}. ${advice}`,
         )
       }
     }

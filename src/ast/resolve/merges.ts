@@ -22,10 +22,10 @@ export function mergeEntries(mapping: Node): Entry[] {
   return ownEntries(mapping, '<<').filter(mergedBy)
 }
 
-/** The entry that a mapping gets under a key from its `<<` entries, whether it overrides it or not. */
+/** The entry that a mapping gets under a key from its `<<` entries, whether it overrides it or not. The later `<<` wins. */
 export function inheritedEntry(mapping: Node, name: string, merges = mergeEntries(mapping)): Entry | undefined {
   if (merges.length === 0) return undefined
-  const sourcesOf = (entries: Entry[]): Node[] => entries.flatMap((entry) => mergedBy(entry) ?? []).reverse()
+  const sourcesOf = (entries: Entry[]): Node[] => entries.flatMap((entry) => mergedBy(entry)?.reverse() ?? [])
   const seen = new Set([mapping])
   const stack = sourcesOf(merges)
   for (let source = stack.pop(); source; source = stack.pop()) {
@@ -47,13 +47,21 @@ function gather(mapping: Node, seen: Set<Node>, depth: number): Map<string, Entr
   const { limits } = mapping.scope.source
   if (depth > limits.depth) throw errorAt(mapping, 'LIMIT', pastLimit('depth', limits))
   seen.add(mapping)
+  const brought = new Map<Entry, Map<string, Entry>>()
+  // A source is gathered only once, so the strongest go first.
+  for (const merge of mapping.entries.filter(mergedBy).reverse()) {
+    const entries = new Map<string, Entry>()
+    for (const source of mergedBy(merge) ?? []) {
+      if (seen.has(source)) continue
+      for (const [name, entry] of gather(source, seen, depth + 1)) if (!entries.has(name)) entries.set(name, entry)
+    }
+    brought.set(merge, entries)
+  }
   const found = new Map<string, Entry>()
   for (const entry of mapping.entries) {
-    const sources = mergedBy(entry)
-    if (!sources) found.set(nameOf(entry), entry)
-    for (const source of sources ?? []) {
-      if (seen.has(source)) continue
-      for (const [name, inherited] of gather(source, seen, depth + 1)) if (!found.has(name)) found.set(name, inherited)
+    if (!brought.has(entry)) found.set(nameOf(entry), entry)
+    for (const [name, inherited] of brought.get(entry) ?? []) {
+      if (found.get(name)?.parent !== mapping) found.set(name, inherited)
     }
   }
   return found

@@ -1,6 +1,6 @@
 import { type Mark, NO_MARK, type TextBuffer } from '../../text/buffer'
 import type { Encoding } from '../../text/encoding'
-import type { Dialect, Limits, ParseOptions } from '../options'
+import type { Dialect, ParseOptions, ResolvedLimits } from '../options'
 
 /** What a node is. */
 export type Kind = 'document' | 'mapping' | 'sequence' | 'scalar' | 'alias'
@@ -17,11 +17,20 @@ export interface Props {
   end: Mark
 }
 
+/** Text that could not be read, and is kept as it is. */
+export interface Opaque {
+  start: Mark
+  end: Mark
+  /** Where the fault is. */
+  at: Mark
+  reason: string
+}
+
 /** One open text, with the tree that views it. */
 export interface Source {
   readonly text: TextBuffer
   readonly options: ParseOptions
-  readonly limits: Required<Limits>
+  readonly limits: ResolvedLimits
   readonly encoding: Encoding
   /** Its entries hold the documents. */
   readonly stream: Node
@@ -29,6 +38,9 @@ export interface Source {
   readonly trailer: string
   /** How many lines precede the text, when it is one part of a stream. */
   readonly lineOffset: number
+  readonly opaque: Opaque[]
+  /** Whether text has been read that only libyaml's looser rules allow. Until then, edits are held to the strict ones. */
+  loose: boolean
 }
 
 /** An anchored node and its aliases. They share this object, so all can be given another target at once. */

@@ -108,6 +108,10 @@ export class Builder {
         node.style = extent.style
         node.column = extent.column
         node.value = (composed as Scalar).source as string
+        const { text } = this.source
+        // YAML 1.2 supplies the line break that the last line of a file lacks. libyaml does not.
+        const unended = extent.end + this.shift === text.length || (token.source !== '' && !/[^ ]/.test(token.source))
+        if (unended && this.scope.dialect !== '1.2') node.value = node.value.replace(/\n$/, '')
         return this.span(node, token.offset, extent.end)
       }
       case 'alias':
