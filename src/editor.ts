@@ -1,63 +1,45 @@
-import { checkChoice } from './ast/options'
-import type { Node, Source } from './ast/tree/node'
+import { deref } from './ast/resolve/anchors'
+import type { Node } from './ast/tree/node'
 import { walk } from './ast/tree/walk'
+import { checked, checkFunction } from './check-options'
 import { decodeWith } from './codec/decode/decode-with'
-import { withinStack, YamlError } from './error'
+import { withinStack } from './error'
 import type { YamlNode } from './node'
 import type {
   DecodeOptions,
   DeleteOptions,
   EditOptions,
   MergeOptions,
+  MoveOptions,
+  NewComments,
   PlaceOptions,
+  QueryOptions,
   SetOptions,
   SortOptions,
+  UpdateOptions,
 } from './options'
 import { atomically } from './patch/engine/journal'
 import { type Comments, readComments, setComments } from './patch/ops/comments'
+import { toList, toMapping } from './patch/ops/convert'
 import { commentOutPath, deletePath } from './patch/ops/delete'
 import { expand } from './patch/ops/expand'
-import { copy, move } from './patch/ops/move'
+import { copy } from './patch/ops/move'
+import { movePath } from './patch/ops/move-path'
 import { editAt, findExisting, type Shared } from './patch/ops/reach'
 import { rename } from './patch/ops/rename'
-import { append, insert, set } from './patch/ops/set'
+import { append, insert, type Placing, set } from './patch/ops/set'
 import { sort } from './patch/ops/sort'
 import { given } from './patch/ops/values'
 import { applyPatch, type PatchOperation } from './patch/sync/json-patch'
 import { applyOverlay, type Overlay } from './patch/sync/overlay'
 import { applyMergePatch, merge, update } from './patch/sync/update'
+import { groupSteps, stepsFrom } from './query/dotted'
 import { find } from './query/find'
 import { compileQuery, runQuery } from './query/jsonpath'
-import { type Path, parsePath } from './query/path'
+import { type Path, parsePath, type Step } from './query/path'
+import { orderingOf, queried, type Subject } from './subject'
 
-/** What a file or a node gives the methods that they share. */
-export interface Subject {
-  readonly source: Source
-  /** The node that paths start from. In a file with no document, it is the root of an empty one. */
-  start(): Node
-  /** Whether there is no such node. */
-  isVoid(): boolean
-  /** The nodes that a search covers. */
-  scopes(): Node[]
-  /** Runs an edit on the node that paths start from. */
-  edit<T>(work: (start: Node) => T): T
-  wrap(node: Node): YamlNode
-}
-
-/** The nodes that a query has given. Removing one that an earlier removal took along is no error. */
-export const queried = new WeakSet<Node>()
-
-const EDIT_OPTIONS = ['shared', 'at', 'style', 'prune', 'keepComments', 'by', 'deep', 'lists']
-
-/** The option `shared` of an edit. A misspelt option would go unnoticed in JavaScript, so it is refused here. */
-function sharedIn(options: EditOptions): Shared {
-  const { shared = 'local' } = options
-  for (const name of Object.keys(options)) checkChoice('An option of an edit', name, EDIT_OPTIONS)
-  checkChoice('shared', shared, ['local', 'anchor', 'error'])
-  return shared
-}
-
-/** The methods that a file and every node have. Each edit is made whole or not at all. */
+/** What a file and every node have in common: the type for a helper that takes either. Each edit is made whole or not at all. */
 export abstract class YamlEditor {
   readonly #subject: Subject
 
@@ -66,10 +48,16 @@ export abstract class YamlEditor {
     this.#subject = subject
   }
 
-  /** The node at a path, or `undefined`. It sees through aliases and `<<`; a path that ends at an alias gives the alias. */
+  /**
+   * The node at a path, or `undefined`. It sees through aliases and `<<`; a path that ends at an alias gives the alias.
+   * @example
+   * file.get('spec.containers[name=app].image')?.value
+   */
   get(path: Path): YamlNode | undefined {
     const steps = parsePath(path)
-    const node = this.#subject.isVoid() ? undefined : withinStack(() => find(this.#subject.start(), steps))
+    if (this.#subject.isVoid()) return undefined
+    const start = this.#subject.start()
+    const node = withinStack(() => find(start, groupSteps(start, steps)))
     return node && this.#subject.wrap(node)
   }
 
@@ -78,12 +66,18 @@ export abstract class YamlEditor {
     return this.get(path) !== undefined
   }
 
-  /** The nodes that an RFC 9535 JSONPath query selects. On a file it searches every document. */
-  query(jsonPath: string): YamlNode[] {
+  /**
+   * The nodes that an RFC 9535 JSONPath query selects. On a file it searches every document.
+   * @example
+   * for (const image of file.query('$..image', { resolve: true })) image.value = `mirror/${image.value}`
+   */
+  query(jsonPath: string, options: QueryOptions = {}): YamlNode[] {
+    const { resolve } = checked('query', options)
     const query = compileQuery(jsonPath)
-    const matches = this.#subject.scopes().flatMap((start) => runQuery(start, query))
-    for (const { node } of matches) queried.add(node)
-    return matches.map(({ node }) => this.#subject.wrap(node))
+    const matched = this.#subject.scopes().flatMap((start) => runQuery(start, query).map(({ node }) => node))
+    const nodes = resolve ? [...new Set(matched.map(deref))] : matched
+    for (const node of nodes) queried.add(node)
+    return nodes.map(this.#subject.wrap)
   }
 
   /** Every node in text order, keys too, without following aliases. Nodes that are removed on the way are left out. */
@@ -97,108 +91,173 @@ export abstract class YamlEditor {
     return undefined
   }
 
-  /** The plain data, or the output of `schema`. All faults come in one `DECODE` error. */
+  /**
+   * The plain data, or the output of `schema`. All faults come in one `DECODE` error.
+   * @example
+   * const { port } = file.decode({ schema: z.object({ port: z.number() }) })
+   */
   decode<Output = unknown>(options: DecodeOptions<Output> = {}): Output {
     return decodeWith(this.#subject.start(), options, this.#subject.wrap)
   }
 
-  /** Replaces or adds the value at a path, creating the parents that it lacks. Returns the value's node. */
+  /**
+   * Replaces or adds the value at a path, creating the parents that it lacks. Returns the value's node.
+   * @example
+   * file.set('image.tag', '4.10')
+   * file.set('replicas', 2, { at: { after: 'name' } })
+   */
   set(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(set, path, value, options)
+    return this.#write(set, path, value, checked('set', options))
   }
 
-  /** Adds a value at a list index, or under a key that must be new. Returns its node. */
+  /**
+   * Adds a value at a list index, or under a key that must be new. Returns its node.
+   * @example
+   * file.insert('steps[0]', { run: 'npm ci' })
+   */
   insert(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(insert, path, value, options)
+    return this.#write(insert, path, value, checked('insert', options))
   }
 
-  /** Adds a value at the end of a list, creating the list. Returns its node. */
+  /**
+   * Adds a value at the end of a list, creating the list. Returns its node.
+   * @example
+   * file.append('steps', { run: 'npm test' }, { blankLine: true })
+   */
   append(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(append, path, value, options)
+    return this.#write(append, path, value, checked('append', options))
   }
 
-  /** Removes an entry with its comments. Returns `false` if it was not there. */
+  /**
+   * Removes an entry with its comments. Returns `false` if it was not there.
+   * @example
+   * file.delete('metadata.labels.tier', { prune: true })
+   */
   delete(path: Path, options: DeleteOptions = {}): boolean {
-    return this.#subject.edit((start) => deletePath(start, parsePath(path), { ...options, shared: sharedIn(options) }))
+    return this.#edit(path, (start, steps) => deletePath(start, steps, checked('delete', options)))
   }
 
-  /** Gives an entry another key, in its place. */
+  /**
+   * Gives an entry another key, in its place.
+   * @example
+   * file.rename('spec.backend', 'defaultBackend')
+   */
   rename(path: Path, key: string | number, options: EditOptions = {}): void {
-    this.#subject.edit((start) => rename(start, parsePath(path), key, sharedIn(options)))
+    this.#edit(path, (start, steps) => rename(start, steps, key, checked('rename', options).shared))
   }
 
-  /** Moves an entry, with its comments, to a list index or a new key. With `at`, `to` may be `from` itself. */
-  move(from: Path, to: Path, options: PlaceOptions = {}): void {
-    this.#subject.edit((start) =>
-      move(start, parsePath(from), parsePath(to), { at: options.at, shared: sharedIn(options) }),
-    )
+  /**
+   * Moves an entry, with its comments, to a list index or a new key. A path below `from` wraps the value, and one
+   * above it unwraps an only entry. With `at`, `to` may be `from` itself.
+   * @example
+   * file.move('serviceName', 'service.name')
+   * file.move('build', 'build.context')
+   */
+  move(from: Path, to: Path, options: MoveOptions = {}): void {
+    this.#edit(from, (start, steps) => movePath(start, steps, stepsFrom(start, to), checked('move', options)))
   }
 
   /** Copies an entry, with its comments, to a list index or a new key. Returns the copy's node. */
   copy(from: Path, to: Path, options: PlaceOptions = {}): YamlNode {
-    const placing = { at: options.at, shared: sharedIn(options) }
-    return this.#subject.wrap(this.#subject.edit((start) => copy(start, parsePath(from), parsePath(to), placing)))
+    return this.#subject.wrap(
+      this.#edit(from, (start, steps) => copy(start, steps, stepsFrom(start, to), checked('copy', options))),
+    )
   }
 
-  /** Sorts a mapping or a list. Each entry takes its comments along. */
+  /**
+   * Sorts a mapping or a list. Each entry takes its comments along.
+   * @example
+   * file.sort('env', { by: 'name' })
+   */
   sort(path: Path = '', options: SortOptions = {}): void {
-    const { by, deep = false } = options
+    const { by, deep = false, shared } = checked('sort', options)
+    this.#editInside(path, shared, (node) => sort(node, orderingOf(by, this.#subject), deep))
+  }
+
+  /**
+   * Turns a list into a mapping, with the `[key, value]` that `pair` gives for each item. Comments stay in place. A
+   * mapping and null stay as they are.
+   * @example
+   * file.toMapping('env', (item) => [item.get('name'), item.get('value')])
+   */
+  toMapping(path: Path, pair: (item: YamlNode) => readonly unknown[], options: EditOptions = {}): void {
+    checkFunction(pair, 'toMapping takes a function that gives [key, value] for an item')
     const { wrap } = this.#subject
-    const ordering =
-      typeof by !== 'function'
-        ? by
-        : by.length >= 2
-          ? (a: Node, b: Node) => by(wrap(a), wrap(b))
-          : (a: Node) => by(wrap(a), wrap(a))
-    this.#subject.edit((start) =>
-      editAt(start, parsePath(path), sharedIn(options), (node) => sort(node, ordering, deep), true),
+    this.#editInside(path, checked('toMapping', options).shared, (node) => toMapping(node, (item) => pair(wrap(item))))
+  }
+
+  /**
+   * Turns a mapping into a list, with what `item` gives for each entry. Comments stay in place. A list and null stay
+   * as they are.
+   * @example
+   * file.toList('environment', (value, key) => `${key.value}=${value.value}`)
+   */
+  toList(path: Path, item: (value: YamlNode, key: YamlNode) => unknown, options: EditOptions = {}): void {
+    checkFunction(item, 'toList takes a function that gives the item for a value and its key')
+    const { wrap } = this.#subject
+    this.#editInside(path, checked('toList', options).shared, (node) =>
+      toList(node, (value, key) => item(wrap(value), wrap(key))),
     )
   }
 
   /** The comments of an entry, without their `#`, whichever of its nodes holds them. */
   comments(path: Path = ''): Comments {
-    return readComments(findExisting(this.#subject.start(), parsePath(path)))
+    const start = this.#subject.start()
+    return readComments(findExisting(start, stepsFrom(start, path)))
   }
 
-  /** Sets the comments of an entry, given without their `#`. `''` removes one; one that is not given stays. */
-  setComments(path: Path, comments: Partial<Comments>, options: EditOptions = {}): void {
-    this.#subject.edit((start) =>
-      editAt(start, parsePath(path), sharedIn(options), (node) => setComments(node, comments)),
-    )
+  /**
+   * Sets the comments of an entry, given without their `#`. `''` removes one; one that is not given stays.
+   * @example
+   * file.setComments('steps[0].uses', { line: 'v4.2.2' })
+   */
+  setComments(path: Path, comments: NewComments, options: EditOptions = {}): void {
+    const { shared } = checked('setComments', options)
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => setComments(node, comments)))
   }
 
   /** Turns an entry into comment lines. */
   commentOut(path: Path, options: EditOptions = {}): void {
-    this.#subject.edit((start) => commentOutPath(start, parsePath(path), sharedIn(options)))
+    this.#edit(path, (start, steps) => commentOutPath(start, steps, checked('commentOut', options).shared))
   }
 
-  /** Makes the fewest edits after which the data at a path is what `change` made of a copy of it, key order aside. */
-  update<Data = Record<string, unknown>>(path: Path, change: (draft: Data) => unknown, options?: EditOptions): void
+  /**
+   * Makes the fewest edits after which the data at a path is what `change` made of a copy of it, key order aside.
+   * @example
+   * file.update('spec', (spec) => { spec.replicas = 3 })
+   */
+  update<Data = Record<string, unknown>>(path: Path, change: (draft: Data) => unknown, options?: UpdateOptions): void
   /** Makes the fewest edits after which the data at a path equals `value`, key order aside. */
-  update(path: Path, value: unknown, options?: EditOptions): void
-  update(path: Path, value: unknown, options: EditOptions = {}): void {
-    this.#subject.edit((start) => update(start, parsePath(path), value, sharedIn(options)))
+  update(path: Path, value: unknown, options?: UpdateOptions): void
+  update(path: Path, value: unknown, options: UpdateOptions = {}): void {
+    const { shared, order } = checked('update', options)
+    this.#edit(path, (start, steps) => update(start, steps, value, shared, order))
   }
 
-  /** Merges a value deeply into what a path names. A source that is a node or a file brings its comments. */
+  /**
+   * Merges a value deeply into what a path names. A source that is a node or a file brings its comments.
+   * @example
+   * file.merge('image', { tag: '4.10', pullPolicy: 'IfNotPresent' })
+   */
   merge(path: Path, value: unknown, options: MergeOptions = {}): void {
-    const steps = parsePath(path)
-    this.#subject.edit((start) => merge(start, steps, given(value, start, steps), sharedIn(options), options.lists))
+    const { shared, lists, only } = checked('merge', options)
+    this.#edit(path, (start, steps) => merge(start, steps, given(value, start, steps), shared, lists, only))
   }
 
   /** Applies a JSON Patch (RFC 6902), given as data or as a parsed file. `move` and `copy` carry comments. */
   applyPatch(operations: readonly PatchOperation[] | YamlEditor, options: EditOptions = {}): void {
-    this.#subject.edit((start) => applyPatch(start, operations, sharedIn(options)))
+    this.#subject.edit((start) => applyPatch(start, operations, checked('applyPatch', options).shared))
   }
 
   /** Applies a JSON Merge Patch (RFC 7396): a deep merge in which null deletes a key. */
   applyMergePatch(patch: unknown, options: EditOptions = {}): void {
-    this.#subject.edit((start) => applyMergePatch(start, given(patch, start), sharedIn(options)))
+    const { shared } = checked('applyMergePatch', options)
+    this.#subject.edit((start) => applyMergePatch(start, given(patch, start), shared))
   }
 
   /** Applies an OpenAPI Overlay 1.0 or 1.1, given as data or as a parsed file. */
   applyOverlay(overlay: Overlay | YamlEditor, options: EditOptions = {}): void {
-    this.#subject.edit((start) => applyOverlay(start, overlay, sharedIn(options)))
+    this.#subject.edit((start) => applyOverlay(start, overlay, checked('applyOverlay', options).shared))
   }
 
   /**
@@ -206,17 +265,23 @@ export abstract class YamlEditor {
    * placeholder takes any value; `$${` is a literal `${`. On a file it covers every document.
    */
   expand(resolve: (expression: string, node: YamlNode) => unknown): void {
-    if (typeof resolve !== 'function')
-      throw new YamlError('BAD_VALUE', 'expand takes a function that gives the value of an expression')
+    checkFunction(resolve, 'expand takes a function that gives the value of an expression')
     const { source, wrap } = this.#subject
     atomically(source, () => expand(this.#subject.scopes(), (expression, node) => resolve(expression, wrap(node))))
   }
 
-  #write(operation: typeof set, path: Path, value: unknown, options: SetOptions): YamlNode {
+  #edit<T>(path: Path, work: (start: Node, steps: Step[]) => T): T {
     const steps = parsePath(path)
-    const placing = { at: options.at, style: options.style, shared: sharedIn(options) }
+    return this.#subject.edit((start) => work(start, groupSteps(start, steps)))
+  }
+
+  #editInside(path: Path, shared: Shared, work: (collection: Node) => void): void {
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, work, true))
+  }
+
+  #write(operation: typeof set, path: Path, value: unknown, placing: Placing): YamlNode {
     return this.#subject.wrap(
-      this.#subject.edit((start) => operation(start, steps, given(value, start, steps), placing)),
+      this.#edit(path, (start, steps) => operation(start, steps, given(value, start, steps), placing)),
     )
   }
 }

@@ -1,16 +1,19 @@
 import type { ParseOptions } from './ast/options'
 import { completeSource, openSource } from './ast/parse/open'
-import { duplicateKeys } from './ast/resolve/duplicates'
+import { warningsOf } from './ast/resolve/warnings'
 import { childList } from './ast/tree/child-list'
 import type { Node, Source } from './ast/tree/node'
 import { nodeAtOffset } from './ast/tree/spans'
 import { currentText, editsOf, originalText } from './ast/tree/whole-text'
+import { checkFunction } from './check-options'
 import { draftOfGiven, TREE_NODE } from './codec/draft/adopt'
-import { type Subject, YamlEditor } from './editor'
+import { YamlEditor } from './editor'
 import { withinStack, YamlError } from './error'
 import { type Host, YamlNode } from './node'
 import { atomically } from './patch/engine/journal'
 import { addDocument, type DocumentPlacement, editSoleDocument, soleDocument } from './patch/ops/documents'
+import { preview } from './patch/ops/preview'
+import type { Subject } from './subject'
 import type { Edit } from './text/buffer'
 import { unifiedDiff } from './text/diff'
 import { encodeText } from './text/encoding'
@@ -79,10 +82,10 @@ export class YamlFile extends YamlEditor {
     return childList(this.#source.stream, this.#subject.wrap)
   }
 
-  /** What is doubtful in it but no error: each repeat of a key, with its place. */
+  /** What is doubtful in it but no error, each with its place: repeated keys, and what only libyaml's looser rules allow. */
   get warnings(): YamlError[] {
     this.validate()
-    return [...duplicateKeys(this.#source.stream)]
+    return warningsOf(this.#source)
   }
 
   /** Whether its text differs from the one that it was opened with. */
@@ -127,6 +130,7 @@ export class YamlFile extends YamlEditor {
 
   /** Runs `edit` and returns its result. If it throws, the text and the nodes are as before. Calls can be nested. */
   transaction<T>(edit: (file: YamlFile) => T): T {
+    checkFunction(edit, 'Pass a function that makes the edits')
     return atomically(this.#source, () => {
       const result = edit(this)
       if (result instanceof Promise)
@@ -135,8 +139,17 @@ export class YamlFile extends YamlEditor {
     })
   }
 
+  /**
+   * The edits that `edit` would make, against the current text. Text and nodes stay as they are.
+   * @example
+   * const fix = file.preview(() => file.set('replicas', 2)) // [{ start, end, text }]
+   */
+  preview(edit: (file: YamlFile) => unknown): Edit[] {
+    return preview(this.#source, () => this.transaction(edit))
+  }
+
   /** Adds a document, last unless `at` says otherwise, and returns it. */
-  addDocument(value: unknown, options: { at?: DocumentPlacement } = {}): YamlNode {
+  addDocument(value: unknown, options: { at?: DocumentPlacement | undefined } = {}): YamlNode {
     return this.#subject.wrap(
       atomically(this.#source, () => addDocument(this.#source, draftOfGiven(value, this.#source), options.at)),
     )
@@ -149,7 +162,13 @@ export class YamlFile extends YamlEditor {
   }
 }
 
-/** Opens YAML text, or its bytes. Throws a `YamlError` with the place if it is not valid. */
+/**
+ * Opens YAML text, or its bytes. Throws a `YamlError` with the place if it is not valid.
+ * @example
+ * const file = parse('port: 80 # public\n')
+ * file.set('port', 443)
+ * file.toString() // 'port: 443 # public\n'
+ */
 export function parse(source: string | Uint8Array, options: ParseOptions = {}): YamlFile {
   return new YamlFile(openSource(source, { ...options }))
 }

@@ -4,6 +4,7 @@ export type { StandardSchema } from './codec/decode/schema'
 export { type RawYaml, raw } from './codec/draft/raw'
 export { fromJson, type ToJsonOptions, toJson } from './codec/encode/convert-json'
 export { type StringifyOptions, stringify } from './codec/encode/stringify'
+export type { YamlEditor } from './editor'
 export { type DecodeIssue, type PathSegment, YamlError, type YamlErrorCode } from './error'
 export { parse, YamlFile } from './file'
 export { YamlNode } from './node'
@@ -12,9 +13,12 @@ export type {
   DeleteOptions,
   EditOptions,
   MergeOptions,
+  MoveOptions,
   PlaceOptions,
+  QueryOptions,
   SetOptions,
   SortOptions,
+  UpdateOptions,
 } from './options'
 export type { Comments } from './patch/ops/comments'
 export type { Placement } from './patch/ops/placement'
@@ -25,3 +29,4 @@ export { type DecodeStreamOptions, decodeStream, encodeStream } from './stream'
 export type { Edit, Range } from './text/buffer'
 export type { Encoding } from './text/encoding'
 export type { Position } from './text/lines'
+export type { Templates } from './text/templates/language'

@@ -10,7 +10,7 @@ import { isEmpty, type Kind, type Node, rootOf, type Source, type Style } from '
 import { endOf, startOf } from './ast/tree/spans'
 import { valueRange } from './ast/tree/value-range'
 import { TREE_NODE } from './codec/draft/adopt'
-import { queried, type Subject, YamlEditor } from './editor'
+import { YamlEditor } from './editor'
 import { type PathSegment, YamlError } from './error'
 import type { YamlFile } from './file'
 import { atomically } from './patch/engine/journal'
@@ -20,6 +20,7 @@ import { removeNode } from './patch/ops/documents'
 import { editEmbedded } from './patch/ops/embedded'
 import { inline } from './patch/ops/inline'
 import { setStyle } from './patch/ops/style'
+import { queried, type Subject } from './subject'
 import type { Range } from './text/buffer'
 import { type Position, positionAt } from './text/lines'
 
@@ -91,12 +92,12 @@ export class YamlNode extends YamlEditor {
     return this.#node.kind
   }
 
-  /** How it is written; `''` for a document or an alias. A style that cannot hold the value is `BAD_VALUE`. */
+  /** How it is written; `''` for a document or an alias. A style that cannot hold the value is `BAD_VALUE`; assigning `''` does nothing. */
   get style(): Style | '' {
     return this.#node.style
   }
-  set style(style: Style) {
-    this.#subject.edit((node) => setStyle(rootOf(node), style))
+  set style(style: Style | '') {
+    this.#subject.edit((node) => style === '' || setStyle(rootOf(node), style))
   }
 
   /** Whether a tag is written before it. */

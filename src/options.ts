@@ -1,6 +1,7 @@
 import type { Style } from './ast/tree/node'
 import type { StandardSchema } from './codec/decode/schema'
 import type { YamlNode } from './node'
+import type { Comments } from './patch/ops/comments'
 import type { Placement } from './patch/ops/placement'
 import type { Shared } from './patch/ops/reach'
 import type { ListMode } from './patch/sync/walker'
@@ -8,41 +9,55 @@ import type { ListMode } from './patch/sync/walker'
 /** Options of `decode`. */
 export interface DecodeOptions<Output = unknown> {
   /** A Standard Schema, such as one from zod or valibot. `decode` gives its output. */
-  schema?: StandardSchema<Output>
+  schema?: StandardSchema<Output> | undefined
   /** Report each key that the schema has no field for, with the field that was probably meant. */
-  knownFields?: boolean
+  knownFields?: boolean | undefined
   /** A decoder for each tag, such as `{ '!Ref': (node) => ({ Ref: node.value }) }`. Inside it, `node.decode()` gives the content. */
-  tags?: Readonly<Record<string, (node: YamlNode) => unknown>>
+  tags?: Readonly<Record<string, (node: YamlNode) => unknown>> | undefined
   /** Give timestamps as `Date`. Default: they stay strings. */
-  timestamps?: boolean
+  timestamps?: boolean | undefined
   /** Give every integer as a `bigint`. Default: only those past 2^53. */
-  bigint?: boolean
+  bigint?: boolean | undefined
+}
+
+/** Options of `query`. */
+export interface QueryOptions {
+  /** Give the anchored node for an alias, and no node twice, so that an edit reaches each real value once. */
+  resolve?: boolean | undefined
 }
 
 /** Options of every edit that takes a path. */
 export interface EditOptions {
   /** For a path that leads through an alias or an inherited key. Default: `'local'`. */
-  shared?: Shared
+  shared?: Shared | undefined
 }
 
-/** Options of `move` and `copy`. */
+/** Options of `copy`, and of every edit that adds one entry. */
 export interface PlaceOptions extends EditOptions {
   /** Where a new entry goes among its siblings. Default: `'last'`. */
-  at?: Placement
+  at?: Placement | undefined
+  /** Whether a blank line stands above a new entry of a block collection. Default: as between its siblings. */
+  blankLine?: boolean | undefined
+}
+
+/** Options of `move`. */
+export interface MoveOptions extends PlaceOptions {
+  /** Also remove the collections that the move empties. */
+  prune?: boolean | undefined
 }
 
 /** Options of `set`, `insert` and `append`. */
 export interface SetOptions extends PlaceOptions {
   /** The style to write the value in. One that cannot hold it is `BAD_VALUE`. */
-  style?: Style
+  style?: Style | '' | undefined
 }
 
 /** Options of `delete`. */
 export interface DeleteOptions extends EditOptions {
   /** Also remove the collections that the deletion empties. */
-  prune?: boolean
+  prune?: boolean | undefined
   /** Leave the entry's comments in its place. */
-  keepComments?: boolean
+  keepComments?: boolean | undefined
 }
 
 /** Options of `sort`. */
@@ -51,16 +66,24 @@ export interface SortOptions extends EditOptions {
    * What to sort by: a path inside each value, the keys in their wanted order, a function that gives the sort key of
    * a value, or a function of two values that compares them. Default: keys, and in a list the items themselves.
    */
-  by?:
-    | string
-    | readonly string[]
-    | ((first: YamlNode, second: YamlNode) => string | number | bigint | boolean | null | undefined)
+  by?: string | readonly string[] | ((first: YamlNode, second: YamlNode) => unknown) | undefined
   /** Also sort every mapping inside. */
-  deep?: boolean
+  deep?: boolean | undefined
 }
 
 /** Options of `merge`. */
 export interface MergeOptions extends EditOptions {
   /** What becomes of two lists. Default: `'replace'`. */
-  lists?: ListMode
+  lists?: ListMode | undefined
+  /** Only add the keys that are missing, or only change those that exist. Default: both. */
+  only?: 'missing' | 'existing' | undefined
 }
+
+/** Options of `update`. */
+export interface UpdateOptions extends EditOptions {
+  /** Also put the keys that are there into the order of the data. Default: they keep theirs. */
+  order?: boolean | undefined
+}
+
+/** The comments to give an entry. One that is left out or `undefined` stays. */
+export type NewComments = { [Field in keyof Comments]?: Comments[Field] | undefined }

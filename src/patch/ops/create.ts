@@ -22,7 +22,7 @@ function keyFor(step: PathSegment, { key, value }: DraftEntry): Draft {
 }
 
 /** The collection that a step into nothing creates, with one entry. */
-function around(step: Step, entry: DraftEntry, near: Node): Draft {
+export function around(step: Step, entry: DraftEntry, near: Node): Draft {
   if (typeof step === 'string') return collectionDraft('mapping', [{ ...entry, key: keyFor(step, entry) }])
   if (step === 0) return collectionDraft('sequence', [{ ...entry, key: null }])
   throw errorAt(
@@ -49,6 +49,7 @@ function wrongKind(node: Node, step: Step): YamlError {
 /** How a new entry is added. */
 export interface Creation {
   at?: Placement | undefined
+  blankLine?: boolean | undefined
   layout?: Layout | undefined
 }
 
@@ -56,7 +57,12 @@ export interface Creation {
  * Adds an entry at `steps` below `node`, with the parents that it lacks, and returns its value. Only the first
  * step can exist, as a list index to insert at. The document is left to be settled.
  */
-export function create(node: Node, steps: readonly Step[], entry: DraftEntry, { at, layout }: Creation = {}): Node {
+export function create(
+  node: Node,
+  steps: readonly Step[],
+  entry: DraftEntry,
+  { at, blankLine, layout }: Creation = {},
+): Node {
   const [step, ...deeper] = steps as [Step, ...Step[]]
   const nested = deeper.reduceRight(
     (inner: DraftEntry, each) => ({ key: null, value: around(each, inner, node) }),
@@ -79,7 +85,7 @@ export function create(node: Node, steps: readonly Step[], entry: DraftEntry, { 
     const added = { ...nested, key: list ? null : keyFor(step as PathSegment, nested) }
     const position =
       wanted !== undefined && (wanted < node.entries.length || !at) ? { index: wanted } : positionFor(node, added, at)
-    addEntry(node, position, added, layout)
+    addEntry(node, { ...position, blankLine }, added, layout)
     index = position.index
   }
   return deeper.reduce((outer: Node) => (outer.entries[0] as Entry).value, (node.entries[index] as Entry).value)

@@ -49,17 +49,23 @@ export function deletePath(start: Node, steps: readonly Step[], deleting: Deleti
       'delete needs the path of an entry. To take away a node or a document, call its remove()',
     )
   if (!find(start, steps)) return false
-  let { node: parent } = reachParent(start, steps, deleting.shared)
+  const { node: parent } = reachParent(start, steps, deleting.shared)
   const entry = entryAt(parent, steps.at(-1) as Step) as Entry
   if (entry.key) deleteKey(parent, nameOf(entry), deleting)
   else deleteEntry(entry, deleting.keepComments)
-  while (deleting.prune && parent.entries.length === 0 && parent !== root && parent.holder.parent.kind !== 'document') {
-    const { holder } = parent
-    parent = holder.parent
-    if (holder.key) deleteKey(parent, nameOf(holder), { ...deleting, shared: 'local' })
-    else deleteEntry(holder, deleting.keepComments)
-  }
+  if (deleting.prune) prune(parent, root, deleting.keepComments)
   return true
+}
+
+/** Removes a collection if it is empty, and so each one around it, up to `root`, which stays. */
+export function prune(collection: Node, root: Node, keepComments?: boolean): void {
+  let node = collection
+  while (node.entries.length === 0 && node !== root && node.holder.parent.kind !== 'document') {
+    const { holder } = node
+    node = holder.parent
+    if (holder.key) deleteKey(node, nameOf(holder), { shared: 'local', keepComments })
+    else deleteEntry(holder, keepComments)
+  }
 }
 
 /** Turns what a path names into comment lines, so that it is gone from the data as after `delete`. */

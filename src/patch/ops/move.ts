@@ -1,17 +1,18 @@
-import { keyText, ownEntries } from '../../ast/tree/keys'
+import { keyText, nameOf, ownEntries } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import { detach, reusingNodes, withoutAliases } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
+import { notesInside } from '../../codec/draft/notes'
 import { entryAt, find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { ACTION_LINE } from '../../text/view'
 import { checkNoActionsBetween, checkWhole } from '../plan/actions'
 import { freeze, layoutNear } from '../style/layout'
 import { settle } from './anchors'
-import { create } from './create'
+import { type Creation, create } from './create'
 import { deleteEntry, disinherit } from './delete'
 import { removeEntry } from './entries'
 import type { Placement } from './placement'
@@ -36,16 +37,19 @@ function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): Dr
   const keyed =
     rest.length === 1 && parent.entries.length > 0 ? parent.kind === 'mapping' : typeof rest.at(-1) === 'string'
   const key = keyAt(entry, copy, rest.at(-1))
-  if (keyed !== (entry.key !== null)) return { ...copy, key, gap: undefined, below: undefined }
-  return key && key === copy.key ? copy : { ...copy, key, gap: keyed ? undefined : copy.gap }
+  if (keyed && key && key === copy.key) return copy
+  // The comments inside a key that is left behind go above the entry.
+  const head = [...(copy.head ?? []), ...notesInside(copy.key)]
+  if (keyed !== (entry.key !== null)) return { ...copy, key, head, gap: undefined, below: undefined }
+  return { ...copy, key, head, gap: keyed ? undefined : copy.gap }
 }
 
 /** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
-function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void {
+function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation): void {
   const entry = node.holder
   const { scope } = node
   if (entry.parent.kind === 'document' || isWithin(parent, node)) {
-    throw errorAt(node, 'BAD_PATH', 'An entry cannot be moved into itself. To nest it, copy it and delete the original')
+    throw errorAt(node, 'BAD_PATH', 'An entry cannot be moved into itself through an alias')
   }
   checkWhole(entry)
   const copy = draftOfEntry(entry)
@@ -68,7 +72,7 @@ function moveEntry(node: Node, parent: Node, rest: Step[], at?: Placement): void
   checkNoActionsBetween(node, entryStart(entry), entryEnd(entry))
   const before = actionsBefore(entryStart(entry))
   removeEntry(entry, { returns: true })
-  create(parent, rest, moved, { at, layout })
+  create(parent, rest, moved, { ...creation, layout })
   if (actionsBefore(entryStart(node.holder)) !== before) checkNoActionsBetween(node, 0, text.length)
   settle(scope)
 }
@@ -78,7 +82,7 @@ function linesOfActions(view: string): number {
 }
 
 /** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
-function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
+export function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
   const node = reachExisting(start, steps, shared)
   const { key, parent } = node.holder
   if (!key || steps.length === 0) return node
@@ -88,60 +92,71 @@ function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node 
   return node
 }
 
-/** Moves an entry, with its comments, to a list index or a new key. To its own path, it only changes its place. */
-export function move(start: Node, from: readonly Step[], to: readonly Step[], { at, shared }: Placing): void {
+/**
+ * Moves an entry, with its comments, to a list index or a new key, and returns the collection that it has left. To its
+ * own path, it only changes its place.
+ */
+export function move(start: Node, from: readonly Step[], to: readonly Step[], placing: Placing): Node | undefined {
+  const { at, shared } = placing
   const found = findExisting(start, from)
-  const here = find(start, to) === found && find(start, to.slice(0, -1)) === find(start, from.slice(0, -1))
-  if (here && !at) return
-  if (here) {
-    editAt(start, from, shared, (node) => reposition(node, at))
-    return
+  if (find(start, to) === found && find(start, to.slice(0, -1)) === find(start, from.slice(0, -1))) {
+    if (at) editAt(start, from, shared, (node) => reposition(node, placing))
+    return undefined
   }
   const node = reachToMove(start, from, shared)
   const { node: parent, rest } = reachNew(start, to, shared)
-  const { key } = node.holder
-  const renames = key && parent === node.holder.parent && rest.length === 1 && !at && typeof rest[0] !== 'object'
-  if (renames) replaceKey(key, scalarDraft(rest[0] as string))
-  else if (parent === node.holder.parent && !key && rest[0] === -1) moveEntry(node, parent, [parent.entries.length - 1])
-  else
+  const { key, parent: left } = node.holder
+  const [step, ...deeper] = rest
+  const renames = key && deeper.length === 0 && !at && typeof step !== 'object'
+  if (parent !== left) moveEntry(node, parent, rest, placing)
+  else if (renames && placing.blankLine === undefined) replaceKey(key, scalarDraft(step as string))
+  else if (renames) moveEntry(node, parent, rest, { ...placing, at: placeOf(node.holder) })
+  else if (!key && (step === -1 || step === parent.entries.length))
     moveEntry(
       node,
       parent,
-      parent === node.holder.parent && rest[0] === parent.entries.length
-        ? [parent.entries.length - 1, ...rest.slice(1)]
-        : rest,
-      at,
+      [parent.entries.length - 1, ...deeper],
+      step === -1 ? { ...placing, at: undefined } : placing,
     )
+  else moveEntry(node, parent, rest, placing)
+  return left
 }
 
-function reposition(node: Node, at: Placement | undefined): void {
+/** The placement that brings an entry of a mapping back to where it is. */
+function placeOf(entry: Entry): Placement {
+  const previous = entry.parent.entries[indexOf(entry) - 1]
+  return previous ? { after: nameOf(previous) } : 'first'
+}
+
+function reposition(node: Node, creation: Creation): void {
+  const { at } = creation
   const { key, parent } = node.holder
   const named = typeof at === 'object' ? Object.values(at)[0] : undefined
   const sibling = named === undefined || String(named).startsWith('[') ? undefined : entryAt(parent, named)
   if (parent.entries.length === 1 || sibling === node.holder) return
-  if (key) moveEntry(node, parent, [keyText(key)], at)
-  else if (!sibling) moveEntry(node, parent, [parent.entries.length - 1], at)
-  else
-    moveEntry(node, parent, [
-      indexOf(sibling) - Number(indexOf(sibling) > indexOf(node.holder)) + Number('after' in (at as object)),
-    ])
+  if (key) moveEntry(node, parent, [keyText(key)], creation)
+  else if (!sibling) moveEntry(node, parent, [parent.entries.length - 1], creation)
+  else {
+    const index = indexOf(sibling) - Number(indexOf(sibling) > indexOf(node.holder)) + Number('after' in (at as object))
+    moveEntry(node, parent, [index], { ...creation, at: undefined })
+  }
 }
 
 /** Copies an entry, with its comments, to a list index or a new key, and returns the new value. */
-export function copy(start: Node, from: readonly Step[], to: readonly Step[], { at, shared }: Placing): Node {
+export function copy(start: Node, from: readonly Step[], to: readonly Step[], placing: Placing): Node {
   const source = findExisting(start, from)
   const entry = source.holder
   checkWhole(entry)
   checkNoActionsBetween(source, entryStart(entry), entryEnd(entry))
   const original: DraftEntry =
     entry.parent.kind === 'document' ? { key: null, value: draftOfNode(source) } : draftOfEntry(entry)
-  const { node: parent, rest } = reachNew(start, to, shared)
+  const { node: parent, rest } = reachNew(start, to, placing.shared)
   const placed = fitted(
     { ...original, key: original.key && withoutAliases(original.key), adopted: 'node' },
     parent,
     false,
   )
-  const node = create(parent, rest, rehomed(placed, entry, parent, rest), { at })
+  const node = create(parent, rest, rehomed(placed, entry, parent, rest), placing)
   settle(node.scope)
   return node
 }

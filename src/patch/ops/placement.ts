@@ -7,10 +7,12 @@ import type { Entry, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { type DraftEntry, draftKeyText } from '../../codec/draft/draft'
 import type { PathSegment } from '../../error'
+import { keyBeside } from '../../query/dotted'
 import { entryAt } from '../../query/find'
 import { parsePath } from '../../query/path'
 import { partitionPoint } from '../../text/search'
 import type { Insertion } from '../plan/add-block'
+import { clearOfMerges } from './overrides'
 import { missing } from './reach'
 
 /** Where a new entry goes among its siblings. `before` and `after` name a key, or in a list an index or a selector. */
@@ -56,22 +58,27 @@ function sortedIndex({ entries }: Node, { key, value }: DraftEntry): number {
   return index < 0 ? entries.length : index
 }
 
-function sibling(parent: Node, name: PathSegment): number {
+function sibling(parent: Node, name: PathSegment, { key }: DraftEntry): number {
   const [step = name] = parent.kind === 'sequence' && String(name).startsWith('[') ? parsePath(String(name)) : []
-  const entry = parent.kind === 'mapping' ? ownEntries(parent, String(name)).at(-1) : entryAt(parent, step)
+  const named = (text: PathSegment): Entry | undefined => ownEntries(parent, String(text)).at(-1)
+  const entry = key ? (named(name) ?? named(keyBeside(parent, draftKeyText(key), name))) : entryAt(parent, step)
   if (!entry) throw missing(parent, step)
   return indexOf(entry)
 }
 
-/** The position that a placement gives a new entry. */
-export function positionFor(parent: Node, entry: DraftEntry, at: Placement = 'last'): Insertion {
+function placed(parent: Node, entry: DraftEntry, at: Placement): Insertion {
   if (at === 'last') return { index: parent.entries.length }
   if (at === 'first') return { index: 0 }
   if (at === 'sorted') return { index: sortedIndex(parent, entry) }
   if (typeof at === 'object' && at !== null && 'before' in at !== 'after' in at) {
     return 'before' in at
-      ? { index: sibling(parent, at.before), beside: 'next' }
-      : { index: sibling(parent, at.after) + 1, beside: 'previous' }
+      ? { index: sibling(parent, at.before, entry), beside: 'next' }
+      : { index: sibling(parent, at.after, entry) + 1, beside: 'previous' }
   }
   throw errorAt(parent, 'BAD_VALUE', "at must be 'last', 'first', 'sorted', { before: key } or { after: key }")
+}
+
+/** The position that a placement gives a new entry. */
+export function positionFor(parent: Node, entry: DraftEntry, at: Placement = 'last'): Insertion {
+  return clearOfMerges(parent, entry, placed(parent, entry, at))
 }

@@ -2,6 +2,7 @@ import { nameOf, ownEntries } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import { scalarDraft } from '../../codec/draft/draft'
+import { keyBeside } from '../../query/dotted'
 import type { Step } from '../../query/path'
 import { disinherit } from './delete'
 import { findExisting, type Shared } from './reach'
@@ -15,10 +16,11 @@ export function rename(start: Node, steps: readonly Step[], name: string | numbe
     throw errorAt(found, 'BAD_VALUE', `A key is a string or a number, not ${typeof name}`)
   if (!found.holder.key) throw errorAt(found, 'WRONG_KIND', 'Only an entry of a mapping has a key to rename')
   const old = nameOf(found.holder)
-  if (old === String(name)) return
+  const renamed = keyBeside(found.holder.parent, old, name)
+  if (old === String(renamed)) return
   const parent = steps.length > 0 ? reachParent(start, steps, shared).node : found.holder.parent
   const owner = shared === 'anchor' ? found.holder.parent : parent
   if (shared !== 'anchor') disinherit(owner, old, shared)
   const keys = ownEntries(owner, old).map(({ key }) => key as Node)
-  for (const [index, key] of keys.entries()) replaceKey(key, scalarDraft(name), index > 0)
+  for (const [index, key] of keys.entries()) replaceKey(key, scalarDraft(renamed), index > 0)
 }

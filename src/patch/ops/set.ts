@@ -8,19 +8,17 @@ import { entryAt, find, indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
 import { spelledLike } from '../style/inherit'
 import { settle } from './anchors'
-import { create } from './create'
+import { type Creation, create } from './create'
 import { copyOfInherited } from './inline'
-import type { Placement } from './placement'
 import { enter, needsOverride, reach, type Shared } from './reach'
 import { hasValue, replaceValue } from './replace'
 import { setStyle } from './style'
 import { fitted } from './values'
 
 /** How a value is placed. */
-export interface Placing {
-  at?: Placement | undefined
+export interface Placing extends Creation {
   shared: Shared
-  style?: Style | undefined
+  style?: Style | '' | undefined
 }
 
 /** The node below which a path's last step goes, made editable, and the steps from there. */
@@ -29,26 +27,27 @@ export function reachParent(start: Node, steps: readonly Step[], shared: Shared)
   return { node: enter(node, shared), rest: [...rest, ...steps.slice(-1)] }
 }
 
-function add(node: Node, steps: readonly Step[], value: Given, at?: Placement): Node {
-  const created = create(node, steps, fitted(value, node, false), { at })
+function add(node: Node, steps: readonly Step[], value: Given, creation?: Creation): Node {
+  const created = create(node, steps, fitted(value, node, false), creation)
   settle(node.scope)
   return created
 }
 
 /** Overrides a key that `parent` inherits, in the spelling of the inherited entry. */
-export function override(parent: Node, inherited: Node, value: Given, at?: Placement): Node {
+export function override(parent: Node, inherited: Node, value: Given, creation?: Creation): Node {
   const { key } = copyOfInherited(inherited.holder)
   const entry: DraftEntry = { ...value, key, value: spelledLike(value.value, deref(inherited)) }
-  return add(parent, [''], entry, at)
+  return add(parent, [''], entry, creation)
 }
 
-function write(start: Node, steps: readonly Step[], value: Given, { at, shared }: Placing): Node {
+function write(start: Node, steps: readonly Step[], value: Given, placing: Placing): Node {
+  const { shared } = placing
   let node = rootOf(start)
   if (steps.length > 0) {
     const { node: parent, rest } = reachParent(start, steps, shared)
     const entry = rest.length === 1 ? entryAt(parent, rest[0] as Step) : undefined
-    if (!entry) return add(parent, rest, value, at)
-    if (needsOverride(parent, entry, shared)) return override(parent, entry.value, value, at)
+    if (!entry) return add(parent, rest, value, placing)
+    if (needsOverride(parent, entry, shared)) return override(parent, entry.value, value, placing)
     node = entry.value
   }
   if (shared === 'anchor') node = deref(node)
@@ -56,7 +55,7 @@ function write(start: Node, steps: readonly Step[], value: Given, { at, shared }
   return node
 }
 
-function styled(value: Given, style: Style | undefined): Given {
+function styled(value: Given, style: Placing['style']): Given {
   return style && !value.adopted ? { ...value, value: { ...value.value, style } } : value
 }
 
@@ -93,9 +92,10 @@ export function reachNew(start: Node, steps: readonly Step[], shared: Shared): {
 }
 
 /** Adds a value at a list index or under a new key, and returns its node. */
-export function insert(start: Node, steps: readonly Step[], value: Given, { at, shared, style }: Placing): Node {
+export function insert(start: Node, steps: readonly Step[], value: Given, placing: Placing): Node {
+  const { shared, style } = placing
   const { node: parent, rest } = reachNew(start, steps, shared)
-  const node = add(parent, rest, styled(value, style), at)
+  const node = add(parent, rest, styled(value, style), placing)
   if (style) setStyle(node, style)
   return node
 }

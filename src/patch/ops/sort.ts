@@ -9,6 +9,7 @@ import { bodyStart, endOf } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
+import { groupSteps } from '../../query/dotted'
 import { find } from '../../query/find'
 import { parsePath } from '../../query/path'
 import { apply } from '../engine/apply'
@@ -17,11 +18,15 @@ import { planBlockOrder, planFlowOrder } from '../plan/reorder'
 import { planReplace } from '../plan/replace'
 import { layoutNear } from '../style/layout'
 import { settle } from './anchors'
+import { overridesBelow } from './overrides'
 import { compareData, sortKeyOf } from './placement'
 
 /** Puts the entries of a collection into another order, with their comments. */
-export function reorder(parent: Node, order: readonly Entry[]): void {
-  if (order.every((entry, index) => entry === parent.entries[index])) return
+export function reorder(parent: Node, wanted: readonly Entry[]): void {
+  const isPresent = (entries: readonly Entry[]): boolean =>
+    entries.every((entry, index) => entry === parent.entries[index])
+  const order = overridesBelow(parent, wanted)
+  if (isPresent(wanted) || isPresent(order)) return
   const start = bodyStart(parent)
   const end = endOf(parent)
   checkNoActionsBetween(parent, start, end)
@@ -49,7 +54,7 @@ function comparer(entries: readonly Entry[], by: Ordering | undefined): (first: 
     if (by === undefined) return sortKeyOf(entry)
     if (typeof by === 'function') return by(entry.value, entry.value) as ScalarData
     if (!steps) return ranks.get(entry.key ? nameOf(entry) : deref(entry.value).value)
-    const found = find(entry.value, steps)
+    const found = find(entry.value, groupSteps(entry.value, steps))
     return found && deref(found).kind === 'scalar' ? dataOf(deref(found)) : undefined
   }
   const keys = new Map(entries.map((entry) => [entry, keyOf(entry)]))

@@ -1,0 +1,121 @@
+// A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
+import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { entryEnd, entryStart, indicatorEnd } from '../../ast/tree/spans'
+import { reusingNodes } from '../../codec/draft/detach'
+import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
+import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
+import { asNotes, notesInside } from '../../codec/draft/notes'
+import type { Step } from '../../query/path'
+import { apply } from '../engine/apply'
+import { checkNoActionsBetween, checkWhole } from '../plan/actions'
+import { planNesting } from '../plan/nest'
+import { planReplace } from '../plan/replace'
+import { layoutNear } from '../style/layout'
+import { keyLike } from '../style/neighbours'
+import { settle } from './anchors'
+import { around } from './create'
+import { addBraces, replaceNode } from './entries'
+
+/** Whether a node follows a `:` or `-` in a block collection, so that the comments of its entry can move with it. */
+function isInBlock({ holder }: Node): boolean {
+  return holder.parent.style === 'block' && indicatorEnd(holder) !== undefined && !layoutNear(holder.parent).json
+}
+
+function checkMovable(node: Node): void {
+  checkWhole(node.holder)
+  checkNoActionsBetween(node, entryStart(node.holder), entryEnd(node.holder))
+}
+
+/** A block collection with other comment lines above its first entry. */
+function withFirstHead(draft: Draft, head: readonly Note[]): Draft {
+  return { ...draft, entries: draft.entries.with(0, { ...(draft.entries[0] as DraftEntry), head }) }
+}
+
+function firstHead({ style, entries }: Draft): readonly Note[] {
+  return (style === 'block' && entries[0]?.head) || []
+}
+
+/** Puts a node into a new collection of one entry, in its place, and returns that collection. */
+function wrapOnce(node: Node, step: Step): Node {
+  const { parent, key } = node.holder
+  const index = parent.entries.indexOf(node.holder)
+  const keyed = typeof step === 'string'
+  const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: draftOfNode(node) }
+  const spacing = { gap: own.gap, below: own.below }
+  let inner: DraftEntry = { ...own, key: null, head: undefined, value: reusingNodes(own.value) }
+  if (keyed !== (key !== null)) inner = { ...inner, gap: undefined, below: undefined }
+  // The first entry of a block collection comes to share its line with the dash, so its comment goes above that.
+  if (!keyed && !key === (parent.kind === 'document') && firstHead(own.value).length > 0 && !own.lead && !node.props)
+    inner = { ...inner, head: firstHead(own.value), value: withFirstHead(inner.value, []) }
+  const made = around(step, inner, node)
+  const siblings = key ? parent.entries : []
+  const entries = made.entries.map((entry) => ({ ...entry, key: entry.key && keyLike(entry.key, siblings) }))
+  const value = { ...made, entries }
+  if (isInBlock(node)) {
+    const kept = !key && node.style === 'block' && !own.lead && !node.props ? spacing : {}
+    apply(planNesting(node, { key: null, value, ...kept }, layoutNear(node)))
+  } else replaceNode(node, value)
+  return (parent.entries[index] as Entry).value
+}
+
+/** Moves a node down to `steps` below its own place. Its anchor, its tag and its line comment go with it. */
+export function wrap(node: Node, steps: readonly Step[]): void {
+  checkMovable(node)
+  addBraces(node)
+  steps.reduceRight(wrapOnce, node)
+  settle(node.scope)
+}
+
+/** The only entry of a collection, with the comments of the collection and of its entry added to its own. */
+function liftedEntry(outer: DraftEntry, sameKind: boolean): DraftEntry {
+  const { opening, trailer = [], entries } = outer.value
+  const inner = entries[0] as DraftEntry
+  let value = reusingNodes(inner.value)
+  const block = value.style === 'block'
+  const [first, ...others] = [outer.lead, opening, outer.tail].filter((text) => text !== undefined)
+  const free = !inner.lead && !inner.tail
+  let head = asNotes(free ? undefined : first, ...others, outer.inner, inner.head, notesInside(inner.key))
+  if (block && !inner.key && !value.anchor && !value.tag) {
+    value = withFirstHead(value, [...head, ...firstHead(value)])
+    head = []
+  }
+  const below = [...trailer, ...(outer.foot ?? [])]
+  const foot = [...(inner.foot ?? []), ...below.map((note) => ({ ...note, indent: Math.max(2, note.indent) }))]
+  const line = free ? (block ? { lead: first } : { tail: first }) : {}
+  const spacing = sameKind ? {} : { gap: undefined, below: undefined }
+  return { ...inner, ...spacing, ...line, key: null, value, head, foot }
+}
+
+/** Puts a node in place of the collection whose only entry it is. */
+function unwrapOnce(node: Node): void {
+  const wrapper = node.holder.parent
+  const { key, parent } = wrapper.holder
+  const layout = layoutNear(parent.kind === 'document' ? wrapper : parent)
+  if (isInBlock(wrapper)) {
+    const outer = draftOfEntry(wrapper.holder)
+    const lifted = liftedEntry(outer, wrapper.style === 'block' && (key === null) === (node.holder.key === null))
+    const kept =
+      !key && node.style === 'block' && !outer.lead && !wrapper.props ? { gap: outer.gap, below: outer.below } : {}
+    apply(planNesting(wrapper, { ...lifted, ...kept }, layout))
+    return
+  }
+  // The comments of the collection's own entry stay where they are. Those around the value come to follow it.
+  const { trailer, entries } = draftOfNode(wrapper)
+  const { head, key: name, lead, inner, value, tail, foot } = entries[0] as DraftEntry
+  const above = asNotes(head, notesInside(name), lead, inner)
+  const block = value.style === 'block'
+  const lifted = reusingNodes(block ? withFirstHead(value, [...above, ...firstHead(value)]) : value)
+  // A root with no text would be no document.
+  const spelling = isEmpty(node) ? undefined : lifted.spelling
+  const leave = asNotes(block ? undefined : above, tail, foot, trailer)
+  apply(planReplace(wrapper, { ...lifted, spelling }, layout, leave))
+}
+
+/** Moves a node up in place of the `levels` collections around it, each of which holds nothing else. */
+export function unwrap(node: Node, levels: number): void {
+  for (let left = levels; left > 0; left--) {
+    checkMovable(node.holder.parent)
+    unwrapOnce(node)
+    settle(node.scope)
+  }
+}
