@@ -4,6 +4,8 @@ import { NO_MARK } from '../../text/buffer'
 import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
 import { type Entry, isBarePair, isBlockScalar, isEmpty } from '../tree/node'
 import { bodyStart, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
+import { isFence } from './fences'
+import type { CommentField } from './fields'
 import { type Comment, commentsInGap, headerComment } from './gaps'
 import { bracketComment, closesLine, commentAt, footEnd, leadComment, linesAbove, valueComment } from './ownership'
 
@@ -20,12 +22,14 @@ export function topOfRoot({ parent: document, lead }: Entry): number {
 }
 
 /** The comment lines above an entry. For a root, the block that opens its document. */
-export function headOf(entry: Entry): Comment[] {
+function headOf(entry: Entry): Comment[] {
   const { parent } = entry
   const { text } = parent
   if (parent.kind === 'document') {
     const content = isEmpty(entry.value) && !entry.value.props ? nextToken(parent, 1) : startOf(entry.value)
-    const all = commentsInGap(text, topOfRoot(entry), content).filter(({ start }) => startsLine(text, start))
+    const all = commentsInGap(text, topOfRoot(entry), content).filter(
+      ({ start }) => startsLine(text, start) && !isFence(text, start),
+    )
     const parted = all.findIndex(
       (comment, index) =>
         index > 0 && lineAt(text, all[index - 1]?.start as number).next < lineAt(text, comment.start).start,
@@ -57,7 +61,7 @@ export function lineOwner(entry: Entry): Entry {
 }
 
 /** The line comment of an entry. */
-export function lineOf(entry: Entry): Comment | undefined {
+function lineOf(entry: Entry): Comment | undefined {
   const owner = lineOwner(entry)
   const { props } = owner.value
   const leaf = owner.value.style === 'block' ? owner.value : lastLeaf(owner)
@@ -82,7 +86,7 @@ export function footTop(entry: Entry): number {
 }
 
 /** The comments below an entry: those indented deeper, and a block right below that is not the head of the next entry. */
-export function footOf(entry: Entry): Comment[] {
+function footOf(entry: Entry): Comment[] {
   const { parent, value } = entry
   const { text } = parent
   const limit = nextToken(parent, indexOf(entry) + 1)
@@ -95,7 +99,7 @@ export function footOf(entry: Entry): Comment[] {
   const owned = footEnd(entry)
   let end = owned
   for (const line of triviaBelow(text, owned)) {
-    if (line.kind === 'blank' || line.indent < column) break
+    if (line.kind === 'blank' || line.indent < column || isFence(text, line.start + line.indent)) break
     end = line.end
   }
   const next = lineAt(text, lineAt(text, end).next)
@@ -105,6 +109,14 @@ export function footOf(entry: Entry): Comment[] {
     next.indent >= column &&
     (parent.entries.at(-1) !== entry || (limit === next.start + next.indent && isEntryAt(entry, limit)))
   return commentsInGap(text, footTop(entry), heads ? owned : end)
+}
+
+/** The comments of an entry in one field. A fence is in none. */
+export function commentsOf(entry: Entry, field: CommentField): Comment[] {
+  if (field === 'head') return headOf(entry)
+  if (field === 'foot') return footOf(entry).filter(({ start }) => !isFence(entry.parent.text, start))
+  const comment = lineOf(entry)
+  return comment ? [comment] : []
 }
 
 /** Whether the token at `offset`, after the last entry of a list at its key's indent, is the next key. */

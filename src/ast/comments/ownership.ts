@@ -1,5 +1,5 @@
 // Which comments belong to an entry and go where it goes: its line comment, the comment lines directly above it,
-// and those indented deeper below it.
+// and those indented deeper below it. A fence and the header of a document belong to none.
 import { NO_MARK } from '../../text/buffer'
 import {
   columnAt,
@@ -14,9 +14,10 @@ import {
 } from '../../text/lines'
 import { type Entry, isBlockScalar, type Node } from '../tree/node'
 import { bodyStart, entryEnd, entryStart, indexOf, indicatorEnd } from '../tree/spans'
+import { closesFence, isFence } from './fences'
 import { type Comment, commentsInGap, headerComment } from './gaps'
 
-/** The comment lines directly above an entry, top first, apart from those that its predecessor owns. */
+/** The comment lines directly above an entry, top first, up to a fence or to those that its predecessor owns. */
 export function linesAbove(entry: Entry): Line[] {
   const { text } = entry.parent
   const start = entryStart(entry)
@@ -25,7 +26,7 @@ export function linesAbove(entry: Entry): Line[] {
   const lines: Line[] = []
   let floor: number | undefined
   for (const line of triviaAbove(text, start, -1)) {
-    if (line.kind === 'blank') break
+    if (line.kind === 'blank' || isFence(text, line.start + line.indent)) break
     floor ??= previous ? footEnd(previous) : -1
     if (line.start <= floor) break
     lines.push(line)
@@ -33,11 +34,16 @@ export function linesAbove(entry: Entry): Line[] {
   return lines.reverse()
 }
 
-function opensFile(entry: Entry, start: number): boolean {
+/** Whether the comments from `start` on, above an entry, are the first of its document. */
+function opensDocument(entry: Entry, start: number): boolean {
   const { parent } = entry
-  const document = parent.holder.parent
-  const isFirst = parent.entries[0] === entry && parent.scope.source.stream.entries[0]?.value === document
-  return isFirst && parent.style === 'block' && /^(?:\s|---|%[^\n]*\n)*$/.test(parent.text.view(0, start))
+  const { holder, text } = parent
+  if (parent.entries[0] !== entry || parent.style !== 'block' || holder.parent.kind !== 'document') return false
+  const documents = parent.scope.source.stream.entries
+  // Comments above the marker are the header of a lone document. Among several, each has its own below its marker.
+  if (documents.length > 1 && holder.lead !== NO_MARK) return text.view(entryStart(holder), start).trim() === '---'
+  const previous = documents[indexOf(holder.parent.holder) - 1]
+  return /^(?:\s|---|%[^\n]*\n)*$/.test(text.view(previous ? entryEnd(previous) : 0, start))
 }
 
 /** Where an entry starts with its head comment: at the start of a line, unless the entry shares its line. */
@@ -46,7 +52,7 @@ export function headStart(entry: Entry): number {
   const start = entryStart(entry)
   if (!startsLine(text, start)) return start
   const [top] = linesAbove(entry)
-  return top && !opensFile(entry, top.start) ? top.start : lineStart(text, start)
+  return top && !opensDocument(entry, top.start) ? top.start : lineStart(text, start)
 }
 
 /** Where the comma after an entry of a flow collection stands; `undefined` if it has none. */
@@ -87,10 +93,15 @@ export function footEnd(entry: Entry): number {
     parent.style !== 'flow'
       ? parent.column
       : Math.max(columnAt(text, start), next ? lineAt(text, entryStart(next)).indent : 0)
+  let fenced = false
   for (const line of triviaBelow(text, end)) {
     if (line.kind === 'blank') continue
-    if (line.indent <= column) break
-    end = line.end
+    // A fence that lies inside the entry is a part of it, at any indent. Any other parts it from the lines below.
+    const comment = line.start + line.indent
+    if (closesFence(text, comment, start)) fenced = false
+    else if (line.indent <= column) break
+    else fenced ||= isFence(text, comment)
+    if (!fenced) end = line.end
   }
   return end
 }

@@ -3,7 +3,7 @@ import { Node, rootOf, type Source } from '../../ast/tree/node'
 import { type PathSegment, YamlError } from '../../error'
 import { withoutIndents } from './detach'
 import { type DraftEntry, scalarDraft } from './draft'
-import { draftAsValue } from './from-node'
+import { draftAsValue, draftOfDocument } from './from-node'
 import { draftOfValue } from './from-value'
 import { draftOfRaw, isRaw } from './raw'
 
@@ -26,7 +26,10 @@ export interface Given extends DraftEntry {
   adopted?: 'raw' | 'node'
 }
 
-/** The draft of any value that a caller may give: data, nodes, `raw` text, or data that holds those. */
+/**
+ * The draft of any value that a caller may give: data, nodes, `raw` text, or data that holds those. Without a `path`
+ * to go to it is a document of its own, and a root brings the comments of its document.
+ */
 export function draftOfGiven(
   value: unknown,
   into: { options: ParseOptions; limits: Required<Limits> } | Source,
@@ -42,7 +45,9 @@ export function draftOfGiven(
     const node = nodeBehind(object)
     adopted ??= 'node'
     if (!node) return { key: null, value: scalarDraft(null) }
-    const entry = draftAsValue(rootOf(node))
+    const root = rootOf(node)
+    const { parent } = root.holder
+    const entry = !path && object === value && parent.kind === 'document' ? draftOfDocument(parent) : draftAsValue(root)
     return node.scope.source === into ? entry : { ...entry, value: withoutIndents(entry.value) }
   }
   return { ...draftOfValue(value, { limits: into.limits, adopt, path }), adopted }

@@ -1,5 +1,6 @@
-import { commentsBeforeValue, commentsInGap } from '../../ast/comments/gaps'
-import { bracketComment, footEnd, headStart, leadComment, linesAbove, valueComment } from '../../ast/comments/ownership'
+import { topOfRoot } from '../../ast/comments/by-entry'
+import { type Comment, commentsBeforeValue, commentsInGap } from '../../ast/comments/gaps'
+import { bracketComment, footEnd, headStart, leadComment, valueComment } from '../../ast/comments/ownership'
 import { dataOf } from '../../ast/resolve/scalars'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, type Node, targetOf } from '../../ast/tree/node'
 import {
@@ -12,9 +13,10 @@ import {
   nextToken,
   startOf,
 } from '../../ast/tree/spans'
-import { NO_MARK, type Range, type TextBuffer } from '../../text/buffer'
+import type { Range, TextBuffer } from '../../text/buffer'
 import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/lines'
 import { withLf } from '../../text/view'
+import { loosened } from './carried'
 import {
   aliasDraft,
   collectionDraft,
@@ -30,8 +32,8 @@ export function withGap(text: TextBuffer, comment: Range | undefined): string | 
   return comment && text.slice(skipBlanksBack(text, comment.start), comment.end)
 }
 
-/** The blank and comment lines that lie wholly in a range, indented relative to `column`. */
-export function notesIn(text: TextBuffer, start: number, end: number, column: number): Note[] {
+/** The blank and comment lines that lie wholly in a range, indented relative to `column`. Those before `owned` are loose. */
+export function notesIn(text: TextBuffer, start: number, end: number, column: number, owned = start): Note[] {
   const notes: Note[] = []
   for (
     let line = start < end ? lineAt(text, start) : undefined;
@@ -39,15 +41,16 @@ export function notesIn(text: TextBuffer, start: number, end: number, column: nu
     line = lineAt(text, line.next)
   ) {
     if (line.start >= start && line.kind !== 'content' && line.start < end) {
-      notes.push({ indent: line.indent - column, text: text.slice(line.start + line.indent, line.end) })
+      const note = { indent: line.indent - column, text: text.slice(line.start + line.indent, line.end) }
+      notes.push(line.start < owned ? loosened(note) : note)
     }
     if (line.next >= end) break
   }
   return notes
 }
 
-function flush(comments: readonly { text: string }[]): Note[] {
-  return comments.map(({ text }) => ({ indent: 0, text }))
+function flush(comments: readonly Comment[], owned = 0): Note[] {
+  return comments.map(({ start, text }) => (start < owned ? loosened({ indent: 0, text }) : { indent: 0, text }))
 }
 
 function spellingOf(node: Node): Spelling {
@@ -83,7 +86,10 @@ function draftOfInside(entry: Entry): DraftEntry {
     below && indicator !== undefined && between.every(({ start }) => start > indicator && startsLine(text, start))
   const [first, ...others] = draft.value.entries
   const column = value.style === 'block' ? value.column : parent.column
-  const inner = simple ? notesIn(text, indicator, lineStart(text, bodyStart(value)), column) : flush(between)
+  const owned = value.style === 'block' ? headStart(value.entries[0] as Entry) : 0
+  const inner = simple
+    ? notesIn(text, indicator, lineStart(text, bodyStart(value)), column, owned)
+    : flush(between, owned)
   if (value.style !== 'block' || !first) return { ...draft, inner }
   return { ...draft, value: { ...draft.value, entries: [{ ...first, head: inner }, ...others] } }
 }
@@ -93,7 +99,7 @@ function draftOfBlockEntry(entry: Entry, from: number): DraftEntry {
   const { value, parent } = entry
   const { text, column } = parent
   const draft = draftOfInside(entry)
-  const head = notesIn(text, from, lineStart(text, entryStart(entry)), column)
+  const head = notesIn(text, from, lineStart(text, entryStart(entry)), column, headStart(entry))
   const below = notesIn(text, contentEnd(value) + 1, footEnd(entry), value.style === 'block' ? value.column : column)
   return value.style === 'block'
     ? { ...draft, head, value: { ...draft.value, trailer: below } }
@@ -114,7 +120,9 @@ function flowNotes(node: Node, count: number): Note[] {
   const from = previous
     ? (valueComment(previous)?.end ?? entryEnd(previous))
     : (bracketComment(node)?.end ?? bodyStart(node))
-  return flush(commentsInGap(node.text, from, nextToken(node, count)))
+  const comments = commentsInGap(node.text, from, nextToken(node, count))
+  const next = node.entries[count]
+  return flush(comments, next && comments.length > 0 ? headStart(next) : 0)
 }
 
 /** A copy of a node with the comments inside it, its spelling and its spacing. Its aliases keep their targets. */
@@ -147,25 +155,24 @@ export function draftOfEntry(entry: Entry): DraftEntry {
   const { text } = parent
   if (parent.style === 'block') return draftOfBlockEntry(entry, headStart(entry))
   if (isBarePair(parent)) return { ...draftOfInside(entry), tail: undefined }
-  const head = linesAbove(entry).map((line) => ({ text: text.slice(line.start + line.indent, line.end) }))
+  const head = commentsInGap(text, headStart(entry), entryStart(entry))
   const foot = commentsInGap(text, valueComment(entry)?.end ?? entryEnd(entry), footEnd(entry))
   return { ...draftOfInside(entry), head: flush(head), foot: flush(foot).map((note) => ({ ...note, indent: 2 })) }
 }
 
 /** A copy of a document's root with all the comments of the document. */
-function draftOfRoot(entry: Entry): DraftEntry {
-  const { value, parent: document } = entry
+export function draftOfDocument(document: Node): DraftEntry {
+  const entry = document.entries[0] as Entry
+  const { value } = entry
   const { text } = value
   const column = value.style === 'block' ? value.column : 0
-  const isFirst = document.holder.parent.entries[0] === document.holder
-  const from = isFirst ? 0 : entry.lead === NO_MARK ? lineStart(text, startOf(value)) : entryStart(entry)
-  const trim = (notes: Note[]): Note[] => {
-    const first = notes.findIndex((note) => note.text !== '')
-    return first < 0 ? [] : notes.slice(first, notes.findLastIndex((note) => note.text !== '') + 1)
-  }
+  const from = topOfRoot(entry)
+  const isComment = (note: Note): boolean => note.text !== ''
   const lead = withGap(text, leadComment(entry))
-  const head = trim(notesIn(text, from, lineStart(text, bodyStart(value)), column))
-  const foot = trim(notesIn(text, contentEnd(value) + 1, nextToken(document, 1), column))
+  const above = notesIn(text, from, lineStart(text, bodyStart(value)), column)
+  const below = notesIn(text, contentEnd(value) + 1, nextToken(document, 1), column)
+  const head = above.some(isComment) ? above.slice(above.findIndex(isComment)) : []
+  const foot = below.slice(0, below.findLastIndex(isComment) + 1)
   const draft = draftOfNode(value)
   const [first, ...others] = draft.entries
   if (value.style !== 'block' || !first)
@@ -173,10 +180,11 @@ function draftOfRoot(entry: Entry): DraftEntry {
   return { key: null, lead, value: { ...draft, entries: [{ ...first, head }, ...others], trailer: foot } }
 }
 
-/** A copy of a node to use as a value, as a keyless entry with the comments that go with it. */
+/** A copy of a node to use as a value, as a keyless entry with the comments that it owns. Those around a root are the document's. */
 export function draftAsValue(node: Node): DraftEntry {
   const { holder } = node
-  if (holder.parent.kind === 'document') return draftOfRoot(holder)
+  if (holder.parent.kind === 'document')
+    return { key: null, value: draftOfNode(node), tail: withGap(node.text, valueComment(holder)) }
   if (holder.key === node) return { key: null, value: draftOfNode(node) }
   const { value, lead, inner, tail, head, foot } = draftOfEntry(holder)
   // The comment above a key is about the key.

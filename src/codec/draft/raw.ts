@@ -2,10 +2,10 @@ import type { ParseOptions } from '../../ast/options'
 import { createSource } from '../../ast/parse/open'
 import { readStretch } from '../../ast/parse/read'
 import { linkDocument } from '../../ast/resolve/anchors'
-import { Entry, hold, rootOf } from '../../ast/tree/node'
+import { Entry, hold } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { type DraftEntry, plainDraft } from './draft'
-import { draftAsValue } from './from-node'
+import { draftOfDocument } from './from-node'
 
 // A codemod and the command that runs it can hold different copies of the package, so a class would not tell.
 const RAW = Symbol.for('yaml-splice.raw')
@@ -46,7 +46,7 @@ export function draftOfRaw({ text }: RawYaml, { dialect, templates, limits }: Pa
     }
     source.stream.entries.push(hold(new Entry(source.stream, null, document)))
     linkDocument(document)
-    return draftAsValue(rootOf(document))
+    return draftOfDocument(document)
   } catch (error) {
     if (!(error instanceof YamlError) || error.code !== 'SYNTAX') throw error
     const { line, column, excerpt } = error

@@ -1,16 +1,15 @@
-import { commentedEntry, footOf, headOf, lineOf } from '../../ast/comments/by-entry'
+import { commentedEntry, commentsOf } from '../../ast/comments/by-entry'
 import { type CommentField, commentsHeld, commentText } from '../../ast/comments/fields'
 import { errorAt } from '../../ast/tree/locate'
 import { documentOf, type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { endOf, lastLeaf } from '../../ast/tree/spans'
-import type { DraftEntry, Note } from '../../codec/draft/draft'
 import { isPrintable } from '../../codec/encode/scalar'
 import type { Edit, Range } from '../../text/buffer'
 import { apply } from '../engine/apply'
 import { isInKey } from '../engine/window'
 import { addDocumentFoot, addFoot, addHead, addLine, rewriteComments } from '../plan/comments'
 import { planTrivia } from '../plan/gap'
-import { isJson, leaveJson } from '../style/json'
+import { leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { settle } from './anchors'
 
@@ -27,18 +26,12 @@ function entryOf(node: Node): Entry {
   return commentedEntry(rootOf(node).holder)
 }
 
-function found(entry: Entry, field: CommentField): (Range & { text: string })[] {
-  if (field !== 'line') return (field === 'head' ? headOf : footOf)(entry)
-  const comment = lineOf(entry)
-  return comment ? [comment] : []
-}
-
 function withoutHash(comment: string): string {
   return comment.replace(/^# ?/, '').trimEnd()
 }
 
 function bare(entry: Entry, field: CommentField): string {
-  return found(entry, field)
+  return commentsOf(entry, field)
     .map(({ text }) => withoutHash(text))
     .join('\n')
 }
@@ -94,9 +87,10 @@ function checkRoom(node: Node, entry: Entry, field: CommentField): void {
   }
 }
 
-function write(node: Node, field: CommentField, lines: readonly string[]): void {
+/** Puts comment lines, each with its `#`, in place of those that the entry of a node has in a field. */
+export function writeComments(node: Node, field: CommentField, lines: readonly string[]): void {
   const entry = entryOf(node)
-  const present = found(entry, field)
+  const present = commentsOf(entry, field)
   if (present.length > 0) rewrite(node, present, lines)
   else if (lines.length > 0) {
     checkRoom(node, entry, field)
@@ -117,10 +111,12 @@ export function setComments(node: Node, comments: Partial<Comments>): void {
     const text = comments[field]
     if (text === undefined || (text !== '' && text === bare(entryOf(node), field))) continue
     // A line that is there already keeps its spelling, and `## doc` is read and written as `# doc`.
-    const spelled = new Map(found(entryOf(node), field).map((comment) => [withoutHash(comment.text), comment.text]))
+    const spelled = new Map(
+      commentsOf(entryOf(node), field).map((comment) => [withoutHash(comment.text), comment.text]),
+    )
     const withHash = (line: string): string =>
       spelled.get(line) ?? (line.startsWith('#') ? `#${line}` : `# ${line}`.trimEnd())
-    write(node, field, linesOf(node, field, text).map(withHash))
+    writeComments(node, field, linesOf(node, field, text).map(withHash))
   }
 }
 
@@ -136,18 +132,7 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
   else if (node.kind === 'document' && field !== 'line') {
     checkRoom(node, entryOf(node), field)
     splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
-  } else write(isKey(node) ? node.holder.value : node, field, lines)
+  } else writeComments(isKey(node) ? node.holder.value : node, field, lines)
 }
 
-/** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
-export function bringComments(node: Node, { head, lead, tail, foot }: DraftEntry): void {
-  if (isJson(node.scope.source) || isInKey(node)) return
-  const texts = (notes: readonly Note[] = []): string[] => notes.map(({ text }) => text).filter((text) => text !== '')
-  const line = [tail, lead].find((text) => text?.includes('#'))?.trim()
-  const brought = { head: texts(head), line: line ? [line] : [], foot: texts(foot) }
-  for (const field of FIELDS) {
-    const present = found(entryOf(node), field).map(({ text }) => text)
-    const fresh = brought[field].filter((text) => !present.includes(text))
-    if (fresh.length > 0) write(node, field, field === 'line' ? fresh : [...present, ...fresh])
-  }
-}
+export { bringComments } from './bring-comments'
