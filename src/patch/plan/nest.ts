@@ -24,5 +24,5 @@ export function planNesting(node: Node, entry: DraftEntry, layout: Layout): Plan
   const value = slotText(entry, { after: holder.key ? 'colon' : 'dash', column, below }, layout)
   const head = (entry.head ?? []).map((note) => `${note.text}\n${spaces(column)}`).join('')
   const splice = { start, end, text: value + noteLines(entry.foot, column) }
-  return planNode(node, entry.value, head ? [insertAt(entryStart(holder), head), splice] : [splice], [{ start, end }])
+  return planNode(node, entry.value, head ? [insertAt(entryStart(holder), head), splice] : [splice])
 }
