@@ -2,7 +2,8 @@ import { isBlockScalar } from '../../ast/tree/node'
 import { spaces } from '../../text/view'
 import type { Draft, Note } from '../draft/draft'
 import type { Layout } from './layout'
-import { aroundActions, isPortable, isPrintable, shiftLines } from './scalar'
+import { aroundActions, fitsPlain, isPortable, isPrintable, shiftLines } from './scalar'
+import { styleForActions } from './template-style'
 
 /** What stands below a value, as far as a block scalar there would swallow it. */
 export interface Below {
@@ -57,7 +58,9 @@ export function blockScalar(
 ): string | undefined {
   const { data, style, spelling } = draft
   if (typeof data !== 'string' || draft.kind !== 'scalar' || layout.json || below.indent === Infinity) return undefined
-  const wanted = isBlockScalar(draft) || (data.includes('\n') && style !== 'double' && !spelling)
+  const unquotable =
+    layout.templates && !spelling && styleForActions(draft, fitsPlain(data, false), layout) === 'literal'
+  const wanted = isBlockScalar(draft) || unquotable || (data.includes('\n') && style !== 'double' && !spelling)
   if (!wanted || (below.unterminated && data.endsWith('\n'))) return undefined
   const fits = (text: string | undefined): boolean => text !== undefined && !(below.blank && /^\S*\+/.test(text))
   if (spelling?.body !== undefined && spelling.column >= 0 && column >= 0 && isPortable(draft, layout)) {

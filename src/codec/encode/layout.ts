@@ -1,4 +1,5 @@
 import type { Dialect } from '../../ast/options'
+import type { Language } from '../../text/templates/lexer'
 
 /** The habits that new text follows. A file's layout finds each one only when it is read. */
 export interface Layout {
@@ -7,8 +8,8 @@ export interface Layout {
   readonly handles: ReadonlyMap<string, string>
   /** Write strings, keys and collections as JSON does. */
   readonly json: boolean
-  /** Template actions in a string are opaque text. */
-  readonly templates: boolean
+  /** The language whose actions in a string are opaque text, if the file is a template. */
+  readonly templates: Language | undefined
   /** Matches a character that the file's encoding lacks. */
   readonly unwritable: RegExp
   /** From a key to the keys of its value, and to the body of a block scalar. */
@@ -32,7 +33,7 @@ export const DEFAULT_LAYOUT: Layout = {
   dialect: 'v3',
   handles: new Map(),
   json: false,
-  templates: false,
+  templates: undefined,
   unwritable: /\p{Cs}/u,
   indent: 2,
   listIndent: 2,

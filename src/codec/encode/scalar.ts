@@ -1,10 +1,13 @@
 import { looksLikeTimestamp, readScalar, type ScalarData, sameScalar } from '../../ast/resolve/scalars'
 import { spellTag } from '../../ast/resolve/tags'
 import { isBlockScalar } from '../../ast/tree/node'
-import { maskInline, unmask } from '../../text/templates/actions'
+import { YamlError } from '../../error'
+import { languageOf } from '../../text/templates/language'
+import { maskInline, unmask } from '../../text/templates/mask'
 import { spaces } from '../../text/view'
 import type { Draft, Spelling } from '../draft/draft'
 import type { Layout } from './layout'
+import { styleForActions } from './template-style'
 
 /** Where a scalar on one line stands. */
 export interface Spot {
@@ -89,7 +92,8 @@ export function isPortable({ spelling, origin, entries }: Draft, layout: Layout)
   if (!spelling || layout.unwritable.test(spelling.text)) return false
   if (!origin) return true
   const { dialect, handles, source } = origin.scope
-  if (Boolean(source.options.templates) !== layout.templates && /\{[{%#]/.test(spelling.text)) return false
+  if (maskInline(spelling.text, languageOf(source.options.templates)) !== maskInline(spelling.text, layout.templates))
+    return false
   return (
     entries.length === 0 ||
     (dialect === layout.dialect && (handles === layout.handles || handles.size + layout.handles.size === 0))
@@ -106,7 +110,7 @@ function usableSpelling(draft: Draft, spot: Spot, layout: Layout): string | unde
   if (style !== 'plain') return respell(spelling, spot.column)
   const read = readScalar(lines ? String(data) : text, true, tag, layout.dialect)
   if (read === undefined ? draft.origin === undefined : !sameScalar(read, data)) return undefined
-  const syntax = layout.templates ? maskInline(text) : text
+  const syntax = maskInline(text, layout.templates)
   if (
     text === ''
       ? spot.key && !draft.origin
@@ -131,7 +135,7 @@ export function aroundActions<T extends string | undefined>(
   layout: Layout,
   write: (text: string) => T,
 ): T {
-  const view = layout.templates ? maskInline(text) : text
+  const view = maskInline(text, layout.templates)
   const written = write(view)
   return view === text || written === undefined ? written : (unmask(written, view, text) as T)
 }
@@ -143,12 +147,13 @@ export function inlineScalar(draft: Draft, spot: Spot, layout: Layout): string {
   const spelled = usableSpelling(draft, spot, layout)
   if (spelled !== undefined) return spelled
   if (typeof data === 'string') {
-    // Ansible reads its YAML before it renders it, so a Jinja expression that starts a value needs quotes. Go's has a `.` or a `$`.
-    const jinja = layout.templates && !draft.style && /^\{[{%]/.test(data) && !/^\{\{-|[\s({][.$]/.test(data)
-    const quoted: Draft = jinja
-      ? { ...draft, style: data.includes('"') ? 'single' : data.includes("'") ? 'double' : layout.quotes }
-      : draft
-    return aroundActions(data, layout, (text) => stringText(text, quoted, spot, layout))
+    const style = styleForActions(draft, fitsPlain(data, spot.flow), layout)
+    if (style === 'literal' && !isBlockScalar(draft))
+      throw new YamlError(
+        'BAD_VALUE',
+        'The Jinja in this string fits between no quotes, and a block scalar cannot stand here',
+      )
+    return aroundActions(data, layout, (text) => stringText(text, { ...draft, style }, spot, layout))
   }
   return typeof data === 'number' || typeof data === 'bigint' ? numberText(data) : String(data)
 }

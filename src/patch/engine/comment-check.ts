@@ -1,5 +1,6 @@
 // Which comments an edit may take away, and which it must write. What an entry can own is worked out here again, as
 // an upper bound, so that a fault in the planners' reading of ownership does not pass as well.
+import { closesFence } from '../../ast/comments/fences'
 import type { Comment } from '../../ast/comments/gaps'
 import { Entry, isKey, Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, indexOf, nextToken, startOf } from '../../ast/tree/spans'
@@ -39,7 +40,7 @@ function reachOf(entry: Entry): Range {
   if (block && index === 0 && isHeader(parent, start)) start = entryStart(entry)
   let end = lineEnd(text, entryEnd(entry))
   for (const line of triviaBelow(text, end)) {
-    if (line.kind === 'comment' && line.indent <= column) break
+    if (line.kind === 'comment' && line.indent <= column && !closesFence(text, line.start + line.indent, start)) break
     end = line.end
   }
   // Deeper lines at the top of the block above are the foot of the entry before.

@@ -12,7 +12,7 @@ import { wrappedLike } from '../style/in-place'
 import { inherit } from '../style/inherit'
 import { keyLike } from '../style/neighbours'
 import { settle } from './anchors'
-import { bringComments } from './comments'
+import { bringComments, handOverComments } from './bring-comments'
 import { replaceNode } from './entries'
 import { dataOfGiven, fitted } from './values'
 
@@ -68,7 +68,8 @@ export function replaceValue(node: Node, value: Given): void {
       `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
     )
   if (isEmpty(node) || node.style === 'block') checkWhole(holder)
-  replaceNode(node, inherit(wrappedLike(placed.value, node), node))
+  const draft = value.adopted ? handOverComments(node, placed.value) : placed.value
+  replaceNode(node, inherit(wrappedLike(draft, node), node))
   settle(node.scope)
   if (value.adopted) bringComments(node, placed)
 }

@@ -7,7 +7,7 @@ import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
 import type { YamlError } from '../../error'
-import { maskInline } from '../../text/templates/actions'
+import { maskInline } from '../../text/templates/mask'
 import { isInKey } from '../engine/window'
 import { checkWhole } from '../plan/actions'
 import { leaveJson } from '../style/json'
@@ -30,7 +30,7 @@ function scalarIn(node: Node, style: Style): Draft {
       style === 'plain' ? 'without quotes it is no string' : 'it would become a string. Use setString for that',
     )
   }
-  const view = scope.source.options.templates ? maskInline(value) : value
+  const view = maskInline(value, layoutNear(node).templates)
   const printable = isPrintable(value, layoutNear(node))
   if (style === 'plain') {
     if (!printable || !fitsPlain(view, holder.parent.style === 'flow') || value === '<<')

@@ -16,6 +16,8 @@ import { belowLine, sparingBlockAbove } from './below'
 export interface Insertion {
   index: number
   beside?: 'previous' | 'next'
+  /** Whether a blank line stands above it. Default: as between its neighbours. */
+  blankLine?: boolean | undefined
 }
 
 // The new entry goes above the head comment of the next. If that shares its line with a dash, it moves down:

@@ -1,7 +1,9 @@
 import { dataOf, isStandardTag, readScalar, resolvedTag, resolvePlain, sameScalar } from '../../ast/resolve/scalars'
 import { isCollection, type Node } from '../../ast/tree/node'
+import { bodyStart } from '../../ast/tree/spans'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { numberText } from '../../codec/encode/scalar'
+import { hasAction } from '../../text/templates/mask'
 import { quotedLike } from './neighbours'
 
 const RADIXES: Record<string, number> = { x: 16, o: 8, b: 2 }
@@ -54,7 +56,7 @@ export function spelledLike(draft: Draft, old: Node): Draft {
       ? draft
       : { ...quotedLike(draft, old), ...(old.style === 'flow' && { style: 'flow' }) }
   if (old.style !== 'plain') return typeof draft.data === 'string' && old.style ? { ...draft, style: old.style } : draft
-  if (old.scope.source.options.templates && /^\{[{%]/.test(old.value) && typeof draft.data === 'string')
+  if (old.value && hasAction(old.text.char(bodyStart(old))) && typeof draft.data === 'string')
     return { ...draft, style: 'plain' }
   const text = textLike(draft.data, old)
   const reads = text !== undefined && sameScalar(resolvePlain(text, old.scope.dialect).data, draft.data)

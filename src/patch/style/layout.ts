@@ -2,6 +2,7 @@ import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import { DEFAULT_LAYOUT, type Layout } from '../../codec/encode/layout'
 import { unwritableIn } from '../../text/encoding'
+import { languageOf } from '../../text/templates/language'
 import { spaces } from '../../text/view'
 import { type Counts, commonest, exampleIn, type Habit, usualIn } from './census'
 import { isJson } from './json'
@@ -40,8 +41,8 @@ class FileLayout implements Layout {
   get json(): boolean {
     return isJson(this.near.scope.source)
   }
-  get templates(): boolean {
-    return Boolean(this.near.scope.source.options.templates)
+  get templates(): Layout['templates'] {
+    return languageOf(this.near.scope.source.options.templates)
   }
   get unwritable(): RegExp {
     return unwritableIn(this.near.scope.source.encoding)
