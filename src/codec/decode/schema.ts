@@ -1,10 +1,9 @@
 import { deref } from '../../ast/resolve/anchors'
-import { effectiveEntries, entryNamed } from '../../ast/resolve/merges'
+import { entryNamed } from '../../ast/resolve/merges'
 import { errorAt } from '../../ast/tree/locate'
 import { type Node, rootOf } from '../../ast/tree/node'
-import type { PathSegment } from '../../error'
-import { declaredFields } from './declared-fields'
 import { type DecodeRules, readData } from './decode'
+import { type UnknownKey, unknownKeys } from './fields/unknown-keys'
 import { type DecodeFault, decodeError } from './issues'
 import { nearestName } from './nearest-name'
 
@@ -23,7 +22,7 @@ export interface StandardSchema<Output = unknown> {
 
 /** The fault at a path. A field that is absent points at its mapping. */
 function faultAt(root: Node, schemaPath: SchemaPath, message: string): DecodeFault {
-  const keys = schemaPath.map((step) => (typeof step === 'object' ? step.key : step))
+  const keys = Array.from(schemaPath, (step) => (typeof step === 'object' ? step.key : step))
   const path = keys.map((key) => (typeof key === 'number' ? key : String(key)))
   let node = root
   for (const segment of path) {
@@ -36,41 +35,12 @@ function faultAt(root: Node, schemaPath: SchemaPath, message: string): DecodeFau
   return { node, path, message }
 }
 
-/** The keys of a node that the schema has no field for. */
-function unknownFields(
-  start: Node,
-  schema: unknown,
-  output: unknown,
-  path: PathSegment[],
-  faults: DecodeFault[],
-): void {
-  const node = deref(start)
-  const declared = declaredFields(schema)
-  const kept = typeof output === 'object' && output !== null ? (output as Record<string, unknown>) : undefined
-  if (!declared && !kept) return
-  const descend = (child: Node, segment: PathSegment): void => {
-    const inner = declared?.child(segment)
-    if (inner || !declared) unknownFields(child, inner, kept?.[segment], [...path, segment], faults)
-  }
-  if (node.kind === 'sequence') for (const [index, entry] of node.entries.entries()) descend(entry.value, index)
-  if (node.kind !== 'mapping') return
-  const present = effectiveEntries(node)
-  // Where the schema does not tell its fields, the keys that it dropped from its output do.
-  const names = declared
-    ? declared.names
-    : Object.getPrototypeOf(kept) === Object.prototype
-      ? Object.keys(kept as object)
-      : undefined
-  const known = new Set(names)
-  for (const [name, entry] of present) {
-    if (!names || known.has(name)) descend(entry.value, name)
-    else {
-      const absent = faults.filter((fault) => fault.node === start).map((fault) => String(fault.path.at(-1)))
-      const near = nearestName(name, [...names.filter((each) => !present.has(each)), ...absent])
-      const message = `Unknown field "${name}"${near ? `. Did you mean "${near}"?` : ''}`
-      faults.push({ node: entry.key as Node, path: [...path, name], message })
-    }
-  }
+/** The fault of an unknown key. It may misspell a field that is absent, or one that the schema reports as missing. */
+function unknownKeyFault({ key, mapping, path, absent }: UnknownKey, reported: readonly DecodeFault[]): DecodeFault {
+  const name = String(path.at(-1))
+  const missing = reported.filter((fault) => fault.node === mapping && fault.path.length === path.length)
+  const near = nearestName(name, [...absent, ...missing.map((fault) => String(fault.path.at(-1)))])
+  return { node: key, path, message: `Unknown field "${name}"${near ? `. Did you mean "${near}"?` : ''}` }
 }
 
 /** The output of a schema for a node. Every fault is in one `DECODE` error. */
@@ -85,22 +55,25 @@ export function decodeWithSchema<Output>(
     throw errorAt(root, 'BAD_VALUE', 'schema must be a Standard Schema, such as one from zod or valibot')
   }
   const faults: DecodeFault[] = []
-  const vague: DecodeFault[] = []
-  const result = schema['~standard'].validate(readData(root, reading, faults))
+  const input = readData(root, reading, faults)
+  const result = schema['~standard'].validate(input)
   if (result instanceof Promise) {
     result.catch(() => undefined)
     throw errorAt(root, 'BAD_VALUE', 'decode takes no asynchronous schema. Validate the result of decode() yourself')
   }
+  const output = result.issues ? undefined : result.value
+  const unknown = knownFields ? unknownKeys(root, schema, input, output) : []
+  const unknownPaths = new Set(unknown.map(({ path }) => JSON.stringify(path.map(String))))
   const failed = new Set(faults.map(({ node }) => node))
   for (const issue of result.issues ?? []) {
     const fault = faultAt(root, issue.path ?? [], issue.message)
-    // A strict zod or valibot object reports its unknown keys too, but with less to go on.
-    const { code, expected } = issue as { code?: string; expected?: string }
-    const repeats = knownFields && declaredFields(schema) && (code === 'unrecognized_keys' || expected === 'never')
-    if (!failed.has(fault.node)) (repeats ? vague : faults).push(fault)
+    // A strict schema reports its unknown keys too, but with less to go on. zod lists them in one issue.
+    const { code, keys = [] } = issue as { code?: string; keys?: string[] }
+    const paths = code === 'unrecognized_keys' ? keys.map((key) => [...fault.path, key]) : [fault.path]
+    const repeats = unknown.length > 0 && paths.every((path) => unknownPaths.has(JSON.stringify(path.map(String))))
+    if (!failed.has(fault.node) && !repeats) faults.push(fault)
   }
-  const output = (result as { value?: Output }).value
-  if (knownFields) unknownFields(root, schema, result.issues ? undefined : output, [], faults)
-  if (faults.length + vague.length > 0) throw decodeError(root, faults.length > 0 ? faults : vague)
+  const all = [...faults, ...unknown.map((each) => unknownKeyFault(each, faults))]
+  if (all.length > 0) throw decodeError(root, all)
   return output as Output
 }
