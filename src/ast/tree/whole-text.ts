@@ -1,8 +1,12 @@
 // A source as its file has it: the YAML, and after it the rest of a file with front matter.
+import { YamlError } from '../../error'
 import type { Edit } from '../../text/buffer'
 import { minimalEdits } from '../../text/edits'
+import { openingFence } from '../../text/front-matter'
 import { eolAt } from '../../text/lines'
 import type { Source } from './node'
+
+const FENCE_WITHIN = 4096
 
 /** The line break that new lines get at an offset. */
 export function eolFor({ text, trailer }: Source, offset: number): string {
@@ -17,6 +21,17 @@ function fenceEdit(source: Source): Edit {
   const same = !options.frontMatter || had === has
   const end = same || has ? 0 : (/^.*(?:\r\n?|\n)?/.exec(trailer)?.[0].length ?? 0)
   return { start: 0, end, text: same || had ? '' : `---${eolFor(source, text.length)}` }
+}
+
+/** Notes the opening fence of front matter, and returns the check that an edit has kept it, or removed all. */
+export function watchFence({ text, options }: Source): () => void {
+  const head = (): string => text.slice(0, Math.min(text.length, FENCE_WITHIN))
+  const fence = options.frontMatter ? openingFence(head()) : undefined
+  return () => {
+    if (fence === undefined || openingFence(head()) === fence || head().trim() === '') return
+    const reason = 'The edit would write on the line of the opening ---, which would then open no front matter'
+    throw new YamlError('BAD_VALUE', reason, { filename: options.filename })
+  }
 }
 
 /** The text that the source was opened with. */
