@@ -12,8 +12,8 @@ const NESTINGS = [
   ['a mapping that has the key', 'a: # l\n    b: 1\n', 'a', 'a.b', 'a:\n    b: # l\n        b: 1\n'],
   ['a list at the indent of its key', 'a:\n- 1\nz: 2\n', 'a', 'a.b', 'a:\n  b:\n  - 1\nz: 2\n'],
   ['a mapping in a list', 'a:\n  # h\n  b: 1\n  c: 2\n', 'a', 'a[0]', 'a:\n  # h\n  - b: 1\n    c: 2\n'],
-  ['a block scalar', 'a: | # l\n  x\n\n  y\n', 'a', 'a.b', 'a:\n  b: | # l\n    x\n\n    y\n'],
-  ['an item', '- x # l\n- y\n', '[0]', '[0].name', '- name: x # l\n- y\n'],
+  ['a block scalar', 'a: | # l\n  x\n\n  w\n', 'a', 'a.b', 'a:\n  b: | # l\n    x\n\n    w\n'],
+  ['an item', '- x # l\n- w\n', '[0]', '[0].name', '- name: x # l\n- w\n'],
   ['an item that is a mapping', '- a: 1\n  b: 2\n', '[0]', '[0].c', '- c:\n    a: 1\n    b: 2\n'],
   ['nothing', 'a:\nz: 1\n', 'a', 'a.b', 'a:\n  b:\nz: 1\n'],
   ['an anchor, whose aliases keep their data', 'a: &x !t 1\nz: *x\n', 'a', 'a.b', 'a:\n  b: &x !t 1\nz: *x\n'],
@@ -58,17 +58,17 @@ const join = (path) => (file) => file.toList(path, (value, key) => `${key.value}
 testCases('toMapping and toList', [
   [
     'a list at the indent of its key',
-    'e: # l\n- A=x\n\n# h\n- B=y\nz: 1\n',
+    'e: # l\n- A=x\n\n# h\n- B=w\nz: 1\n',
     split('e'),
-    'e: # l\n  A: x\n\n  # h\n  B: y\nz: 1\n',
+    'e: # l\n  A: x\n\n  # h\n  B: w\nz: 1\n',
   ],
-  ['flow stays flow', 'e: [A=x, B=y]\n', split('e'), 'e: {A: x, B: y}\n'],
+  ['flow stays flow', 'e: [A=x, B=w]\n', split('e'), 'e: {A: x, B: w}\n'],
   ['an empty list', 'e: []\n', split('e'), 'e: {}\n'],
   ['a key alone', 'e:\n  - A\n', split('e'), 'e:\n  A: null\n'],
   ['a mapping stays', 'e:\n  A: x\n', split('e'), 'e:\n  A: x\n'],
   ['a scalar', 'e: x\n', split('e'), { error: 'WRONG_KIND' }],
-  ['more than a pair', 'e:\n  - A=x=y\n', split('e'), { error: 'BAD_VALUE' }],
-  ['a key twice', 'e:\n  - A=x\n  - A=y\n', split('e'), { error: 'KEY_EXISTS' }],
+  ['more than a pair', 'e:\n  - A=x=w\n', split('e'), { error: 'BAD_VALUE' }],
+  ['a key twice', 'e:\n  - A=x\n  - A=w\n', split('e'), { error: 'KEY_EXISTS' }],
   [
     'nodes keep their spelling, anchor and comments',
     "e:\n  - name: A # n\n    value: &v 'x' # v\nz: *v\n",
@@ -101,28 +101,28 @@ const BASE = 'a: &a {x: 1}\nc:\n'
 testCases('an override goes below its <<', [
   [
     'when it is set',
-    `${BASE}  y: 1\n  <<: *a\n`,
-    (f) => f.set('c.x', 2, { at: { before: 'y' } }),
-    `${BASE}  y: 1\n  <<: *a\n  x: 2\n`,
+    `${BASE}  w: 1\n  <<: *a\n`,
+    (f) => f.set('c.x', 2, { at: { before: 'w' } }),
+    `${BASE}  w: 1\n  <<: *a\n  x: 2\n`,
   ],
-  ['but no other key', `${BASE}  <<: *a\n`, (f) => f.set('c.y', 2, { at: 'first' }), `${BASE}  y: 2\n  <<: *a\n`],
+  ['but no other key', `${BASE}  <<: *a\n`, (f) => f.set('c.w', 2, { at: 'first' }), `${BASE}  w: 2\n  <<: *a\n`],
   [
     'when it is moved',
-    `${BASE}  <<: *a\n  y: 1\n  x: 2\n`,
+    `${BASE}  <<: *a\n  w: 1\n  x: 2\n`,
     move('c.x', 'c.x', { at: 'first' }),
-    `${BASE}  <<: *a\n  x: 2\n  y: 1\n`,
+    `${BASE}  <<: *a\n  x: 2\n  w: 1\n`,
   ],
   [
     'when the << is moved',
-    `${BASE}  <<: *a\n  y: 1\n  x: 2\n`,
+    `${BASE}  <<: *a\n  w: 1\n  x: 2\n`,
     move('c.<<', 'c.<<', { at: 'last' }),
-    `${BASE}  y: 1\n  <<: *a\n  x: 2\n`,
+    `${BASE}  w: 1\n  <<: *a\n  x: 2\n`,
   ],
   [
     'when the << is new',
-    `${BASE}  y: 1\n  x: 2\n`,
+    `${BASE}  w: 1\n  x: 2\n`,
     (f) => f.set('c.<<', raw('*a')),
-    `${BASE}  y: 1\n  <<: *a\n  x: 2\n`,
+    `${BASE}  w: 1\n  <<: *a\n  x: 2\n`,
   ],
   [
     'when the << is copied',
@@ -148,8 +148,8 @@ testCases(
     [
       'beside its nearest kin',
       'a:\n  x: 1\na.b.c: 2\n',
-      (f) => [f.set('a.b.d', 3), f.set('a.y', 4)],
-      'a:\n  x: 1\n  y: 4\na.b.c: 2\na.b.d: 3\n',
+      (f) => [f.set('a.b.d', 3), f.set('a.w', 4)],
+      'a:\n  x: 1\n  w: 4\na.b.c: 2\na.b.d: 3\n',
     ],
     ['past a key that leads nowhere', 'a:\n  x: 1\na.b: 2\n', (f) => f.delete('a.b'), 'a:\n  x: 1\n'],
     ['below a scalar', FLAT, (f) => f.set('log.level.web', 'off?'), `${FLAT}log.level.web: off?\n`],
@@ -209,7 +209,7 @@ test('a preview holds the fences of new front matter', () => {
 })
 
 test('a resolved query gives each real node once', () => {
-  const file = parse('a: &m {image: &i x}\nb: *m\nc: {image: *i}\nd: {<<: *m}\ne: {image: y}\n')
+  const file = parse('a: &m {image: &i x}\nb: *m\nc: {image: *i}\nd: {<<: *m}\ne: {image: w}\n')
   expect(file.query('$..image', { resolve: true }).map(({ path }) => path[0])).toEqual(['a', 'e'])
 })
 

@@ -74,11 +74,11 @@ function liftedEntry(outer: DraftEntry, sameKind: boolean): DraftEntry {
   const block = value.style === 'block'
   const [first, ...others] = [outer.lead, opening, outer.tail].filter((text) => text !== undefined)
   const free = !inner.lead && !inner.tail
-  let head = asNotes(free ? undefined : first, ...others, outer.inner, inner.head, notesInside(inner.key))
-  if (block && !inner.key && !value.anchor && !value.tag) {
-    value = withFirstHead(value, [...head, ...firstHead(value)])
-    head = []
-  }
+  const loose = asNotes(free ? undefined : first, ...others, outer.inner)
+  // The comment above a dash is about the first entry on its line too, and stays above that.
+  const stays = block && !inner.key && !value.anchor && !value.tag
+  if (stays) value = withFirstHead(value, [...loose, ...(inner.head ?? []), ...firstHead(value)])
+  const head = stays ? [] : asNotes(loose, inner.head, notesInside(inner.key))
   const below = [...trailer, ...(outer.foot ?? [])]
   const foot = [...(inner.foot ?? []), ...below.map((note) => ({ ...note, indent: Math.max(2, note.indent) }))]
   const line = free ? (block ? { lead: first } : { tail: first }) : {}
@@ -108,7 +108,8 @@ function unwrapOnce(node: Node): void {
   // A root with no text would be no document.
   const spelling = isEmpty(node) ? undefined : lifted.spelling
   const leave = asNotes(block ? undefined : above, tail, foot, trailer)
-  apply(planReplace(wrapper, { ...lifted, spelling }, layout, leave))
+  const writes = leave.map(({ text }) => text)
+  apply({ ...planReplace(wrapper, { ...lifted, spelling }, layout, leave), comments: { writes } })
 }
 
 /** Moves a node up in place of the `levels` collections around it, each of which holds nothing else. */
