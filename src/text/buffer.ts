@@ -31,6 +31,8 @@ export class TextBuffer {
   /** Grows with every change, undoing included. */
   version = 0
   length: number
+  /** Each is told of the range that a splice or its undoing takes away, and then of the range that it has put in. */
+  readonly watchers: ((range: Range, present: boolean) => void)[] = []
   private tree: Pieces = null
   private readonly pages: Piece[][] = []
   private nextId = 0
@@ -97,8 +99,8 @@ export class TextBuffer {
   splice({ start, end, text }: Edit, view: string): () => void {
     this.cut(start)
     this.cut(end)
-    const removed = this.exchange(start, end, this.allocate(text, view))
-    return () => void this.exchange(start, start + text.length, removed)
+    const removed = this.replace(start, end, this.allocate(text, view))
+    return () => void this.replace(start, start + text.length, removed)
   }
 
   /** The stretches that no longer come from the original, as sorted edits against it. */
@@ -189,6 +191,14 @@ export class TextBuffer {
     for (let at: Pieces = piece; at; at = at.parent) refresh(at)
     this.register(rest)
     this.exchange(offset, offset, rest)
+  }
+
+  private replace(start: number, end: number, inserted: Pieces): Pieces {
+    const size = sizeOf(inserted)
+    for (const watcher of this.watchers) watcher({ start, end }, false)
+    const removed = this.exchange(start, end, inserted)
+    for (const watcher of this.watchers) watcher({ start, end: start + size }, true)
+    return removed
   }
 
   private exchange(start: number, end: number, inserted: Pieces): Pieces {

@@ -1,7 +1,7 @@
 import { withinStack, YamlError } from '../../error'
 import { TextBuffer } from '../../text/buffer'
 import { decodeBytes, sniffEncoding } from '../../text/encoding'
-import { frontMatterEnd } from '../../text/front-matter'
+import { frontMatterEnd, withPlainFence } from '../../text/front-matter'
 import { textStart } from '../../text/lines'
 import { maskActions } from '../../text/templates/actions'
 import { withoutBareCr } from '../../text/view'
@@ -34,7 +34,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
   const encoding = options.encoding ?? (typeof input === 'string' ? 'utf-8' : sniffEncoding(input))
   const whole = typeof input === 'string' ? input : decodeBytes(input, encoding, filename)
   const yaml = options.frontMatter ? whole.slice(0, frontMatterEnd(whole, filename)) : whole
-  const view = withoutBareCr(yaml)
+  const view = withoutBareCr(options.frontMatter ? withPlainFence(yaml) : yaml)
   const text = new TextBuffer(yaml, options.templates ? maskActions(view) : view)
   const stream = new Node('document', '', null as unknown as Scope)
   const trailer = whole.slice(yaml.length)
