@@ -3,6 +3,7 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { setFlagsFromString } from 'node:v8'
+import { diffNaming } from '../codemod/diff-names'
 import { asError } from '../codemod/failure'
 import { findFiles } from '../codemod/find-files'
 import { runJob } from '../codemod/threads'
@@ -37,7 +38,7 @@ function codemodOf(invocation: Invocation): Codemod {
 }
 
 async function editStdin({ flags, parse: options }: Invocation, codemod: Codemod, terminal: Terminal): Promise<void> {
-  const transform = await loadTransform(codemod.url)
+  const transform = await loadTransform(codemod)
   const bytes = await readStdin()
   try {
     const file = parse(bytes, { ...options, filename: STDIN_NAME })
@@ -63,8 +64,8 @@ async function editFiles(invocation: Invocation, { url, data, explain }: Codemod
   const counts = { changed: 0, unchanged: 0, failed: listed.failed }
   let done = 0
   await runJob(
-    { files, cwd, parse: invocation.parse, data, write, diff: !write },
-    url,
+    { files, cwd, parse: invocation.parse, data, write, diff: write ? undefined : diffNaming(files, cwd) },
+    { url },
     threads,
     ({ path }, outcome) => {
       counts[outcome.status]++

@@ -1,8 +1,8 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { join, relative, resolve, sep } from 'node:path'
-import picomatch from 'picomatch'
+import { type Admission, admissionAt, admits } from './admission'
 import type { Failure } from './failure'
-import { type IgnoreRules, inheritedRules, isIgnored, rulesBelow, withOwnRules } from './gitignore'
+import { excluder, type Filter, filterOf, type Pattern, splitPattern, withSlashes } from './patterns'
 
 /** A file to work on. Both paths are relative to the working directory, with forward slashes. */
 export interface FoundFile {
@@ -11,39 +11,16 @@ export interface FoundFile {
   real: string
 }
 
-/** What a search takes from a folder. Paths are relative to where the search began. */
-interface Filter {
-  takes(path: string): boolean
-  /** The filter for a subfolder; `undefined` if nothing in it can match. */
-  below(path: string): Filter | undefined
+/** The folder that a search began in, by its real path. */
+interface Tree {
+  top: string
+  admission: Admission
 }
 
-const SKIPPED = new Set(['.git', 'node_modules'])
 const YAML_NAME = /\.ya?ml$/i
 const MARKDOWN_NAME = /\.(?:md|mdx|markdown)$/i
 
-const withSlashes = (path: string): string => (sep === '/' ? path : path.replaceAll(sep, '/'))
 const below = (folder: string, name: string): string => (folder === '' ? name : `${folder}/${name}`)
-
-function nameFilter(names: RegExp): Filter {
-  const filter: Filter = { takes: (path) => names.test(path), below: () => filter }
-  return filter
-}
-
-/** A folder that the glob matches is searched as one that was named, as it is when a shell expands the glob. */
-function globFilter(glob: string, inFolders: Filter): Filter {
-  const takes = picomatch(glob, { dot: true })
-  const depth = glob.includes('**') ? Infinity : glob.split('/').length
-  const filter: Filter = {
-    takes: (path) => takes(path),
-    below: (path) => {
-      if (depth === Infinity && glob.endsWith('*')) return filter
-      if (takes(path)) return inFolders
-      return path.split('/').length < depth ? filter : undefined
-    },
-  }
-  return filter
-}
 
 class Search {
   readonly files: FoundFile[] = []
@@ -52,20 +29,20 @@ class Search {
 
   constructor(
     private readonly cwd: string,
-    private readonly inFolders: Filter,
+    private readonly names: RegExp,
   ) {
     this.realCwd = realpathSync.native(cwd)
   }
 
-  add(pattern: string): void {
-    const { base, glob, isGlob } = splitGlob(pattern, this.cwd)
-    const start = resolve(this.cwd, base)
-    if (isGlob && !existsSync(start)) return
+  add(pattern: Pattern): void {
+    const start = resolve(this.cwd, pattern.base)
+    if (pattern.glob !== undefined && !existsSync(start)) return
     this.attempt(start, () => {
       if (statSync(start).isDirectory()) {
-        const filter = isGlob ? globFilter(glob, this.inFolders) : this.inFolders
-        this.walk(this.locate(start), '', inheritedRules(realpathSync.native(start)), filter)
-      } else if (!isGlob) this.files.push(this.locate(start))
+        const top = realpathSync.native(start)
+        const admission = admissionAt(top, this.realCwd)
+        this.walk({ top, admission }, this.locate(start), '', admission, filterOf(pattern, this.names))
+      } else if (pattern.glob === undefined) this.files.push(this.locate(start))
     })
   }
 
@@ -84,42 +61,30 @@ class Search {
     return { path, real: withSlashes(relative(this.realCwd, realpathSync.native(absolute))) }
   }
 
-  private walk(folder: FoundFile, way: string, inherited: IgnoreRules, filter: Filter): void {
+  /** A link is followed only to a file that the search could have come to by itself. */
+  private follow({ top, admission }: Tree, link: string): void {
+    const way = relative(top, realpathSync.native(link))
+    if (statSync(link).isFile() && admits(admission, way.split(sep))) this.files.push(this.locate(link))
+  }
+
+  private walk(tree: Tree, folder: FoundFile, way: string, admission: Admission, filter: Filter): void {
     const absolute = resolve(this.cwd, folder.path)
-    const entries: Dirent[] = readdirSync(absolute, { withFileTypes: true })
-    const rules = withOwnRules(inherited, absolute, (wanted) => entries.some(({ name }) => name === wanted))
-    for (const entry of entries) {
+    for (const entry of readdirSync(absolute, { withFileTypes: true })) {
       const { name } = entry
-      if (SKIPPED.has(name)) continue
       const inner = below(way, name)
       const found = { path: below(folder.path, name), real: below(folder.real, name) }
       if (entry.isDirectory()) {
-        const next = filter.below(inner)
-        if (next && !isIgnored(rules, `${name}/`))
-          this.attempt(join(absolute, name), () => this.walk(found, inner, rulesBelow(rules, name), next))
-      } else if (filter.takes(inner) && !isIgnored(rules, name)) {
-        const path = entry.isSymbolicLink() ? join(absolute, name) : undefined
+        this.attempt(join(absolute, name), () => {
+          const next = filter.below(inner)
+          const admitted = next && admission.enter(name)
+          if (admitted) this.walk(tree, found, inner, admitted, next)
+        })
+      } else if (filter.takes(inner) && admission.hasFile(name)) {
         if (entry.isFile()) this.files.push(found)
-        else if (path) this.attempt(path, () => statSync(path).isFile() && this.files.push(this.locate(path)))
+        else if (entry.isSymbolicLink())
+          this.attempt(join(absolute, name), () => this.follow(tree, join(absolute, name)))
       }
     }
-  }
-}
-
-/** A name that exists is taken as it is, whatever characters it holds. */
-function splitGlob(pattern: string, cwd: string): { base: string; glob: string; isGlob: boolean } {
-  const scanned = picomatch.scan(withSlashes(pattern).replace(/(?<=.)\/+$/, ''), { unescape: true })
-  return scanned.isGlob && !existsSync(resolve(cwd, pattern)) ? scanned : { base: pattern, glob: '', isGlob: false }
-}
-
-/** Tells whether a path is one that `pattern` names, or lies in a folder that it names. */
-function excluder(pattern: string, cwd: string): (path: string) => boolean {
-  const { base, glob, isGlob } = splitGlob(pattern, cwd)
-  const start = resolve(cwd, base)
-  const matches = isGlob ? picomatch([glob, `${glob}/**`], { dot: true }) : () => true
-  return (path) => {
-    const way = withSlashes(relative(start, resolve(cwd, path)))
-    return way !== '..' && !way.startsWith('../') && matches(way)
   }
 }
 
@@ -132,11 +97,12 @@ export function findFiles(
   cwd: string,
   frontMatter = false,
 ): { files: FoundFile[]; failed: Failure[] } {
-  const search = new Search(cwd, nameFilter(frontMatter ? MARKDOWN_NAME : YAML_NAME))
+  const search = new Search(cwd, frontMatter ? MARKDOWN_NAME : YAML_NAME)
   const excluders: ((path: string) => boolean)[] = []
   for (const pattern of patterns) {
-    if (/^!(?!\()./.test(pattern) && !existsSync(resolve(cwd, pattern))) excluders.push(excluder(pattern.slice(1), cwd))
-    else search.add(pattern)
+    if (/^!(?!\()./.test(pattern) && !existsSync(resolve(cwd, pattern)))
+      excluders.push(excluder(splitPattern(pattern.slice(1), cwd), cwd))
+    else search.add(splitPattern(pattern, cwd))
   }
   const kept = ({ path }: { path: string }): boolean => !excluders.some((excludes) => excludes(path))
   const byTarget = new Map<string, FoundFile>()

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs'
+// The rules of .gitignore files, for where git cannot be asked.
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 
@@ -32,17 +33,18 @@ export function rulesBelow(rules: IgnoreRules, name: string): IgnoreRules {
   })
 }
 
-/** The rules with those of the folder itself. The root of a repository inherits none. */
-export function withOwnRules(rules: IgnoreRules, folder: string, has: (name: string) => boolean): IgnoreRules {
-  const inherited = has('.git') ? [] : rules
-  if (!has('.gitignore')) return inherited
-  return [{ patterns: newPatterns().add(readFileSync(join(folder, '.gitignore'), 'utf8')), prefix: '' }, ...inherited]
+function withFile(rules: IgnoreRules, path: string): IgnoreRules {
+  if (!existsSync(path) || !statSync(path).isFile()) return rules
+  return [{ patterns: newPatterns().add(readFileSync(path, 'utf8')), prefix: '' }, ...rules]
 }
 
-/** The rules that a folder inherits from the folders above it, up to the root of its repository. */
-export function inheritedRules(folder: string): IgnoreRules {
-  const parent = dirname(folder)
-  if (parent === folder || existsSync(join(folder, '.git'))) return []
-  const rules = withOwnRules(inheritedRules(parent), parent, (name) => existsSync(join(parent, name)))
-  return rulesBelow(rules, basename(folder))
+/** The rules with those of the folder itself. */
+export function withOwnRules(rules: IgnoreRules, folder: string): IgnoreRules {
+  return withFile(rules, join(folder, '.gitignore'))
+}
+
+/** The rules that apply in a folder, from those of `top` down. `top` may be the root of a repository. */
+export function rulesFrom(top: string, folder: string): IgnoreRules {
+  if (folder !== top) return withOwnRules(rulesBelow(rulesFrom(top, dirname(folder)), basename(folder)), folder)
+  return withOwnRules(withFile([], join(top, '.git/info/exclude')), top)
 }

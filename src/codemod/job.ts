@@ -5,9 +5,10 @@ import type { ParseOptions } from '../ast/options'
 import { parse } from '../file'
 import { unifiedDiff } from '../text/diff'
 import { decodeBytes, type Encoding, sniffEncoding } from '../text/encoding'
+import { type DiffNaming, diffName, obstacleTo } from './diff-names'
 import { asError } from './failure'
 import type { FoundFile } from './find-files'
-import { replaceFile } from './replace-file'
+import { type Replacement, replaceFileAside } from './replace-file'
 import type { Transform } from './transform'
 
 /** The files of a run and what to do with them, as data that can go to another thread. */
@@ -17,43 +18,69 @@ export interface Job {
   parse: ParseOptions
   data: unknown
   write: boolean
-  /** Whether a changed file's outcome has its diff. */
-  diff: boolean
+  /** Without it, a changed file's outcome has no diff. */
+  diff: DiffNaming | undefined
+}
+
+/** A file that the transform has changed. */
+export interface Change {
+  status: 'changed'
+  diff: string
+  encoding: Encoding
+  /** Why `git apply` would refuse the diff, if it would. */
+  obstacle: string | undefined
 }
 
 /** What became of one file. */
-export type Outcome =
-  { status: 'unchanged' } | { status: 'changed'; diff: string; encoding: Encoding } | { status: 'failed'; error: Error }
+export type Outcome = { status: 'unchanged' } | Change | { status: 'failed'; error: Error }
 
-async function transformFile(job: Job, { path, real }: FoundFile, transform: Transform<unknown>): Promise<Outcome> {
-  try {
-    const absolute = resolve(job.cwd, path)
-    const bytes = readFileSync(absolute)
-    const file = parse(bytes, { ...job.parse, filename: path })
-    await transform(file, job.data)
-    if (!file.changed) return { status: 'unchanged' }
-    const encoding = job.parse.encoding ?? sniffEncoding(bytes)
-    // A dry run encodes too, so that it fails where the write would.
-    const edited = file.toBytes()
-    const diff = job.diff ? unifiedDiff(real, decodeBytes(bytes, encoding), file.edits()) : ''
-    if (job.write) replaceFile(absolute, path, bytes, edited)
-    return { status: 'changed', diff, encoding }
-  } catch (error) {
-    return { status: 'failed', error: asError(error) }
-  }
+// A flush can take longer than a file's edit, so later files go ahead meanwhile. The number that may be waiting grows
+// with the run, and a short one writes its files strictly in turn.
+const MOST_WAITING = 16
+const WRITES_PER_WAITING = 4
+
+const failure = (error: unknown): Outcome => ({ status: 'failed', error: asError(error) })
+
+async function transformFile(
+  job: Job,
+  found: FoundFile,
+  transform: Transform<unknown>,
+): Promise<[Outcome, Replacement?]> {
+  const path = resolve(job.cwd, found.path)
+  const expected = readFileSync(path)
+  const file = parse(expected, { ...job.parse, filename: found.path })
+  await transform(file, job.data)
+  if (!file.changed) return [{ status: 'unchanged' }]
+  const encoding = job.parse.encoding ?? sniffEncoding(expected)
+  // A dry run encodes too, so that it fails where the write would.
+  const bytes = file.toBytes()
+  const name = job.diff ? diffName(job.diff, found) : found.real
+  const diff = job.diff ? unifiedDiff(name, decodeBytes(expected, encoding), file.edits()) : ''
+  const change: Change = { status: 'changed', diff, encoding, obstacle: obstacleTo(name, encoding) }
+  return job.write ? [change, { path, name: found.path, expected, bytes }] : [change]
 }
 
-/** Works on files until none is left. `claimed` counts those that any thread has taken. */
+/** Works on files until none is left. `claimed` counts those that any thread has taken. `pause` is awaited after each. */
 export async function work(
   job: Job,
   transform: Transform<unknown>,
   claimed: Int32Array,
-  report: (index: number, outcome: Outcome) => void | Promise<void>,
+  report: (index: number, outcome: Outcome) => void,
+  pause?: () => Promise<void>,
 ): Promise<void> {
+  const waiting: Promise<void>[] = []
+  let writes = 0
   for (;;) {
     const index = Atomics.add(claimed, 0, 1)
     const file = job.files[index]
-    if (!file) return
-    await report(index, await transformFile(job, file, transform))
+    if (!file) break
+    const [outcome, replacement] = await transformFile(job, file, transform).catch((error) => [failure(error)] as const)
+    if (replacement) {
+      const written = replaceFileAside(replacement).then(() => outcome, failure)
+      waiting.push(written.then((final) => report(index, final)))
+      if (waiting.length > Math.min(MOST_WAITING, Math.floor(writes++ / WRITES_PER_WAITING))) await waiting.shift()
+    } else report(index, outcome)
+    await pause?.()
   }
+  await Promise.all(waiting)
 }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { checkParseOptions, type ParseOptions, resolveLimits } from '../ast/options'
 import { YamlError } from '../error'
+import { diffNaming } from './diff-names'
 import type { Failure } from './failure'
 import { findFiles } from './find-files'
 import { runJob } from './threads'
@@ -14,15 +15,15 @@ export interface CodemodOptions<Data = undefined> {
   /** A function, or the path or URL of a module whose default export is one. Only a module can run on workers. */
   transform: Transform<Data> | string | URL
   /** Write the changed files. Default: nothing is written. */
-  write?: boolean
-  /** The transform's second argument. Each worker gets a copy. */
-  data?: Data
+  write?: boolean | undefined
+  /** The transform's second argument. A module gets a fresh copy for each file. */
+  data?: Data | undefined
   /** What paths are relative to. Default: the working directory. */
-  cwd?: string
+  cwd?: string | undefined
   /** How each file is opened. */
-  parse?: Omit<ParseOptions, 'filename'>
+  parse?: Omit<ParseOptions, 'filename'> | undefined
   /** How many threads run a module, the calling one included. Default: as many as the job and the machine warrant. */
-  threads?: number
+  threads?: number | undefined
 }
 
 /** What a run did, or without `write` would do. Paths are relative to `cwd`, and sorted. */
@@ -30,7 +31,7 @@ export interface CodemodResult {
   changed: string[]
   unchanged: string[]
   failed: Failure[]
-  /** The changes to all files as one unified diff. */
+  /** The changes to all files as one unified diff. A file that `git apply` would refuse is only named in it. */
   diff: string
 }
 
@@ -60,13 +61,15 @@ export async function runCodemod<Data = undefined>(options: CodemodOptions<Data>
   const { files, failed } = findFiles([options.files].flat(), cwd, parse.frontMatter)
   const result: CodemodResult = { changed: [], unchanged: [], failed, diff: '' }
   await runJob(
-    { files, cwd, parse, data, write, diff: true },
-    typeof transform === 'function' ? (transform as Transform<unknown>) : moduleUrl(transform, cwd),
+    { files, cwd, parse, data, write, diff: diffNaming(files, cwd) },
+    typeof transform === 'function' ? (transform as Transform<unknown>) : { url: moduleUrl(transform, cwd) },
     threads,
     ({ path }, outcome) => {
       if (outcome.status === 'failed') failed.push({ path, error: outcome.error })
       else result[outcome.status].push(path)
-      if (outcome.status === 'changed') result.diff += outcome.diff
+      if (outcome.status !== 'changed') return
+      // git passes over a line that is no part of a file's diff.
+      result.diff += outcome.obstacle ? `Left out: ${JSON.stringify(path)}, as ${outcome.obstacle}\n` : outcome.diff
     },
   )
   failed.sort((first, second) => (first.path < second.path ? -1 : 1))

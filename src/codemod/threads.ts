@@ -9,12 +9,12 @@ import { YamlError } from '../error'
 import { asError, type PackedError, unpackError } from './failure'
 import type { FoundFile } from './find-files'
 import { type Job, type Outcome, work } from './job'
-import { loadTransform, type Transform } from './transform'
+import { loadTransform, type Transform, type TransformModule } from './transform'
 
 /** What a worker is started with. */
 export interface WorkerInput {
   job: Job
-  url: string
+  module: TransformModule
   claimed: Int32Array
 }
 
@@ -52,11 +52,11 @@ function checkCloneable(data: unknown): void {
 
 /**
  * Runs a job, and gives `deliver` every outcome in the order of the files. `transform` is a function, which runs on
- * this thread alone, or the URL of a module.
+ * this thread alone, or a module.
  */
 export async function runJob(
   job: Job,
-  transform: Transform<unknown> | string,
+  transform: Transform<unknown> | TransformModule,
   threads: number | undefined,
   deliver: (file: FoundFile, outcome: Outcome) => void,
   beforeWorkers?: () => void,
@@ -72,15 +72,15 @@ export async function runJob(
     }
   }
 
-  const own = typeof transform === 'string' ? await loadTransform(transform) : transform
+  const own = typeof transform !== 'function' ? await loadTransform(transform) : transform
   const exits: Promise<unknown>[] = []
   let crash = 'The transform ended the thread, or never finished'
-  if (typeof transform === 'string') {
+  if (typeof transform !== 'function') {
     checkCloneable(job.data)
     const count = Math.min(threads ?? worthwhileThreads(job), job.files.length)
     if (count > 1) beforeWorkers?.()
     while (exits.length < count - 1) {
-      const worker = startWorker({ job, url: transform, claimed })
+      const worker = startWorker({ job, module: transform, claimed })
       worker.on('message', ([index, outcome]: WorkerReport) =>
         accept(index, 'status' in outcome ? outcome : { status: 'failed', error: unpackError(outcome) }),
       )
@@ -92,8 +92,7 @@ export async function runJob(
   }
 
   let paused = performance.now()
-  await work(job, own, claimed, async (index, outcome) => {
-    accept(index, outcome)
+  await work(job, own, claimed, accept, async () => {
     if (performance.now() - paused < PAUSE_EVERY_MS) return
     await setImmediate()
     paused = performance.now()

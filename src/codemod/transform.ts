@@ -3,24 +3,41 @@ import { fileURLToPath } from 'node:url'
 import { YamlError } from '../error'
 import type { YamlFile } from '../file'
 import { asError } from './failure'
+import { importTypeScript, isTypeScript } from './typescript'
 
 /** Edits one file in place. It may be asynchronous; what it returns is not used. `data` is the option of that name. */
 export type Transform<Data = undefined> = (file: YamlFile, data: Data) => unknown
 
-/** The default export of the module at a URL. */
-export async function loadTransform(url: string): Promise<Transform<unknown>> {
+/** A module whose default export is a transform. */
+export interface TransformModule {
+  url: string
+  /** Whether it is known to leave its `data` as it is, and so needs no copies. */
+  keepsData?: boolean
+}
+
+async function defaultExport(url: string): Promise<Transform<unknown>> {
   const filename = url.startsWith('file:') ? fileURLToPath(url) : url
   if (filename !== url && !existsSync(filename))
     throw new YamlError('NOT_FOUND', 'There is no such codemod module', { filename })
   let exported: unknown
   try {
-    exported = (await import(url)).default
+    exported = (await (isTypeScript(filename) ? importTypeScript(url) : import(url))).default
   } catch (cause) {
-    throw new YamlError('BAD_VALUE', `The codemod cannot be loaded: ${asError(cause)}`, { filename, cause })
+    const { name, message } = asError(cause)
+    const reason = `The codemod cannot be loaded: ${name === 'Error' ? '' : `${name}: `}${message}`
+    throw new YamlError('BAD_VALUE', reason, { filename, cause })
   }
   // A module that was compiled to CommonJS has its default export one level down.
   const transform = typeof exported === 'function' ? exported : (exported as { default?: unknown } | null)?.default
   if (typeof transform === 'function') return transform as Transform<unknown>
   const reason = 'A codemod must have a function as its default export, as in: export default (file) => { ... }'
   throw new YamlError('BAD_VALUE', reason, { filename })
+}
+
+/** Loads a module's transform. Each call of it gets its own copy of the data, so no result depends on the thread. */
+export async function loadTransform({ url, keepsData }: TransformModule): Promise<Transform<unknown>> {
+  const transform = await defaultExport(url)
+  return keepsData
+    ? transform
+    : (file, data) => transform(file, typeof data === 'object' ? structuredClone(data) : data)
 }

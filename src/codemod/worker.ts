@@ -5,8 +5,8 @@ import { work } from './job'
 import type { WorkerInput, WorkerReport } from './threads'
 import { loadTransform } from './transform'
 
-async function main({ job, url, claimed }: WorkerInput): Promise<void> {
-  await work(job, await loadTransform(url), claimed, (index, outcome) => {
+async function main({ job, module, claimed }: WorkerInput): Promise<void> {
+  await work(job, await loadTransform(module), claimed, (index, outcome) => {
     const report: WorkerReport = [index, outcome.status === 'failed' ? packError(outcome.error) : outcome]
     parentPort?.postMessage(report)
   })

@@ -30,7 +30,7 @@ export async function writeYaml(file: YamlFile): Promise<boolean> {
     throw new YamlError('BAD_VALUE', 'writeYaml takes a file from readYaml. For any other, write its toBytes()')
   const bytes = file.toBytes()
   if (Buffer.compare(bytes, origin.bytes) === 0) return false
-  replaceFile(origin.path, file.filename ?? origin.path, origin.bytes, bytes)
+  replaceFile({ path: origin.path, name: file.filename ?? origin.path, expected: origin.bytes, bytes })
   origin.bytes = bytes
   return true
 }

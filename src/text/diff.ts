@@ -97,11 +97,27 @@ function hunksOf(lines: string[], changes: Change[]): StructuredPatchHunk[] {
   return hunks
 }
 
+/** git takes only a relative name with no `.` or `..` in it. An absolute one is taken from the working directory, if there is one. */
+function nameInDiff(filename: string): string {
+  const host = (globalThis as { process?: { cwd?(): string; platform?: string } }).process
+  const partsOf = (path: string): string[] => {
+    const parts: string[] = []
+    for (const part of path.split(host?.platform === 'win32' ? /[\\/]/ : '/')) {
+      if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop()
+      else if (part !== '' && part !== '.') parts.push(part)
+    }
+    return parts
+  }
+  const parts = partsOf(filename)
+  const cwd = /^(?:\/|[a-z]:[\\/])/i.test(filename) ? partsOf(host?.cwd?.() ?? '') : []
+  return parts.slice(cwd.every((part, index) => part === parts[index]) ? cwd.length : 0).join('/')
+}
+
 /** The edits as a unified diff that `git apply` accepts; `''` if there are none. */
 export function unifiedDiff(filename: string, original: string, edits: readonly Edit[]): string {
   if (edits.length === 0) return ''
   const lines = linesOf(original)
-  const name = filename.replace(/^(?:\.?\/)+/, '')
+  const name = nameInDiff(filename)
   // As in git's own diffs, a tab ends a name that holds spaces.
   const header = name.includes(' ') ? '' : undefined
   const hunks = hunksOf(lines, changesOf(original, lines, edits))

@@ -1,5 +1,5 @@
-import { symlinkSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { rmSync, symlinkSync } from 'node:fs'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { findFiles } from '../../src/codemod/find-files'
 import { project } from '../package/project'
 
@@ -76,4 +76,79 @@ test('a file is taken once, linked folders are not entered, and what is missing 
     files: [{ path: 'b.yaml' }, { path: 'c.yaml', real: 'other/c.txt' }],
     failed: [{ path: 'broken.yaml' }, { path: 'none.yaml', error: { code: 'ENOENT' } }],
   })
+})
+
+test.each([
+  ['k/[!p]*.yaml', 'k/dev.yaml'],
+  ['k !k/[!p]*.yaml', 'k/base/a.yaml k/prod.yaml'],
+  ['k/*/', 'k/base/a.yaml'],
+  ['k/**/', 'k/base/a.yaml k/dev.yaml k/prod.yaml'],
+  ['**/base/', 'k/base/a.yaml'],
+  ['**/ba*', 'k/base/a.yaml'],
+  ['k !k/*/', 'k/dev.yaml k/prod.yaml'],
+])('%s is read as a shell reads it', (patterns, expected) => {
+  const { root } = project(empty('k/dev.yaml k/prod.yaml k/README.md k/base/a.yaml k/base/notes.txt'))
+  expect(found(root, ...patterns.split(' '))).toBe(expected)
+})
+
+function repository() {
+  const made = project({
+    ...empty('a.yaml gone.yaml mine.yaml global.yaml é.yaml k/new.yaml k/old.gen.yaml k/new.gen.yaml k/deep/mine.yaml'),
+    ...empty('out/kept.yaml out/made.yaml k/clone/a.yaml k/module/a.yaml'),
+    '.gitignore': '*.gen.yaml\nout/\n',
+    excludes: 'global.yaml\n',
+  })
+  const { status } = made.shell(`set -e
+    git init; git init k/clone; git init k/module
+    git -C k/module -c user.name=a -c user.email=a@example.org commit --allow-empty -m a
+    git config core.excludesFile "$PWD/excludes"; echo mine.yaml > .git/info/exclude
+    git add -f a.yaml gone.yaml k/old.gen.yaml out/kept.yaml k/module`)
+  expect(status).toBe(0)
+  rmSync(made.path('gone.yaml'))
+  return made
+}
+
+test.each([
+  ['.', 'a.yaml k/new.yaml k/old.gen.yaml out/kept.yaml é.yaml'],
+  ['k', 'new.yaml old.gen.yaml'],
+])('in %s of a repository, the files are those that git would commit', (folder, expected) => {
+  const { path, shell } = repository()
+  expect([found(path(folder), '.'), found(path(folder), '**/*.yaml')]).toEqual([expected, expected])
+  const { stdout } = shell(`cd ${folder}; git add -A -- '*.yaml' ':!*clone*'; git ls-files -z '*.yaml'`)
+  expect(stdout.replaceAll('\0', ' ').trim()).toBe(expected)
+})
+
+test('an ignored folder and a nested repository are searched when they are named', () => {
+  expect(found(repository().root, 'out', 'k/clone')).toBe('k/clone/a.yaml out/kept.yaml out/made.yaml')
+})
+
+test("a hook's GIT_DIR does not mislead, and without git the ignore files are read", () => {
+  const { root } = repository()
+  onTestFinished(() => void vi.unstubAllEnvs())
+  vi.stubEnv('GIT_DIR', '.git')
+  expect(found(root, 'k')).toBe('k/new.yaml k/old.gen.yaml')
+  vi.stubEnv('PATH', root)
+  expect(found(root, 'k')).toBe('k/new.yaml')
+})
+
+test('outside a repository, no .gitignore counts from above, and each clone below is asked', () => {
+  const { path, shell } = project({
+    ...empty('all/a.yaml all/b.yaml all/one/a.yaml all/one/b.yaml all/one/c.yaml'),
+    '.gitignore': '*',
+    'all/.gitignore': 'b.yaml',
+    'all/one/.gitignore': 'a.yaml\nc.yaml',
+  })
+  shell('cd all/one; git init; git add -f a.yaml')
+  expect(found(path('all'), '.')).toBe('a.yaml one/a.yaml one/b.yaml')
+})
+
+test('a link out of the searched tree, or into what it leaves out, is followed only when named', () => {
+  const { root, path } = project(empty('outside.yaml k/a.yaml k/node_modules/b.yaml'))
+  symlinkSync('../outside.yaml', path('k/out.yaml'))
+  symlinkSync('node_modules/b.yaml', path('k/vendored.yaml'))
+  expect([found(root, 'k'), found(root, 'k/*.yaml'), found(root, 'k/out.yaml')]).toEqual([
+    'k/a.yaml',
+    'k/a.yaml',
+    'k/out.yaml',
+  ])
 })

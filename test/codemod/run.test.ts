@@ -87,3 +87,80 @@ test('a worker that dies fails its file alone', () => {
     [expect.stringContaining('A worker thread stopped at this file')],
   ])
 })
+
+test('every file gets the same data, on whatever thread', () => {
+  const body = "file.set('a', [++data.count, data.constructor.name].join(' '))"
+  const options = 'threads: 2, data: new (class Own { count = 1 })()'
+  expect(withModule(6, body, options, 'diff.match(/^\\+a.*/gm)')).toEqual(Array(6).fill('+a: 2 Object'))
+})
+
+const setTwo = (file) => file.set('a', 2)
+
+test('a file that git cannot take does not spoil the diff of the others', async () => {
+  const { path, read, spawn } = project({
+    'in/a.yaml': 'a: 1\n',
+    'in/b.yaml': Buffer.from('\ufeffa: 1\n', 'utf16le'),
+    'in/c.yaml': 'a: 1\n',
+    'out.yaml': 'a: 1\n',
+  })
+  const { changed, diff } = await runCodemod({
+    files: [path('in'), path('out.yaml')],
+    cwd: path('in'),
+    transform: setTwo,
+  })
+  expect(changed).toHaveLength(4)
+  expect(diff.match(/^Left out: "[^"]*"/gm)).toEqual(['Left out: "../out.yaml"', 'Left out: "b.yaml"'])
+  expect(spawn('git', ['-C', 'in', 'apply'], diff).status).toBe(0)
+  expect([read('in/a.yaml'), read('in/c.yaml')]).toEqual(['a: 2\n', 'a: 2\n'])
+})
+
+test('the diff of files that all lie elsewhere applies in their repository', async () => {
+  const { path, read, spawn } = project({ 'repo/k/a.yaml': 'a: 1\n', 'here/none': '' })
+  spawn('git', ['init', 'repo'])
+  const { diff } = await runCodemod({ files: path('repo/k'), cwd: path('here'), transform: setTwo })
+  expect(spawn('git', ['-C', 'repo', 'apply'], diff).status).toBe(0)
+  expect(read('repo/k/a.yaml')).toBe('a: 2\n')
+})
+
+test.each(['resolve("k/a.yaml")', '"./k/../k//a.yaml"'])('git applies the diff of a file read as %s', (name) => {
+  const { shell, read } = project({
+    'k/a.yaml': 'a: 1\n',
+    'main.mjs': `import { resolve } from 'node:path'
+      import { readYaml } from 'yaml-splice/node'
+      const file = await readYaml(${name})
+      file.set('a', 2)
+      process.stdout.write(file.diff())`,
+  })
+  shell('node main.mjs | git apply')
+  expect(read('k/a.yaml')).toBe('a: 2\n')
+})
+
+test('each file is flushed before it is renamed, and a long run does not wait for one flush at a time', () => {
+  const { node, list } = project({
+    ...manyFiles(60, 'a: 1\n'),
+    'spy.cjs': `const fs = require('node:fs')
+      const { fsync, fsyncSync, renameSync } = fs
+      const flushed = new Set()
+      const seen = { renamed: 0, unflushed: 0, overlapped: false }
+      let waiting = 0
+      fs.fsyncSync = (descriptor) => flushed.add(fs.fstatSync(descriptor).ino) && fsyncSync(descriptor)
+      fs.fsync = (descriptor, done) => {
+        if (++waiting > 1) seen.overlapped = true
+        fsync(descriptor, (error) => { waiting--; flushed.add(fs.fstatSync(descriptor).ino); done(error) })
+      }
+      fs.renameSync = (from, to) => {
+        seen.renamed++
+        if (!flushed.delete(fs.statSync(from).ino)) seen.unflushed++
+        renameSync(from, to)
+      }
+      require('node:module').syncBuiltinESMExports()
+      process.on('exit', () => console.log(JSON.stringify(seen)))`,
+    'main.mjs': `import { readYaml, runCodemod, writeYaml } from 'yaml-splice/node'
+      await runCodemod({ files: '.', write: true, transform: (file) => file.set('a', 2) })
+      const file = await readYaml('1000.yaml')
+      file.set('a', 3)
+      await writeYaml(file)`,
+  })
+  const seen = JSON.parse(node('--require', './spy.cjs', 'main.mjs').stdout)
+  expect([seen, list().length]).toEqual([{ renamed: 61, unflushed: 0, overlapped: true }, 62])
+})
