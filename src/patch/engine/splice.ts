@@ -1,7 +1,7 @@
 import { pastLimit } from '../../ast/options'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node, Source } from '../../ast/tree/node'
-import { eolFor } from '../../ast/tree/whole-text'
+import { eolFor, watchFence } from '../../ast/tree/whole-text'
 import { YamlError } from '../../error'
 import type { Edit } from '../../text/buffer'
 import { unwritableIn } from '../../text/encoding'
@@ -70,12 +70,14 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
 export function applySplices(plan: Plan): () => void {
   const { source } = plan.parent.scope
   if (source.options.templates && !plan.returns) checkActionsKept(plan)
+  const checkFence = watchFence(source)
   const undos: (() => void)[] = []
   const undo = (): void => {
     while (undos.length > 0) undos.pop()?.()
   }
   try {
     for (const splice of plan.splices.toReversed()) undos.push(applyOne(source, splice, plan.verbatim ?? false))
+    checkFence()
     if (source.text.length > source.limits.size)
       throw new YamlError('LIMIT', pastLimit('size', source.limits), { filename: source.options.filename })
   } catch (error) {
