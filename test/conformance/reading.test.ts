@@ -20,12 +20,14 @@ function jsonValues(text) {
 const tags = { '!!binary': (node) => node.value }
 
 describe.each(MODES)('with %o', (mode) => {
+  const strict = { ...mode, dialect: '1.2' }
+
   test('the YAML test suite has its 402 cases, and the corpus its 223 files', () => {
     expect([suite.length, corpus.length]).toEqual([402, 223])
   })
 
   test.each(suite.filter(({ error }) => !error))('suite case $id is read and kept', ({ yaml, json, events }) => {
-    const file = parse(yaml, mode)
+    const file = parse(yaml, strict)
     expect(file.documents).toHaveLength(events.match(/^\+DOC/gm)?.length ?? 0)
     if (typeof json === 'string')
       expect(file.documents.map((document) => document.decode({ tags }))).toEqual(jsonValues(json))
@@ -33,14 +35,26 @@ describe.each(MODES)('with %o', (mode) => {
     expect(Array.from(file.walk(), ({ kind }) => kind)).toEqual(
       events.match(/^(?:\+MAP|\+SEQ|=VAL|=ALI|\+DOC)/gm)?.map((event) => kinds[event]) ?? [],
     )
-    expect(snapshotFile(file)).toEqual(snapshotFile(parse(yaml)))
+    expect(snapshotFile(file)).toEqual(snapshotFile(parse(yaml, { dialect: '1.2' })))
     expect(file.toString()).toBe(yaml)
   })
 
   test.each(suite.filter(({ error }) => error))('suite case $id is refused with a position', ({ yaml }) => {
-    const error = errorOf(() => parse(yaml, mode).validate())
+    const error = errorOf(() => parse(yaml, strict).validate())
     expect(error).toBeInstanceOf(YamlError)
     expect(error).toMatchObject({ code: 'SYNTAX', line: expect.any(Number), column: expect.any(Number) })
+  })
+
+  test('the default dialect differs from the suite only where libyaml does', () => {
+    const dataOf = (yaml, options) => {
+      let data = 'refused'
+      errorOf(() => (data = parse(yaml, options).documents.map((document) => document.decode({ tags }))))
+      return JSON.stringify(data)
+    }
+    const differing = suite.filter(({ yaml }) => dataOf(yaml, mode) !== dataOf(yaml, strict))
+    const ids = (error) => differing.filter((each) => Boolean(each.error) === error).map(({ id }) => id)
+    expect(ids(true), 'lines with too little indent').toEqual(['9C9N', 'DK95/01', 'QB6E', 'VJP3/00', 'Y79Y/003'])
+    expect(ids(false), 'a last block with no line break').toEqual(['JEF9/02', 'L24T/01'])
   })
 
   test.each(corpus)('%s comes back byte for byte', (path) => {

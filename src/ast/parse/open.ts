@@ -2,7 +2,6 @@ import { withinStack, YamlError } from '../../error'
 import { TextBuffer } from '../../text/buffer'
 import { decodeBytes, sniffEncoding } from '../../text/encoding'
 import { frontMatterEnd, withPlainFence } from '../../text/front-matter'
-import { textStart } from '../../text/lines'
 import { maskActions } from '../../text/templates/actions'
 import { withoutBareCr } from '../../text/view'
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from '../options'
@@ -11,11 +10,11 @@ import { refuseDuplicates } from '../resolve/duplicates'
 import { placeAt } from '../tree/locate'
 import { Entry, hold, Node, Scope, type Source } from '../tree/node'
 import { noteIndexes } from '../tree/spans'
-import { deferRest, outlineRoot } from './load'
-import { skipTrivia } from './outline'
 import { readStretch } from './read'
+import { Cursor } from './scan/cursor'
+import { checkDepth, type Section, scanDocument, sectionsOf } from './scan/documents'
 
-// Up to this size, a fault that the outline met is judged again by one parse of the whole, for the best message.
+// Up to this size, a fault that the scan met is judged again by one parse of the whole, for the best message.
 const RETRY_UP_TO = 4 * 2 ** 20
 
 /** A source with no documents yet. */
@@ -54,57 +53,38 @@ function parseDocuments(source: Source, start: number, end: number): void {
   }
 }
 
-function outlineDocument(source: Source, start: number, end: number, marked: boolean): boolean {
-  const document = new Node('document', '', new Scope(source))
-  const root = outlineRoot(document.scope, marked ? start + 3 : start, end, marked)
-  if (!root) return false
-  const entry = hold(new Entry(document, null, root))
-  if (marked) entry.lead = source.text.markBefore(start)
-  document.entries = [entry]
-  source.stream.entries.push(hold(new Entry(source.stream, null, document)))
-  deferRest(document)
-  refuseDuplicates(document)
-  return true
-}
-
-/** Opens each document by its outline. Returns false, with nothing done, if the stream has directives or `...`. */
-function outlineStream(source: Source): boolean {
-  const { text } = source
-  const view = text.view(0, text.length)
-  const top = textStart(text)
-  const markers = Array.from(view.matchAll(/\n(?:---|\.\.\.)(?=[ \t\r\n]|$)/g), (match) => match.index + 1)
-  if (/^(?:---|\.\.\.)(?:[ \t\r\n]|$)/.test(view.slice(top, top + 4))) markers.unshift(top)
-  const first = skipTrivia(view, top)
-  if (first === view.length || '%\t\uFEFF'.includes(view[first] as string) || markers.some((at) => view[at] === '.'))
-    return false
-  const starts = markers[0] === first ? markers : [top, ...markers]
-  starts.forEach((start, index) => {
-    const end = starts[index + 1] ?? view.length
-
-    const marked = index > 0 || starts === markers
-    if (!outlineDocument(source, start, end, marked)) parseDocuments(source, start, end)
-  })
+/** Scans each document. Returns false, with nothing done, if the stream has directives or `...`. */
+function scanStream(source: Source, sections: Section[]): boolean {
+  const { start, end, marker } = sections[0] as Section
+  const head = new Cursor(source.text.view(start, end))
+  head.skipTrivia()
+  if (/[%\t\uFEFF]/.test(head.text[head.at] ?? '') || sections.some((each) => each.marker === '...')) return false
+  for (const section of sections.slice(marker || head.column >= 0 ? 0 : 1)) {
+    if (!scanDocument(source, section)) parseDocuments(source, section.start, section.end)
+  }
   return true
 }
 
 /** Parses all that a lazy opening has left. */
 export function completeSource(source: Source): void {
-  for (const { value } of source.stream.entries) value.scope.complete?.()
+  const left = source.stream.entries.filter(({ value }) => value.scope.complete)
+  if (left.length > 1) checkDepth(source, sectionsOf(source))
+  for (const { value } of left) value.scope.complete?.()
 }
 
-/** An eager opening also goes by the outline, which is faster than one parse of the whole and keeps the heap small. */
-function openByOutline(source: Source): boolean {
+/** Reads a source by the scan where it can, which is faster than one parse of the whole and keeps the heap small. */
+function readStream(source: Source): void {
   const { text, options, stream } = source
-  if (options.templates || source.opaque.length > 0) return false
+  const sections = sectionsOf(source)
+  if (!options.lazy) checkDepth(source, sections)
   try {
-    if (!outlineStream(source)) return false
-    if (!options.lazy) completeSource(source)
-    return true
+    if (!options.templates && source.opaque.length === 0 && scanStream(source, sections)) return
   } catch (error) {
     if (!(error instanceof YamlError) || error.code !== 'SYNTAX' || text.length > RETRY_UP_TO) throw error
     stream.entries.length = 0
-    return false
   }
+  if (options.lazy) checkDepth(source, sections)
+  parseDocuments(source, 0, text.length)
 }
 
 /** Builds the tree of a source from its view. If that throws, the source has no documents. */
@@ -116,7 +96,7 @@ export function readSource(source: Source): void {
     throw new YamlError('SYNTAX', reason, placeAt(source, zero))
   }
   try {
-    withinStack(() => openByOutline(source) || parseDocuments(source, 0, text.length))
+    withinStack(() => readStream(source))
   } catch (error) {
     stream.entries.length = 0
     throw error

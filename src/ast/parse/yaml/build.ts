@@ -34,10 +34,10 @@ export class Builder {
   ) {}
 
   /** The node of a document. With `scope`, its nodes join a document that exists. */
-  document({ directives, token, endMarker, composed }: ReadDocument, scope?: Scope): Node {
+  document({ directives, inherited, token, endMarker, composed }: ReadDocument, scope?: Scope): Node {
     this.scope = scope ?? new Scope(this.source)
     const node = new Node('document', '', this.scope)
-    for (const { source } of scope ? [] : directives) {
+    for (const { source } of scope ? [] : [...inherited, ...directives]) {
       const [name, first = '', second = ''] = source.split(/[ \t]+/)
       if (name === '%YAML' && first === '1.1') this.scope.dialect = '1.1'
       if (name === '%TAG') this.scope.handles.set(first, second)

@@ -1,4 +1,5 @@
-import { Composer, CST, type Document, Lexer, Parser } from 'yaml'
+import { Composer, type CST, type Document, Parser, type YAMLError } from 'yaml'
+import { type Leniency, lex } from './lexer'
 
 /** A fault in a stretch of text, at an offset in that stretch. */
 export class ParseFault extends Error {
@@ -14,6 +15,8 @@ export class ParseFault extends Error {
 /** One document as `yaml` reads it: its tokens give the positions, and its nodes the scalar values and tags. */
 export interface ReadDocument {
   directives: CST.Directive[]
+  /** The `%TAG` directives that last into it from an earlier document. */
+  inherited: CST.Directive[]
   token: CST.Document
   endMarker: CST.DocumentEnd | undefined
   composed: Document.Parsed
@@ -22,40 +25,26 @@ export interface ReadDocument {
 // Types and duplicate keys are judged on our tree: yaml's own duplicate check is quadratic.
 const OPTIONS = { schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, merge: false } as const
 
-/**
- * The lexer takes the indent of some comment and blank lines for that of content. It then lets a scalar below them
- * run on into the next entry, and reads this as one item, "b - c":
- *   - a:
- *   #note
- *       b
- *   - c
- * The returned function is shown each lexeme, and puts the required indent back after such lines.
- */
-function indentKeeper(lexer: Lexer): (lexeme: string) => void {
-  const state = lexer as unknown as { indentNext: number }
-  let held = -1
-  let inScalar = false
-  return (lexeme) => {
-    const first = inScalar ? '' : lexeme[0]
-    inScalar = lexeme === CST.SCALAR
-    if (first === ' ' || first === '\t') return
-    if (first !== '\n' && first !== '\r' && first !== '#') held = -1
-    else if (held < 0) held = state.indentNext
-    else state.indentNext = held
-  }
+/** Where a reading departs from YAML 1.2. */
+export interface Rules extends Leniency {
+  /** Lets the `%TAG` directives of a `%YAML 1.1` document last into the next. These last into the first. */
+  lasting?: string[]
 }
 
-function tokenize(text: string, depth: number): CST.Token[] {
+/** Those of a document's directives that also hold in the following documents that have none. */
+export function lastingTags(directives: readonly string[]): string[] {
+  const lasts = directives.some((directive) => /^%YAML[ \t]+1\.1(?!\S)/.test(directive))
+  return lasts ? directives.filter((directive) => directive.startsWith('%TAG')) : []
+}
+
+function tokenize(text: string, depth: number, leniency: Leniency): CST.Token[] {
   const parser = new Parser()
   const tokens: CST.Token[] = []
-  const lexer = new Lexer()
-  const keepIndent = indentKeeper(lexer)
-  for (const lexeme of lexer.lex(text)) {
-    keepIndent(lexeme)
+  lex(text, leniency, (lexeme) => {
     for (const token of parser.next(lexeme)) tokens.push(token)
     // The stack also holds the document and a scalar. Stopping here keeps deep input from filling the heap.
     if (parser.stack.length > depth + 2) throw new ParseFault(parser.offset, '', true)
-  }
+  })
   for (const token of parser.end()) tokens.push(token)
   return tokens
 }
@@ -78,15 +67,17 @@ function quietComposer(): Composer {
   return composer
 }
 
+/** Three of `yaml`'s errors do: for a comment at the margin in flow, one above a key in flow form, and a tab on a blank line. */
+function befallsValidText(text: string, { code, message, pos: [at, end] }: YAMLError): boolean {
+  if (code === 'TAB_AS_INDENT') return /^[\r\n#]?$/.test(text.slice(end, end + 1))
+  return code === 'IMPOSSIBLE' || (message.startsWith('Comments must be separated') && text[at - 1] === '\n')
+}
+
 function compose(text: string, directives: CST.Directive[], token: CST.Document, after: CST.Token[]): Document.Parsed {
   checkDirectives(directives)
   // A composer of its own keeps the directives of one document from the next.
   const [composed] = quietComposer().compose([...directives, token, ...after])
-  // Two of `yaml`'s errors befall valid text: a comment at the start of a line in flow, and one above a key in flow form.
-  const errors = (composed as Document.Parsed).errors.filter(
-    ({ code, message, pos: [at] }) =>
-      code !== 'IMPOSSIBLE' && !(message.startsWith('Comments must be separated') && text[at - 1] === '\n'),
-  )
+  const errors = (composed as Document.Parsed).errors.filter((error) => !befallsValidText(text, error))
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))
   throw new ParseFault(first.pos[0], first.message, first.code === 'RESOURCE_EXHAUSTION')
@@ -102,8 +93,9 @@ function isPhantom({ value, start }: CST.Document): boolean {
 }
 
 /** Reads the documents of a text, with at most `depth` levels of nesting. Throws a `ParseFault` if it is not valid YAML. */
-export function readDocuments(text: string, depth: number): ReadDocument[] {
-  const tokens = tokenize(text, depth)
+export function readDocuments(text: string, depth: number, rules: Rules = {}): ReadDocument[] {
+  const tokens = tokenize(text, depth, rules)
+  let { lasting } = rules
   const documents: ReadDocument[] = []
   let directives: CST.Directive[] = []
   tokens.forEach((token, index) => {
@@ -118,8 +110,14 @@ export function readDocuments(text: string, depth: number): ReadDocument[] {
     while (isTrivia(tokens[after])) after++
     const next = tokens[after]
     const endMarker = next?.type === 'doc-end' ? next : undefined
-    const composed = compose(text, directives, token, endMarker ? [endMarker] : [])
-    if (!isPhantom(token)) documents.push({ directives, token, endMarker, composed })
+    // A document without a `---` can have no directives, so none last into it.
+    const inherits = directives.length === 0 && token.start.some(({ type }) => type === 'doc-start')
+    const inherited = (inherits && lasting ? lasting : []).map(
+      (source): CST.Directive => ({ type: 'directive', offset: 0, source }),
+    )
+    if (lasting && directives.length > 0) lasting = lastingTags(directives.map(({ source }) => source))
+    const composed = compose(text, [...inherited, ...directives], token, endMarker ? [endMarker] : [])
+    if (!isPhantom(token)) documents.push({ directives, inherited, token, endMarker, composed })
     directives = []
   })
   if (directives[0])

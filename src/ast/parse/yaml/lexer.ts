@@ -1,0 +1,79 @@
+// The lexer of `yaml`, with one fault mended and libyaml's looser rules added. This uses private members of its class.
+import { CST, Lexer } from 'yaml'
+import { closedEnd } from '../scan/extents'
+
+type Step = () => Generator<string, unknown>
+
+interface PrivateLexer {
+  pos: number
+  /** The least indent of a line that continues the current value. */
+  indentNext: number
+  parseFlowCollection: Step
+  parseQuotedScalar: Step
+}
+
+/** What is let through that YAML 1.2 refuses. */
+export interface Leniency {
+  /** Lines of a flow collection or a quoted scalar can have any indent. */
+  indents?: boolean
+  /** Whether an alias such as `*name:` is a key and its colon. */
+  isAliasKey?(alias: string): boolean
+}
+
+/**
+ * The lexer takes the indent of some comment and blank lines for that of content. It then lets a scalar below them
+ * run on into the next entry, and reads this as one item, "b - c":
+ *   - a:
+ *   #note
+ *       b
+ *   - c
+ * The returned function is shown each lexeme, and puts the required indent back after such lines.
+ */
+function indentKeeper(state: PrivateLexer): (first: string | undefined) => void {
+  let held = -1
+  return (first) => {
+    if (first === ' ' || first === '\t') return
+    if (first !== '\n' && first !== '\r' && first !== '#') held = -1
+    else if (held < 0) held = state.indentNext
+    else state.indentNext = held
+  }
+}
+
+/**
+ * Lifts the required indent inside quotes and brackets. From the first that is never closed on it stays, so that the
+ * error points at the line where the text stops being indented, and not at the end of the file.
+ */
+function liftIndents(state: PrivateLexer, text: string): void {
+  const { parseFlowCollection, parseQuotedScalar } = state
+  let closed = 0
+  function* lifted(step: Step, start: number): Generator<string, unknown> {
+    if (closed >= 0 && state.pos >= closed) closed = closedEnd(text, start)
+    if (closed < 0) return yield* step.call(state)
+    const { indentNext } = state
+    state.indentNext = 0
+    const next = yield* step.call(state)
+    state.indentNext = indentNext
+    return next
+  }
+  // The first step in a flow collection comes after its bracket.
+  state.parseFlowCollection = () => lifted(parseFlowCollection, state.pos - 1)
+  state.parseQuotedScalar = () => lifted(parseQuotedScalar, state.pos)
+}
+
+/** Calls `take` with each lexeme of a text. */
+export function lex(text: string, { indents, isAliasKey }: Leniency, take: (lexeme: string) => void): void {
+  const lexer = new Lexer()
+  const state = lexer as unknown as PrivateLexer
+  const keepIndent = indentKeeper(state)
+  if (indents) liftIndents(state, text)
+  let inScalar = false
+  for (const lexeme of lexer.lex(text)) {
+    const first: string | undefined = inScalar ? '' : lexeme[0]
+    inScalar = lexeme === CST.SCALAR
+    keepIndent(first)
+    const isKey = first === '*' && /^\*[\w-]+:$/.test(lexeme) && isAliasKey?.(lexeme)
+    // A step back makes the colon a token of its own.
+    if (isKey) state.pos--
+    take(isKey ? lexeme.slice(0, -1) : lexeme)
+  }
+}
