@@ -6,7 +6,7 @@ import { parse, stringify } from '../src/index'
 import { generate } from './support/generate'
 import { readData } from './support/model'
 import { AWKWARD } from './support/operations'
-import { editAtRandom, NAMES } from './support/session'
+import { NAMES, Session } from './support/session'
 import { chooser, snapshotFile } from './support/tree'
 
 const seed = 20261221
@@ -18,7 +18,7 @@ test('any run of edits gives the data of the model, a true tree, and the same in
     documents().filter((text) => text.length < 700),
     fc.integer(),
     (text, choices) => {
-      for (const name of editAtRandom(text, choices, 12)) made.add(name)
+      for (const name of new Session(text).editAtRandom(chooser(choices), 12)) made.add(name)
     },
   )
   fc.assert(property, { seed, numRuns: 250 })

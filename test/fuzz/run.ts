@@ -1,27 +1,57 @@
-// npm run fuzz -- [minutes] [first seed] [target]
+// npm run fuzz -- [minutes, or a number of edits such as 1e6] [first seed] [targets, with commas between]
 import { corpus, namesIn, readText, suite } from '../conformance/shared'
+import { kindOf, shrink } from './shrink'
 import { targets } from './targets'
 
-const [minutes = '10', first = '0', only] = process.argv.slice(2)
-const texts = [...corpus.map(readText), ...suite.map(({ yaml }) => yaml)]
+const [amount = '10', first = '0', only] = process.argv.slice(2)
+const texts = [...corpus.map(readText), ...suite.map(({ yaml }) => yaml)].map((text) => text.slice(0, 20_000))
 const templates = namesIn('templates').map((name) => readText(`templates/${name}`))
-const all = Object.entries(targets(texts, templates)).filter(([name]) => !only || name === only)
+const all = Object.entries(targets(texts, templates)).filter(([name]) => !only || only.split(',').includes(name))
 
-const failures = []
-const end = Date.now() + Number(minutes) * 60_000
-let seed = Number(first)
-for (; Date.now() < end; seed++) {
-  for (const [name, target] of all) {
-    try {
-      target(seed)
-    } catch (error) {
-      failures.push(
-        `${name}, seed ${seed}: ${error.cause || error.code === 'ERR_ASSERTION' ? error.message : error.stack}`,
-      )
-    }
+// Plain YAML is what most files are, so it gets most of the time. Each other target runs on every third seed.
+const EVERY_SEED = ['plain', 'mutated']
+
+const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
+const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]
+let edits = 0
+
+function attempt(name, target, seed) {
+  let session
+  try {
+    target(seed, (opened) => (session = opened))
+  } catch (error) {
+    const kind = `${session?.last?.name ?? name}: ${kindOf(error)}`
+    const known = failures.get(kind) ?? { targets: new Map() }
+    const size = session?.last?.before.length ?? error.message.length
+    count(known.targets, name)
+    failures.set(kind, known.size <= size ? known : { ...known, size, session, error, where: `${name}, seed ${seed}` })
+  }
+  for (const operation of session?.made ?? []) {
+    count(byOperation, operation)
+    count(byTarget, name)
+    edits++
   }
 }
-for (const failure of failures.sort((one, other) => one.length - other.length).slice(0, 20))
-  console.log(`${failure.slice(0, 900)}\n`)
-console.log(`Seeds ${first} to ${seed - 1} on ${all.map(([name]) => name).join(', ')}: ${failures.length} failures`)
-process.exitCode = Number(failures.length > 0)
+
+const start = Date.now()
+const minutes = () => (Date.now() - start) / 60_000
+let seed = Number(first)
+for (; Number(amount) >= 1000 ? edits < Number(amount) : minutes() < Number(amount); seed++) {
+  for (const [name, target] of all) if (only || seed % 3 === 0 || EVERY_SEED.includes(name)) attempt(name, target, seed)
+}
+const taken = minutes().toFixed(1)
+
+const listed = (counts) => Array.from(counts, ([name, number]) => `${name} ${number}`).join(', ')
+let failed = 0
+for (const [kind, { targets: counts, session, error, where }] of [...failures].sort()) {
+  const least = session?.last ? shrink(session, error) : error
+  const told = least.cause || least.code ? least.message : least.stack
+  const place = least.cause || !session?.last ? '' : `\nin ${JSON.stringify(session.last.before)}`
+  console.log(`== ${kind} (${listed(counts)}; as in ${where})\n${told.slice(0, 900)}${place}\n`)
+  for (const number of counts.values()) failed += number
+}
+console.log(`By operation: ${listed([...byOperation].sort())}\nBy target: ${listed(byTarget)}`)
+console.log(
+  `Seeds ${first} to ${seed - 1}, ${taken} minutes: ${edits} checked edits, ${failed} failures of ${failures.size} kinds`,
+)
+process.exitCode = Number(failed > 0)

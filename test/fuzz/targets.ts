@@ -1,9 +1,11 @@
 // Each target takes a seed and throws unless the outcome is a right result, or a YamlError other than EDIT_REJECTED.
+// One that makes checked edits hands its session to `watch` first.
 import assert from 'node:assert/strict'
 import { parse, pointer, YamlError } from '../../src/index'
 import { generate } from '../support/generate'
-import { readData } from '../support/model'
-import { editAtRandom } from '../support/session'
+import { dataOf, read } from '../support/model'
+import { MODES, textIn } from '../support/modes'
+import { Session } from '../support/session'
 import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
 
@@ -71,9 +73,38 @@ function orRefusal(work) {
   }
 }
 
+// Faults show in small texts as well as in large ones, and sooner.
+const SIZE = 400
+
+function editIn(text, mode, choose, watch) {
+  const session = new Session(text, mode)
+  watch?.(session)
+  session.editAtRandom(choose, 12, Math.max(SIZE, text.length))
+}
+
+function generated(mode) {
+  return (seed, watch) => {
+    const choose = chooser(seed)
+    let text = textIn(mode, choose, 1 + choose.below(3))
+    while (text.length > SIZE / 2) text = textIn(mode, choose, choose.below(3))
+    editIn(text, mode, choose, watch)
+  }
+}
+
+/** Whether a text has data that the model can hold: valid, and without cycles. */
+export function isModelled(text, mode) {
+  // `yaml` drops a byte order mark from a key that comes to stand first.
+  if (/[\r\n]\uFEFF/.test(text)) return false
+  const data = orRefusal(() =>
+    parse(text, mode.options).documents.map((document) => mode.options.tolerant || document.decode()),
+  )
+  return data !== undefined && errorOf(() => read(text, mode).roots.map(dataOf)) === undefined
+}
+
 /** The targets, which draw on some YAML texts and some templates. */
 export function targets(texts, templates) {
-  const mutated = (choose) => mutate(choose.chance(40) ? generate(choose) : choose.pick(texts), choose, YAML_BITS)
+  const mutated = (choose, lines) =>
+    mutate(choose.chance(40) ? generate(choose) : choose.pick(texts), choose, YAML_BITS, lines)
   return {
     paths(seed) {
       const { below, pick } = chooser(seed)
@@ -115,13 +146,12 @@ export function targets(texts, templates) {
       checkStepInTemplate(text, seed)
     },
 
-    edits(seed) {
-      const text = mutated(chooser(seed))
-      // The model needs data without cycles. `yaml` alone misreads some text below a shallow comment, and drops a
-      // byte order mark from a key that comes to stand first.
-      if (/^ *#\S|^[\r\n]+#.*[\r\n]+ |[\r\n]\uFEFF/m.test(text)) return
-      const data = orRefusal(() => parse(text).documents.map((document) => document.decode()))
-      if (data && errorOf(() => readData(text)) === undefined) editAtRandom(text, seed, 4)
+    mutated(seed, watch) {
+      const choose = chooser(seed)
+      const text = mutated(choose, 2 + choose.below(9))
+      if (isModelled(text, MODES.plain)) editIn(text, MODES.plain, choose, watch)
     },
+
+    ...Object.fromEntries(Object.entries(MODES).map(([name, mode]) => [name, generated(mode)])),
   }
 }

@@ -1,8 +1,9 @@
 // Runs one prepared operation and checks all that every edit promises.
 import assert from 'node:assert/strict'
+import { isDeepStrictEqual } from 'node:util'
 import { parse, YamlError } from '../../src/index'
-import { readComments, readData } from './model'
-import { applyEdits, snapshotFile } from './tree'
+import { dataOf } from './model'
+import { applyEdits } from './tree'
 
 function difference(before, after) {
   let start = 0
@@ -52,10 +53,9 @@ function checkBytes(step, before, after, { lines, owned, emptied }) {
   }
 }
 
-function checkComments(step, before, after, owned, anchored) {
+function checkComments(step, old, now, owned, anchored) {
   if (step.rewrites) return
   const count = (comments, text) => comments.filter((comment) => comment.text === text).length
-  const [old, now] = [readComments(before), readComments(after)]
   const kept = old.filter(({ offset }) => !step.drops || offset < owned.start || offset >= owned.end)
   for (const text of new Set(kept.map((each) => each.text)))
     assert.ok(count(now, text) >= count(kept, text), `the comment ${text} was lost`)
@@ -73,51 +73,96 @@ function checkLayout(before, after) {
     assert.doesNotMatch(after, /[\r\n]$/, 'a final line break came')
 }
 
-function run(file, original, step, deep) {
+/** In a template, every action stays. */
+function checkActions({ actions }, before, after) {
+  const left = actions?.(after) ?? []
+  for (const action of actions?.(before) ?? []) {
+    assert.ok(left.includes(action), `the action ${action} was lost`)
+    left.splice(left.indexOf(action), 1)
+  }
+}
+
+const FIELDS = 'kind style tag tagged value anchor line column headComment lineComment footComment'.split(' ')
+const FACTS = [...FIELDS, 'end.line', 'end.column', 'range.start', 'range.end', 'alias', 'aliases', 'content']
+
+/** All that the public API tells of the nodes of a file, as one flat list. */
+export function factsOf(file) {
+  const facts = []
+  const visit = (node) => {
+    const { end, range, content, anchor } = node
+    for (const field of FIELDS) facts.push(node[field])
+    facts.push(end.line, end.column, range.start, range.end)
+    facts.push(node.alias?.range.start, anchor ? node.aliases.length : 0, content.length)
+    for (const child of content) visit(child)
+  }
+  for (const document of file.documents) visit(document)
+  return facts
+}
+
+export function checkSameTree(actual, expected, message) {
+  const at = actual.findIndex((fact, index) => fact !== expected[index])
+  if (at < 0 && actual.length === expected.length) return
+  const values = [actual[at], expected[at]].map((fact) => JSON.stringify(fact)).join(' for ')
+  assert.fail(`${message} in ${FACTS[at % FACTS.length]}\n${values} in node ${Math.floor(at / FACTS.length)}`)
+}
+
+function run(session, step) {
+  const { file, original, mode, deep } = session
   const { node } = step
   const before = file.toString()
-  const anchored = [node, node.key].some((each) => each && [...each.walk()].some(({ anchor }) => anchor))
-  const emptied = node.parent.content.length <= (node.key ? 2 : 1)
-  const place = { lines: linesOf(before, node, false), owned: linesOf(before, node, true), emptied }
-  const moved = new Set(node.key?.walk())
+  const { comments } = session.reading(before)
+  const anchored =
+    before.includes('&') && [node, node.key].some((each) => each && [...each.walk()].some(({ anchor }) => anchor))
+  const place = {
+    lines: step.local === 'entry' && linesOf(before, node, false),
+    owned: step.drops && linesOf(before, step.drops === true ? node : step.drops, true),
+    emptied: node.parent.content.length <= (node.key ? 2 : 1),
+  }
+  const moved = new Set(step.name === 'move' ? node.key?.walk() : [])
   const inFlow = node.parent.style === 'flow'
-  const nodes = step.keeps && deep ? [...file.walk()].filter((each) => step.name !== 'move' || !moved.has(each)) : []
+  const nodes = step.keeps && deep && !/[&*]/.test(before) ? [...file.walk()].filter((each) => !moved.has(each)) : []
   try {
     step.run()
   } catch (error) {
-    if (!(error instanceof YamlError) || error.code !== step.refusal) throw error
+    if (!(error instanceof YamlError) || ![step.refusal, mode.refusal].includes(error.code)) throw error
     assert.equal(file.toString(), before, 'a refused edit changed the file')
-    return false
+    return undefined
   }
   const after = file.toString()
-  const [actual, expected] = [readData(after), step.expected()]
-  assert.deepEqual(actual, expected)
+  const expected = step.expected()
+  // The model of the old text is used up. An edit that changed no text has to be read again.
+  session.known = undefined
+  const reading = session.reading(after)
+  const actual = reading.roots.map(dataOf)
+  if (!isDeepStrictEqual(actual, expected))
+    assert.fail(`the data is wrong\n${JSON.stringify(actual)}\nfor ${JSON.stringify(expected)}`)
   if (!step.unordered) assert.equal(JSON.stringify(actual), JSON.stringify(expected), 'the keys are in another order')
   assert.equal(applyEdits(original, file.edits()), after, 'edits() does not give the text')
   assert.ok(step.readBack?.() ?? true, 'what was set does not read back')
   if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)
-  checkComments(step, before, after, place.owned, anchored)
+  checkComments(step, comments, reading.comments, place.owned, anchored)
   checkLayout(before, after)
-  if (!/[&*]/.test(before)) assert.ok(!nodes.some((each) => each.removed), 'a node went stale')
-  if (deep) assert.deepEqual(snapshotFile(file), snapshotFile(parse(after)), 'the live tree differs from a fresh parse')
-  return true
+  checkActions(mode, before, after)
+  mode.check?.(after)
+  assert.ok(!nodes.some((each) => each.removed), 'a node went stale')
+  const facts = deep ? factsOf(file) : []
+  if (deep) checkSameTree(facts, factsOf(parse(after, mode.options)), 'the live tree differs from a fresh parse')
+  return facts
 }
 
-/** Runs and checks a step. With `deep` it also compares the whole live tree with a fresh parse. Returns whether the edit was made. */
-export function checkStep(file, original, step, deep = true) {
+/** Runs and checks a step. Returns the facts of the tree, if the edit was made. */
+export function checkStep(session, step) {
+  const { file } = session
   const before = file.toString()
-  const where = `${step.name} ${JSON.stringify(step.detail)?.slice(0, 200)} at ${JSON.stringify(step.node.path).slice(0, 200)}`
+  const { path } = step.node
   try {
-    return run(file, original, step, deep)
+    return run(session, step)
   } catch (error) {
     const { start } = difference(before, file.toString())
     const show = (text) => JSON.stringify(text.length < 700 ? text : text.slice(Math.max(0, start - 150), start + 250))
-    const cause =
-      error instanceof assert.AssertionError
-        ? error.message.split('\n').slice(0, 14).join('\n')
-        : error.code
-          ? error.message
-          : error.stack
-    throw new Error(`${where}\nbefore ${show(before)}\nafter  ${show(file.toString())}\n${cause}`, { cause: error })
+    const where = `${step.name} ${JSON.stringify(step.detail)?.slice(0, 200) ?? ''} at ${JSON.stringify(path).slice(0, 200)}`
+    const why = error.code ? (error.reason ?? error.message) : error.stack
+    const lines = why.split('\n').filter(Boolean).slice(0, 5).join('\n')
+    throw new Error(`${lines}\n${where}\nbefore ${show(before)}\nafter  ${show(file.toString())}`, { cause: error })
   }
 }

@@ -15,6 +15,9 @@ const SCALARS = [
   'é😀',
   '2024-01-02',
   'a#b',
+  '"${whole}"',
+  "'in ${part} $${not}'",
+  '"inner: 1\\nlist:\\n  - a"',
 ]
 
 class Writer {
@@ -22,14 +25,16 @@ class Writer {
   keys = 0
   anchors = []
 
-  constructor(choose, withAnchors) {
+  constructor(choose, withAnchors, depth, extra = {}) {
+    this.depth = depth
+    this.extra = extra
     this.choose = choose
     this.withAnchors = withAnchors
     this.step = choose.pick([2, 2, 4, 3])
   }
 
   comment() {
-    return `# c${this.comments++}`
+    return `#${this.choose.chance(15) ? '' : ' '}c${this.comments++}`
   }
 
   tail(percent = 15) {
@@ -98,13 +103,15 @@ class Writer {
         return `${props && ` ${props}`}${this.tail()}\n${this.block(depth - 1, inner, mapping)}`
       })
     }
+    if (this.extra.value && chance(25)) return ` ${this.extra.value(this.choose, this.keys++)}${this.tail()}`
+    if (chance(3)) return ` |${this.tail()}\n${margin}inner: 1 # in\n${margin}list:\n${margin}  - a`
     if (chance(8)) return this.tail()
     if (chance(12)) {
       const header = pick(['|', '|-', '|+', '>', '>-'])
       return ` ${header}${this.tail()}\n${margin}line\n${pick(['', '\n'])}${margin}${pick(['more', '# text', '  deep'])}${header === '|+' ? pick(['', '\n']) : ''}`
     }
     if (chance(5)) return ` ${pick([`long\n${margin}text`, `"long\n${margin}text"`])}${this.tail()}`
-    if (chance(4)) return `${this.tail()}\n${margin}below${this.tail()}`
+    if (chance(4)) return `${this.tail()}${chance(30) ? `\n${this.comment()}` : ''}\n${margin}below${this.tail()}`
     return ` ${this.flow(depth, column)}${this.tail()}${chance(6) ? `\n${margin}${this.comment()}` : ''}`
   }
 
@@ -120,25 +127,28 @@ class Writer {
       const opening = !mapping
         ? '-'
         : chance(3)
-          ? `? ${this.key()}\n${margin}:`
+          ? `? ${chance(30) ? `[${this.key()}, ${this.comment()}\n${margin}  b]` : this.key()}\n${margin}:`
           : this.key() + pick([':', ':', ':', ':', ' :'])
       return blank + head + margin + opening + this.value(depth, column, !mapping)
     })
-    return entries.join('\n')
+    return (
+      this.extra.lines?.(this.choose, entries, { margin, mapping, compact, id: this.keys++ }).join('\n') ??
+      entries.join('\n')
+    )
   }
 
   document() {
     const { chance } = this.choose
     this.anchors = []
-    const root = chance(88) ? this.block(3, 0, chance(80)) : this.flow(2, 0)
+    const root = chance(88) ? this.block(this.depth, 0, chance(80)) : this.flow(Math.min(2, this.depth), 0)
     return root + (chance(15) ? `\n${this.choose.pick(['', '\n'])}${this.comment()}` : '')
   }
 }
 
-/** A valid YAML text. `choose` comes from `chooser`. */
-export function generate(choose, { anchors = true, documents = true } = {}) {
+/** A valid YAML text, unless `extra` writes a `value` or changes the `lines` of a block. `choose` comes from `chooser`. */
+export function generate(choose, { anchors = true, documents = true, depth = 3, extra } = {}) {
   const { chance, pick } = choose
-  const writer = new Writer(choose, anchors)
+  const writer = new Writer(choose, anchors, depth, extra)
   let text =
     (chance(20) ? `${writer.comment()}\n${pick(['', '\n'])}` : '') + (chance(15) ? '---\n' : '') + writer.document()
   while (documents && chance(12)) text += pick(['\n---\n', '\n\n---\n', '\n...\n']) + writer.document()

@@ -1,5 +1,5 @@
 // A plain-object model of a YAML text, read by the `yaml` package alone. Edits are checked against it.
-import { CST, isAlias, isMap, isScalar, Lexer, parseAllDocuments } from 'yaml'
+import { Composer, CST, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml'
 
 // The two number forms of the default dialect that `yaml`'s core schema lacks.
 const integer = (test, resolve) => ({ tag: 'tag:yaml.org,2002:int', default: true, test, resolve })
@@ -9,7 +9,7 @@ const V3_NUMBERS = [
 ]
 const OPTIONS = { uniqueKeys: false, resolveKnownTags: false, customTags: (tags) => [...V3_NUMBERS, ...tags] }
 
-function modelOf(node, anchors) {
+function modelOf(node, anchors, restore) {
   if (!node) return { data: null, text: '' }
   if (isAlias(node)) {
     if (!anchors.has(node.source)) throw new Error(`dangling alias *${node.source}`)
@@ -21,32 +21,83 @@ function modelOf(node, anchors) {
     const merge = node.source === '<<' && node.type === 'PLAIN'
     const data =
       typeof node.value === 'object' || typeof node.value === 'symbol' ? node.value && node.source : node.value
-    return Object.assign(model, { data, text: node.source, merge })
+    return Object.assign(model, {
+      data: typeof data === 'string' ? restore(data) : data,
+      text: restore(node.source),
+      merge,
+    })
   }
   const map = isMap(node)
+  const inner = (child) => modelOf(child, anchors, restore)
   const entries = node.items.map((item) =>
-    map ? { key: modelOf(item.key, anchors), value: modelOf(item.value, anchors) } : { value: modelOf(item, anchors) },
+    map ? { key: inner(item.key), value: inner(item.value) } : { value: inner(item) },
   )
   return Object.assign(model, { map, entries })
 }
 
-/** The root of each document. A collection is `{ map, entries }`, a scalar `{ data, text }`, an alias `{ ref }`. */
-export function readModel(text) {
-  const documents = parseAllDocuments(text.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n'), OPTIONS)
+// `yaml` lets a line whose second character is not blank lower the indent that it expects, even if that line is a
+// comment or empty, and then misreads the scalar below. So it is shown `#tight` as `# tight`, and an empty line between
+// an indicator and a comment at the margin as a comment. FILLER marks what was put in.
+const FILLER = '\uE000'
+const MISREAD =
+  /(?<=^[ \t]*#)(?=\S)|^(?=\r?\n#)(?<=(?:[:?-]|[&!]\S*)(?:[ \t]+#.*|[ \t]*)\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)/gm
+const withoutFiller = (text) => text.replaceAll(` ${FILLER}`, '')
+
+/** A text with something put in at each match of a pattern, and the way back from its offsets. */
+function withInserts(text, pattern, insertAt) {
+  const inserts = []
+  let growth = 0
+  const shown = text.replace(pattern, (_, at) => {
+    const inserted = insertAt(at)
+    growth += inserted.length
+    inserts.push([at + growth, growth])
+    return inserted
+  })
+  return { shown, back: (offset) => offset - (inserts.findLast(([end]) => end <= offset)?.[1] ?? 0) }
+}
+
+/**
+ * The root of each document, and every comment with its offset. A collection is `{ map, entries }`, a scalar
+ * `{ data, text }`, an alias `{ ref }`. For a text that is not plain YAML, `mask` makes it so without moving anything,
+ * `restore` undoes that in a scalar, and `indent` matches the starts of the lines that need more indent.
+ */
+export function read(text, { mask = (same) => same, restore = (same) => same, indent } = {}) {
+  const plain = mask(text).replace(/\r(?!\n)/g, '\n')
+  const mark = Number(plain.startsWith('\uFEFF'))
+  const strict = withInserts(plain.slice(mark), indent ?? /(?!)/, () => ' '.repeat(99))
+  const { shown, back } = withInserts(strict.shown, MISREAD, (at) =>
+    strict.shown[at - 1] === '#' ? ` ${FILLER}` : `# ${FILLER}`,
+  )
+  const parser = new Parser()
+  const [tokens, comments] = [[], []]
+  let scalar = false
+  for (const lexeme of new Lexer().lex(shown)) {
+    if (!scalar && lexeme[0] === '#' && lexeme !== `# ${FILLER}`)
+      comments.push({ text: restore(withoutFiller(lexeme)).trimEnd(), offset: mark + strict.back(back(parser.offset)) })
+    scalar = !scalar && lexeme === CST.SCALAR
+    for (const token of parser.next(lexeme)) tokens.push(token)
+  }
+  const documents = [...new Composer(OPTIONS).compose([...tokens, ...parser.end()])]
   // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
   for (const error of documents.flatMap(({ errors }) => errors)) if (error.code !== 'IMPOSSIBLE') throw error
   const written = ({ contents, directives }) =>
     directives.docStart || contents.range[1] > contents.range[0] || contents.tag || contents.anchor
-  return documents.filter(written).map((document) => modelOf(document.contents, new Map()))
+  const roots = documents
+    .filter(written)
+    .map(({ contents }) => modelOf(contents, new Map(), (each) => restore(withoutFiller(each))))
+  return { roots, comments }
 }
 
-/** The model of a JavaScript value. */
-export function toModel(value) {
-  if (Array.isArray(value)) return { map: false, entries: value.map((item) => ({ value: toModel(item) })) }
+export const readModel = (text) => read(text).roots
+
+/** The model of a JavaScript value. `held` is a model that may stand inside it. */
+export function toModel(value, held) {
+  if (held && value === held) return held
+  if (Array.isArray(value)) return { map: false, entries: value.map((item) => ({ value: toModel(item, held) })) }
   if (typeof value !== 'object' || value === null) return { data: value, text: String(value) }
   return {
     map: true,
-    entries: Object.entries(value).map(([key, item]) => ({ key: toModel(key), value: toModel(item) })),
+    entries: Object.entries(value).map(([key, item]) => ({ key: toModel(key), value: toModel(item, held) })),
   }
 }
 
@@ -100,16 +151,5 @@ export function dataOf(start) {
 /** The data of each document, as `yaml` reads it. */
 export const readData = (text) => readModel(text).map(dataOf)
 
-/** Every comment of a text with its offset, by `yaml`'s lexer. */
-export function readComments(text) {
-  const comments = []
-  let offset = 0
-  let scalar = false
-  for (const lexeme of new Lexer().lex(text.replace(/\r(?!\n)/g, '\n'))) {
-    if (!scalar && lexeme[0] === '#') comments.push({ text: lexeme.trimEnd(), offset })
-    const control = !scalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(lexeme)
-    scalar = control && lexeme === CST.SCALAR
-    if (!control) offset += lexeme.length
-  }
-  return comments
-}
+/** Every comment of a text with its offset. */
+export const readComments = (text) => read(text).comments

@@ -1,13 +1,16 @@
+// A run of checked edits in one open file.
 import assert from 'node:assert/strict'
 import { parse } from '../../src/index'
-import { checkStep } from './check'
+import { checkSameTree, checkStep, factsOf } from './check'
+import { read } from './model'
+import { MODES } from './modes'
 import { OPERATIONS, prepare, valueNodes } from './operations'
-import { chooser, errorOf, snapshotFile } from './tree'
+import { applyEdits, chooser, errorOf } from './tree'
 
 export const NAMES = Object.keys(OPERATIONS)
 
-const edited = new WeakSet()
-const isJson = (text) => errorOf(() => JSON.parse(text.replace('\uFEFF', ''))) === undefined
+const isJson = (text) =>
+  /^\s*(?:[[{"]|\S+\s*$)/.test(text) && errorOf(() => JSON.parse(text.replace('\uFEFF', ''))) === undefined
 
 /** The node at the same place in another opening of the same text. It visits little but the way there. */
 function twinOf(node, file, other) {
@@ -20,68 +23,90 @@ function twinOf(node, file, other) {
     : twin.content[parent.content.indexOf(node)]
 }
 
-/**
- * Makes one checked edit, and the same edit in a lazy opening of the text, which must give the same. `nodes` are
- * the destinations to choose from. Returns whether the edit was made.
- */
-export function editOnce(file, original, name, node, { seed, nodes = [], deep = true, ...given }) {
-  const step = prepare(name, file, node, { choose: chooser(seed), nodes, ...given })
-  if (!step) return false
-  const before = file.toString()
-  // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
-  const comparable = !edited.has(file) || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
-  const other = comparable && parse(before, { lazy: true })
-  edited.add(file)
-  const twin = (each) => twinOf(each, file, other)
-  const twinStep =
-    other && prepare(name, other, twin(node), { choose: chooser(seed), nodes: nodes.map(twin), ...given })
-  const made = checkStep(file, original, step, deep)
-  if (made && twinStep) {
-    twinStep.run()
-    assert.equal(
-      other.toString(),
-      file.toString(),
-      `${name} gives another text in lazy mode, from ${JSON.stringify(before.slice(0, 900))}`,
-    )
-    if (deep) assert.deepEqual(snapshotFile(other), snapshotFile(file))
-  }
-  return made
-}
-
 const ABANDON = new Error('abandoned')
 
-/** Runs `work` in a transaction that then fails, and checks that text and nodes are as before. */
-export function rolledBack(file, work, deep = true) {
-  const [text, tree, nodes] = [file.toString(), deep && snapshotFile(file), [...file.walk()]]
-  const error = errorOf(() =>
-    file.transaction(() => {
-      work()
-      throw ABANDON
-    }),
-  )
-  if (error !== ABANDON) throw error
-  assert.equal(file.toString(), text)
-  if (deep) assert.deepEqual(snapshotFile(file), tree)
-  assert.ok(
-    [...file.walk()].every((node, index) => node === nodes[index]),
-    'a rollback gave other nodes',
-  )
-}
+export class Session {
+  /** The names of the edits that were made and checked. */
+  made = []
+  /** The edit that was begun last, for a report of its failure. */
+  last
 
-/** Makes `count` checked random edits in a text, some inside transactions that fail. Returns the names of those made. */
-export function editAtRandom(text, seed, count, deep = true) {
-  const { pick, below, chance } = chooser(seed)
-  const file = parse(text)
-  const made = []
-  const attempt = () => {
-    const all = valueNodes(file)
-    const name = pick(NAMES)
-    const nodes = Array.from({ length: 6 }, () => pick(all))
-    if (all.length > 0 && editOnce(file, text, name, pick(all), { seed: below(2 ** 30), nodes, deep })) made.push(name)
+  /** With `deep`, the whole live tree is compared with a fresh parse after each edit. */
+  constructor(original, mode = MODES.plain, deep = true) {
+    Object.assign(this, { original, mode, deep, file: parse(original, mode.options) })
   }
-  for (let round = 0; round < count; round++) {
-    if (chance(90)) attempt()
-    else rolledBack(file, () => [1, 2, 3].forEach(attempt), deep)
+
+  /** What `yaml` reads in the current text. The reading that checks one edit is the model for the next. */
+  reading(text) {
+    if (this.known?.text !== text) this.known = { text, ...read(text, this.mode) }
+    return this.known
   }
-  return made
+
+  /**
+   * Makes one checked edit, and the same edit in a lazy opening of the text, which must give the same. `nodes` are
+   * the destinations to choose from. Returns whether the edit was made.
+   */
+  edit(name, node, { seed, nodes = [], ...given }) {
+    const { file, original, mode } = this
+    const before = file.toString()
+    const context = { ...given, roots: this.reading(before).roots }
+    this.last = { name, before, seed }
+    const step = prepare(name, file, node, { choose: chooser(seed), nodes, ...context })
+    if (!step) return false
+    // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
+    const comparable =
+      this.made.length === 0 || mode.check || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
+    const other = comparable && parse(before, { ...mode.options, lazy: true })
+    const twin = (each) => twinOf(each, file, other)
+    const twins = step.usesNodes && other ? nodes.map(twin) : []
+    const twinStep = other && prepare(name, other, twin(node), { choose: chooser(seed), nodes: twins, ...context })
+    const facts = checkStep(this, step)
+    if (!facts) return false
+    this.made.push(name)
+    if (!twinStep) return true
+    const after = file.toString()
+    if (seed % 8 === 0)
+      assert.equal(applyEdits(before, other.preview(twinStep.run)), after, 'a preview gives other edits')
+    twinStep.run()
+    assert.equal(other.toString(), after, 'lazy mode gives another text')
+    if (this.deep) checkSameTree(factsOf(other), facts, 'the lazy tree differs')
+    return true
+  }
+
+  /** Runs `work` in a transaction that then fails, and checks that text and nodes are as before. */
+  rolledBack(work) {
+    const { file, deep } = this
+    const [text, facts, nodes] = [file.toString(), deep && factsOf(file), [...file.walk()]]
+    const error = errorOf(() =>
+      file.transaction(() => {
+        work()
+        throw ABANDON
+      }),
+    )
+    if (error !== ABANDON) throw error
+    assert.equal(file.toString(), text, 'a rollback gave another text')
+    if (deep) checkSameTree(factsOf(file), facts, 'a rollback gave another tree')
+    assert.ok(
+      [...file.walk()].every((node, index) => node === nodes[index]),
+      'a rollback gave other nodes',
+    )
+  }
+
+  /** Tries one of the named operations on random nodes, until it applies to one. */
+  editAnywhere({ pick, below }, names = NAMES) {
+    const all = valueNodes(this.file)
+    const name = pick(names)
+    const nodes = Array.from({ length: all.length > 0 ? 4 : 0 }, () => pick(all))
+    return nodes.some(() => this.edit(name, pick(all), { seed: below(2 ** 30), nodes }))
+  }
+
+  /** Makes up to `count` random edits, some inside transactions that fail, while the text is no longer than `size`. */
+  editAtRandom(choose, count, size = Infinity) {
+    const attempt = () => this.editAnywhere(choose)
+    for (let round = 0; round < count && this.file.toString().length <= size; round++) {
+      if (choose.chance(95)) attempt()
+      else this.rolledBack(() => [1, 2, 3].forEach(attempt))
+    }
+    return this.made
+  }
 }

@@ -1,0 +1,60 @@
+// The kinds of text that the library opens. Each has its parse options, what the generator adds to write such a text,
+// how `yaml` is brought to read it, and the error code with which any edit may be refused in it.
+import { generate } from './generate'
+import { readData } from './model'
+
+/** `expression` and the two lines of a condition, in a template language. Each holds a number in place of `N`. */
+function templateMode(templates, expression, [open, close]) {
+  const source = (action) => action.replace(/[{}().$*+?|]/g, '\\$&').replace('N', '(\\d+)')
+  const inline = new RegExp(source(expression), 'g')
+  const lines = new RegExp(`${source(open)}|${source(close)}`, 'g')
+  const word = (id) => `Q${id}`.padEnd(expression.length + id.length - 2, '_').concat('Q')
+  return {
+    options: { templates },
+    refusal: 'AMBIGUOUS',
+    actions: (text) => [...(text.match(inline) ?? []), ...(text.match(lines) ?? [])],
+    mask: (text) => text.replace(inline, (_, id) => word(id)).replace(lines, (line) => ' '.repeat(line.length)),
+    restore: (text) => text.replace(/Q(\d+)_+Q/g, (_, id) => expression.replace('N', id)),
+    extra: {
+      value: ({ pick }, id) => pick(['@', '"@"', 'a-@', "'@ b'"]).replace('@', expression.replace('N', id)),
+      lines({ chance, below }, entries, { margin, compact, id }) {
+        const at = below(entries.length)
+        if (
+          !chance(35) ||
+          (compact && at === 0) ||
+          /[|>]/.test(
+            entries
+              .slice(0, at + 1)
+              .join('')
+              .replaceAll('%>', ''),
+          )
+        )
+          return entries
+        return entries.toSpliced(at, 1, margin + open.replace('N', id), entries[at], margin + close)
+      },
+    },
+  }
+}
+
+export const MODES = {
+  plain: { options: {} },
+  json: {
+    options: { filename: 'a.json' },
+    write: (choose, depth) =>
+      JSON.stringify(readData(generate(choose, { documents: false, depth }))[0], null, choose.pick([0, 2, '\t'])),
+    check: (text) => JSON.parse(text),
+  },
+  loose: {
+    options: {},
+    indent: /^(?= *loose)/gm,
+    extra: { value: ({ pick }) => pick(['"a\nloose"', "'a\n\n loose b'", '[a,\nloose]', '{a: [1,\nloose], b: 2}']) },
+  },
+  go: templateMode('go', '{{ .vN }}', ['{{- if .cN }}', '{{- end }}']),
+  jinja: templateMode('jinja', '{{ vN }}', ['{% if cN %}', '{% endif %}']),
+  erb: templateMode('erb', '<%= vN %>', ['<% if cN %>', '<% end %>']),
+}
+
+/** A random text of a mode. */
+export function textIn(mode, choose, depth) {
+  return mode.write?.(choose, depth) ?? generate(choose, { depth, extra: mode.extra })
+}

@@ -1,0 +1,121 @@
+// Operations that are given data, and find the edits themselves. What each must do is worked out on plain data.
+import { parse, stringify } from '../../../src/index'
+import { become, dataOf, toModel } from '../model'
+import { isCollection, isRoot, isShared } from './places'
+import { AWKWARD } from './samples'
+
+const isObject = (data) => typeof data === 'object' && data !== null && !Array.isArray(data)
+const isNested = (data) => typeof data === 'object' && data !== null
+const like = (data, entries) => (Array.isArray(data) ? entries.map(([, item]) => item) : Object.fromEntries(entries))
+const own = (data, key) => (Object.hasOwn(data, key) ? data[key] : undefined)
+
+/** Data with a few entries changed, dropped, added, renamed, nested or turned round. `kept` is the share that stays. */
+function varied(data, choose, kept) {
+  const { chance, pick, below } = choose
+  if (!isNested(data)) return chance(25) ? pick(AWKWARD) : data
+  const entries = Object.entries(data)
+    .filter(() => chance(kept))
+    .map(([key, item]) => {
+      if (chance(8))
+        return pick([
+          [key, pick(AWKWARD)],
+          [`${key}2`, item],
+          [key, { in: item }],
+          [key, [item]],
+        ])
+      return [key, chance(4) && isNested(item) ? (Object.values(item)[0] ?? 0) : varied(item, choose, kept)]
+    })
+  if (chance(50)) entries.splice(below(entries.length + 1), 0, ['fresh', pick(AWKWARD)])
+  return like(data, chance(20) ? entries.reverse() : entries)
+}
+
+function merged(old, next, options) {
+  const { lists, only, nullDeletes } = options
+  if (nullDeletes && isObject(next) && !isObject(old)) return merged({}, next, options)
+  if (isObject(old) && isObject(next)) {
+    const result = new Map(Object.entries(old))
+    for (const [key, item] of Object.entries(next)) {
+      if (nullDeletes && item === null) result.delete(key)
+      else if (result.has(key) || only !== 'existing') result.set(key, merged(own(old, key), item, options))
+    }
+    return Object.fromEntries(result)
+  }
+  if (only === 'missing' && old !== undefined) return old
+  return lists === 'append' && Array.isArray(old) && Array.isArray(next) ? [...old, ...next] : next
+}
+
+/** One JSON Patch operation on an entry of `data`, and the data after it. */
+function patchOf(data, { pick, below }) {
+  const entries = Object.entries(data)
+  const index = below(entries.length)
+  const [key, item] = entries[index]
+  const path = `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`
+  const end = Array.isArray(data) ? '/-' : '/patched'
+  const value = pick(AWKWARD)
+  const [operation, result] = pick([
+    [{ op: 'add', path: end, value }, [...entries, ['patched', value]]],
+    [{ op: 'remove', path }, entries.toSpliced(index, 1)],
+    [{ op: 'replace', path, value }, entries.with(index, [key, value])],
+    [{ op: 'copy', from: path, path: end }, [...entries, ['patched', item]]],
+    [{ op: 'move', from: path, path: end }, [...entries.toSpliced(index, 1), ['patched', item]]],
+  ])
+  return [[{ op: 'test', path, value: item }, operation], like(data, result)]
+}
+
+/** An operation on the data of a collection. `plan` gives its detail, how to run it, and the data afterwards. */
+function onData(plan, followsAnchors = false) {
+  return (node, { choose, modelOf }) => {
+    if (!isCollection(node) || (isShared(node) && !(followsAnchors && isRoot(node)))) return undefined
+    const data = dataOf(modelOf(node))
+    // The model and the library spell a key that is a collection differently.
+    if (/"[[{](?:[^"\\]|\\.)*":/.test(JSON.stringify(data).replaceAll('"[k]', '"'))) return undefined
+    const step = plan(node, data, choose)
+    const copies = [...node.walk()].some((each) => each.kind === 'alias')
+    return (
+      step && { drops: true, unordered: true, copies, expect: (model) => become(model, toModel(step.result)), ...step }
+    )
+  }
+}
+
+export const DATA = {
+  update: onData((node, data, choose) => {
+    const [result, order] = [varied(data, choose, 85), choose.chance(30)]
+    return { detail: [result, order], run: () => node.update('', result, { order }), result }
+  }, true),
+  merge: onData((node, data, choose) => {
+    const value = varied(data, choose, 60)
+    const options = choose.pick([{}, {}, { lists: 'append' }, { only: 'missing' }, { only: 'existing' }])
+    if (options.only && !isObject(data)) return undefined
+    const source = choose.chance(30) ? parse(stringify(value)) : value
+    const run = () => node.merge('', source, options)
+    return {
+      detail: [value, options, source !== value],
+      run,
+      result: merged(data, value, options),
+      drops: options.only !== 'missing',
+    }
+  }),
+  mergePatch: onData((node, data, choose) => {
+    const patch = varied(data, choose, 60)
+    return { detail: patch, run: () => node.applyMergePatch(patch), result: merged(data, patch, { nullDeletes: true }) }
+  }),
+  patch: onData((node, data, choose) => {
+    if (Object.keys(data).length === 0) return undefined
+    const [operations, result] = patchOf(data, choose)
+    const step = { detail: operations[1], run: () => node.applyPatch(operations), result }
+    return operations[1].op === 'copy' ? { ...step, copies: true } : step
+  }),
+  overlay: onData((node, data, choose) => {
+    const entries = Object.entries(data)
+    const index = choose.below(entries.length + 1)
+    const update = Array.isArray(data) ? [choose.pick(AWKWARD)] : { laid: choose.pick(AWKWARD) }
+    if (Object.hasOwn(data, 'laid')) return undefined
+    const name = Array.isArray(data) ? index : JSON.stringify(entries[index]?.[0] ?? 'absent')
+    const actions = [
+      { target: `$[${name}]`, remove: true },
+      { target: '$', update },
+    ]
+    const result = like(data, [...entries.toSpliced(index, 1), ...Object.entries(update)])
+    return { detail: actions, run: () => node.applyOverlay({ overlay: '1.1.0', actions }), result }
+  }),
+}
