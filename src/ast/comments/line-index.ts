@@ -18,7 +18,7 @@ class LineIndex {
     private readonly naming: Naming,
   ) {
     this.note({ start: 0, end: text.length }, true)
-    text.watchers?.push((range, present) => this.note(range, present))
+    text.watchers.push((range, present) => this.note(range, present))
   }
 
   /** Enters or strikes the comments on the lines that a range touches. */

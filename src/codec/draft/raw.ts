@@ -2,7 +2,7 @@ import type { ParseOptions } from '../../ast/options'
 import { createSource } from '../../ast/parse/open'
 import { readStretch } from '../../ast/parse/read'
 import { linkDocument } from '../../ast/resolve/anchors'
-import { Entry, hold } from '../../ast/tree/node'
+import { Entry, hold, type Node } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { type DraftEntry, plainDraft } from './draft'
 import { draftOfDocument } from './from-node'
@@ -32,19 +32,25 @@ export function raw(text: string): RawYaml {
   return new RawYaml(text)
 }
 
+/** The documents of a short text, read as a file with these options would be. Their aliases are not yet bound. */
+export function parseSnippet(text: string, { dialect, templates, limits }: ParseOptions): Node[] {
+  const source = createSource(text, { dialect, templates, limits })
+  if (text.includes('\0')) throw new YamlError('SYNTAX', 'YAML cannot hold a NUL character')
+  const { documents } = readStretch(source, { start: 0, end: text.length })
+  for (const document of documents) source.stream.entries.push(hold(new Entry(source.stream, null, document)))
+  return documents
+}
+
 /** The draft of raw text, read as the file that it goes into is. An alias in it may name an anchor of that file. */
-export function draftOfRaw({ text }: RawYaml, { dialect, templates, limits }: ParseOptions): DraftEntry {
+export function draftOfRaw({ text }: RawYaml, options: ParseOptions): DraftEntry {
   try {
-    const source = createSource(text, { dialect, templates, limits })
-    if (text.includes('\0')) throw new YamlError('SYNTAX', 'YAML cannot hold a NUL character')
-    const [document, second] = readStretch(source, { start: 0, end: text.length }).documents
+    const [document, second] = parseSnippet(text, options)
     if (second) throw new YamlError('SYNTAX', 'It holds more than one document')
     if (!document) {
       const [tail, ...more] = text.match(/#[^\r\n]*/g) ?? []
       const value = plainDraft(null, '')
       return { key: null, value, tail: tail && ` ${tail}`, foot: more.map((line) => ({ indent: 0, text: line })) }
     }
-    source.stream.entries.push(hold(new Entry(source.stream, null, document)))
     linkDocument(document)
     return draftOfDocument(document)
   } catch (error) {

@@ -1,13 +1,14 @@
 import { commentedEntry, commentsOf } from '../../ast/comments/by-entry'
 import { type CommentField, commentsHeld, commentText } from '../../ast/comments/fields'
 import { errorAt } from '../../ast/tree/locate'
-import { documentOf, type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree/node'
-import { endOf, lastLeaf } from '../../ast/tree/spans'
+import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree/node'
+import { lastLeaf } from '../../ast/tree/spans'
 import { isPrintable } from '../../codec/encode/scalar'
 import type { Edit, Range } from '../../text/buffer'
 import { apply } from '../engine/apply'
 import { isInKey } from '../engine/window'
 import { addDocumentFoot, addFoot, addHead, addLine, rewriteComments } from '../plan/comments'
+import { eraseComments } from '../plan/erase-comments'
 import { planTrivia } from '../plan/gap'
 import { leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
@@ -26,7 +27,8 @@ function entryOf(node: Node): Entry {
   return commentedEntry(rootOf(node).holder)
 }
 
-function withoutHash(comment: string): string {
+/** A comment's text, without its `#` and the space after it. */
+export function withoutHash(comment: string): string {
   return comment.replace(/^# ?/, '').trimEnd()
 }
 
@@ -74,7 +76,9 @@ function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[])
   }
   for (const [index, run] of [...runs.entries()].reverse()) {
     const own = index === 0 ? lines : []
-    splice(node, rewriteComments(node.text, run, own, endOf(rootOf(documentOf(node)))), own, [run])
+    splice(node, own.length > 0 ? rewriteComments(node.text, run, own) : eraseComments(node.scope.source, run), own, [
+      run,
+    ])
   }
 }
 

@@ -5,7 +5,7 @@ import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { bodyStart, entryStart, indexOf, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
-import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine, triviaAbove } from '../../text/lines'
+import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { insertAt } from '../engine/plan'
 import { keepsBlanks } from './below'
@@ -21,36 +21,13 @@ function marginOf(entry: Entry): string {
   return parent.style === 'block' ? spaces(parent.column) : commentMargin(parent, entryStart(entry))
 }
 
-/** Puts `lines` in place of the comment, or the block of comment lines, in `range`. The content before them ends at `floor`. */
-export function rewriteComments(
-  text: TextBuffer,
-  { start, end }: Range,
-  lines: readonly string[],
-  floor: number,
-): Edit {
-  const first = lineAt(text, start)
-  const own = startsLine(text, start)
-  if (lines.length > 0) {
-    const margin = own ? text.slice(first.start, start) : spaces(start - first.start)
-    return { start, end, text: joined(lines, margin).trimStart() }
-  }
-  const last = lineAt(text, end)
-  if (own) {
-    // At the end of the file, the blank lines that set the comment apart go with it.
-    let top = first.start
-    for (const line of last.next >= text.length ? triviaAbove(text, start, floor) : []) {
-      if (line.kind !== 'blank') break
-      top = line.start
-    }
-    return { start: last.next === last.end && top > 1 ? lineEnd(text, top - 1) : top, end: last.next, text: '' }
-  }
-  // A first entry that had moved down for its head comment comes back beside its dash.
-  const below = lineAt(text, last.next)
-  const beside =
-    /^[ -]*- +$/.test(text.view(first.start, start)) && below.kind === 'content' && below.indent === start - first.start
-  return beside
-    ? { start, end: below.start + below.indent, text: '' }
-    : { start: skipBlanksBack(text, start), end, text: '' }
+// The lines stand where the first old one did:
+//   a: 1   # old   ->   a: 1   # new
+/** Puts `lines` in place of the comment, or the block of comment lines, in a range. */
+export function rewriteComments(text: TextBuffer, { start, end }: Range, lines: readonly string[]): Edit {
+  const top = lineStart(text, start)
+  const margin = startsLine(text, start) ? text.slice(top, start) : spaces(start - top)
+  return { start, end, text: joined(lines, margin).trimStart() }
 }
 
 /** Writes comment lines above an entry that has none. For a root they open the document, and a blank line may part them from it. */
@@ -61,7 +38,7 @@ export function addHead(entry: Entry, lines: readonly string[], parted = false):
   if (parent.kind === 'document') {
     const marked = indicatorEnd(entry) !== undefined
     const below = marked && (topOfRoot(entry) > 0 || parent.scope.source.options.frontMatter)
-    if (below && startsLine(text, startOf(value)))
+    if (below && (startsLine(text, startOf(value)) || text.offset(value.end) === startOf(value)))
       return insertAt(lineEnd(text, entryStart(entry)), joined(lines, margin) + (parted ? '\n' : ''))
     if (below)
       return {

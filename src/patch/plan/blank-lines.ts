@@ -1,0 +1,11 @@
+import type { Line } from '../../text/lines'
+
+/** The blank lines that `lines` start with. */
+export function blankRun(lines: Iterable<Line>): Line[] {
+  const run: Line[] = []
+  for (const line of lines) {
+    if (line.kind !== 'blank') break
+    run.push(line)
+  }
+  return run
+}

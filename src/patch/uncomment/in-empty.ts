@@ -1,0 +1,77 @@
+// Finds the commented-out entries of `{}`, `[]` or null. They stand deeper than the key, or directly below it:
+//   resources: {}        tolerations: []        labels: {}
+//     # limits:          # - key: spot          # labels:
+//     #   cpu: 1                                #   team: web
+import { commentsInGap } from '../../ast/comments/gaps'
+import { nameOf } from '../../ast/tree/keys'
+import type { Node } from '../../ast/tree/node'
+import { endOf, indexOf, indicatorEnd, nextToken } from '../../ast/tree/spans'
+import { type Line, lineAt, triviaBelow } from '../../text/lines'
+import { previousToken } from '../engine/bounds'
+import { awaitsValue, type CommentLine, commentLineAt, formerColumn, kindOf, linesFrom, pairIn } from './lines'
+import { isProse } from './prose'
+import { type Commented, readEntry } from './read'
+
+/** The entries, and the comment line above them that repeats their parent's key. */
+export interface Example {
+  entries: Commented[]
+  repeat?: Line | undefined
+}
+
+/** The comment lines of an entry's empty value and below it, up to `limit`. */
+function linesNear(node: Node, limit: number): CommentLine[] {
+  const { holder, text } = node
+  const from =
+    indicatorEnd(holder) ?? (holder.parent.kind === 'document' ? previousToken(holder.parent, 0) : endOf(node))
+  return commentsInGap(text, from, limit)
+    .flatMap(({ start }) => commentLineAt(text, start) ?? [])
+    .filter(({ line }) => line.kind === 'comment')
+}
+
+/** The column for the entries, from the first one's line. */
+function columnFor(first: CommentLine, base: number, indent: number): number {
+  if (base < 0) return first.column
+  if (first.column > base + 1) return first.column
+  return formerColumn(first) === base && kindOf(first) === 'sequence' ? base : base + indent
+}
+
+/** The commented-out entries of an empty value in a block, to stand `indent` deeper. The key `name` is never prose. */
+export function exampleOf(node: Node, indent: number, name?: string): Example {
+  const { holder, text } = node
+  const base = holder.parent.kind === 'document' ? -1 : holder.parent.column
+  const limit = nextToken(holder.parent, indexOf(holder) + 1)
+  const parted = [...triviaBelow(text, endOf(node))].find(({ kind }) => kind === 'blank')?.start ?? Infinity
+  const example: Example = { entries: [] }
+  const { entries } = example
+  let headsNext = false
+  for (const comment of linesNear(node, limit)) {
+    const [first] = entries[0]?.lines ?? []
+    if (comment.line.start < (entries.at(-1)?.range.end ?? 0) || comment.content.trim() === '') continue
+    const former = formerColumn(comment)
+    const kind = kindOf(comment)
+    const key = pairIn(comment.content)?.name
+    const beside = comment.column <= base && former <= base
+    const near = comment.line.start < parted
+    if (beside && (!near || former < base)) break
+    if (beside && !first && holder.key && key === nameOf(holder) && awaitsValue(comment)) {
+      example.repeat = lineAt(text, comment.line.start)
+      headsNext = false
+      continue
+    }
+    if (!kind || (isProse(node, comment) && (key === undefined || key !== name))) {
+      // Prose at the key's indent that runs up to the next key is about that one, and so is its example.
+      headsNext ||= beside && parted > limit && limit < text.length && lineAt(text, limit).indent === base
+      continue
+    }
+    if (comment.column <= base && (headsNext || (!near && first?.column !== comment.column))) break
+    // A key at the key's own indent is a sibling, unless braces say that keys are to come.
+    const fits =
+      holder.key && !(holder.key && key === nameOf(holder)) && (kind === 'sequence' || node.kind === 'mapping')
+    if (beside && (!fits || (first && formerColumn(first) > base + 1))) break
+    if (first && (kind !== kindOf(first) || Math.abs(former - formerColumn(first)) > 1)) continue
+    const column = entries[0]?.column ?? columnFor(comment, base, indent)
+    const found = readEntry(node, linesFrom(text, comment, limit), { index: 0, column })
+    if (found) entries.push(found)
+  }
+  return example
+}
