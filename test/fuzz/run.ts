@@ -16,17 +16,18 @@ const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]
 let edits = 0
 
 function attempt(name, target, seed) {
-  let session
+  const opened = []
   try {
-    target(seed, (opened) => (session = opened))
+    target(seed, (each) => opened.push(each))
   } catch (error) {
+    const [session] = opened
     const kind = `${session?.last?.name ?? name}: ${kindOf(error)}`
     const known = failures.get(kind) ?? { targets: new Map() }
     const size = session?.last?.before.length ?? error.message.length
     count(known.targets, name)
     failures.set(kind, known.size <= size ? known : { ...known, size, session, error, where: `${name}, seed ${seed}` })
   }
-  for (const operation of session?.made ?? []) {
+  for (const operation of opened[0]?.made ?? []) {
     count(byOperation, operation)
     count(byTarget, name)
     edits++
@@ -39,7 +40,7 @@ let seed = Number(first)
 for (; Number(amount) >= 1000 ? edits < Number(amount) : minutes() < Number(amount); seed++) {
   for (const [name, target] of all) if (only || seed % 3 === 0 || EVERY_SEED.includes(name)) attempt(name, target, seed)
 }
-const taken = minutes().toFixed(1)
+const taken = `${minutes().toFixed(1)} minutes (${(process.cpuUsage().user / 6e7).toFixed(1)} of CPU)`
 
 const listed = (counts) => Array.from(counts, ([name, number]) => `${name} ${number}`).join(', ')
 let failed = 0
@@ -52,6 +53,6 @@ for (const [kind, { targets: counts, session, error, where }] of [...failures].s
 }
 console.log(`By operation: ${listed([...byOperation].sort())}\nBy target: ${listed(byTarget)}`)
 console.log(
-  `Seeds ${first} to ${seed - 1}, ${taken} minutes: ${edits} checked edits, ${failed} failures of ${failures.size} kinds`,
+  `Seeds ${first} to ${seed - 1}, ${taken}: ${edits} checked edits, ${failed} failures of ${failures.size} kinds`,
 )
 process.exitCode = Number(failed > 0)

@@ -74,7 +74,7 @@ function orRefusal(work) {
 }
 
 // Faults show in small texts as well as in large ones, and sooner.
-const SIZE = 400
+const SIZE = 160
 
 function editIn(text, mode, choose, watch) {
   const session = new Session(text, mode)
@@ -85,8 +85,9 @@ function editIn(text, mode, choose, watch) {
 function generated(mode) {
   return (seed, watch) => {
     const choose = chooser(seed)
-    let text = textIn(mode, choose, 1 + choose.below(3))
-    while (text.length > SIZE / 2) text = textIn(mode, choose, choose.below(3))
+    const size = { depth: 1 + choose.below(2), width: 2 + choose.below(2) }
+    let text = textIn(mode, choose, size)
+    while (text.length > SIZE * 0.7) text = textIn(mode, choose, size)
     editIn(text, mode, choose, watch)
   }
 }
@@ -148,7 +149,7 @@ export function targets(texts, templates) {
 
     mutated(seed, watch) {
       const choose = chooser(seed)
-      const text = mutated(choose, 2 + choose.below(9))
+      const text = mutated(choose, 2 + choose.below(6))
       if (isModelled(text, MODES.plain)) editIn(text, MODES.plain, choose, watch)
     },
 

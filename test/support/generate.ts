@@ -25,7 +25,8 @@ class Writer {
   keys = 0
   anchors = []
 
-  constructor(choose, withAnchors, depth, extra = {}) {
+  constructor(choose, withAnchors, depth, width, extra = {}) {
+    this.width = width
     this.depth = depth
     this.extra = extra
     this.choose = choose
@@ -71,7 +72,7 @@ class Writer {
     const mapping = chance(50)
     return this.anchored(mapping, (props) => {
       const margin = ' '.repeat(column + 2)
-      const items = Array.from({ length: below(4) }, () => {
+      const items = Array.from({ length: below(this.width) }, () => {
         if (mapping && chance(10)) return this.key() + pick(['', ': '])
         return (mapping || chance(8) ? `${this.key()}: ` : '') + this.flow(depth - 1, column + 2)
       })
@@ -119,7 +120,7 @@ class Writer {
     const { chance, below, pick } = this.choose
     const margin = ' '.repeat(column)
     const spaced = chance(15)
-    const entries = Array.from({ length: 1 + below(4) }, (_, index) => {
+    const entries = Array.from({ length: 1 + below(this.width) }, (_, index) => {
       const blank = index > 0 && (spaced || chance(8)) ? '\n' : ''
       const head = chance(15) && !(compact && index === 0) ? `${margin}${this.comment()}\n${pick(['', '', '\n'])}` : ''
       const merged = mapping && index === 0 && chance(35) && this.alias(true)
@@ -146,9 +147,9 @@ class Writer {
 }
 
 /** A valid YAML text, unless `extra` writes a `value` or changes the `lines` of a block. `choose` comes from `chooser`. */
-export function generate(choose, { anchors = true, documents = true, depth = 3, extra } = {}) {
+export function generate(choose, { anchors = true, documents = true, depth = 3, width = 4, extra } = {}) {
   const { chance, pick } = choose
-  const writer = new Writer(choose, anchors, depth, extra)
+  const writer = new Writer(choose, anchors, depth, width, extra)
   let text =
     (chance(20) ? `${writer.comment()}\n${pick(['', '\n'])}` : '') + (chance(15) ? '---\n' : '') + writer.document()
   while (documents && chance(12)) text += pick(['\n---\n', '\n\n---\n', '\n...\n']) + writer.document()

@@ -56,6 +56,17 @@ function withInserts(text, pattern, insertAt) {
   return { shown, back: (offset) => offset - (inserts.findLast(([end]) => end <= offset)?.[1] ?? 0) }
 }
 
+/** In the default dialect, a block scalar whose last line ends the text has no line break there, as in libyaml. */
+function withoutLastBreak(root, text) {
+  let node = root
+  while (node?.items) node = isMap(node) ? (node.items.at(-1)?.value ?? node.items.at(-1)?.key) : node.items.at(-1)
+  if (!node?.type?.startsWith('BLOCK') || node.range[1] < text.length) return
+  const line = text.slice(text.lastIndexOf('\n') + 1)
+  if (line === '' || !(/\S/.test(line) ? /[^\n]\n$/ : /(?:^|\n)[ \t]+\n$/).test(node.source)) return
+  node.source = node.source.slice(0, -1)
+  if (typeof node.value === 'string') node.value = node.source
+}
+
 /**
  * The root of each document, and every comment with its offset. A collection is `{ map, entries }`, a scalar
  * `{ data, text }`, an alias `{ ref }`. For a text that is not plain YAML, `mask` makes it so without moving anything,
@@ -80,6 +91,7 @@ export function read(text, { mask = (same) => same, restore = (same) => same, in
   const documents = [...new Composer(OPTIONS).compose([...tokens, ...parser.end()])]
   // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
   for (const error of documents.flatMap(({ errors }) => errors)) if (error.code !== 'IMPOSSIBLE') throw error
+  for (const { contents } of documents.slice(-1)) withoutLastBreak(contents, shown)
   const written = ({ contents, directives }) =>
     directives.docStart || contents.range[1] > contents.range[0] || contents.tag || contents.anchor
   const roots = documents

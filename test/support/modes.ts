@@ -40,8 +40,8 @@ export const MODES = {
   plain: { options: {} },
   json: {
     options: { filename: 'a.json' },
-    write: (choose, depth) =>
-      JSON.stringify(readData(generate(choose, { documents: false, depth }))[0], null, choose.pick([0, 2, '\t'])),
+    write: (choose, size) =>
+      JSON.stringify(readData(generate(choose, { documents: false, ...size }))[0], null, choose.pick([0, 2, '\t'])),
     check: (text) => JSON.parse(text),
   },
   loose: {
@@ -54,7 +54,7 @@ export const MODES = {
   erb: templateMode('erb', '<%= vN %>', ['<% if cN %>', '<% end %>']),
 }
 
-/** A random text of a mode. */
-export function textIn(mode, choose, depth) {
-  return mode.write?.(choose, depth) ?? generate(choose, { depth, extra: mode.extra })
+/** A random text of a mode. `size` is its `depth` and `width`. */
+export function textIn(mode, choose, size) {
+  return mode.write?.(choose, size) ?? generate(choose, { ...size, extra: mode.extra })
 }

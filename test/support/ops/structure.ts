@@ -27,6 +27,9 @@ function putInPlace(node, { roots, file, modelOf }) {
   }
 }
 
+const isAloneIn = (node, outer) =>
+  node === outer ||
+  (!isRoot(node) && node.parent.content.length === (node.key ? 2 : 1) && isAloneIn(node.parent, outer))
 const isMerged = (node) => node.aliases.length > 0
 
 export const STRUCTURE = {
@@ -58,6 +61,8 @@ export const STRUCTURE = {
     const place = isAddressable(node) && destination(node, nodes, choose)
     if (!place || isWithin(place.target, node) || node.key?.anchor) return undefined
     const { target, step, at } = place
+    // At the index of an item that holds nothing else, the entry takes its place. That is `unwrap`.
+    if (target.kind === 'sequence' && target !== node.parent && isAloneIn(node, target.content[step])) return undefined
     const from = indexOf(node)
     const within = target === node.parent
     if (within && (at ? typeof at === 'object' : step === from)) return undefined

@@ -58,13 +58,15 @@ export const VALUES = {
   adopt(node, { choose }) {
     const place = isCollection(node) && placeIn(node, choose)
     if (!place) return undefined
-    const text = generate(choose, { documents: false, depth: 1 })
+    const text = generate(choose, { documents: false, depth: 1, width: 2 })
     const { step, index, at } = place
     return {
       detail: [step, text, at],
       run: () => node.insert([step], parse(text), { at }),
       expect: (model) => model.entries.splice(index, 0, entryFor(model, step, readModel(text)[0])),
       writes: true,
+      // A key with a comment inside cannot stand in flow.
+      refusal: text.includes('? [') ? 'BAD_VALUE' : undefined,
     }
   },
   /** Sets a key that lies behind an alias or a `<<`. */
