@@ -6,7 +6,7 @@ import { placeAt } from '../tree/locate'
 import type { Node, Scope, Source } from '../tree/node'
 import { hintFor } from './hints'
 import { restoreActions } from './template-values'
-import { Builder, ParseFault, readDocuments } from './yaml'
+import { ParseFault, readNodes } from './yaml'
 
 /** A range of the source to parse alone, and the stand-in text that gives it its context. */
 export interface Stretch {
@@ -18,6 +18,8 @@ export interface Stretch {
   scope?: Scope
   /** How many collections enclose the root of the stretch. */
   depth?: number
+  /** Whether no edit has written any of it. Default: whether the source has had no edit. */
+  unedited?: boolean
 }
 
 /** The documents of a stretch, and whether any has an anchor or an alias. */
@@ -41,7 +43,7 @@ function errorFor(source: Source, fault: ParseFault, offset: number): YamlError 
 /** Parses a stretch of the source. The marks of its nodes point into the source. */
 export function readStretch(
   source: Source,
-  { start, end, prefix = '', suffix = '', scope, depth = 0 }: Stretch,
+  { start, end, prefix = '', suffix = '', scope, depth = 0, unedited = source.text.version === 0 }: Stretch,
 ): ParsedStretch {
   const { text, options, limits } = source
   // `yaml` miscounts the first line's indent after a byte order mark.
@@ -51,12 +53,11 @@ export function readStretch(
   if (options.templates) view = view.replace(ACTION_LINES, (run) => '\n'.repeat(run.length))
   // Inside a document, a byte order mark is content.
   const lead = (scope && (scope.handles.size > 0 || view.includes(BOM)) ? openingOf(scope) : '') + prefix
-  const input = lead + view + suffix
-  const builder = new Builder(source, input, from - lead.length, limits.depth - depth)
+  const input = { text: lead + view + suffix, shift: from - lead.length, room: limits.depth - depth, scope, unedited }
   try {
-    const documents = readDocuments(input, limits.depth - depth).map((each) => builder.document(each, scope))
+    const { documents, linked } = readNodes(source, input)
     if (options.templates) for (const document of documents) restoreActions(document, from, end)
-    return { documents, linked: builder.linked }
+    return { documents, linked }
   } catch (error) {
     if (!(error instanceof ParseFault)) throw error
     throw errorFor(source, error, Math.max(from, Math.min(end, error.offset + from - lead.length)))
