@@ -35,7 +35,7 @@ testCases('move, copy and rename', [
   ['from a key to a list', 'a:\n  k: 1 # c\n  l: 2\nb:\n  - x\n', (f) => f.move('a', 'b[1]'), 'b:\n  - x\n  - k: 1 # c\n    l: 2\n'],
   ['into flow with its comment', 'a: 1 # c\nb: {k: 2}\n', (f) => f.move('a', 'b.a'), 'b: {k: 2,\n  a: 1 # c\n  }\n'],
   ['below its alias', 'a: &x\n  k: 1\nb: *x\n', (f) => f.move('a', 'a', { at: 'last' }), 'b: &x\n  k: 1\na: *x\n'],
-  ['into itself', 'a:\n  b: 1\n', (f) => f.move('a', 'a.c'), { error: 'BAD_PATH' }],
+  ['into itself', 'a:\n  b: 1\n', (f) => f.move('a', 'a.c'), 'a:\n  c:\n    b: 1\n'],
   ['onto a key', 'a: 1\nb: 2\n', (f) => f.move('a', 'b'), { error: 'KEY_EXISTS' }],
   ['from nowhere', 'a: 1\n', (f) => f.copy('z', 'b'), { error: 'NOT_FOUND' }],
   ['a copy has the comments too', 'a: 1\n# head\nb: 0x1 # line\n', (f) => f.copy('b', 'c'), 'a: 1\n# head\nb: 0x1 # line\n# head\nc: 0x1 # line\n'],

@@ -22,3 +22,8 @@ export function withOwnComments<T extends DraftEntry>(entry: T): T {
   const last = head?.findLastIndex((note) => isLoose(note) || note.text === '') ?? -1
   return last < 0 ? entry : { ...entry, head: head?.slice(last + 1) }
 }
+
+/** An entry of a draft that takes the place of another, below the lines there that the other does not own. */
+export function inPlaceOf(other: DraftEntry, entry: DraftEntry): DraftEntry {
+  return { ...entry, head: [...(other.head ?? []).filter(isLoose), ...(withOwnComments(entry).head ?? [])] }
+}
