@@ -17,7 +17,8 @@ function sourcesOf({ value }: DraftEntry): Draft[] {
   return value.kind === 'sequence' ? value.entries.map((item) => item.value) : [value]
 }
 
-function isMerge(entry: DraftEntry): boolean {
+/** Whether an entry of a draft is a `<<` with the mappings that it merges written out. */
+export function isMerge(entry: DraftEntry): boolean {
   return (
     entry.key?.data === '<<' && entry.key.style === 'plain' && sourcesOf(entry).every(({ kind }) => kind === 'mapping')
   )
@@ -76,10 +77,19 @@ export function withoutAliases(copy: Draft): Draft {
 /** The entries that make up the data of a mapping without aliases, by key: duplicates resolved and `<<` merged. */
 export function mergedEntries(mapping: Draft): Map<string, DraftEntry> {
   const found = new Map<string, DraftEntry>()
+  const own = new Set<string>()
   for (const entry of mapping.entries) {
-    if (!isMerge(entry)) found.set(draftKeyText(entry.key as Draft), entry)
-    for (const source of isMerge(entry) ? sourcesOf(entry) : []) {
-      for (const [name, inherited] of mergedEntries(source)) if (!found.has(name)) found.set(name, inherited)
+    if (!isMerge(entry)) {
+      const name = draftKeyText(entry.key as Draft)
+      found.set(name, entry)
+      own.add(name)
+      continue
+    }
+    // Of the sources of one `<<` the first wins, and of two `<<` the later.
+    const given = new Set<string>()
+    for (const [name, inherited] of sourcesOf(entry).flatMap((source) => [...mergedEntries(source)])) {
+      if (!own.has(name) && !given.has(name)) found.set(name, inherited)
+      given.add(name)
     }
   }
   return found

@@ -1,11 +1,7 @@
 // Decides which old item of a list each new item continues, so that it keeps its comments and its spelling.
-import { diffArrays } from 'diff'
-import { deref } from '../../ast/resolve/anchors'
-import { entryNamed } from '../../ast/resolve/merges'
-import type { Node } from '../../ast/tree/node'
-import { draftPrint, nodePrint, readsAs } from '../../codec/draft/compare'
-import { mergedEntries } from '../../codec/draft/detach'
-import type { Draft } from '../../codec/draft/draft'
+import { commonTokens, type IndexPair, longestAscent } from '../../text/common'
+import { likeness } from './likeness'
+import type { Part } from './part'
 
 /** The fields that name an item, strongest first. */
 const IDENTITIES = [
@@ -22,170 +18,154 @@ const IDENTITIES = [
   'title',
   'uses',
 ]
-// Past these sizes the best alignment would take quadratic time, and a plain one in order serves.
-const MOST_EDITS = 500
-const MOST_PAIRS = 2500
 
-/** For each new item, the index of the old item that it continues. */
-type Pairs = (number | undefined)[]
+/** Past this many pairs, to compare each with each would take too long. */
+export const MOST_PAIRS = 2500
 
-/** The print of a mapping's scalar field. */
-export function fieldOfNode(item: Node, field: string): string | undefined {
-  const value = deref(item).kind === 'mapping' ? entryNamed(deref(item), field)?.value : undefined
-  return value && deref(value).kind === 'scalar' ? nodePrint(value) : undefined
-}
+/** What tells an item from the others; `undefined` if it has nothing of the kind. */
+export type Identity = (item: Part) => string | undefined
 
-/** As `fieldOfNode`, for a draft. */
-export function fieldOfDraft(item: Draft, field: string): string | undefined {
-  const value = item.kind === 'mapping' ? mergedEntries(item).get(field)?.value : undefined
-  return value?.kind === 'scalar' ? draftPrint(value) : undefined
-}
-
-function likeness(node: Node, draft: Draft): number {
-  const old = deref(node)
-  if (old.kind !== draft.kind) return 0
-  if (old.kind === 'scalar') {
-    const text = String(draft.data)
-    let same = 0
-    while (same < text.length && text[same] === old.value[same]) same++
-    return 1 + same / (1 + Math.max(text.length, old.value.length))
+/** Tells items by a scalar field. */
+export function byField(field: string): Identity {
+  return (item) => {
+    const value = item.child(field)
+    return value?.kind === 'scalar' ? value.print : undefined
   }
-  const shared = (name: string, value: Draft): number => {
-    const own = entryNamed(old, name)?.value
-    return !own ? 0 : readsAs(own, value) ? 3 : 1
-  }
-  return old.kind === 'mapping'
-    ? [...mergedEntries(draft)].reduce((sum, [name, { value }]) => sum + shared(name, value), 1)
-    : 1
 }
+
+const NAMING = IDENTITIES.map(byField)
 
 /** Whether an item has another name, and none of its other fields is the same: then it does not continue the old one. */
-function isAnother(node: Node, draft: Draft): boolean {
-  const named = IDENTITIES.some(
-    (field) => fieldOfNode(node, field) !== undefined && fieldOfDraft(draft, field) !== undefined,
-  )
-  if (!named || draft.entries.length < 2) return false
-  return [...mergedEntries(draft)].every(([name, { value }]) => {
-    const own = entryNamed(deref(node), name)?.value
-    return !own || !readsAs(own, value)
-  })
+function isAnother(old: Part, next: Part): boolean {
+  const named = NAMING.some((name) => name(old) !== undefined && name(next) !== undefined)
+  return named && next.children.length > 1 && next.children.every(({ name, print }) => old.child(name)?.print !== print)
 }
 
-class Alignment {
-  readonly pairs: Pairs
-  private readonly taken = new Set<number>()
-  /** The pairs that keep their order. What is left between two of them may be paired by its place. */
-  private readonly fixed: [number, number][] = []
+class Alignment<A, B> {
+  readonly pairs = new Map<Part<B>, Part<A>>()
+  private readonly taken = new Set<Part<A>>()
 
   constructor(
-    private readonly old: readonly Node[],
-    private readonly wanted: readonly Draft[],
-  ) {
-    this.pairs = wanted.map(() => undefined)
+    private readonly old: readonly Part<A>[],
+    private readonly next: readonly Part<B>[],
+  ) {}
+
+  /** Pairs equal items that keep their order. */
+  inSequence(): void {
+    const [old, next] = this.free(this.old, this.next)
+    const prints = (items: Part[]): string[] => items.map(({ print }) => print)
+    for (const [from, to] of commonTokens(prints(old), prints(next)))
+      this.pair(old[from] as Part<A>, next[to] as Part<B>)
   }
 
-  run(): Pairs {
-    const { old, wanted } = this
-    const before = old.map(nodePrint)
-    const after = wanted.map(draftPrint)
-    this.inSequence(before, after)
-    this.byToken(
-      (index) => before[index],
-      (index) => after[index],
-      false,
+  /** Pairs the free items that have the same token, wherever they stand; with `unique`, only where one on each side has it. */
+  byToken(tokenOf: Identity, unique: boolean): void {
+    const [old, next] = this.free(this.old, this.next)
+    if (old.length === 0 || next.length === 0) return
+    const [olds, nexts] = [groupBy(old, tokenOf), groupBy(next, tokenOf)]
+    for (const [token, items] of nexts) {
+      const others = olds.get(token) ?? []
+      if (!unique)
+        for (const [at, item] of items.slice(0, others.length).entries()) this.pair(others[at] as Part<A>, item)
+      else if (others.length === 1) this.inOrder(others, items, () => true)
+    }
+  }
+
+  /** Pairs what is left between two pairs that keep their order. */
+  byPlace(fits: (old: Part, next: Part) => boolean): void {
+    const { old, next, pairs } = this
+    if (pairs.size === Math.min(old.length, next.length)) return
+    const places = new Map(old.map((item, at) => [item, at]))
+    const paired = next.flatMap((item, at): IndexPair[] =>
+      pairs.has(item) ? [[at, places.get(pairs.get(item) as Part<A>) as number]] : [],
     )
-    for (const field of IDENTITIES) {
-      this.byToken(
-        (index) => fieldOfNode(old[index] as Node, field),
-        (index) => fieldOfDraft(wanted[index] as Draft, field),
-        true,
-      )
+    let [nextFrom, oldFrom] = [0, 0]
+    for (const [nextTo, oldTo] of [...longestAscent(paired), [next.length, old.length] as IndexPair]) {
+      this.inOrder(...this.free(old.slice(oldFrom, oldTo), next.slice(nextFrom, nextTo)), fits)
+      ;[nextFrom, oldFrom] = [nextTo + 1, oldTo + 1]
     }
-    let [oldFrom, newFrom] = [0, 0]
-    for (const [oldTo, newTo] of [...this.fixed, [old.length, wanted.length] as const]) {
-      this.byPlace(this.freeOld(oldFrom, oldTo), this.freeNew(newFrom, newTo))
-      ;[oldFrom, newFrom] = [oldTo + 1, newTo + 1]
-    }
-    return this.pairs
   }
 
-  private pair(old: number, next: number): void {
-    this.pairs[next] = old
+  private pair(old: Part<A>, next: Part<B>): void {
+    this.pairs.set(next, old)
     this.taken.add(old)
   }
 
-  private freeOld(from = 0, to = this.old.length): number[] {
-    return Array.from({ length: to - from }, (_, at) => from + at).filter((index) => !this.taken.has(index))
+  private free(old: readonly Part<A>[], next: readonly Part<B>[]): [Part<A>[], Part<B>[]] {
+    return [old.filter((item) => !this.taken.has(item)), next.filter((item) => !this.pairs.has(item))]
   }
 
-  private freeNew(from = 0, to = this.wanted.length): number[] {
-    return Array.from({ length: to - from }, (_, at) => from + at).filter((index) => this.pairs[index] === undefined)
-  }
-
-  /** Pairs equal items that keep their order: those at both ends, and the longest common run between. */
-  private inSequence(before: string[], after: string[]): void {
-    const most = Math.min(before.length, after.length)
-    let head = 0
-    while (head < most && before[head] === after[head]) head++
-    let tail = 0
-    while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++
-    const middle = (prints: string[]): string[] => prints.slice(head, prints.length - tail)
-    const keep = (old: number, next: number, count: number): void => {
-      for (let at = 0; at < count; at++) {
-        this.pair(old + at, next + at)
-        this.fixed.push([old + at, next + at])
-      }
-    }
-    keep(0, 0, head)
-    let [old, next] = [head, head]
-    for (const { added, removed, count } of diffArrays(middle(before), middle(after), { maxEditLength: MOST_EDITS }) ??
-      []) {
-      if (!added && !removed) keep(old, next, count)
-      if (!added) old += count
-      if (!removed) next += count
-    }
-    keep(before.length - tail, after.length - tail, tail)
-  }
-
-  /** Pairs the free items that have the same token, wherever they stand; with `unique`, only where one old item has it. */
-  private byToken(
-    ofOld: (index: number) => string | undefined,
-    ofNew: (index: number) => string | undefined,
-    unique: boolean,
-  ): void {
-    const free = this.freeNew()
-    const queues = new Map<string | undefined, number[]>()
-    for (const index of free.length > 0 ? this.freeOld().reverse() : []) {
-      const token = ofOld(index)
-      if (token !== undefined && !queues.get(token)?.push(index)) queues.set(token, [index])
-    }
-    for (const index of queues.size > 0 ? free : []) {
-      const queue = queues.get(ofNew(index)) ?? []
-      if (unique ? queue.length === 1 : queue.length > 0) this.pair(queue.pop() as number, index)
-    }
-  }
-
-  /** Pairs what is left in one gap, in order. If one side has more, the most alike are chosen. */
-  private byPlace(old: number[], next: number[]): void {
-    const fewerOld = old.length < next.length
-    const [few, many] = fewerOld ? [old, next] : [next, old]
+  /** Pairs two runs in their order, so that the pairs are as alike as can be. */
+  private inOrder(old: Part<A>[], next: Part<B>[], fits: (old: Part, next: Part) => boolean): void {
     const score = (one: number, other: number): number => {
-      return likeness(this.old[fewerOld ? one : other] as Node, this.wanted[fewerOld ? other : one] as Draft)
+      const pair = [old[one], next[other]] as [Part, Part]
+      return fits(...pair) ? 1 + likeness(...pair) : 0
     }
-    let from = 0
-    few.forEach((one, at) => {
-      const last = old.length * next.length > MOST_PAIRS ? from : many.length - few.length + at
-      let best = from
-      for (let other = from + 1; other <= last; other++)
-        if (score(one, many[other] as number) > score(one, many[best] as number)) best = other
-      const [continued, to] = (fewerOld ? [one, many[best]] : [many[best], one]) as [number, number]
-      if (!isAnother(this.old[continued] as Node, this.wanted[to] as Draft)) this.pair(continued, to)
-      from = best + 1
-    })
+    const pairs =
+      old.length * next.length > MOST_PAIRS && Math.min(old.length, next.length) > 1
+        ? old.slice(0, next.length).flatMap((_, at): IndexPair[] => (score(at, at) > 0 ? [[at, at]] : []))
+        : bestPairs(old.length, next.length, score)
+    for (const [one, other] of pairs) this.pair(old[one] as Part<A>, next[other] as Part<B>)
   }
 }
 
-/** For each wanted item, the index of the old item that it continues: by content, then by identity, then by place. */
-export function alignItems(old: readonly Node[], wanted: readonly Draft[]): Pairs {
-  return new Alignment(old, wanted).run()
+/** The parts that have a token, by that token. */
+export function groupBy<T>(parts: readonly Part<T>[], tokenOf: Identity): Map<string, Part<T>[]> {
+  const groups = new Map<string, Part<T>[]>()
+  for (const part of parts) {
+    const token = tokenOf(part)
+    if (token !== undefined && !groups.get(token)?.push(part)) groups.set(token, [part])
+  }
+  return groups
+}
+
+/** The ascending pairs of a row and a column with the highest sum of scores. Of equal sums, the earliest pairs win. */
+export function bestPairs(rows: number, columns: number, score: (row: number, column: number) => number): IndexPair[] {
+  const sums = new Float64Array((rows + 1) * (columns + 1))
+  const sum = (row: number, column: number): number => sums[row * (columns + 1) + column] as number
+  const taken = new Set<number>()
+  for (let row = rows - 1; row >= 0; row--) {
+    for (let column = columns - 1; column >= 0; column--) {
+      const own = score(row, column)
+      const [withIt, without] = [own + sum(row + 1, column + 1), Math.max(sum(row + 1, column), sum(row, column + 1))]
+      if (own > 0 && withIt >= without) taken.add(row * columns + column)
+      sums[row * (columns + 1) + column] = Math.max(withIt, without)
+    }
+  }
+  const pairs: IndexPair[] = []
+  for (let [row, column] = [0, 0]; row < rows && column < columns; ) {
+    if (taken.has(row * columns + column)) pairs.push([row++, column++])
+    else if (sum(row + 1, column) >= sum(row, column + 1)) row++
+    else column++
+  }
+  return pairs
+}
+
+/** How the items of two lists are told apart, where the caller knows more than their content does. */
+export interface Aligning {
+  /** Items that have this are the same if it is equal, and else different. */
+  identity?: Identity | undefined
+  /** Whether an item may continue one that only has the same place. */
+  continues?: ((old: Part, next: Part) => boolean) | undefined
+}
+
+/** For each new item, the old item that it continues: by content, then by a field that names it, then by place. */
+export function alignItems<A, B>(
+  old: readonly Part<A>[],
+  next: readonly Part<B>[],
+  { identity, continues }: Aligning = {},
+): Map<Part<B>, Part<A>> {
+  const alignment = new Alignment(old, next)
+  alignment.inSequence()
+  alignment.byToken(({ print }) => print, false)
+  if (identity) alignment.byToken(identity, false)
+  for (const name of NAMING)
+    alignment.byToken((item) => (identity?.(item) === undefined ? name(item) : undefined), true)
+  alignment.byPlace(
+    (one, other) =>
+      (identity?.(one) === undefined || identity(other) === undefined) &&
+      !isAnother(one, other) &&
+      (continues?.(one, other) ?? true),
+  )
+  return alignment.pairs
 }

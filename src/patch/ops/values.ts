@@ -49,6 +49,7 @@ export function fitted(value: Given, place: Node, replaces: boolean): Given {
   }
   const name = (anchored: Draft, used: boolean): string => {
     if (anchored === top && replaces && place.anchor) return place.anchor
+    if (anchored.reuses) return anchored.anchor
     if (!used && anchored.origin?.scope === scope) return ''
     scope.complete?.()
     const free = freeName(anchored.anchor, (each) => names.has(each) || scope.anchors.has(each))

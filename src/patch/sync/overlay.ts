@@ -101,7 +101,7 @@ function updateAll(matches: Match[], value: Given, shared: Shared): void {
       : { key: null, value: data.value }
   if (first && update.value.kind !== kind) clash(first.node, update.value)
   for (const { base, steps } of targetsOf(matches, shared === 'anchor', true)) {
-    if (!base.removed) syncAt(base, steps, update, { shared, lists: 'append', onClash: clash })
+    if (!base.removed) syncAt(base, steps, update, { shared, over: 'append', onClash: clash })
   }
 }
 

@@ -1,3 +1,5 @@
+import { checkChoice } from '../../ast/options'
+import { aliasesOf } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
 import { isNull } from '../../ast/resolve/scalars'
 import { errorAt } from '../../ast/tree/locate'
@@ -5,23 +7,48 @@ import type { Node } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import type { Given } from '../../codec/draft/adopt'
 import { readsAs } from '../../codec/draft/compare'
-import { eachDraft } from '../../codec/draft/draft'
+import { type Draft, eachDraft } from '../../codec/draft/draft'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
+import { isInKey } from '../engine/window'
+import type { ListMode } from '../match/match'
+import { inlineAlias, inlineMerge } from '../ops/inline'
 import { editAt, findExisting, type Shared } from '../ops/reach'
+import { mergesOf } from '../ops/replace'
 import { set } from '../ops/set'
 import { dataOfGiven, given } from '../ops/values'
-import { type ListMode, type Rules, sync, whole } from './walker'
+import { isJson } from '../style/json'
+import { isNullDraft, type Rules, whole } from './rules'
+import { sync } from './sync'
+
+function isBlank(node: Node): boolean {
+  return isNull(node) && node.holder.parent.kind === 'document'
+}
+
+/** Where data must come out exactly, an anchor that changes cannot take along the keys and merges that rest on it. */
+function freeDependants(node: Node, draft: Draft): void {
+  if (!node.anchor) return
+  const keys = [...aliasesOf(node)].filter(isInKey)
+  const merges = node.kind !== draft.kind || node.kind === 'sequence' ? mergesOf(node).map(({ value }) => value) : []
+  if (keys.length + merges.length === 0 || readsAs(node, draft)) return
+  for (const alias of keys) inlineAlias(alias)
+  for (const merge of merges) if (!merge.removed) inlineMerge(merge.holder)
+}
 
 /** Lays a given value over what a path names, or sets it there if that is absent. */
-export function syncAt(start: Node, steps: readonly Step[], value: Given, rules: Rules): void {
-  const data = dataOfGiven(value)
+export function syncAt(start: Node, steps: readonly Step[], given: Given, rules: Rules): void {
+  const value = rules.written && !isJson(start.scope.source) ? given : dataOfGiven(given)
   const present = find(start, steps)
-  if (present) checkExpansion(present)
-  if (!present || data.value.kind === 'scalar')
-    set(start, steps, whole(present && !rules.comments ? { key: null, value: data.value } : data, rules), rules)
-  if (present && (data.value.kind !== 'scalar' || rules.comments))
-    editAt(start, steps, rules.shared, (node) => sync(node, data, rules))
+  const absent = !present || (rules.only !== undefined && isBlank(present))
+  if (absent) {
+    if (rules.only !== 'existing') set(start, steps, whole(value, rules), rules)
+    return
+  }
+  checkExpansion(present)
+  if (value.value.kind === 'scalar' && !rules.only)
+    set(start, steps, rules.written ? value : { key: null, value: value.value, adopted: value.adopted }, rules)
+  if (value.value.kind !== 'scalar' || rules.written || rules.only)
+    editAt(start, steps, rules.shared, (node) => sync(node, value, rules, rules.over ? undefined : freeDependants))
 }
 
 function hasAlias({ value, adopted }: Given): boolean {
@@ -32,7 +59,7 @@ function hasAlias({ value, adopted }: Given): boolean {
 
 /** Makes the data at a path equal to a given value, with the fewest edits. */
 export function updateTo(start: Node, steps: readonly Step[], value: Given, shared: Shared, order = false): void {
-  syncAt(start, steps, value, { shared, exact: true, order })
+  syncAt(start, steps, value, { shared, order })
   const result = find(start, steps)
   // A selector may no longer match, and an anchor that was edited may be seen in two places.
   if (!result || shared === 'anchor' || steps.some((step) => typeof step === 'object') || hasAlias(value)) return
@@ -47,7 +74,7 @@ export function updateTo(start: Node, steps: readonly Step[], value: Given, shar
 
 function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
   // An empty document is offered as a mapping, so that a function can fill it.
-  const blank = isNull(node) && node.holder.parent.kind === 'document'
+  const blank = isBlank(node)
   const draft = blank ? {} : decodeNode(node)
   const result = change(draft)
   if (result instanceof Promise)
@@ -58,6 +85,7 @@ function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
 
 /** As `updateTo`, for any value, or for a function that changes a copy of the data. */
 export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared, order = false): void {
+  if (typeof order !== 'boolean') throw errorAt(start, 'BAD_VALUE', 'order must be true or false')
   const present = (): Node => findExisting(start, steps)
   const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
   updateTo(start, steps, given(data, start, steps), shared, order)
@@ -75,13 +103,14 @@ export function merge(
   const valid =
     typeof lists === 'string' ? ['replace', 'append', 'unique'].includes(lists) : typeof lists?.key === 'string'
   if (!valid) throw errorAt(start, 'BAD_VALUE', "lists must be 'replace', 'append', 'unique' or { key: 'name' }")
+  checkChoice('only', only, ['missing', 'existing'])
   // An empty file has nothing to merge, though it reads as null.
-  if (value.adopted === 'node' && value.value.kind === 'scalar' && value.value.data === null && steps.length === 0)
-    return
-  syncAt(start, steps, value, { shared, lists, only, comments: value.adopted !== undefined })
+  const empty = value.adopted === 'raw' ? value.value.spelling?.text === '' : value.adopted && steps.length === 0
+  if (empty && isNullDraft(value.value)) return
+  syncAt(start, steps, value, { shared, over: lists, only, written: value.adopted !== undefined })
 }
 
 /** Applies a JSON Merge Patch (RFC 7396). */
 export function applyMergePatch(start: Node, patch: Given, shared: Shared): void {
-  syncAt(start, [], patch, { shared, nullDeletes: true })
+  syncAt(start, [], patch, { shared, over: 'replace', nullDeletes: true })
 }

@@ -1,0 +1,148 @@
+// Matching sees a tree and a draft alike, as parts. They are made on the first visit, and nothing in them changes.
+import { deref } from '../../ast/resolve/anchors'
+import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
+import { nameOf, ownEntries } from '../../ast/tree/keys'
+import type { Entry, Kind, Node } from '../../ast/tree/node'
+import { draftPrint, nodePrint } from '../../codec/draft/compare'
+import { mergedEntries } from '../../codec/draft/detach'
+import type { DraftEntry } from '../../codec/draft/draft'
+
+/** How parts are read from what they stand for. */
+interface Reader<T> {
+  head(of: T): { kind: Kind; tag: string }
+  /** The values inside, each with its key's text. */
+  children(of: T): [name: string | undefined, of: T][]
+  /** The print of a value that is no collection. */
+  print(of: T): string
+  /** Finds one key without reading the others. */
+  named?(of: T, name: string): T | undefined
+  isAlias?(of: T): boolean
+  isInherited?(of: T, parent: T): boolean
+  isPinned?(of: T): boolean
+}
+
+/** A value in its place. */
+export class Part<T = unknown> {
+  readonly kind: Kind
+  readonly tag: string
+  #children: Part<T>[] | undefined
+  #byName: Map<string | undefined, Part<T>> | undefined
+  #print: string | undefined
+
+  constructor(
+    private readonly reader: Reader<T>,
+    readonly of: T,
+    readonly parent?: Part<T>,
+    /** The text of its key. */
+    readonly name?: string,
+    /** Its place among its siblings, if they have been read. */
+    readonly index = 0,
+  ) {
+    const { kind, tag } = reader.head(of)
+    this.kind = kind
+    this.tag = tag
+  }
+
+  /** Whether its mapping gets it through `<<`. */
+  get inherited(): boolean {
+    return (this.parent && this.reader.isInherited?.(this.of, this.parent.of)) ?? false
+  }
+
+  /** Whether it comes through an alias or a `<<`, so that its text stands elsewhere. */
+  get shared(): boolean {
+    return this.reader.isAlias?.(this.of) || this.inherited
+  }
+
+  /** Whether its key cannot be renamed or moved. */
+  get pinned(): boolean {
+    return this.reader.isPinned?.(this.of) ?? false
+  }
+
+  get children(): readonly Part<T>[] {
+    const { reader } = this
+    this.#children ??= reader.children(this.of).map(([name, of], index) => new Part(reader, of, this, name, index))
+    return this.#children
+  }
+
+  /** A text that is the same for equal data. */
+  get print(): string {
+    this.#print ??=
+      this.kind === 'mapping'
+        ? `{${this.children.map(({ name, print }) => `${JSON.stringify(name)}:${print}`).sort()}}`
+        : this.kind === 'sequence'
+          ? `[${this.children.map(({ print }) => print)}]`
+          : this.reader.print(this.of)
+    return this.#print
+  }
+
+  /** The value under a key. */
+  child(name: string | undefined): Part<T> | undefined {
+    const { reader } = this
+    if (this.kind !== 'mapping' || name === undefined) return undefined
+    if (!this.#children && reader.named) {
+      const of = reader.named(this.of, name)
+      return of && new Part(reader, of, this, name)
+    }
+    this.#byName ??= new Map(this.children.map((child) => [child.name, child]))
+    return this.#byName.get(name)
+  }
+}
+
+function hasOddKey({ holder }: Node): boolean {
+  const { key, parent } = holder
+  if (!key) return false
+  return key.kind !== 'scalar' || key.anchor !== '' || key.value === '<<' || ownEntries(parent, key.value).length > 1
+}
+
+const DATA: Reader<Node> = {
+  head: deref,
+  children(of) {
+    const node = deref(of)
+    if (node.kind !== 'mapping') return node.entries.map(({ value }) => [undefined, value])
+    return Array.from(effectiveEntries(node), ([name, { value }]) => [name, value])
+  },
+  print: nodePrint,
+  named(of, name) {
+    const entry = entryNamed(deref(of), name)
+    return entry && !mergedBy(entry) ? entry.value : undefined
+  },
+  isAlias: ({ kind }) => kind === 'alias',
+  isInherited: ({ holder }, parent) => holder.parent !== parent,
+  isPinned: hasOddKey,
+}
+
+/** A key's text, with a count for each but the last of equal keys. */
+function writtenName(entry: Entry): string {
+  const name = nameOf(entry)
+  const equal = ownEntries(entry.parent, name)
+  return equal.at(-1) === entry ? name : `${name}\0${equal.indexOf(entry)}`
+}
+
+const WRITTEN: Reader<Node> = {
+  head: (of) => of,
+  children: ({ entries }) => entries.map((entry) => [entry.key ? writtenName(entry) : undefined, entry.value]),
+  print: (of) => (of.kind === 'alias' ? `*${of.value}` : nodePrint(of)),
+  isPinned: hasOddKey,
+}
+
+const DRAFT: Reader<DraftEntry> = {
+  head: ({ value }) => value,
+  children: ({ value }) =>
+    value.kind === 'mapping' ? [...mergedEntries(value)] : value.entries.map((item) => [undefined, item]),
+  print: ({ value }) => draftPrint(value),
+}
+
+/** The data of a node, seen through aliases and `<<`. */
+export function partOfData(node: Node): Part<Node> {
+  return new Part(DATA, node)
+}
+
+/** A node as it is written: an alias is a value of its own kind, and `<<` a key. */
+export function partOfTree(node: Node): Part<Node> {
+  return new Part(WRITTEN, node)
+}
+
+/** The data of a draft. */
+export function partOfDraft(entry: DraftEntry): Part<DraftEntry> {
+  return new Part(DRAFT, entry)
+}

@@ -1,0 +1,83 @@
+// Where the entries of a draft go in a collection of the tree.
+import { entryNamed, mergeEntries } from '../../ast/resolve/merges'
+import { nameOf, ownEntries } from '../../ast/tree/keys'
+import type { Entry, Node } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import type { DraftEntry } from '../../codec/draft/draft'
+import { countHoisted, isHoisted, isIntegerKey } from '../match/order'
+import type { Part } from '../match/part'
+import { settle } from '../ops/anchors'
+import { arriving } from '../ops/bring-comments'
+import { addEntry } from '../ops/entries'
+import { clearOfMerges } from '../ops/overrides'
+import { reorder } from '../ops/sort'
+
+/** A part of the draft. */
+export type Wanted = Part<DraftEntry>
+
+/** Knows the entry that each part of a draft has in the tree. */
+export class Places {
+  private readonly added = new Map<Wanted, Node>()
+
+  constructor(private readonly pairs: ReadonlyMap<Wanted, Part<Node>>) {}
+
+  /** The index for a new entry: after the one before it in the data, or first if it is first. */
+  inData(parent: Node, next: Wanted): number {
+    const { children } = next.parent as Wanted
+    const hoisted = countHoisted(next.parent as Wanted)
+    const from = next.index < hoisted ? 0 : hoisted
+    const { length } = parent.entries
+    // The data lists an override where its `<<` stands, so the key that ends the data need not end the text.
+    const ends = next.name !== undefined && next.index === children.length - 1 && mergeEntries(parent).length > 0
+    for (let at = next.index - 1; at >= from && !ends; at--) {
+      const previous = this.entryOf(parent, children[at] as Wanted)
+      if (previous) return indexOf(previous) + 1
+    }
+    if (hoisted === 0 || ends) return ends ? length : 0
+    const alike = parent.entries.findIndex((entry) => isIntegerKey(nameOf(entry)) === isHoisted(next))
+    return alike < 0 ? length : alike
+  }
+
+  /** The index for a new key of a written source: after the key before it there if the mapping has that, and else last. */
+  inSource(parent: Node, next: Wanted): number {
+    const before = next.name === undefined ? undefined : next.parent?.children[next.index - 1]
+    const previous = before && this.entryOf(parent, before)
+    return previous ? indexOf(previous) + 1 : parent.entries.length
+  }
+
+  /** Adds an entry that stands for `next`, and returns its value. */
+  add(parent: Node, wanted: number, entry: DraftEntry, next?: Wanted): Node {
+    const position = clearOfMerges(parent, entry, { index: wanted })
+    addEntry(parent, position, arriving(entry, parent, position.index))
+    const { value } = parent.entries[position.index] as Entry
+    settle(parent.scope)
+    if (next) this.added.set(next, value)
+    return value
+  }
+
+  /** Puts the entries that stay into the order of the draft. The others, and integer keys, keep their places. */
+  order(parent: Node, next: Wanted): void {
+    const wanted = next.children.flatMap((part) => {
+      const { holder } = this.pairs.get(part)?.of ?? {}
+      const repeated = holder?.key && ownEntries(parent, nameOf(holder)).length > 1
+      return holder?.parent === parent && !isHoisted(part) && !repeated ? [holder] : []
+    })
+    const moving = new Set(wanted)
+    let at = 0
+    reorder(
+      parent,
+      parent.entries.map((entry) => (moving.has(entry) ? (wanted[at++] as Entry) : entry)),
+    )
+  }
+
+  /** The entry of `parent` that holds a part. For an inherited key, that is the `<<`. */
+  private entryOf(parent: Node, part: Wanted): Entry | undefined {
+    const old = this.pairs.get(part)
+    const entry =
+      part.name === undefined
+        ? (this.added.get(part) ?? old?.of)?.holder
+        : (entryNamed(parent, part.name) ?? (old && entryNamed(parent, old.name as string)))
+    if (!entry || entry.value.removed) return undefined
+    return entry.parent === parent ? entry : entry.key ? mergeEntries(parent).at(-1) : undefined
+  }
+}

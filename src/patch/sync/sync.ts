@@ -1,0 +1,193 @@
+// Lays a draft over a node: matches the two, and makes the changes. They come in text order, so an anchored node
+// has its new value before its aliases are judged, and an entry that goes is still there to show its style.
+import { deref } from '../../ast/resolve/anchors'
+import { effectiveEntries, entryNamed, mergedBy, mergeEntries } from '../../ast/resolve/merges'
+import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import type { Given } from '../../codec/draft/adopt'
+import { readsAs } from '../../codec/draft/compare'
+import { type Draft, type DraftEntry, holdsComments } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
+import { YamlError } from '../../error'
+import { atomically } from '../engine/journal'
+import { type Change, type Matching, match } from '../match/match'
+import { type Part, partOfData, partOfDraft } from '../match/part'
+import { bringComments } from '../ops/bring-comments'
+import { deleteEntry, deleteKey } from '../ops/delete'
+import { editAt } from '../ops/reach'
+import { replaceKey, replaceValue } from '../ops/replace'
+import { set } from '../ops/set'
+import { fitted } from '../ops/values'
+import { carry } from './carry'
+import { Places, type Wanted } from './places'
+import { isNullDraft, type Rules, rulesAt, whole } from './rules'
+import { SourceLinks } from './source-links'
+
+// Each round makes the moves of one kind and depth. Past this many, what is left is written anew.
+const MOST_ROUNDS = 6
+
+class Sync {
+  constructor(
+    private readonly links: SourceLinks,
+    private readonly adopted: Given['adopted'],
+    private readonly before: ((node: Node, draft: Draft) => void) | undefined,
+  ) {}
+
+  run(node: Node, entry: DraftEntry, rules: Rules): void {
+    const wanted = partOfDraft(entry)
+    const matched = (moves: boolean): Matching<Node, DraftEntry> =>
+      match(partOfData(node), wanted, { over: rules.over, moves })
+    const { parent } = node.holder
+    const index = indexOf(node.holder)
+    let matching = matched(!rules.written && rules.only !== 'missing')
+    for (let round = 1; matching.changes.some(({ kind }) => kind === 'move'); round++) {
+      const carried = this.tryCarry(node, matching)
+      // A wrap puts another node in the place of this one.
+      node = (parent.entries[index] as Entry).value
+      matching = matched(carried && round < MOST_ROUNDS)
+    }
+    // An alias that comes to stand above its anchor changes places with it, which outdates the other changes.
+    const orders = matching.changes.filter(({ kind }) => kind === 'order')
+    if (orders.length > 0 && node.scope.targets.size > 0) {
+      this.apply({ ...matching, changes: orders }, rules)
+      matching = matched(false)
+    }
+    for (const change of this.before ? matching.changes : [])
+      if (change.kind === 'keep' || change.kind === 'set') this.before?.(change.old.of, change.next.of.value)
+    this.apply(matching, rules)
+  }
+
+  /** In a template, an entry cannot be taken past an action. It is written anew then. */
+  private tryCarry({ scope: { source } }: Node, matching: Matching<Node, DraftEntry>): boolean {
+    try {
+      return atomically(source, () => carry(matching))
+    } catch (error) {
+      if (source.options.templates && error instanceof YamlError) return false
+      throw error
+    }
+  }
+
+  private apply({ changes, pairs }: Matching<Node, DraftEntry>, rules: Rules): void {
+    const places = new Places(pairs)
+    const touched = new Set<Part | undefined>()
+    for (const change of changes) {
+      const { kind, old } = change
+      if (kind !== 'keep' || touched.has(old)) touched.add(old).add(old.parent)
+      if (old.of.removed && !old.inherited) continue
+      if (kind === 'remove') {
+        if (rules.only === 'missing') continue
+        if (old.name === undefined) deleteEntry(old.of.holder)
+        else deleteKey(old.parent?.of as Node, old.name, rules)
+        continue
+      }
+      const { next } = change
+      const here = rulesAt(kind === 'order' ? next : next.parent, rules)
+      const parent = kind === 'add' ? old.of : old.parent?.of
+      if (here.nullDeletes && parent && next.name !== undefined && isNullDraft(next.of.value)) {
+        if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
+      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places)
+      else if (kind === 'follow') this.follow(old.of, next.of, here)
+      else if (here.only === 'missing') this.links.note(next.of.value, old.of)
+      else if (kind === 'rename') replaceKey(old.of.holder.key as Node, next.of.key as Draft, true)
+      else if (kind !== 'order') this.meet(change, touched.has(old), here)
+      else if (old.kind === 'sequence' || here.order) places.order(old.of, next)
+    }
+  }
+
+  /** Gives a mapping or a list an entry that it lacked, or only inherited, when it was matched. */
+  private put(parent: Node, next: Wanted, rules: Rules, places: Places): void {
+    const { links } = this
+    const { name, of: entry } = next
+    const present = name === undefined ? undefined : entryNamed(parent, name)
+    if (present && !mergedBy(present)) {
+      const { value } = present
+      if (present.parent === parent) this.run(value, entry, rules)
+      else if (this.isSettled(value, entry.value, rules)) return
+      else if (deref(value).kind === entry.value.kind && isCollection(entry.value))
+        editAt(parent, [name as string], rules.shared, (own) => this.run(own, entry, rules))
+      else if (rules.only !== 'missing')
+        set(parent, [name as string], { ...this.given(entry, rules), key: null }, rules)
+      return
+    }
+    // To `only`, items that are told by a field are like keys, and a list that replaces another is one value.
+    const keyed = name !== undefined || typeof rules.over === 'object'
+    if (rules.only === 'existing' ? keyed : rules.only === 'missing' && !rules.over) return
+    const mapping = next.parent?.of.value as Draft
+    const merge = name !== undefined && mergeEntries(parent).length === 0 && links.mergeGiving(mapping, entry)
+    const index = !rules.over
+      ? places.inData(parent, next)
+      : rules.written
+        ? places.inSource(parent, next)
+        : parent.entries.length
+    const added = fitted(this.given(merge || entry, rules), parent, false)
+    const value = places.add(parent, merge === mapping.entries[0] ? 0 : index, added, next)
+    if (!merge) links.note(entry.value, value, true)
+    else this.put(parent, next, rules, places)
+  }
+
+  /** Whether a value that comes through an alias or a `<<` can stay as it is. */
+  private isSettled(node: Node, draft: Draft, rules: Rules): boolean {
+    if (rules.written && this.links.haveOneSource(draft, node)) return true
+    return (rules.over !== 'append' || !isCollection(draft)) && readsAs(node, draft)
+  }
+
+  private follow(node: Node, entry: DraftEntry, rules: Rules): void {
+    const draft = entry.value
+    if (node.kind !== 'alias') this.run(node, entry, rules)
+    else if (this.isSettled(node, draft, rules)) this.links.note(draft, node)
+    else if (deref(node).kind === draft.kind && isCollection(draft))
+      editAt(node, [], rules.shared, (own) => this.run(own, entry, rules), true)
+    else if (rules.only !== 'missing') {
+      if (deref(node).kind !== draft.kind) rules.onClash?.(node, draft)
+      set(node, [], this.valueOf(entry, rules), rules)
+    }
+    if (rules.written && rules.only !== 'missing') bringComments(node, entry)
+  }
+
+  /** Replaces a value, or finishes one that stays. */
+  private meet(
+    { kind, old, next }: Extract<Change<Node, DraftEntry>, { next: unknown }>,
+    changed: boolean,
+    rules: Rules,
+  ): void {
+    const { links } = this
+    const [node, entry, draft] = [old.of, next.of, next.of.value]
+    const retagged = draft.tag !== '' && draft.tag !== node.tag && (!rules.over || rulesAt(next, rules) !== rules)
+    const anchored = rules.over && node.kind === 'mapping' ? links.ownAnchor(draft) : undefined
+    const stays = kind === 'keep' && isCollection(draft) && !retagged
+    if (old.kind !== next.kind) rules.onClash?.(node, draft)
+    if (anchored?.kind === 'mapping' && old.children.some(({ name }) => !entryNamed(anchored, name as string)))
+      this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
+    else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
+      replaceValue(node, this.valueOf(entry, rules))
+      links.note(draft, node, true)
+    } else if (stays && !rules.over && node.kind === 'mapping' && mergeEntries(node).length > 0) {
+      // What it inherits can have grown since it was matched.
+      for (const name of effectiveEntries(node).keys()) if (!next.child(name)) deleteKey(node, name, rules)
+    }
+    links.note(draft, node)
+    if (rules.written) bringComments(node, entry)
+  }
+
+  /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */
+  private becomesAlias(node: Node, next: Wanted): boolean {
+    const home = this.links.aliasHome(next.of.value)
+    if (!home || home === node || node.anchor) return false
+    return readsAs(node, next.of.value) && !holdsComments(draftOfNode(node))
+  }
+
+  private given(entry: DraftEntry, rules: Rules): Given {
+    return { ...whole(this.adopted ? this.links.written(entry) : entry, rules), adopted: this.adopted }
+  }
+
+  private valueOf(entry: DraftEntry, rules: Rules): Given {
+    return this.given({ key: null, value: entry.value }, rules)
+  }
+}
+
+/** Lays a given value over a node. `before` hears of each pair of a node and its new value before any is changed. */
+export function sync(node: Node, value: Given, rules: Rules, before?: (node: Node, draft: Draft) => void): void {
+  const links = new SourceLinks(node)
+  const entry = value.adopted ? { ...value, value: links.resolve(value.value) } : value
+  new Sync(links, value.adopted, before).run(node, entry, rules)
+}
