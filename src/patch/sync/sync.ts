@@ -81,7 +81,7 @@ class Sync {
         continue
       }
       const { next } = change
-      const here = rulesAt(kind === 'order' ? next : next.parent, rules)
+      const here = rulesAt(next.parent, rules)
       const parent = kind === 'add' ? old.of : old.parent?.of
       if (here.nullDeletes && parent && next.name !== undefined && isNullDraft(next.of.value)) {
         if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
@@ -161,7 +161,7 @@ class Sync {
     else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)
-    } else if (stays && !rules.over && node.kind === 'mapping' && mergeEntries(node).length > 0) {
+    } else if (stays && !rules.over && node.kind === 'mapping') {
       // What it inherits can have grown since it was matched.
       for (const name of effectiveEntries(node).keys()) if (!next.child(name)) deleteKey(node, name, rules)
     }
