@@ -32,7 +32,7 @@ testCases('a replaced value keeps', [
   ['yes and no in YAML 1.1', 'a: Yes\nb: off\n', (f) => { f.set('a', false); f.set('b', true) }, 'a: No\nb: on\n', { dialect: '1.1' }],
   ['a plain date', 'a: 2024-01-02\n', (f) => f.set('a', '2025-03-04'), 'a: 2025-03-04\n'],
   ['a standard tag that fits', 'a: !!str 5\nb: !!str 5\n', (f) => { f.set('a', '6'); f.set('b', 6) }, 'a: !!str 6\nb: 6\n'],
-  ['a custom tag on a number or a list', 'a: !env 80\nb: !GetAtt x.z\n', (f) => { f.set('a', 81); f.set('b', ['x', 'w']) }, 'a: !env 81\nb: !GetAtt\n  - x\n  - w\n'],
+  ['a custom tag on a number, but not on another kind', 'a: !env 80\nb: !GetAtt x.z\n', (f) => { f.set('a', 81); f.set('b', ['x', 'w']) }, 'a: !env 81\nb:\n  - x\n  - w\n'],
   ['no tag that would turn a number into a string', 'a: !Ref Size\n', (f) => f.set('a', 5), 'a: 5\n'],
   ['the comment on its key', 'a: # why\n  b: 1 # inner\n', (f) => f.set('a', 2), 'a: 2 # why\n'],
   ['the comment on a block header', 'a: |  # why\n  x\n', (f) => f.set('a', 2), 'a: 2  # why\n'],

@@ -94,7 +94,7 @@ testCases('flow', [
 // biome-ignore format: a case to a line
 testCases('line endings', [
   ['delete the last line of a file without a break', 'a: 1\nb: 2', (f) => f.delete('b'), 'a: 1'],
-  ['add below a block scalar without a break', 'a: |\n  x', (f) => f.set('b', 1), 'a: |\n  x\nb: 1'],
+  ['add below a block scalar without a break', 'a: |\n  x', (f) => f.set('b', 1), 'a: |-\n  x\nb: 1'],
   ['a block scalar keeps the break that it ends with', 'a: |\n  x\nb: 1', (f) => f.delete('b'), 'a: |\n  x\n'],
   ['a stripped one needs none', 'a: |-\n  x\nb: 1', (f) => f.delete('b'), 'a: |-\n  x'],
   ['a final break in a value is quoted where the file has none', 'a: 1', (f) => f.set('a', 'x\ny\n'), 'a: "x\\ny\\n"'],

@@ -16,8 +16,8 @@ export interface Spelling {
   body?: number
 }
 
-/** A value on its way into a text: what it must read as, and as much as is known of how it should look. */
-export interface Draft {
+/** What a value must read as. */
+interface Content {
   kind: Exclude<Kind, 'document'>
   /** A scalar's data, or an alias's name. */
   data: ScalarData
@@ -25,14 +25,28 @@ export interface Draft {
   /** In short form; `''` for none. */
   tag: string
   anchor: string
+}
+
+/** How a value is spelled, as far as that is settled. */
+interface Look {
   /** The style to use where it can hold the value. */
   style?: Style
   /** The text to use where it reads as the value. */
   spelling?: Spelling
+  /** The blanks inside the brackets of a flow collection on one line. */
+  padding?: string
+}
+
+/** The comments inside a collection that none of its entries holds. */
+interface Decoration {
   /** The comment after the opening bracket of a flow collection, with the gap before it. */
   opening?: string
   /** Comment lines after the last entry. */
   trailer?: readonly Note[]
+}
+
+/** The nodes that a value has to do with. */
+interface Links {
   /** The node that this is a copy of. */
   origin?: Node
   /** The node that lives on as this value. */
@@ -42,6 +56,9 @@ export interface Draft {
   /** For an alias: if its anchor is out of reach, it gives way to a copy and leaves the anchor where it is. */
   copyIfUnbound?: boolean
 }
+
+/** A value on its way into a text. */
+export interface Draft extends Content, Look, Decoration, Links {}
 
 /** An entry of a draft, with its comments and spacing. */
 export interface DraftEntry {

@@ -26,6 +26,11 @@ export function belowNotes(notes: readonly Note[] | undefined, column: number, r
   return { blank: notes[0].text === '', indent, unterminated: false }
 }
 
+/** The text of a block scalar, with a header that strips its last line break. */
+export function stripping(text: string): string {
+  return text.replace(/^([|>]\d?)\+?(\d?)(?![-\d+])/, '$1$2-')
+}
+
 /** In a folded scalar, a line break between two unindented lines takes a blank line. */
 function unfold(text: string): string {
   return text.replace(/^[^ \t\n].*\n(?=\n*[^ \t\n])/gm, '$&\n')
@@ -66,7 +71,8 @@ export function blockScalar(
   if (spelling?.body !== undefined && spelling.column >= 0 && column >= 0 && isPortable(draft, layout)) {
     const shift = column - spelling.column
     const safe = spelling.body + shift >= below.indent && !(below.unterminated && !/\S$/.test(spelling.text))
-    if (safe && fits(spelling.text)) return shiftLines(spelling.text, shift)
+    const text = data === '' || data.endsWith('\n') ? spelling.text : stripping(spelling.text)
+    if (safe && fits(text)) return shiftLines(text, shift)
   }
   let indent = body()
   while (indent < below.indent) indent += 2

@@ -44,7 +44,7 @@ function jsonText(start: Node, margin: string, unit: string): string {
 /** Options of `toJson`. */
 export interface ToJsonOptions extends ParseOptions {
   /** Spaces per level; 0 writes one line. Default: 2. */
-  indent?: number
+  indent?: number | undefined
 }
 
 /** Converts a YAML document to JSON text, keeping the order of its keys and every digit of its numbers. */

@@ -79,7 +79,7 @@ export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): strin
   if (commented || (spot.unit !== undefined && entries.length > 0))
     return open + (draft.opening ?? '') + flowLines(draft, spot, layout) + close
   if (entries.length === 0) return `${open}${close}`
-  const padding = draft.kind === 'mapping' ? layout.bracePadding : layout.bracketPadding
+  const padding = draft.padding ?? (draft.kind === 'mapping' ? layout.bracePadding : layout.bracketPadding)
   return open + padding + entries.map((entry) => flowEntry(entry, spot, layout)).join(layout.comma) + padding + close
 }
 

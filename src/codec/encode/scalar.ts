@@ -1,4 +1,4 @@
-import { looksLikeTimestamp, readScalar, type ScalarData, sameScalar } from '../../ast/resolve/scalars'
+import { readScalar, type ScalarData, sameScalar } from '../../ast/resolve/scalars'
 import { spellTag } from '../../ast/resolve/tags'
 import { isBlockScalar } from '../../ast/tree/node'
 import { YamlError } from '../../error'
@@ -6,6 +6,7 @@ import { languageOf } from '../../text/templates/language'
 import { maskInline, unmask } from '../../text/templates/mask'
 import { spaces } from '../../text/view'
 import type { Draft, Spelling } from '../draft/draft'
+import { isAmbiguous } from './ambiguous'
 import type { Layout } from './layout'
 import { styleForActions } from './template-style'
 
@@ -18,19 +19,9 @@ export interface Spot {
   column: number
 }
 
-// All that some YAML 1.1 or 1.2 reader takes for a null, a boolean, a number or a special key.
-const WORDS = /^(?:~|null|true|false|yes|no|on|off|y|n|<<|=|[-+]?\.(?:inf|nan))$/i
-const NUMBERS =
-  /^[-+]?(?:0[box][\da-f_]+|(?:\d[\d_]*)?(?:\.[\d_]*)?(?:e[-+]?\d[\d_]*)?|\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?)$/i
 // Control characters, and those that some reader takes for a line break or a byte order mark.
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u2028\u2029\uFEFF\uFFFE\uFFFF]/u
 const ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\t': '\\t', '\r': '\\r' }
-
-/** Whether some reader would take this plain text for something other than a string. */
-export function isAmbiguous(text: string): boolean {
-  const number = text !== '+' && NUMBERS.test(/^[-+.\d]/.test(text) ? text.replace(/(?<!^0[box]_*)_/gi, '') : text)
-  return number || WORDS.test(text) || looksLikeTimestamp(text)
-}
 
 /** Whether a text can be written without escapes. */
 export function isPrintable(text: string, layout: Layout): boolean {
@@ -61,7 +52,7 @@ function stringText(text: string, draft: Draft, spot: Spot, layout: Layout): str
   // Under these tags no reader guesses the type.
   const typed = tag === '!!binary' || tag === '!!timestamp' || (tag === '!!str' && style === 'plain')
   if (style !== 'single' && fitsPlain(text, spot.flow) && (typed || !isAmbiguous(text))) return text
-  const single = style === 'single' || (layout.quotes === 'single' && !text.includes('\t'))
+  const single = style === 'single' || (/['\t]/.test(text) ? false : /["\\]/.test(text) || layout.quotes === 'single')
   return single ? `'${text.replaceAll("'", "''")}'` : doubleQuoted(text, layout)
 }
 
@@ -84,7 +75,15 @@ export function shiftLines(text: string, shift: number): string {
 /** A spelling, re-indented for the block collection at `column`. */
 export function respell({ text, column: home }: Spelling, column: number): string {
   const rootShift = home < 0 && /\n[^ \n]/.test(text) ? 2 : 0
-  return shiftLines(text, home < 0 && column < 0 ? 0 : Math.max(0, column) - Math.max(0, home) + rootShift)
+  // Lines that only libyaml accepts, as they are not indented, get an indent in their new place.
+  const strict =
+    home < 0
+      ? text
+      : text.replace(
+          new RegExp(`\\n(?: {0,${home}}(?=[^ \\n\\]}])|(?! {${home}}) *(?=[\\]}]))`, 'g'),
+          `\n${spaces(home + 2)}`,
+        )
+  return shiftLines(strict, home < 0 && column < 0 ? 0 : Math.max(0, column) - Math.max(0, home) + rootShift)
 }
 
 /** Whether the text of a copy can mean the same under a layout as where it was written. */
@@ -111,6 +110,9 @@ function usableSpelling(draft: Draft, spot: Spot, layout: Layout): string | unde
   const read = readScalar(lines ? String(data) : text, true, tag, layout.dialect)
   if (read === undefined ? draft.origin === undefined : !sameScalar(read, data)) return undefined
   const syntax = maskInline(text, layout.templates)
+  // Text that comes from a block obeys the rules for new text in flow.
+  const arrives = spot.flow && text !== '' && draft.origin?.holder.parent.style !== 'flow'
+  if (arrives && !fitsPlain(syntax.replace(/\s*\n\s*/g, ' '), true)) return undefined
   if (
     text === ''
       ? spot.key && !draft.origin

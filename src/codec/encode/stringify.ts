@@ -11,14 +11,14 @@ import { DEFAULT_LAYOUT } from './layout'
 /** Options of `stringify`. */
 export interface StringifyOptions {
   /** Spaces per level, from 1 to 9. Default: 2. */
-  indent?: number
+  indent?: number | undefined
   /** Write every collection in flow style, or those whose path the function accepts. */
-  flow?: boolean | ((path: PathSegment[]) => boolean)
+  flow?: boolean | ((path: PathSegment[]) => boolean) | undefined
   /** Leave out a mapping's entries that are null, `''`, 0, false or empty: all, or those whose path the function accepts. */
-  omitEmpty?: boolean | ((path: PathSegment[]) => boolean)
+  omitEmpty?: boolean | ((path: PathSegment[]) => boolean) | undefined
   /** Write the keys of each mapping in order. */
-  sortKeys?: boolean
-  limits?: Limits
+  sortKeys?: boolean | undefined
+  limits?: Limits | undefined
 }
 
 function isEmptyValue(draft: Draft): boolean {

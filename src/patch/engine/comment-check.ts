@@ -11,15 +11,12 @@ import { previousToken } from './bounds'
 import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
 import { Mismatch } from './verify'
 
-/** Whether the comment lines from `start` on are the first of a file, above its root. */
+/** Whether the comment lines from `start` on are the first of a document, above its root. */
 function isHeader(root: Node, start: number): boolean {
   const document = root.holder.parent
-  return (
-    document.kind === 'document' &&
-    !root.props &&
-    indexOf(document.holder) === 0 &&
-    !root.text.view(0, start).includes('#')
-  )
+  if (document.kind !== 'document' || root.props) return false
+  const from = indexOf(document.holder) === 0 ? 0 : previousToken(root, 0)
+  return !root.text.view(from, start).includes('#')
 }
 
 /** An entry with the comment lines that touch it from above, and the deeper ones below it. */

@@ -1,10 +1,9 @@
 import { addAnchor, removeAnchor } from '../../ast/resolve/anchors'
 import { updateChildList } from '../../ast/tree/child-list'
 import { indexKeys, unindexKeys } from '../../ast/tree/keys'
-import { type Entry, eachNodeIn, hold, type Node, paddingOf, type Scope } from '../../ast/tree/node'
-import { bodyStart, noteIndexes } from '../../ast/tree/spans'
+import { type Entry, eachNodeIn, hold, type Node, type Scope } from '../../ast/tree/node'
+import { noteIndexes } from '../../ast/tree/spans'
 import { reindexItems } from '../../query/selector'
-import { tally } from '../style/census'
 import { record } from './journal'
 import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
 
@@ -18,7 +17,6 @@ function detach(parent: Node, entries: readonly Entry[]): void {
   if (parent.kind === 'mapping') unindexKeys(parent, entries)
   eachNodeIn(entries, (node) => {
     node.removed = true
-    tally(node, -1)
     if (node.anchor) removeAnchor(node)
   })
 }
@@ -30,15 +28,9 @@ function attach(parent: Node, index: number, count: number, entries: readonly En
   noteIndexes(entries, index)
   if (parent.kind === 'mapping') indexKeys(parent, entries)
   reindexItems(parent, entries)
-  if (parent.style === 'flow' && index === 0) {
-    tally(parent, -1)
-    parent.column = paddingOf(parent.text.view(bodyStart(parent) + 1, bodyStart(parent) + 3))
-    tally(parent, 1)
-  }
   updateChildList(parent, index, count, entries)
   eachNodeIn(entries, (node) => {
     node.removed = false
-    tally(node, 1)
     if (node.anchor) addAnchor(node)
   })
 }

@@ -83,6 +83,10 @@ export function assignAnchor(node: Node, name: string): void {
   checkText(node, 'anchor', name)
   if (name === node.anchor) return
   if (name !== '') checkAnchorName(node, name)
+  if (/[^\w-]/.test(name) && node.scope.dialect !== '1.2') {
+    const reason = `Readers built on libyaml refuse the anchor name ${JSON.stringify(name)}. Use letters, digits, - and _`
+    throw errorAt(node, 'BAD_VALUE', reason)
+  }
   node.scope.complete?.()
   const rival = node.scope.anchors.get(name)?.[0]
   if (rival) throw errorAt(rival, 'KEY_EXISTS', `The anchor &${name} is there already. Choose another name`)

@@ -17,19 +17,16 @@ import { planFlowAdd } from '../plan/add-flow'
 import { goingWith, planBlockRemove } from '../plan/remove-block'
 import { planFlowRemove } from '../plan/remove-flow'
 import { planReplace } from '../plan/replace'
+import { withBlankLines } from '../style/blank-lines'
 import { isJson } from '../style/json'
 import { layoutNear } from '../style/layout'
-import { likeNeighbours, quotedLikeFlow } from '../style/neighbours'
+import { isSectionDraft, spelledFor, spelledIn } from '../style/spell'
+import { keepingColumns } from './columns'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
 export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
-  const { parent } = node.holder
-  const fitted = layout.json
-    ? { ...asJson(draft), reuses: node }
-    : draft.entries.length > 0
-      ? quotedLikeFlow(draft, parent, 0)
-      : draft
-  apply(planReplace(node, fitted, layout))
+  const fitted = layout.json ? { ...asJson(draft), reuses: draft.reuses } : draft
+  keepingColumns(node, () => apply(planReplace(node, fitted, layout)))
 }
 
 /** Puts braces around a pair that has none: `[a: b]` becomes `[{a: b}]`. */
@@ -49,22 +46,20 @@ function sameCollection(node: Node, entries: DraftEntry[]): Draft {
 }
 
 /** Adds an entry to a collection. An empty one in a block turns to block style. */
-export function addEntry(
-  parent: Node,
-  position: Insertion,
-  given: DraftEntry,
-  layout: Layout = layoutNear(parent),
-): void {
+export function addEntry(parent: Node, position: Insertion, given: DraftEntry, layout?: Layout): void {
   addBraces(parent)
   const json = isJson(parent.scope.source)
     ? asJson(collectionDraft(parent.kind as 'mapping', [given])).entries[0]
     : undefined
-  const entry = likeNeighbours(json ?? given, parent, position.index)
-  if (parent.style === 'block') apply(planBlockAdd(parent, position, entry, layout))
-  else if (parent.entries.length > 0 || commentsInGap(parent.text, bodyStart(parent), endOf(parent)).length > 0) {
-    apply(planFlowAdd(parent, position.index, entry, layout))
-  } else
-    replaceNode(parent, { ...sameCollection(parent, [entry]), style: isInKey(parent) ? 'flow' : undefined }, layout)
+  if (parent.entries.length === 0 && commentsInGap(parent.text, bodyStart(parent), endOf(parent)).length === 0) {
+    const whole = sameCollection(parent, [json ?? given])
+    replaceNode(parent, spelledFor(isInKey(parent) ? { ...whole, style: 'flow' } : whole, parent, layout), layout)
+    return
+  }
+  const used = layout ?? layoutNear(parent, true)
+  const entry = json ?? spelledIn(given, parent, position.index, used)
+  const insertion = withBlankLines(parent, position, isSectionDraft(entry, used))
+  apply((parent.style === 'block' ? planBlockAdd : planFlowAdd)(parent, insertion, entry, used))
 }
 
 /** How an entry goes. */

@@ -1,4 +1,4 @@
-import { aliasesOf } from '../../ast/resolve/anchors'
+import { aliasesOf, deref } from '../../ast/resolve/anchors'
 import { entryNamed, mergedBy } from '../../ast/resolve/merges'
 import { keyText } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
@@ -8,9 +8,8 @@ import { readsAs } from '../../codec/draft/compare'
 import { type Draft, draftKeyText } from '../../codec/draft/draft'
 import { YamlError } from '../../error'
 import { checkWhole } from '../plan/actions'
-import { wrappedLike } from '../style/in-place'
 import { inherit } from '../style/inherit'
-import { keyLike } from '../style/neighbours'
+import { keyLike } from '../style/keys'
 import { settle } from './anchors'
 import { bringComments, handOverComments } from './bring-comments'
 import { replaceNode } from './entries'
@@ -27,6 +26,8 @@ export function mergesOf(node: Node): Entry[] {
 /** Whether a node already has a given value. Raw text is written as it is spelled, so it is never taken for equal. */
 export function hasValue(node: Node, value: Given): boolean {
   try {
+    // A node has only its own tag.
+    if (value.value.origin && value.value.kind !== 'alias' && value.value.tag !== deref(node).tag) return false
     return value.adopted !== 'raw' && readsAs(node, dataOfGiven(value).value)
   } catch (error) {
     // A node with a recursive alias can be copied, though it has no data to compare.
@@ -69,7 +70,7 @@ export function replaceValue(node: Node, value: Given): void {
     )
   if (isEmpty(node) || node.style === 'block') checkWhole(holder)
   const draft = value.adopted ? handOverComments(node, placed.value) : placed.value
-  replaceNode(node, inherit(wrappedLike(draft, node), node))
+  replaceNode(node, inherit(draft, node, value.adopted !== undefined && draft.origin !== undefined))
   settle(node.scope)
   if (value.adopted) bringComments(node, placed)
 }

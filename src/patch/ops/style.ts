@@ -5,6 +5,7 @@ import { isCollection, type Node, type Style } from '../../ast/tree/node'
 import { reusingNodes } from '../../codec/draft/detach'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
+import { isAmbiguous } from '../../codec/encode/ambiguous'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
 import type { YamlError } from '../../error'
 import { maskInline } from '../../text/templates/mask'
@@ -35,6 +36,8 @@ function scalarIn(node: Node, style: Style): Draft {
   if (style === 'plain') {
     if (!printable || !fitsPlain(view, holder.parent.style === 'flow') || value === '<<')
       throw cannotHold(node, style, 'it needs quotes')
+    if (typeof draft.data === 'string' && !tag && scope.dialect !== '1.2' && isAmbiguous(value))
+      throw cannotHold(node, style, "some YAML readers would not take it for a string. Dialect '1.2' allows it")
     return { ...draft, spelling: { text: value, column: 0 } }
   }
   if (typeof draft.data !== 'string')

@@ -3,12 +3,12 @@ import type { Entry, Node } from '../../ast/tree/node'
 import { entryStart } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { entryLines } from '../../codec/encode/block'
+import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
 import type { Edit } from '../../text/buffer'
 import { lineAt, startsLine } from '../../text/lines'
 import { spaces, unindent } from '../../text/view'
 import { insertAt, type Plan } from '../engine/plan'
-import { blankLinesBetween } from '../style/neighbours'
 import { placeAfter, placeFirst } from './actions'
 import { belowLine, sparingBlockAbove } from './below'
 
@@ -18,33 +18,45 @@ export interface Insertion {
   beside?: 'previous' | 'next'
   /** Whether a blank line stands above it. Default: as between its neighbours. */
   blankLine?: boolean | undefined
+  /** What the style makes of that: the blank lines to write, and the neighbour on whose side of the blank lines there it stands. */
+  blanks?: { above: number; below: number }
+  closeTo?: 'previous' | 'next'
 }
 
 // The new entry goes above the head comment of the next. If that shares its line with a dash, it moves down:
 //   - run: make   ->   - name: build
 //                        run: make
-function above(next: Entry, start: number, entry: DraftEntry, blanks: number, layout: Layout): Edit {
+function above(
+  next: Entry,
+  start: number,
+  entry: DraftEntry,
+  blanks: Required<Insertion>['blanks'],
+  layout: Layout,
+): Edit {
   const { text, column } = next.parent
   const ownLine = startsLine(text, entryStart(next))
-  const below = ownLine ? belowLine(text, start - 1) : { blank: false, indent: 0, unterminated: false }
+  const below = ownLine ? belowLine(text, start - 1) : { ...NOTHING_BELOW }
   if (ownLine && start <= 1) below.indent = lineAt(text, start).indent + 1
   const lines =
-    entryLines(entry, column, { ...below, blank: below.blank || blanks > 0 }, layout).slice(1) + '\n'.repeat(1 + blanks)
-  return insertAt(start, ownLine ? lines : unindent(lines) + spaces(column))
+    entryLines(entry, column, { ...below, blank: below.blank || blanks.below > 0 }, layout).slice(1) +
+    '\n'.repeat(1 + blanks.below)
+  return insertAt(start, ownLine ? '\n'.repeat(blanks.above) + lines : unindent(lines) + spaces(column))
 }
 
 /** Plans to add an entry to a block collection. */
-export function planBlockAdd(parent: Node, { index, beside }: Insertion, entry: DraftEntry, layout: Layout): Plan {
+export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEntry, layout: Layout): Plan {
+  const { index, beside, closeTo = beside, blanks = { above: 0, below: 0 } } = insertion
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
-  const blanks = blankLinesBetween(parent, index)
   let splice: Edit
   if (next && !previous) splice = above(next, beside ? headStart(next) : placeFirst(parent), entry, blanks, layout)
-  else if (next && (beside === 'next' || (!beside && !layout.templates)))
+  else if (next && (layout.templates ? beside === 'next' : closeTo !== 'previous'))
     splice = above(next, headStart(next), entry, blanks, layout)
   else {
     const end = placeAfter(previous as Entry, !beside)
-    splice = insertAt(end, '\n'.repeat(blanks) + entryLines(entry, parent.column, belowLine(parent.text, end), layout))
+    const below = belowLine(parent.text, end)
+    const lines = entryLines(entry, parent.column, { ...below, blank: below.blank || blanks.below > 0 }, layout)
+    splice = insertAt(end, '\n'.repeat(blanks.above) + lines + '\n'.repeat(blanks.below))
   }
   return sparingBlockAbove({ parent, index, count: 0, entries: [entry], splices: [splice] })
 }

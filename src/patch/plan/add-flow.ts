@@ -8,7 +8,7 @@ import type { Layout } from '../../codec/encode/layout'
 import { type Edit, NO_MARK } from '../../text/buffer'
 import { startsLine } from '../../text/lines'
 import { insertAt, type Plan } from '../engine/plan'
-import { blankLinesBetween } from '../style/neighbours'
+import type { Insertion } from './add-block'
 import { marginAt, spotIn } from './flow-spot'
 
 /** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
@@ -64,13 +64,18 @@ function afterLast(last: Entry, entry: DraftEntry, text: string, blanks: string,
 }
 
 /** Plans to add an entry to a flow collection that has entries or comments. */
-export function planFlowAdd(parent: Node, index: number, entry: DraftEntry, layout: Layout): Plan {
+export function planFlowAdd(
+  parent: Node,
+  { index, blanks: wanted }: Insertion,
+  entry: DraftEntry,
+  layout: Layout,
+): Plan {
   const next = parent.entries[index]
   const near = next ?? parent.entries[index - 1]
   const comment = near ? undefined : commentsInGap(parent.text, bodyStart(parent), endOf(parent)).at(-1)
   const offset = near ? entryStart(near) : (comment?.start as number)
   const text = flowEntry(entry, spotIn(parent, offset, entry.value.kind), layout)
-  const blanks = '\n'.repeat(blankLinesBetween(parent, index))
+  const blanks = '\n'.repeat((next ? wanted?.below || wanted?.above : wanted?.above) ?? 0)
   let splices: Edit[]
   if (near) splices = (next ? beforeNext : afterLast)(near, entry, text, blanks, layout)
   else splices = [insertAt(comment?.end as number, ownLines(entry, text, marginAt(parent, offset)))]

@@ -1,15 +1,15 @@
 // A block scalar takes in the blank and indented lines below it. These keep it from doing so.
 
-import type { Node } from '../../ast/tree/node'
+import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
-import type { Below } from '../../codec/encode/block-scalar'
+import { type Below, stripping } from '../../codec/encode/block-scalar'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
-import { triviaBelow } from '../../text/lines'
+import { lineEnd, triviaBelow } from '../../text/lines'
 import { actionLinesBelow } from '../../text/templates/action-lines'
 import { spaces } from '../../text/view'
-import type { Plan } from '../engine/plan'
+import { type Plan, unchanged } from '../engine/plan'
 import { blockAbove, reachOfBlock } from '../engine/window'
 
 /** What stands below the line that ends at `end`. */
@@ -37,6 +37,10 @@ export function keepsBlanks(scalar: Node): boolean {
 
 const LINES_BELOW = /^([^\r\n]*(?:\r\n|\r|\n))((?:[ \t]*(?:\r\n|\r|\n))*)([ \t]*)(#?)/
 
+// What a block scalar would take in is moved left, or taken out:
+//   a: |            a: |
+//     x       ->      x
+//     # note        # note
 /** `following`, the text from a block scalar's end on, without what the scalar would take for its own. */
 export function withoutSwallowed(scalar: Node, following: string): string {
   const tooDeep = (blanks: string, room: number): boolean => blanks.length > room || blanks.includes('\t')
@@ -48,8 +52,7 @@ export function withoutSwallowed(scalar: Node, following: string): string {
   })
 }
 
-/** A plan whose splices leave the block scalar above them as it reads. */
-export function sparingBlockAbove(plan: Plan): Plan {
+function withoutSwallowing(plan: Plan): Plan {
   const scalar = blockAbove(plan)
   if (!scalar) return plan
   const { text } = scalar
@@ -72,4 +75,29 @@ export function sparingBlockAbove(plan: Plan): Plan {
   const kept = end - (plan.splices.at(-1) as Edit).end
   while (same < kept && safe.at(-1 - same) === planned.at(-1 - same)) same++
   return { ...plan, splices: [{ start, end: end - same, text: safe.slice(0, safe.length - same) }], verbatim: true }
+}
+
+// A block scalar that ends a file with no line break has none in its value. To keep it so, its header has to say it:
+//   key: |        key: |-
+//     text   ->     text
+//                 size: 4
+/** The splice that keeps a block scalar's value as it is once a line break follows it; `undefined` if it needs none. */
+export function strippedHeader(scalar: Node): Edit | undefined {
+  const { text, value } = scalar
+  if (!isBlockScalar(scalar) || value === '' || value.endsWith('\n') || lineEnd(text, endOf(scalar)) < text.length)
+    return undefined
+  const start = bodyStart(scalar)
+  const header = /^\S+/.exec(text.view(start, start + 3))?.[0] ?? ''
+  return header.includes('-') ? undefined : { start, end: start + header.length, text: stripping(header) }
+}
+
+/** A plan whose splices leave the block scalar above them as it reads. */
+export function sparingBlockAbove(given: Plan): Plan {
+  const plan = withoutSwallowing(given)
+  const { parent, index, count, entries, splices } = plan
+  const scalar = blockAbove(plan)
+  const header = scalar && strippedHeader(scalar)
+  if (!header) return plan
+  const previous = unchanged(parent.entries[index - 1] as Entry)
+  return { ...plan, index: index - 1, count: count + 1, entries: [previous, ...entries], splices: [header, ...splices] }
 }

@@ -14,11 +14,7 @@ function isAmongEntries(entry: Entry, offset: number): boolean {
 }
 
 /** Plans a splice that changes only comments and white space. `comments` is what the operation means by it. */
-export function planTrivia(
-  source: Source,
-  splice: Edit,
-  comments: CommentChange = { removes: [splice], writes: splice.text.match(/#.*/g) ?? [] },
-): Plan {
+export function planTrivia(source: Source, splice: Edit, comments: CommentChange): Plan {
   const rest = { splices: [splice], comments }
   for (let parent: Node = source.stream; ; ) {
     const index = countBefore(parent, splice.start)

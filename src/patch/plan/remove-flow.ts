@@ -40,6 +40,11 @@ function ownText(entry: Entry, previous: Entry | undefined, owned: Range, leave:
   return { start: owned.start, end: after, text: margin }
 }
 
+// One comma goes with the entry, and an entry with lines of its own takes them along:
+//   [a, b, c]   ->   [a, c]        [               [
+//                                    a, # one  ->    b,
+//                                    b,            ]
+//                                  ]
 /** Plans to remove an entry of a flow collection that keeps entries or comments. `leave` are comments to write in its place. */
 export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry

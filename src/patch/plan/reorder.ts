@@ -3,12 +3,13 @@ import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
 import type { Edit } from '../../text/buffer'
+import { applyEdits } from '../../text/edits'
 import { startsLine } from '../../text/lines'
 import { spaces, unindent } from '../../text/view'
 import { type Plan, unchanged } from '../engine/plan'
 import { reachOfBlock } from '../engine/window'
 import { commaFor } from './add-flow'
-import { sparingBlockAbove, withoutSwallowed } from './below'
+import { sparingBlockAbove, strippedHeader, withoutSwallowed } from './below'
 
 /** The run of entries that `order` changes: its first index, and the entries that come to stand there. */
 function changedRun(parent: Node, order: readonly Entry[]): { index: number; run: Entry[] } {
@@ -17,6 +18,10 @@ function changedRun(parent: Node, order: readonly Entry[]): { index: number; run
   return { index, run: order.slice(index, order.findLastIndex(differs) + 1) }
 }
 
+//   # about b        a: 2
+//   b: 1        ->
+//                    # about b
+//   a: 2             b: 1
 /**
  * Plans to put the entries of a block collection into another order. Each moves as it is written, with the
  * comments that it owns. Blank lines and other comments stay where they are.
@@ -32,7 +37,10 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
   run.forEach((entry, at) => {
     const slot = slots[at] as Entry
     const next = slots[at + 1]
-    const lines = (sharesLine(entry) ? spaces(column) : '') + text.slice(headStart(entry), footEnd(entry))
+    const top = headStart(entry)
+    const header = strippedHeader(lastLeaf(entry))
+    const edits = header ? [{ ...header, start: header.start - top, end: header.end - top }] : []
+    const lines = (sharesLine(entry) ? spaces(column) : '') + applyEdits(text.slice(top, footEnd(entry)), edits)
     parts.push(sharesLine(slot) ? unindent(lines) : lines, text.slice(footEnd(slot), next ? headStart(next) : end))
   })
   // From the bottom up, so that each block scalar sees what will stand below it.
@@ -58,6 +66,7 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
   })
 }
 
+//   [b,  a]   ->   [a,  b]
 /** Plans to put the entries of a flow collection without comments into another order. Its separators stay. */
 export function planFlowOrder(parent: Node, order: readonly Entry[]): Plan {
   const { index, run } = changedRun(parent, order)

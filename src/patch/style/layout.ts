@@ -1,36 +1,33 @@
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
-import { endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
+import { endOf, entryEnd, entryStart, indexOf, startOf } from '../../ast/tree/spans'
 import { DEFAULT_LAYOUT, type Layout } from '../../codec/encode/layout'
 import { unwritableIn } from '../../text/encoding'
 import { languageOf } from '../../text/templates/language'
-import { spaces } from '../../text/view'
-import { type Counts, commonest, exampleIn, type Habit, usualIn } from './census'
+import { Examples } from './examples'
+import { PADDING } from './flow'
 import { isJson } from './json'
+import { chosenQuotes } from './quotes'
+import { dashIndent, listIndent, mappingIndent } from './spacing'
+import { sampleOf } from './surroundings'
 
-// How many of a collection's last entries are looked at for an example.
-const SAMPLE = 16
-
-function sampleOf(nodes: Node[]): Node[] {
-  return nodes
-    .flatMap(({ entries }) => entries.slice(-SAMPLE))
-    .slice(-SAMPLE)
-    .map(({ value }) => value)
-}
-
-function shownBy(nodes: Node[], habit: Habit): number | undefined {
-  const counts: Counts = new Map()
-  for (const node of nodes) {
-    const example = exampleIn(node)
-    if (example?.[0] === habit) counts.set(example[1], (counts.get(example[1]) ?? 0) + 1)
-  }
-  return commonest(counts)
-}
-
-/** The layout of the nodes around one place: the nearest example decides, and then the file as a whole. */
+/** The layout around one place, for what no draft settles: copies from another file, and the collections that a path creates. */
 class FileLayout implements Layout {
-  private readonly found = new Map<Habit, number | undefined>()
+  private found: Examples | undefined
 
-  constructor(private readonly near: Node) {}
+  constructor(
+    private readonly near: Node,
+    private readonly inside: boolean,
+  ) {}
+
+  private get examples(): Examples {
+    const { near } = this
+    const { holder } = near
+    this.found ??=
+      this.inside || !holder
+        ? Examples.forEntry(near, near.entries.length, undefined)
+        : Examples.forEntry(holder.parent, indexOf(holder), holder.key?.value, near)
+    return this.found
+  }
 
   get dialect(): Layout['dialect'] {
     return this.near.scope.dialect
@@ -48,22 +45,22 @@ class FileLayout implements Layout {
     return unwritableIn(this.near.scope.source.encoding)
   }
   get indent(): number {
-    return this.habit('indent') ?? (this.habit('listIndent') || DEFAULT_LAYOUT.indent)
+    return this.examples.choose(mappingIndent) ?? (this.examples.choose(listIndent) || DEFAULT_LAYOUT.indent)
   }
   get listIndent(): number {
-    return this.habit('listIndent') ?? this.indent
+    return this.examples.choose(listIndent) ?? this.indent
   }
   get dash(): number {
-    return Math.max(2, this.habit('dash') ?? DEFAULT_LAYOUT.dash)
+    return Math.max(2, this.examples.choose(dashIndent) ?? DEFAULT_LAYOUT.dash)
   }
   get quotes(): Layout['quotes'] {
-    return usualIn(this.near.scope.source, 'singleQuotes') ? 'single' : 'double'
+    return this.examples.choose(chosenQuotes, 'double') ?? DEFAULT_LAYOUT.quotes
   }
   get bracePadding(): string {
-    return spaces(this.habit('bracePadding') ?? this.habit('bracketPadding') ?? Number(!this.json))
+    return this.examples.choose(PADDING.mapping) ?? this.examples.choose(PADDING.sequence) ?? (this.json ? '' : ' ')
   }
   get bracketPadding(): string {
-    return spaces(this.habit('bracketPadding') ?? 0)
+    return this.examples.choose(PADDING.sequence) ?? ''
   }
   get comma(): string {
     const gap = (entries: Entry[]): [number, number] | undefined =>
@@ -77,24 +74,10 @@ class FileLayout implements Layout {
     return this.separator(gap, /^ ?: ?$/) ?? DEFAULT_LAYOUT.colon
   }
 
-  private habit(habit: Habit): number | undefined {
-    if (!this.found.has(habit)) this.found.set(habit, this.nearest(habit) ?? usualIn(this.near.scope.source, habit))
-    return this.found.get(habit)
-  }
-
-  private nearest(habit: Habit): number | undefined {
-    for (let at = this.near; at.kind !== 'document'; at = at.holder.parent) {
-      const children = sampleOf([at])
-      const value = shownBy(children, habit) ?? shownBy([at], habit) ?? shownBy(sampleOf(children), habit)
-      if (value !== undefined) return value
-    }
-    return undefined
-  }
-
   /** The text in the nearest gap of a flow collection that matches `pattern`. */
   private separator(gapOf: (entries: Entry[]) => [number, number] | undefined, pattern: RegExp): string | undefined {
     for (let at = this.near; at.kind !== 'document' && at.style !== 'block'; at = at.holder.parent) {
-      for (const node of [at, ...sampleOf([at])]) {
+      for (const node of [at, ...sampleOf(at).map(({ value }) => value)]) {
         const gap = node.style === 'flow' ? gapOf(node.entries) : undefined
         const text = gap && at.text.view(gap[0], Math.min(gap[1], gap[0] + 4))
         if (text && pattern.test(text)) return text
@@ -104,9 +87,9 @@ class FileLayout implements Layout {
   }
 }
 
-/** The layout that new text follows in or at a node. */
-export function layoutNear(node: Node): Layout {
-  return new FileLayout(node)
+/** The layout that new text follows in place of a node, or with `inside` among its entries. */
+export function layoutNear(node: Node, inside = false): Layout {
+  return new FileLayout(node, inside)
 }
 
 /** A layout that is found now, and no longer depends on the nodes that showed it. */

@@ -1,0 +1,96 @@
+// The blank lines around a new entry. An entry of several lines is a section, and sections may be parted where
+// one-line entries are not.
+import { footEnd, headStart } from '../../ast/comments/ownership'
+import type { Entry, Node } from '../../ast/tree/node'
+import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
+import { lineEnd, startsLine, triviaAbove } from '../../text/lines'
+import type { Insertion } from '../plan/add-block'
+import { winner } from './examples'
+import { nearestEntries, readable } from './surroundings'
+
+/** The place between two entries. */
+interface Border {
+  blanks: number
+  /** Whether the entry above, and the one below, is a section. */
+  above: boolean
+  below: boolean
+  /** Whether a comment stands in it. */
+  commented: boolean
+}
+
+const MOST_BORDERS = 12
+
+function isSection(entry: Entry): boolean {
+  return readable(entry) !== undefined && entryEnd(entry) > lineEnd(entry.parent.text, entryStart(entry))
+}
+
+/** The border above an entry that is not the first. */
+function borderAbove(entry: Entry): Border {
+  const { text, entries } = entry.parent
+  const previous = entries[indexOf(entry) - 1] as Entry
+  const border = { blanks: 0, above: isSection(previous), below: isSection(entry), commented: false }
+  if (!startsLine(text, entryStart(entry)) || !readable(previous)) return border
+  const [floor, head] = [footEnd(previous), headStart(entry)]
+  border.commented = head < entryStart(entry) && lineEnd(text, head) < entryStart(entry)
+  for (const line of triviaAbove(text, head, floor)) {
+    if (line.kind !== 'blank') break
+    border.blanks++
+  }
+  return border
+}
+
+function bordersIn(parent: Node, index: number): Border[] {
+  const entries = [...nearestEntries(parent, index, MOST_BORDERS)].filter((entry) => entry !== parent.entries[0])
+  return entries.map(borderAbove)
+}
+
+/** How many blank lines part two entries, by the borders between entries like them. */
+function blanksBetween(borders: readonly Border[], above: boolean, below: boolean): number {
+  const blanksOf = (chosen: readonly Border[]): number[] => chosen.map(({ blanks }) => blanks)
+  if (
+    borders.every(({ blanks }) => blanks > 0) &&
+    (above || below || borders.some((each) => !each.above && !each.below) || borders.length !== 1)
+  )
+    return winner(blanksOf(borders)) ?? 0
+  const section = above || below
+  const alike = borders.filter((each) => (each.above || each.below) === section && (section || !each.commented))
+  const same = alike.filter((each) => each.above === above && each.below === below)
+  const votes = blanksOf(same.length > 0 ? same : alike).slice(0, 5)
+  // One-line entries are parted only where all of them are.
+  return section ? (winner(votes) ?? 0) : votes.includes(0) || votes.length < 2 ? 0 : (winner(votes) ?? 0)
+}
+
+/** How many blank lines to write above each entry of a new collection, whose peers show it. `sections` tells which entries are. */
+export function blanksInside(peers: readonly Node[], sections: readonly boolean[]): number[] {
+  const borders =
+    sections.length > 1 ? peers.slice(0, 2).flatMap((peer) => (peer.style === 'block' ? bordersIn(peer, 0) : [])) : []
+  const parted = borders.length > 0 && borders.every(({ blanks }) => blanks > 0)
+  return sections.map((section, index) =>
+    parted && index > 0 ? blanksBetween(borders, sections[index - 1] as boolean, section) : 0,
+  )
+}
+
+/** An insertion with the blank lines that the new entry gets on each side, and the side on which it keeps close. */
+export function withBlankLines(parent: Node, insertion: Insertion, section: boolean): Insertion {
+  const { index, blankLine } = insertion
+  const [previous, next] = [parent.entries[index - 1], parent.entries[index]]
+  const borders = bordersIn(parent, index)
+  const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) : 0
+  const above = blankLine === undefined ? usualAbove : blankLine ? usualAbove || 1 : 0
+  const below = next ? blanksBetween(borders, section, isSection(next)) : 0
+  if (!previous || !next) return { ...insertion, blanks: { above: previous || blankLine ? above : 0, below } }
+  const present = borderAbove(next)
+  if (present.blanks === 0) {
+    // Two entries that stand together for no reason of their size are a group, which the new one joins.
+    const grouped = blanksBetween(borders, present.above, present.below) > 0 || present.above || present.below
+    return { ...insertion, blanks: { above: grouped && !blankLine ? 0 : above, below: grouped ? 0 : below } }
+  }
+  // The blank lines that are there serve one side.
+  const closeTo =
+    blankLine === undefined
+      ? (insertion.beside ?? (above > 0 && below === 0 && !present.commented ? 'next' : 'previous'))
+      : blankLine
+        ? (insertion.beside ?? 'previous')
+        : 'previous'
+  return { ...insertion, closeTo, blanks: closeTo === 'previous' ? { above, below: 0 } : { above: 0, below } }
+}

@@ -1,0 +1,72 @@
+// Values and line comments that stand in a column with a neighbour's.
+import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
+import { NO_MARK, type TextBuffer } from '../../text/buffer'
+import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/lines'
+
+// A column is looked for among this many siblings, and this many lines above and below.
+const NEAR_ENTRIES = 6
+const NEAR_LINES = 6
+
+/** How far a value stands from the start of its key, and the blanks before it; `undefined` unless it is on its key's line. */
+export function valueOffset(value: Node): { offset: number; gap: number } | undefined {
+  const { holder, text } = value
+  if (
+    !holder.key ||
+    holder.lead !== NO_MARK ||
+    holder.parent.style !== 'block' ||
+    value.style === 'block' ||
+    isEmpty(value)
+  )
+    return undefined
+  const [colon, start] = [indicatorEnd(holder) as number, startOf(value)]
+  return skipBlanks(text, colon) === start ? { offset: start - entryStart(holder), gap: start - colon } : undefined
+}
+
+/** How far from their keys' start the values stand in a column, if the first of them does so with another, by padding. */
+export function valueColumnOf(values: readonly Node[]): number | undefined {
+  const places = values.slice(0, NEAR_ENTRIES).flatMap((value) => valueOffset(value) ?? [])
+  // A key that is too long for the column does not end it.
+  const padded = places.find(({ gap }) => gap > 1)
+  if (!padded) return undefined
+  const members = places.filter(({ offset }) => offset === padded.offset)
+  const ends = places.slice(0, places.indexOf(padded)).some(({ offset }) => offset < padded.offset)
+  return members.length > 1 && !ends ? padded.offset : undefined
+}
+
+/** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
+function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
+  const lines: Line[] = []
+  let [above, below] = [lineAt(text, offset), lineAt(text, offset)]
+  for (let count = 0; count < NEAR_LINES; count++) {
+    if (above.start > 1) {
+      above = lineAt(text, above.start - 1)
+      lines.push(above)
+    }
+    if (below.next < text.length) {
+      below = lineAt(text, below.next)
+      lines.push(below)
+    }
+  }
+  return lines.flatMap(({ start, end, kind }) => {
+    const found = kind === 'content' ? /(?<=\S) +(?=#)/.exec(text.view(start, Math.min(end, start + 400))) : null
+    return found ? [{ column: found.index + found[0].length, gap: found[0].length }] : []
+  })
+}
+
+/** For the line comment at `start`, if a neighbour's stands in its column: that column, and the gap to leave where there is no room. */
+export function commentColumn(text: TextBuffer, start: number): { column: number; least: number } | undefined {
+  const column = columnAt(text, start)
+  const gaps = commentsNear(text, start).flatMap((each) => (each.column === column ? [each.gap] : []))
+  const own = start - skipBlanksBack(text, start)
+  return gaps.length > 0 ? { column, least: Math.max(own, ...gaps) <= 2 ? own : 1 } : undefined
+}
+
+/** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
+export function commentGap({ parent: { text } }: Pick<Entry, 'parent'>, offset: number): string {
+  const near = commentsNear(text, offset)
+  const aligned = near.find(({ column, gap }) => near.some((other) => other.column === column && other.gap !== gap))
+  const room = (aligned?.column ?? 0) - columnAt(text, offset)
+  // A wider gap is alignment, which says nothing of another line.
+  return ' '.repeat(room > 0 ? room : (near.find(({ gap }) => gap <= 2)?.gap ?? 1))
+}

@@ -1,0 +1,63 @@
+// How a key is spelled.
+import { resolvedTag } from '../../ast/resolve/scalars'
+import type { Entry } from '../../ast/tree/node'
+import { type Draft, plainDraft } from '../../codec/draft/draft'
+import { isAmbiguous } from '../../codec/encode/ambiguous'
+import { fitsPlain } from '../../codec/encode/scalar'
+import { type Evidence, type Examples, votesOf } from './examples'
+import { isQuotedByChoice, quotesFor, quotesOf } from './quotes'
+
+type Look = 'plain' | 'single' | 'double'
+
+function ofKey<T>(read: Evidence<T>): Evidence<T> {
+  return ({ holder: { key } }) => (key?.kind === 'scalar' && !key.tag ? read(key) : undefined)
+}
+
+const anyLook = ofKey((key): Look => quotesOf(key) ?? 'plain')
+const chosenLook = ofKey((key): Look | undefined =>
+  isQuotedByChoice(key) === undefined ? undefined : (quotesOf(key) ?? 'plain'),
+)
+const numberLook = ofKey((key): Look | undefined =>
+  !/^\d+$/.test(key.value) ? undefined : (quotesOf(key) ?? (resolvedTag(key) === '!!int' ? 'plain' : undefined)),
+)
+
+function shared(votes: readonly Look[]): Look | undefined {
+  return votes.length === 0 ? undefined : votes.every((vote) => vote === votes[0]) ? votes[0] : 'plain'
+}
+
+/** Whether nothing is settled yet about how a draft looks. */
+export function isOpen({ style, spelling, origin }: Draft): boolean {
+  return !style && !spelling && !origin
+}
+
+function withLook(key: Draft, look: Look | undefined): Draft {
+  const text = String(key.data)
+  if (typeof key.data !== 'string' && typeof key.data !== 'number') return key
+  if (look === 'plain' && /^(?:0|[1-9]\d{0,14})$/.test(text)) return plainDraft(Number(text), text)
+  return look && look !== 'plain' ? { ...key, data: text, style: look } : key
+}
+
+/** A key in the quotes that all of `entries` have, or a plain number among plain numbers. */
+export function keyLike(key: Draft, entries: readonly Entry[]): Draft {
+  if (!isOpen(key) || key.kind !== 'scalar') return key
+  const keys = entries.flatMap((entry) => entry.key ?? [])
+  const look = shared(votesOf(keys, anyLook))
+  return withLook(key, look === 'plain' ? shared(votesOf(keys, numberLook)) : look)
+}
+
+/** A new key as its kin spell it, or else in the quotes that all its siblings have. A number follows other numbers. */
+export function spelledKey(key: Draft, examples: Examples): Draft {
+  if (!isOpen(key) || key.kind !== 'scalar') return key
+  const text = String(key.data)
+  const everywhere = (read: Evidence<Look>): Look | undefined =>
+    shared(votesOf(examples.siblings(), read)) ?? shared(examples.fileVotes(read))
+  const number = /^\d+$/.test(text)
+    ? (examples.byKin(numberLook) ?? examples.bySiblings(numberLook) ?? shared(examples.fileVotes(numberLook)))
+    : undefined
+  if (number) return withLook(key, number)
+  const own = everywhere(chosenLook)
+  const look = own === 'plain' || !own ? (examples.byKin(anyLook) ?? own) : own
+  if (look && look !== 'plain') return withLook(key, look)
+  const needs = typeof key.data === 'string' && (isAmbiguous(text) || !fitsPlain(text, false)) && !/[\n{]/.test(text)
+  return needs ? { ...key, style: quotesFor(text, examples) } : key
+}
