@@ -29,6 +29,9 @@ const SHARED_BY_EDITS = ['at', 'by', 'deep', 'keepComments', 'lists', 'prune', '
 const OPTIONS = {
   ...FIRST_EDITS,
   query: ['resolve'],
+  removeComments: ['shared', 'where'],
+  sortDocuments: ['by'],
+  uncomment: ['shared', 'where'],
   toList: ['shared'],
   toMapping: ['shared'],
 }
@@ -48,6 +51,7 @@ export function checked<Options extends object>(method: Method, options: Options
     if (value === undefined) continue
     if (!names.includes(name) && !(method in FIRST_EDITS && SHARED_BY_EDITS.includes(name)))
       throw new YamlError('BAD_VALUE', `${method} has no option ${JSON.stringify(name)}. ${own}`)
+    if (name === 'where') checkFunction(value, 'where must be a function')
     if (SWITCHES.includes(name) && typeof value !== 'boolean')
       throw new YamlError('BAD_VALUE', `${name} must be true or false`)
   }

@@ -14,8 +14,10 @@ import type {
   NewComments,
   PlaceOptions,
   QueryOptions,
+  RemoveCommentsOptions,
   SetOptions,
   SortOptions,
+  UncommentOptions,
   UpdateOptions,
 } from './options'
 import { atomically } from './patch/engine/journal'
@@ -26,6 +28,7 @@ import { expand } from './patch/ops/expand'
 import { copy } from './patch/ops/move'
 import { movePath } from './patch/ops/move-path'
 import { editAt, findExisting, type Shared } from './patch/ops/reach'
+import { removeComments } from './patch/ops/remove-comments'
 import { rename } from './patch/ops/rename'
 import { append, insert, type Placing, set } from './patch/ops/set'
 import { sort } from './patch/ops/sort'
@@ -33,6 +36,7 @@ import { given } from './patch/ops/values'
 import { applyPatch, type PatchOperation } from './patch/sync/json-patch'
 import { applyOverlay, type Overlay } from './patch/sync/overlay'
 import { applyMergePatch, merge, update } from './patch/sync/update'
+import { uncomment } from './patch/uncomment/uncomment'
 import { groupSteps, stepsFrom } from './query/dotted'
 import { find } from './query/find'
 import { compileQuery, runQuery } from './query/jsonpath'
@@ -219,6 +223,26 @@ export abstract class YamlEditor {
   /** Turns an entry into comment lines. */
   commentOut(path: Path, options: EditOptions = {}): void {
     this.#edit(path, (start, steps) => commentOutPath(start, steps, checked('commentOut', options).shared))
+  }
+
+  /**
+   * Turns comment lines back into the entry at a path; for a collection, an empty one or null, into all its entries.
+   * @example
+   * file.uncomment('resources.limits')
+   */
+  uncomment(path: Path, options: UncommentOptions = {}): void {
+    const { shared, where } = checked('uncomment', options)
+    this.#edit(path, (start, steps) => uncomment(start, steps, shared, where))
+  }
+
+  /**
+   * Removes the comments of an entry and all inside it, loose ones too. On a file, `''` covers every document.
+   * @example
+   * file.removeComments('', { where: (text) => text.startsWith('TODO') })
+   */
+  removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
+    const { shared, where } = checked('removeComments', options)
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => removeComments(node, where)))
   }
 
   /**

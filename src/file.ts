@@ -5,15 +5,20 @@ import { childList } from './ast/tree/child-list'
 import type { Node, Source } from './ast/tree/node'
 import { nodeAtOffset } from './ast/tree/spans'
 import { currentText, editsOf, originalText } from './ast/tree/whole-text'
-import { checkFunction } from './check-options'
-import { draftOfGiven, TREE_NODE } from './codec/draft/adopt'
+import { checked, checkFunction } from './check-options'
+import { TREE_NODE } from './codec/draft/adopt'
 import { YamlEditor } from './editor'
 import { withinStack, YamlError } from './error'
 import { type Host, YamlNode } from './node'
+import type { RemoveCommentsOptions, SortOptions } from './options'
 import { atomically } from './patch/engine/journal'
-import { addDocument, type DocumentPlacement, editSoleDocument, soleDocument } from './patch/ops/documents'
+import { addDocument, addDocumentsOf, type DocumentPlacement } from './patch/ops/add-documents'
+import { editSoleDocument, soleDocument } from './patch/ops/documents'
+import { moveDocument, sortDocuments } from './patch/ops/order-documents'
 import { preview } from './patch/ops/preview'
-import type { Subject } from './subject'
+import { removeAllComments } from './patch/ops/remove-comments'
+import { type Path, parsePath } from './query/path'
+import { orderingOf, type Subject } from './subject'
 import type { Edit } from './text/buffer'
 import { unifiedDiff } from './text/diff'
 import { encodeText } from './text/encoding'
@@ -148,11 +153,34 @@ export class YamlFile extends YamlEditor {
     return preview(this.#source, () => this.transaction(edit))
   }
 
-  /** Adds a document, last unless `at` says otherwise, and returns it. */
+  /** Adds a document, last unless `at` says otherwise, and returns it. Of a file it adds all, and returns the first. */
   addDocument(value: unknown, options: { at?: DocumentPlacement | undefined } = {}): YamlNode {
-    return this.#subject.wrap(
-      atomically(this.#source, () => addDocument(this.#source, draftOfGiven(value, this.#source), options.at)),
-    )
+    const source = this.#source
+    const add = (): Node =>
+      value instanceof YamlFile
+        ? addDocumentsOf(source, value.#source, options.at)
+        : addDocument(source, value, options.at)
+    return this.#subject.wrap(atomically(source, add))
+  }
+
+  /** Moves the document at index `from`, with its comments, so that it has the index `to`. */
+  moveDocument(from: number, to: number): void {
+    atomically(this.#source, () => moveDocument(this.#source, from, to))
+  }
+
+  /**
+   * Sorts the documents by a path inside each, or by a function of one or two of them. Each takes its comments along.
+   * @example
+   * file.sortDocuments({ by: 'metadata.name' })
+   */
+  sortDocuments(options: { by: Exclude<SortOptions['by'], readonly string[]> }): void {
+    const by = orderingOf(checked('sortDocuments', options ?? {}).by, this.#subject)
+    atomically(this.#source, () => sortDocuments(this.#source, by))
+  }
+
+  override removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
+    if (parsePath(path).length > 0) super.removeComments(path, options)
+    else atomically(this.#source, () => removeAllComments(this.#source, checked('removeComments', options).where))
   }
 
   #currentEdits(): Edit[] {

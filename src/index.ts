@@ -16,8 +16,10 @@ export type {
   MoveOptions,
   PlaceOptions,
   QueryOptions,
+  RemoveCommentsOptions,
   SetOptions,
   SortOptions,
+  UncommentOptions,
   UpdateOptions,
 } from './options'
 export type { Comments } from './patch/ops/comments'

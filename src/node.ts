@@ -1,3 +1,4 @@
+import { sourceRange } from './ast/comments/documents'
 import { commentText } from './ast/comments/fields'
 import type { ParseOptions } from './ast/options'
 import { aliasesOf, deref } from './ast/resolve/anchors'
@@ -242,6 +243,13 @@ export class YamlNode extends YamlEditor {
   /** Where the part of a scalar's value from `start` to `end` stands in the source, in any style. Default: all of it. */
   valueRange(start = 0, end: number = this.value.length): Range {
     return valueRange(this.#node, start, end)
+  }
+
+  /** A document's source as it stands, with its marker and comments; any other node's `text`. */
+  override toString(): string {
+    if (this.kind !== 'document') return this.text
+    const { start, end } = sourceRange(this.#node)
+    return this.#node.text.slice(start, end)
   }
 
   /** Replaces its value, as `set` does. */

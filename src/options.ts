@@ -1,10 +1,10 @@
 import type { Style } from './ast/tree/node'
 import type { StandardSchema } from './codec/decode/schema'
 import type { YamlNode } from './node'
+import type { ListMode } from './patch/match/match'
 import type { Comments } from './patch/ops/comments'
 import type { Placement } from './patch/ops/placement'
 import type { Shared } from './patch/ops/reach'
-import type { ListMode } from './patch/sync/walker'
 
 /** Options of `decode`. */
 export interface DecodeOptions<Output = unknown> {
@@ -87,3 +87,15 @@ export interface UpdateOptions extends EditOptions {
 
 /** The comments to give an entry. One that is left out or `undefined` stays. */
 export type NewComments = { [Field in keyof Comments]?: Comments[Field] | undefined }
+
+/** Options of `uncomment`. */
+export interface UncommentOptions extends EditOptions {
+  /** Which entries come back, by their data and their key; for items, their place among the commented-out ones. */
+  where?: ((value: unknown, key: string | number) => unknown) | undefined
+}
+
+/** Options of `removeComments`. */
+export interface RemoveCommentsOptions extends EditOptions {
+  /** Which comments go. It gets each line, without its `#`. */
+  where?: ((text: string) => unknown) | undefined
+}

@@ -6,6 +6,7 @@ import { nameOf } from '../../ast/tree/keys'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import { type Entry, isCollection, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf } from '../../ast/tree/spans'
+import { inPlaceOf } from '../../codec/draft/carried'
 import { reusingNodes } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
@@ -37,7 +38,9 @@ export function reorder(parent: Node, wanted: readonly Entry[]): void {
     // Comments pin the entries of a flow collection to lines, so it is written again with a line for each.
     const copy = reusingNodes(draftOfNode(parent))
     const drafts = new Map(parent.entries.map((entry, index) => [entry, copy.entries[index] as DraftEntry]))
-    const entries = order.map((entry) => drafts.get(entry) as DraftEntry)
+    const entries = order.map((entry, index) =>
+      inPlaceOf(copy.entries[index] as DraftEntry, drafts.get(entry) as DraftEntry),
+    )
     apply({ ...planReplace(parent, { ...copy, entries, spelling: undefined }, layoutNear(parent)), reorders: true })
   }
   settle(parent.scope)
@@ -46,7 +49,8 @@ export function reorder(parent: Node, wanted: readonly Entry[]): void {
 /** What to sort by: a path inside each value, the keys in their wanted order, or a function of one or two values. */
 export type Ordering = string | readonly string[] | ((first: Node, second: Node) => unknown)
 
-function comparer(entries: readonly Entry[], by: Ordering | undefined): (first: Entry, second: Entry) => number {
+/** The comparison of two of `entries` that an ordering stands for. */
+export function comparer(entries: readonly Entry[], by: Ordering | undefined): (first: Entry, second: Entry) => number {
   if (typeof by === 'function' && by.length >= 2) return (first, second) => Number(by(first.value, second.value))
   const steps = typeof by === 'string' ? parsePath(by) : undefined
   const ranks = new Map(Array.isArray(by) ? by.map((name, index) => [name, index]) : [])
