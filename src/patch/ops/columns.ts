@@ -29,7 +29,7 @@ function commentOnLine(node: Node): number | undefined {
 function pad({ text, scope }: Node, offset: number, column: number, least: number): void {
   const start = skipBlanksBack(text, offset)
   const room = column - columnAt(text, start)
-  const gap = spaces(room >= least ? room : least)
+  const gap = spaces(Math.max(room, least))
   if (gap.length !== offset - start) apply(planTrivia(scope.source, { start, end: offset, text: gap }, {}))
 }
 

@@ -34,7 +34,7 @@ export function chosenQuotes(node: Node): Quotes | undefined {
 }
 
 /** Strings with signs in them are quoted by many authors who leave words plain. */
-const SIGNS = new RegExp(process.env.SG ?? '[{}*#%$\\\\]')
+const SIGNS = /[{}*#%$\\]/
 const isQuotedWithSigns = (node: Node): boolean | undefined =>
   SIGNS.test(node.value) ? isQuotedByChoice(node) : undefined
 const isQuotedWithout = (node: Node): boolean | undefined =>
