@@ -1,8 +1,9 @@
 // Finds the text that libyaml and yaml.v3 accept and YAML 1.2 does not.
-import type { YamlError } from '../../error'
+import { YamlError } from '../../error'
 import { ACTION_LINE } from '../../text/view'
+import { commentsAround } from '../comments/gaps'
 import { errorAt, placeAt } from '../tree/locate'
-import { eachNodeIn, isBarePair, isKey, type Node, type Source } from '../tree/node'
+import { eachNodeIn, isBarePair, isEmpty, isKey, type Node, type Source } from '../tree/node'
 import { blockColumn, bodyStart, endOf, nodeAtOffset } from '../tree/spans'
 
 /** The first token of a flow collection or a quoted scalar that starts a line and is indented too little. */
@@ -26,8 +27,9 @@ function firstShallow(node: Node): number | undefined {
 
 function warningFor(node: Node): YamlError | undefined {
   const { style, holder, text } = node
-  if (node.kind === 'alias' && isKey(node) && text.char(endOf(node)) === ':') {
-    const reason = `YAML 1.2 takes the colon of *${node.value}: for a part of the name. Put a space before it`
+  const name = node.kind === 'alias' ? `*${node.value}` : isEmpty(node) && node.anchor && `&${node.anchor}`
+  if (name && isKey(node) && text.char(endOf(node)) === ':') {
+    const reason = `YAML 1.2 takes the colon of ${name}: for a part of the name. Put a space before it`
     return errorAt(node, 'SYNTAX', reason)
   }
   const spans = style === 'single' || style === 'double' || (style === 'flow' && !isBarePair(node))
@@ -38,9 +40,17 @@ function warningFor(node: Node): YamlError | undefined {
   return errorAt(node, 'SYNTAX', reason, placeAt(node.scope.source, at))
 }
 
-/** A warning for each value with lines that are indented too little, and for each `*name:`. */
+function tightComments(source: Source): YamlError[] {
+  const { text, stream } = source
+  const reason = 'YAML 1.2 needs a space before a comment'
+  return commentsAround(text, stream.entries, 0, text.length)
+    .filter(({ start }) => /\S/.test(text.char(start - 1)))
+    .map(({ start }) => new YamlError('SYNTAX', reason, placeAt(source, start)))
+}
+
+/** A warning for each value with lines that are indented too little, each `*name:`, and each comment with no space before it. */
 export function looseText(source: Source): YamlError[] {
-  const warnings: YamlError[] = []
+  const warnings = source.loose ? tightComments(source) : []
   eachNodeIn(source.stream.entries, (node) => {
     const warning = warningFor(node)
     if (warning) warnings.push(warning)

@@ -29,7 +29,7 @@ interface Watcher {
   /** An entry of a block collection starts at `at`. */
   entry(at: number, column: number, dash: boolean): void
   /** A flow collection starts at `at`. */
-  flow(at: number): void
+  flow(at: number, column: number): void
 }
 
 /** Passes the rest of a line, and the lines below it that are blank or deeper than `column`. */
@@ -62,7 +62,7 @@ function passLine(cursor: Cursor, above: number, watcher?: Watcher): number {
         cursor.at = nextLf(text, at)
         break
       }
-      if (isOpener(code)) watcher?.flow(at)
+      if (isOpener(code)) watcher?.flow(at, start - line)
       if (isOpener(code) || isQuote(code)) {
         const end = cursor.unclosed ? -1 : closedEnd(text, at)
         if (end < 0) cursor.unclosed = true
@@ -99,15 +99,19 @@ export function firstTooDeep(cursor: Cursor, limit: number): number | undefined 
   /** The open block collections. A list ranks above a mapping at the same column. */
   const ranks: number[] = []
   let found: number | undefined
+  const closeFrom = (rank: number): void => {
+    while (ranks.length > 0 && (ranks[ranks.length - 1] as number) >= rank) ranks.pop()
+  }
   const watcher: Watcher = {
     entry(at, column, dash) {
       const rank = 2 * column + Number(dash)
       if (found !== undefined) return
-      while (ranks.length > 0 && (ranks[ranks.length - 1] as number) >= rank) ranks.pop()
+      closeFrom(rank)
       if (ranks.push(rank) > limit) found = at
     },
-    flow(at) {
+    flow(at, column) {
       if (found !== undefined || cursor.unclosed) return
+      closeFrom(2 * column)
       const stop = ranks.length >= limit ? at : passFlow(cursor.text, at + 1, Infinity, limit - ranks.length - 1)
       if (isOpener(codeAt(cursor.text, stop))) found = stop
       // Nothing after it matters, so the collection need not be followed to its end.

@@ -14,10 +14,10 @@ interface PrivateLexer {
 
 /** What is let through that YAML 1.2 refuses. */
 export interface Leniency {
-  /** Lines of a flow collection or a quoted scalar can have any indent. */
-  indents?: boolean
-  /** Whether an alias such as `*name:` is a key and its colon. */
-  isAliasKey?(alias: string): boolean
+  /** Lines inside quotes and brackets can have any indent, and a comment after them needs no space before it. */
+  spacing?: boolean
+  /** Whether a name that ends in a colon is meant so. If not, `*name:` is a key and its colon. */
+  isName?(name: string): boolean
 }
 
 /**
@@ -60,18 +60,26 @@ function liftIndents(state: PrivateLexer, text: string): void {
   state.parseQuotedScalar = () => lifted(parseQuotedScalar, state.pos)
 }
 
+// An anchor with a colon can stand on an empty key only where an entry starts, and no other key follows.
+const NAME_AS_KEY = /\*[\w-]+:(?=[\s,[\]{}]|$)|(?<=^[ -]*)&[\w-]+:(?=\s|$)(?!.*:(?:\s|$))/my
+
+function mayBeKey(text: string, at: number): boolean {
+  NAME_AS_KEY.lastIndex = at
+  return NAME_AS_KEY.test(text)
+}
+
 /** Calls `take` with each lexeme of a text. */
-export function lex(text: string, { indents, isAliasKey }: Leniency, take: (lexeme: string) => void): void {
+export function lex(text: string, { spacing, isName }: Leniency, take: (lexeme: string) => void): void {
   const lexer = new Lexer()
   const state = lexer as unknown as PrivateLexer
   const keepIndent = indentKeeper(state)
-  if (indents) liftIndents(state, text)
+  if (spacing) liftIndents(state, text)
   let inScalar = false
   for (const lexeme of lexer.lex(text)) {
     const first: string | undefined = inScalar ? '' : lexeme[0]
     inScalar = lexeme === CST.SCALAR
     keepIndent(first)
-    const isKey = first === '*' && /^\*[\w-]+:$/.test(lexeme) && isAliasKey?.(lexeme)
+    const isKey = (first === '*' || first === '&') && mayBeKey(text, state.pos) && isName?.(lexeme.slice(1)) === false
     // A step back makes the colon a token of its own.
     if (isKey) state.pos--
     take(isKey ? lexeme.slice(0, -1) : lexeme)

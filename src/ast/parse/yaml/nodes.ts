@@ -22,13 +22,13 @@ export interface ReadNodes {
   linked: boolean
 }
 
-const colonAnchors = new WeakMap<Source, Set<string>>()
+const colonWords = new WeakMap<Source, Set<string>>()
 
-/** YAML 1.2 lets a name end in a colon, so `*name:` stays an alias in a file that has the anchor `&name:`. */
-function isAliasKey(source: Source, alias: string): boolean {
-  const anchors = colonAnchors.get(source) ?? new Set(source.text.original.match(/(?<!#.{0,200})&[\w-]+:(?=\s)/g))
-  colonAnchors.set(source, anchors)
-  return !anchors.has(`&${alias.slice(1)}`)
+/** YAML 1.2 lets a name end in a colon. That is taken to be meant in a file that has both `&name:` and `*name:`. */
+function isName(source: Source, name: string): boolean {
+  const words = colonWords.get(source) ?? new Set(source.text.original.match(/[&*][\w-]+:(?=[\s,[\]{}]|$)/g))
+  colonWords.set(source, words)
+  return words.has(`&${name}`) && words.has(`*${name}`)
 }
 
 /** The `%TAG` directives that last into a document at `offset`, from the last directives before it. */
@@ -39,23 +39,23 @@ function tagsBefore({ text }: Source, offset: number): string[] {
   return lastingTags(before.slice(before.lastIndexOf('\n---', last) + 1, Math.max(0, end)).match(/%[A-Z].*/g) ?? [])
 }
 
-function build(source: Source, { text, shift, room, scope }: Input, indents: boolean): ReadNodes {
+function build(source: Source, { text, shift, room, scope }: Input, spacing: boolean): ReadNodes {
   const builder = new Builder(source, text, shift, room)
   const rules =
     source.options.dialect === '1.2'
       ? {}
       : {
-          indents,
-          isAliasKey: (alias: string) => isAliasKey(source, alias),
+          spacing,
+          isName: (name: string) => isName(source, name),
           lasting: source.loose && !scope ? tagsBefore(source, shift) : [],
         }
   const read = readDocuments(text, room, rules)
   const documents = read.map((each) => builder.document(each, scope))
-  source.loose ||= indents || read.some(({ inherited }) => inherited.length > 0)
+  source.loose ||= spacing || read.some(({ inherited }) => inherited.length > 0)
   return { documents, linked: builder.linked }
 }
 
-/** Reads a text into nodes, or throws a `ParseFault`. Only a file that has lines with too little indent can get more. */
+/** Reads a text into nodes, or throws a `ParseFault`. An edit cannot bring loose spacing into a file that has none. */
 export function readNodes(source: Source, input: Input): ReadNodes {
   try {
     return build(source, input, false)

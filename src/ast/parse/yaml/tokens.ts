@@ -67,17 +67,21 @@ function quietComposer(): Composer {
   return composer
 }
 
-/** Three of `yaml`'s errors do: for a comment at the margin in flow, one above a key in flow form, and a tab on a blank line. */
-function befallsValidText(text: string, { code, message, pos: [at, end] }: YAMLError): boolean {
+/** `yaml` faults valid text for a comment at the margin in flow, one above a key in flow form, and a tab on a blank line. */
+function isFalseAlarm(text: string, { code, message, pos: [at, end] }: YAMLError, rules: Leniency): boolean {
   if (code === 'TAB_AS_INDENT') return /^[\r\n#]?$/.test(text.slice(end, end + 1))
-  return code === 'IMPOSSIBLE' || (message.startsWith('Comments must be separated') && text[at - 1] === '\n')
+  // The lexer has parted `&name:` in two.
+  if (message.startsWith('Tags and anchors must be sep')) return text[at] === ':' && text[at - 1] !== '>'
+  return (
+    code === 'IMPOSSIBLE' ||
+    (message.startsWith('Comments must be separated') && (rules.spacing || text[at - 1] === '\n'))
+  )
 }
 
-function compose(text: string, directives: CST.Directive[], token: CST.Document, after: CST.Token[]): Document.Parsed {
-  checkDirectives(directives)
+function compose(text: string, tokens: CST.Token[], rules: Rules): Document.Parsed {
   // A composer of its own keeps the directives of one document from the next.
-  const [composed] = quietComposer().compose([...directives, token, ...after])
-  const errors = (composed as Document.Parsed).errors.filter((error) => !befallsValidText(text, error))
+  const [composed] = quietComposer().compose(tokens)
+  const errors = (composed as Document.Parsed).errors.filter((error) => !isFalseAlarm(text, error, rules))
   if (errors.length === 0) return composed as Document.Parsed
   const first = errors.reduce((earliest, error) => (error.pos[0] < earliest.pos[0] ? error : earliest))
   throw new ParseFault(first.pos[0], first.message, first.code === 'RESOURCE_EXHAUSTION')
@@ -116,7 +120,8 @@ export function readDocuments(text: string, depth: number, rules: Rules = {}): R
       (source): CST.Directive => ({ type: 'directive', offset: 0, source }),
     )
     if (lasting && directives.length > 0) lasting = lastingTags(directives.map(({ source }) => source))
-    const composed = compose(text, [...inherited, ...directives], token, endMarker ? [endMarker] : [])
+    checkDirectives(directives)
+    const composed = compose(text, [...inherited, ...directives, token, ...(endMarker ? [endMarker] : [])], rules)
     if (!isPhantom(token)) documents.push({ directives, inherited, token, endMarker, composed })
     directives = []
   })
