@@ -22,7 +22,7 @@ test('the exports of yaml-splice', () => {
   )
   expect(typesIn('src/index.ts', library)).toEqual(
     words(`Comments DecodeIssue DecodeOptions DecodeStreamOptions DeleteOptions Dialect Edit EditOptions Encoding Kind
-      Limits MergeOptions MoveOptions QueryOptions Templates UpdateOptions YamlEditor Overlay ParseOptions PatchOperation Path PathSegment PlaceOptions Placement Position Range
+      Limits MergeOptions MoveOptions QueryOptions RemoveCommentsOptions UncommentOptions Templates UpdateOptions YamlEditor Overlay ParseOptions PatchOperation Path PathSegment PlaceOptions Placement Position Range
       RawYaml SetOptions SortOptions StandardSchema StringifyOptions Style ToJsonOptions YamlErrorCode`),
   )
 })
@@ -39,16 +39,16 @@ test('the members of files and nodes', () => {
       .sort()
   expect(membersOf(Object.getPrototypeOf(library.YamlFile))).toEqual(
     words(`append applyMergePatch applyOverlay applyPatch commentOut comments copy decode delete expand get has insert
-      merge move query rename set setComments sort toList toMapping update walk`),
+      merge move query removeComments rename set setComments sort toList toMapping uncomment update walk`),
   )
   expect(membersOf(library.YamlFile)).toEqual(
     words(
-      'addDocument changed diff documents edits filename nodeAt preview toBytes toString transaction validate warnings',
+      'addDocument changed diff documents edits filename moveDocument nodeAt preview removeComments sortDocuments toBytes toString transaction validate warnings',
     ),
   )
   expect(membersOf(library.YamlNode)).toEqual(
     words(`alias aliases anchor column content embedded encode end entries footComment headComment inline isZero key
-      kind line lineComment longTag parent path range remove removed setString shortTag style tag tagged text value
+      kind line lineComment longTag parent path range remove removed setString shortTag style tag tagged text toString value
       valueRange`),
   )
 })

@@ -39,6 +39,8 @@ function modelOf(node, anchors, restore) {
 // comment or empty, and then misreads the scalar below. So it is shown `#tight` as `# tight`, and an empty line between
 // an indicator and a comment at the margin as a comment. FILLER marks what was put in.
 const FILLER = '\uE000'
+/** A comment line that is not reported as one. */
+export const NO_LINE = `# ${FILLER}`
 const MISREAD =
   /(?<=^[ \t]*#)(?=\S)|^(?=\r?\n#)(?<=(?:[:?-]|[&!]\S*)(?:[ \t]+#.*|[ \t]*)\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)/gm
 const withoutFiller = (text) => text.replaceAll(` ${FILLER}`, '')
@@ -77,13 +79,13 @@ export function read(text, { mask = (same) => same, restore = (same) => same, in
   const mark = Number(plain.startsWith('\uFEFF'))
   const strict = withInserts(plain.slice(mark), indent ?? /(?!)/, () => ' '.repeat(99))
   const { shown, back } = withInserts(strict.shown, MISREAD, (at) =>
-    strict.shown[at - 1] === '#' ? ` ${FILLER}` : `# ${FILLER}`,
+    strict.shown[at - 1] === '#' ? ` ${FILLER}` : NO_LINE,
   )
   const parser = new Parser()
   const [tokens, comments] = [[], []]
   let scalar = false
   for (const lexeme of new Lexer().lex(shown)) {
-    if (!scalar && lexeme[0] === '#' && lexeme !== `# ${FILLER}`)
+    if (!scalar && lexeme[0] === '#' && lexeme.trimEnd() !== NO_LINE)
       comments.push({ text: restore(withoutFiller(lexeme)).trimEnd(), offset: mark + strict.back(back(parser.offset)) })
     scalar = !scalar && lexeme === CST.SCALAR
     for (const token of parser.next(lexeme)) tokens.push(token)

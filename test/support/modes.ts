@@ -1,19 +1,21 @@
 // The kinds of text that the library opens. Each has its parse options, what the generator adds to write such a text,
 // how `yaml` is brought to read it, and the error code with which any edit may be refused in it.
 import { generate } from './generate'
-import { readData } from './model'
+import { NO_LINE, readData } from './model'
 
 /** `expression` and the two lines of a condition, in a template language. Each holds a number in place of `N`. */
 function templateMode(templates, expression, [open, close]) {
   const source = (action) => action.replace(/[{}().$*+?|]/g, '\\$&').replace('N', '(\\d+)')
   const inline = new RegExp(source(expression), 'g')
   const lines = new RegExp(`${source(open)}|${source(close)}`, 'g')
+  const wholeLines = new RegExp(`^ *(?:${lines.source})`, 'gm')
   const word = (id) => `Q${id}`.padEnd(expression.length + id.length - 2, '_').concat('Q')
   return {
     options: { templates },
     refusal: 'AMBIGUOUS',
     actions: (text) => [...(text.match(inline) ?? []), ...(text.match(lines) ?? [])],
-    mask: (text) => text.replace(inline, (_, id) => word(id)).replace(lines, (line) => ' '.repeat(line.length)),
+    mask: (text) =>
+      text.replace(inline, (_, id) => word(id)).replace(wholeLines, (line) => NO_LINE.padEnd(line.length)),
     restore: (text) => text.replace(/Q(\d+)_+Q/g, (_, id) => expression.replace('N', id)),
     extra: {
       value: ({ pick }, id) => pick(['@', '"@"', 'a-@', "'@ b'"]).replace('@', expression.replace('N', id)),
