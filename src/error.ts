@@ -37,6 +37,7 @@ export interface ErrorDetails {
   path?: PathSegment[]
   excerpt?: string
   issues?: DecodeIssue[]
+  range?: { start: number; end: number }
   cause?: unknown
 }
 
@@ -56,6 +57,8 @@ export class YamlError extends Error {
   readonly excerpt: string | undefined
   /** Every fault of a `DECODE` error; empty for other codes. */
   readonly issues: DecodeIssue[]
+  /** The offsets of an entry that could not be read, in the `errors` and `warnings` of a file. */
+  readonly range: { start: number; end: number } | undefined
 
   constructor(code: YamlErrorCode, reason: string, details: ErrorDetails = {}) {
     const { filename, line, column, excerpt, cause } = details
@@ -70,13 +73,14 @@ export class YamlError extends Error {
     this.path = details.path
     this.excerpt = excerpt
     this.issues = details.issues ?? []
+    this.range = details.range
   }
 }
 
 /** The same error with another reason, or with more details. */
 export function restate(error: YamlError, reason: string, details: ErrorDetails = {}): YamlError {
-  const { filename, line, column, path, excerpt, issues, cause } = error
-  return new YamlError(error.code, reason, { filename, line, column, path, excerpt, issues, cause, ...details })
+  const { filename, line, column, path, excerpt, issues, range, cause } = error
+  return new YamlError(error.code, reason, { filename, line, column, path, excerpt, issues, range, cause, ...details })
 }
 
 /** Runs `work` and reports an exhausted stack, which a raised `limits.depth` allows, as `LIMIT`. */

@@ -1,11 +1,11 @@
 // Every text has a "view" of the same length that the parser and the planners read. In it a bare CR is an LF, and
-// template actions are runs of the noncharacters below, which Unicode reserves for such internal use.
+// template actions and unreadable entries are runs of the noncharacters below, which Unicode reserves for such internal use.
 
-/** Stands for a character of a template action that shares its line with YAML. */
+/** Stands for a character of a template action that is a part of a scalar, or of an unreadable value. */
 export const ACTION = '\uFDD0'
-/** Stands for a line break inside such an action. */
+/** Stands for a line break inside an action or an unreadable entry, which is so one line of the view. */
 export const ACTION_BREAK = '\uFDD1'
-/** Stands for a character on a line that holds nothing but template actions. */
+/** Stands for a character that the parser passes over, such as one on a line of nothing but actions. */
 export const ACTION_LINE = '\uFDD2'
 /** The byte order mark. */
 export const BOM = '\uFEFF'

@@ -1,10 +1,11 @@
 import { YamlError } from '../../error'
 import { textStart } from '../../text/lines'
-import { ACTION_LINE, BOM } from '../../text/view'
+import { isMasked } from '../../text/templates/mask'
+import { ACTION_BREAK, ACTION_LINE, BOM } from '../../text/view'
 import { pastLimit } from '../options'
 import { placeAt } from '../tree/locate'
 import type { Node, Scope, Source } from '../tree/node'
-import { hintFor } from './hints'
+import { explain } from './hints'
 import { restoreActions } from './template-values'
 import { ParseFault, readNodes } from './yaml'
 
@@ -28,38 +29,62 @@ export interface ParsedStretch {
   linked: boolean
 }
 
-const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE} \\t]*`, 'g')
+const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
 
 function openingOf(scope: Scope): string {
   return `${Array.from(scope.handles, ([handle, prefix]) => `%TAG ${handle} ${prefix}\n`).join('')}---\n`
 }
 
-function errorFor(source: Source, fault: ParseFault, offset: number): YamlError {
+function errorFor(source: Source, { offset, message, tooDeep }: ParseFault): YamlError {
   const place = placeAt(source, offset)
-  if (fault.tooDeep) return new YamlError('LIMIT', pastLimit('depth', source.limits), place)
-  return new YamlError('SYNTAX', fault.message + hintFor(source, offset), place)
+  if (tooDeep) return new YamlError('LIMIT', pastLimit('depth', source.limits), place)
+  return new YamlError('SYNTAX', explain(source, offset, message), place)
+}
+
+/** Parses `view`, which stands for the source from `from` on. A `ParseFault` has its offset in the source. */
+function parseView(source: Source, view: string, from: number, context: Omit<Stretch, 'start' | 'end'>): ParsedStretch {
+  const { prefix = '', suffix = '', scope, depth = 0, unedited = source.text.version === 0 } = context
+  const room = source.limits.depth - depth
+  // As blanks, a line of actions would count as indentation inside a block scalar.
+  const body = isMasked(source.text) ? view.replace(ACTION_LINES, (run) => '\n'.repeat(run.length)) : view
+  // Inside a document, a byte order mark is content.
+  const lead = (scope && (scope.handles.size > 0 || view.includes(BOM)) ? openingOf(scope) : '') + prefix
+  try {
+    return readNodes(source, { text: lead + body + suffix, shift: from - lead.length, room, scope, unedited })
+  } catch (error) {
+    if (!(error instanceof ParseFault)) throw error
+    const offset = Math.max(from, Math.min(from + view.length, error.offset + from - lead.length))
+    throw new ParseFault(offset, error.message, error.tooDeep)
+  }
 }
 
 /** Parses a stretch of the source. The marks of its nodes point into the source. */
-export function readStretch(
-  source: Source,
-  { start, end, prefix = '', suffix = '', scope, depth = 0, unedited = source.text.version === 0 }: Stretch,
-): ParsedStretch {
-  const { text, options, limits } = source
+export function readStretch(source: Source, stretch: Stretch): ParsedStretch {
+  const { text } = source
   // `yaml` miscounts the first line's indent after a byte order mark.
-  const from = Math.max(start, textStart(text))
-  let view = text.view(from, end)
-  // As blanks, a line of actions would count as indentation inside a block scalar.
-  if (options.templates) view = view.replace(ACTION_LINES, (run) => '\n'.repeat(run.length))
-  // Inside a document, a byte order mark is content.
-  const lead = (scope && (scope.handles.size > 0 || view.includes(BOM)) ? openingOf(scope) : '') + prefix
-  const input = { text: lead + view + suffix, shift: from - lead.length, room: limits.depth - depth, scope, unedited }
+  const from = Math.max(stretch.start, textStart(text))
   try {
-    const { documents, linked } = readNodes(source, input)
-    if (options.templates) for (const document of documents) restoreActions(document, from, end)
-    return { documents, linked }
+    const parsed = parseView(source, text.view(from, stretch.end), from, stretch)
+    if (isMasked(text)) for (const document of parsed.documents) restoreActions(document, from, stretch.end)
+    return parsed
   } catch (error) {
-    if (!(error instanceof ParseFault)) throw error
-    throw errorFor(source, error, Math.max(from, Math.min(end, error.offset + from - lead.length)))
+    throw error instanceof ParseFault ? errorFor(source, error) : error
+  }
+}
+
+/** Parses a trial view of the source from `from` on, and gives its documents or its first fault. */
+export function tryView(
+  source: Source,
+  view: string,
+  from: number,
+  context: Omit<Stretch, 'start' | 'end'>,
+): Node[] | ParseFault {
+  const zero = view.indexOf('\0')
+  if (zero >= 0) return new ParseFault(from + zero, 'YAML cannot hold a NUL character')
+  try {
+    return parseView(source, view, from, context).documents
+  } catch (error) {
+    if (error instanceof ParseFault) return error
+    throw error
   }
 }

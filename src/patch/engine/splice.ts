@@ -1,43 +1,25 @@
 import { pastLimit } from '../../ast/options'
-import { errorAt } from '../../ast/tree/locate'
-import type { Node, Source } from '../../ast/tree/node'
+import type { Source } from '../../ast/tree/node'
 import { eolFor, watchFence } from '../../ast/tree/whole-text'
 import { YamlError } from '../../error'
 import type { Edit } from '../../text/buffer'
 import { unwritableIn } from '../../text/encoding'
 import { lineEnd, lineStart } from '../../text/lines'
-import { actionTexts, maskActions } from '../../text/templates/actions'
-import { withLf, withoutBareCr } from '../../text/view'
+import { isMasked, languageIn, maskActions } from '../../text/templates/mask'
+import { withoutBareCr } from '../../text/view'
+import { checkMaskedText } from './masked-text'
 import type { Plan } from './plan'
-
-/** The error for an edit that would disturb a template's actions. */
-export function unsafeInTemplate(node: Node, what: string): YamlError {
-  return errorAt(
-    node,
-    'AMBIGUOUS',
-    `${what}, so the result would depend on how the template renders. Edit the literal text around the actions, or change this by hand`,
-  )
-}
-
-function checkActionsKept({ splices, parent, index }: Plan): void {
-  const count = (text: string): string[] => actionTexts(withLf(text)).map((action) => action.replace(/\n\s*/g, '\n'))
-  const written = splices.flatMap(({ text }) => count(text))
-  for (const action of splices.flatMap(({ start, end }) => count(parent.text.slice(start, end)))) {
-    const at = written.indexOf(action)
-    if (at < 0)
-      throw unsafeInTemplate(parent.entries[index]?.value ?? parent, `The edit would remove the action ${action}`)
-    written.splice(at, 1)
-  }
-}
 
 /** The view of new text in a template. Whether an action has its line to itself depends on what stands around it. */
 function templateView({ text }: Source, { start, end }: Edit, inserted: string): string {
+  const language = languageIn(text)
+  if (!language) return inserted
   const before = text.view(lineStart(text, start), start)
-  const view = maskActions(before + inserted + text.view(end, lineEnd(text, end))).slice(
+  const view = maskActions(before + inserted + text.view(end, lineEnd(text, end)), language).slice(
     before.length,
     before.length + inserted.length,
   )
-  if (/\{\{|\{%|(?<!\$)\{#/.test(view))
+  if (language.leavesOpen(view))
     throw new YamlError('BAD_VALUE', 'The new text opens a template action and does not close it')
   return view
 }
@@ -60,16 +42,13 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
     })
   }
   const view = withoutBareCr(inserted)
-  return text.splice(
-    { start, end, text: inserted },
-    source.options.templates ? templateView(source, splice, view) : view,
-  )
+  return text.splice({ start, end, text: inserted }, templateView(source, splice, view))
 }
 
 /** Makes a plan's splices in the text, and returns the function that undoes them. */
 export function applySplices(plan: Plan): () => void {
   const { source } = plan.parent.scope
-  if (source.options.templates && !plan.returns) checkActionsKept(plan)
+  if (isMasked(source.text)) checkMaskedText(plan)
   const checkFence = watchFence(source)
   const undos: (() => void)[] = []
   const undo = (): void => {
@@ -86,3 +65,5 @@ export function applySplices(plan: Plan): () => void {
   }
   return undo
 }
+
+export { unsafeInTemplate } from './masked-text'

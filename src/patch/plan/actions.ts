@@ -1,75 +1,93 @@
-// Where a template's lines of actions keep an edit from being made, or move it.
-import { footEnd, headStart } from '../../ast/comments/ownership'
+// Where a template's lines of actions, or opaque entries, keep an edit from being made.
+import { footEnd } from '../../ast/comments/ownership'
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
-import { bodyStart, entryStart, indicatorEnd } from '../../ast/tree/spans'
-import { lineAt, startsLine } from '../../text/lines'
-import { actionLinesBelow, endOfActions, openBlocks } from '../../text/templates/action-lines'
+import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
+import { entryEnd, entryStart } from '../../ast/tree/spans'
+import { lineAt, lineEnd, skipBlanks, triviaBelow } from '../../text/lines'
+import { type ActionLine, actionLineAt, actionLinesBelow, openBlocks } from '../../text/templates/action-lines'
+import { depthChange, isBranch } from '../../text/templates/lexer'
+import { isMasked, languageIn } from '../../text/templates/mask'
 import { ACTION_LINE } from '../../text/view'
-import { unsafeInTemplate } from '../engine/splice'
+import { unsafeInTemplate } from '../engine/masked-text'
 
 /** The least column at which output below an entry is a part of its value. A list may stand at its key's own. */
-function valueColumn({ key, value, parent }: Entry): number {
+export function valueColumn({ key, value, parent }: Entry): number {
   if (parent.kind === 'document') return 0
   return parent.column + (key && (value.kind === 'sequence' || isEmpty(value)) ? 0 : 1)
 }
 
-/** Whether actions below an entry print more of its value. */
-function hasActionsBelow(entry: Entry): boolean {
+/** Whether a passed-over line below an entry holds more of its value. */
+export function printsInto(entry: Entry, { roles, column, opaque, start }: ActionLine): boolean {
   const { parent } = entry
-  if (!parent.scope.source.options.templates || parent.style === 'flow' || !parent.holder) return false
-  const lines = [...actionLinesBelow(parent.text, footEnd(entry), true)]
-  return lines.some(({ column, roles }) => column >= valueColumn(entry) && roles.includes('output'))
+  const beside =
+    opaque && parent.kind !== 'document' && column === parent.column && parent.text.slice(start, start + 1) !== '-'
+  return roles.includes('output') && column >= valueColumn(entry) && !beside
 }
 
-/** Refuses to take away or overwrite an entry whose value goes on in actions below it. */
+/** The passed-over lines that hold more of an entry's value, with the rest of its own last line. */
+function linesPrintingInto(entry: Entry): ActionLine[] {
+  const { text, style, holder } = entry.parent
+  if (!isMasked(text) || style === 'flow' || !holder) return []
+  const lines = [...actionLinesBelow(text, footEnd(entry), true)]
+  const rest = skipBlanks(text, entryEnd(entry))
+  if (text.char(rest) === ACTION_LINE) lines.unshift(actionLineAt(text, rest, lineEnd(text, rest), Infinity))
+  return lines.filter((line) => printsInto(entry, line))
+}
+
+// An entry that ends a branch goes on below the block, if deeper lines stand there:
+//   {{ if .secret }}
+//   stringData:
+//   {{ else }}
+//   data:
+//   {{ end }}
+//     user: admin
+/** Whether an entry's value goes on below the other branches of the block that it stands in. */
+export function goesOnBelowBlock(entry: Entry): boolean {
+  const { text, style } = entry.parent
+  const language = languageIn(text)
+  if (!language || style !== 'block') return false
+  const end = footEnd(entry)
+  if (![...actionLinesBelow(text, end, true)].some(({ roles }) => roles.some(isBranch))) return false
+  let depth = openBlocks(text, entryStart(entry), end)
+  let branched = false
+  for (const action of language.actions(text.slice(end, text.length))) {
+    branched ||= depth === 0 && isBranch(action.role)
+    depth += depthChange(action.role)
+    if (depth >= 0) continue
+    if (!branched) return false
+    const lines = [...actionLinesBelow(text, end + action.end, true)]
+    const from = lines.at(-1)?.end ?? end + action.end
+    const next = lineAt(text, ([...triviaBelow(text, from)].at(-1) ?? lineAt(text, from)).next)
+    const atKey = next.indent === entry.parent.column && text.char(next.start + next.indent) !== '-'
+    const deeper = next.start > from && next.kind === 'content' && next.indent >= valueColumn(entry) && !atKey
+    return deeper && !lines.some(({ roles }) => roles.some(isBranch))
+  }
+  return false
+}
+
+/** Refuses to take away or overwrite an entry whose value goes on in actions or opaque text below it. */
 export function checkWhole(entry: Entry): void {
-  if (hasActionsBelow(entry))
-    throw unsafeInTemplate(entry.value, 'Template actions below this entry write a part of its value')
+  const { source } = entry.parent.scope
+  const [line] = linesPrintingInto(entry)
+  const [opaque] = line?.opaque ? opaqueIn(source, line) : []
+  if (opaque) throw touchesOpaque(source, opaque)
+  if (line) throw unsafeInTemplate(entry.value, 'Template actions below this entry write a part of its value')
+  if (goesOnBelowBlock(entry))
+    throw unsafeInTemplate(entry.value, 'The value of this entry goes on below its template block')
 }
 
 /** Refuses to move entries across the actions between two offsets. Those inside a scalar may travel with it. */
 export function checkNoActionsBetween(node: Node, start: number, end: number): void {
   const { text, scope } = node
-  if (!scope.source.options.templates) return
-  const unbalanced = text
-    .slice(start, end)
-    .split('\n')
-    .some((line) => openBlocks(line, -Infinity) !== 0)
-  if (unbalanced || text.view(start, end).includes(ACTION_LINE))
+  if (!isMasked(text)) return
+  const [opaque] = opaqueIn(scope.source, { start: start + 1, end: end - 1 })
+  if (opaque) throw touchesOpaque(scope.source, opaque)
+  const view = text.view(start, end)
+  const unbalanced = Array.from(view.matchAll(/[^\n]+/g)).some(
+    ({ index, 0: line }) => openBlocks(text, start + index, start + index + line.length, -Infinity) !== 0,
+  )
+  if (unbalanced || view.includes(ACTION_LINE))
     throw unsafeInTemplate(node, 'The edit would move an entry across template actions')
-}
-
-/** Where a collection's own actions begin. Those above a root wrap the whole document. */
-function actionsStart(parent: Node): number {
-  return parent.holder.parent.kind === 'document'
-    ? bodyStart(parent)
-    : (indicatorEnd(parent.holder) ?? bodyStart(parent))
-}
-
-/**
- * The end of the line after which an entry that follows `previous` goes: past the actions that print into
- * `previous`, and outside the blocks opened since its start or, if `unconditional`, since its collection's.
- */
-export function placeAfter(previous: Entry, unconditional: boolean): number {
-  const { parent } = previous
-  const end = footEnd(previous)
-  if (!parent.scope.source.options.templates) return end
-  const open = openBlocks(parent.text.slice(unconditional ? actionsStart(parent) : entryStart(previous), end))
-  const place = endOfActions(parent.text, end, valueColumn(previous), open, true)
-  if (place === undefined)
-    throw unsafeInTemplate(previous.value, 'A new entry here would fall inside a template block. Place it with `at`')
-  return place
-}
-
-/** The start of the line above which a collection's new first entry goes: above the actions that open the collection. */
-export function placeFirst(parent: Node): number {
-  const start = headStart(parent.entries[0] as Entry)
-  const from = actionsStart(parent)
-  const templated =
-    parent.scope.source.options.templates &&
-    startsLine(parent.text, start) &&
-    parent.text.view(from, start).includes(ACTION_LINE)
-  return templated ? lineAt(parent.text, from).next : start
 }
 
 /**
@@ -77,13 +95,13 @@ export function placeFirst(parent: Node): number {
  * can stand above them. Refused unless they all say so with `indent` or `nindent`, and agree.
  */
 export function printedIndent(entry: Entry, list: boolean): number | undefined {
-  if (!hasActionsBelow(entry)) return undefined
   const { parent, key } = entry
-  const printing = [...actionLinesBelow(parent.text, footEnd(entry), true)].filter(
-    ({ column, roles }) => column >= valueColumn(entry) && roles.includes('output'),
-  )
-  const step = (printing[0]?.column as number) - parent.column
+  const printing = linesPrintingInto(entry)
+  if (!printing[0]) return undefined
+  const step = printing[0].column - parent.column
   const agree = printing.every(({ column, indented }) => indented && column - parent.column === step)
   if (!key || !agree || step < Number(!list)) checkWhole(entry)
   return step
 }
+
+export { placeAfter, placeFirst } from './template-places'

@@ -1,73 +1,92 @@
+// The lines that the parser passes over: those of nothing but template actions, and opaque entries.
 import type { TextBuffer } from '../buffer'
 import { type Line, lineAt } from '../lines'
 import { ACTION_LINE } from '../view'
-import { actionRole, actionTexts } from './actions'
+import { depthChange, isBranch, type Role } from './lexer'
+import { languageIn } from './mask'
 
-/** A line, or the lines of one long action, with nothing but template actions. */
+/** A line of the view that the parser passes over. */
 export interface ActionLine {
+  start: number
   end: number
-  roles: ReturnType<typeof actionRole>[]
+  roles: Role[]
   /** The column at which its output lands: its own, or the one that `indent` or `nindent` gives. */
   column: number
   /** Whether one of those gives the column, so that it holds for every line of the output. */
   indented: boolean
+  /** It is an entry that could not be read, which counts as output. */
+  opaque: boolean
 }
 
-/** Whether a line holds nothing but template actions. */
+/** Whether the parser passes over a line. */
 export function isActionLine(text: TextBuffer, line: Line): boolean {
   return text.char(line.start + line.indent) === ACTION_LINE
 }
 
 const INDENT = /\b(n?)indent[ (]+(\d+)/
 
-function outputColumn(source: string): number {
-  const own = source.search(/\S/)
-  const [, newline, width] = INDENT.exec(source) ?? []
-  return width === undefined ? own : Number(width) + (newline ? 0 : own)
+/** The passed-over text between two offsets of a line, which starts at `own`. */
+export function actionLineAt(text: TextBuffer, start: number, end: number, own: number): ActionLine {
+  const source = text.slice(start, end)
+  const actions = languageIn(text)?.actions(source) ?? []
+  const roles = actions.map(({ role }) => role)
+  const gaps = [...actions, { start: source.length }].map((next, at) => source.slice(actions[at - 1]?.end, next.start))
+  const opaque = actions.length === 0 || /^\s*[^\s#]/.test(gaps.join(''))
+  const [, newline, width] = (!opaque && INDENT.exec(source)) || []
+  // Jinja's `indent` leaves the first line where it stands, unless it is told otherwise.
+  const hangs = /\|\s*indent\s*\((?![^)]*true)/i.test(source)
+  const column = width === undefined || hangs ? own : Number(width) + (newline || /^\{\{-/.test(source) ? 0 : own)
+  const indented = width !== undefined && (!hangs || Number(width) === own)
+  return { start, end, roles: opaque ? [...roles, 'output'] : roles, column, indented, opaque }
 }
 
-/** The lines of actions below the line that holds `offset`, up to the next YAML; with `pastComments`, comments are no end. */
+/** The passed-over lines below the line that holds `offset`, up to the next YAML; with `pastComments`, comments are no end. */
 export function* actionLinesBelow(text: TextBuffer, offset: number, pastComments: boolean): Generator<ActionLine> {
-  let source = ''
   for (let line = lineAt(text, offset); line.next < text.length; ) {
     line = lineAt(text, line.next)
     if (line.kind === 'blank' || (line.kind === 'comment' && pastComments)) continue
     if (!isActionLine(text, line)) return
-    source += text.slice(line.start, line.next)
-    const roles = actionTexts(source).map(actionRole)
-    if (roles.length === 0) continue
-    yield { end: line.end, roles, column: outputColumn(source), indented: INDENT.test(source) }
-    source = ''
+    yield actionLineAt(text, line.start + line.indent, line.end, line.indent)
   }
 }
 
 /** How many template blocks are open after some actions, if `depth` were before. It never falls below `floor`. */
-function depthAfter(roles: ActionLine['roles'], depth: number, floor = -Infinity): number {
-  return roles.reduce((sum, role) => Math.max(floor, sum + Number(role === 'open') - Number(role === 'close')), depth)
+function depthAfter(roles: Role[], depth: number, floor = -Infinity): number {
+  return roles.reduce((sum, role) => Math.max(floor, sum + depthChange(role)), depth)
 }
 
-/** How many of the template blocks that a text opens are still open at its end. */
-export function openBlocks(text: string, floor = 0): number {
-  return depthAfter(actionTexts(text).map(actionRole), 0, floor)
+/** The roles of the actions between two offsets. */
+export function rolesIn(text: TextBuffer, start: number, end: number): Role[] {
+  return (
+    languageIn(text)
+      ?.actions(text.slice(start, end))
+      .map(({ role }) => role) ?? []
+  )
+}
+
+/** How many of the template blocks that open between two offsets are still open at the second. */
+export function openBlocks(text: TextBuffer, start: number, end: number, floor = 0): number {
+  return depthAfter(rolesIn(text, start, end), 0, floor)
 }
 
 /**
- * Where the lines of actions below `offset` stop belonging to what stands above: after the last that prints at
- * `column` or deeper, and outside the `open` blocks. `undefined` if YAML comes before those are closed.
+ * Where the lines of actions below `offset` stop belonging to what stands above: after the last that
+ * `belongs` to it, and outside the `open` blocks. `undefined` if YAML comes before those are closed.
  */
 export function endOfActions(
   text: TextBuffer,
   offset: number,
-  column: number,
+  belongs: (line: ActionLine) => boolean,
   open: number,
   pastComments: boolean,
 ): number | undefined {
   let depth = open
   let end = depth === 0 ? offset : undefined
-  for (const { roles, ...line } of actionLinesBelow(text, offset, pastComments)) {
-    if (depthAfter(roles, depth) < 0 || (depth === 0 && roles.includes('else'))) break
+  for (const line of actionLinesBelow(text, offset, pastComments)) {
+    const { roles } = line
+    if (depthAfter(roles, depth) < 0 || (depth === 0 && isBranch(roles[0] as Role))) break
     depth = depthAfter(roles, depth)
-    if (line.column >= column && roles.includes('output')) end = undefined
+    if (belongs(line)) end = undefined
     if (depth === 0) end ??= line.end
   }
   return end

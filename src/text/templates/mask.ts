@@ -1,25 +1,21 @@
 // The view of a template, in which each action is a run of filler.
 import { TextBuffer } from '../buffer'
 import { applyEdits } from '../edits'
-import { ACTION, ACTION_BREAK, ACTION_LINE, withoutBareCr } from '../view'
+import { ACTION, ACTION_BREAK, ACTION_LINE } from '../view'
 import type { Language } from './lexer'
+import { passedOver, passOverTrailing } from './trailing'
 
 const MASK = new RegExp(`[${ACTION}${ACTION_BREAK}${ACTION_LINE}]`)
+const NO_BREAK = new RegExp(`[^\\n${ACTION_BREAK}]`, 'g')
 const MASKS = new RegExp(MASK, 'g')
 
 /** `text` with each action as a run of filler that YAML reads as part of a scalar. Without a language, `text` itself. */
 export function maskInline(text: string, language: Language | undefined): string {
   if (!language) return text
-  const filler = (action: string): string => action.replace(/[^\n]/g, ACTION).replaceAll('\n', ACTION_BREAK)
   return applyEdits(
     text,
-    language.actions(text).map(({ start, end }) => ({ start, end, text: filler(text.slice(start, end)) })),
+    language.actions(text).map(({ start, end }) => ({ start, end, text: asFiller(text.slice(start, end)) })),
   )
-}
-
-/** A run of inline filler as filler that the parser passes over. */
-export function passedOver(run: string): string {
-  return run.replaceAll(ACTION, ACTION_LINE).replaceAll(ACTION_BREAK, '\n')
 }
 
 const FILLER = `${ACTION}${ACTION_BREAK}`
@@ -28,15 +24,42 @@ const ONLY_ACTIONS = new RegExp(
   'g',
 )
 
-/** The view of a template: as `maskInline`, with the lines that hold nothing but actions told apart. */
+/** The view of a template: as `maskInline`, with the actions that are no part of a scalar told apart. */
 export function maskActions(text: string, language: Language | undefined): string {
   if (!language) return text
-  return maskInline(text, language).replace(ONLY_ACTIONS, (_, indent: string, run: string) => indent + passedOver(run))
+  const view = maskInline(text, language)
+  return passOverTrailing(view.replace(ONLY_ACTIONS, (_, indent: string, run: string) => indent + passedOver(run)))
 }
 
-/** A buffer for a text, which is a template if a language is given. */
-export function bufferOf(text: string, language: Language | undefined): TextBuffer {
-  return new TextBuffer(text, maskActions(withoutBareCr(text), language))
+/** A text whose view holds filler, for the actions of a language or for entries that could not be read. */
+export class MaskedText extends TextBuffer {
+  constructor(
+    text: string,
+    view: string,
+    readonly language: Language | undefined,
+  ) {
+    super(text, view)
+  }
+}
+
+/** A buffer for a text and its view, in which the actions of a language are masked if one is given. */
+export function bufferOf(text: string, view: string, language: Language | undefined): TextBuffer {
+  return language ? new MaskedText(text, maskActions(view, language), language) : new TextBuffer(text, view)
+}
+
+/** Whether the view of a text may hold filler. */
+export function isMasked(text: TextBuffer): text is MaskedText {
+  return text instanceof MaskedText
+}
+
+/** The language of a text; `undefined` if it is no template. */
+export function languageIn(text: TextBuffer): Language | undefined {
+  return isMasked(text) ? text.language : undefined
+}
+
+/** Some text as filler on one line of the view: a plain scalar, or with `ACTION_LINE` what the parser passes over. */
+export function asFiller(text: string, filler: string = ACTION): string {
+  return text.replace(NO_BREAK, filler).replaceAll('\n', ACTION_BREAK)
 }
 
 /** Whether a stretch of a view holds part of an action. */

@@ -1,0 +1,91 @@
+// What no splice may do to a template or to a text with opaque entries. The parser cannot tell, as it sees filler.
+import { errorAt } from '../../ast/tree/locate'
+import type { Node } from '../../ast/tree/node'
+import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
+import type { YamlError } from '../../error'
+import type { Edit, TextBuffer } from '../../text/buffer'
+import { applyEdits } from '../../text/edits'
+import { skipBlanks, startsLine } from '../../text/lines'
+import { trimmedAway } from '../../text/templates/joints'
+import type { Language } from '../../text/templates/lexer'
+import { actionTexts, hasAction, languageIn } from '../../text/templates/mask'
+import { ACTION_LINE, withLf } from '../../text/view'
+import type { Plan } from './plan'
+
+/** The error for an edit that would disturb a template's actions. */
+export function unsafeInTemplate(node: Node, what: string): YamlError {
+  return errorAt(
+    node,
+    'AMBIGUOUS',
+    `${what}, so the result would depend on how the template renders. Edit the literal text around the actions, or change this by hand`,
+  )
+}
+
+function subjectOf({ parent, index, count }: Plan): Node {
+  return count > 0 ? (parent.entries[index]?.value ?? parent) : parent
+}
+
+/** Whole lines can come and go beside an opaque entry. Nothing else may change on its lines or between them. */
+function checkOpaqueKept({ parent, splices }: Plan): void {
+  const { source } = parent.scope
+  for (const splice of splices) {
+    for (const opaque of opaqueIn(source, splice)) {
+      const { start, end } = rangeOfOpaque(source, opaque)
+      const above = splice.end <= start && /(?:^|\n) *$/.test(splice.text)
+      const below = splice.start >= end && /^(?:\r?\n|$)/.test(splice.text)
+      if (!above && !below) throw touchesOpaque(source, opaque)
+    }
+  }
+}
+
+function checkActionsKept(plan: Plan, language: Language): void {
+  const { text } = plan.parent
+  const actionsIn = (part: string): string[] =>
+    actionTexts(withLf(part), language).map((action) => action.replace(/\n\s*/g, '\n'))
+  const written = plan.splices.flatMap((splice) => actionsIn(splice.text))
+  const masked = plan.splices.filter(({ start, end }) => hasAction(text.view(start, end)))
+  for (const action of masked.flatMap(({ start, end }) => actionsIn(text.slice(start, end)))) {
+    const at = written.indexOf(action)
+    if (at < 0) throw unsafeInTemplate(subjectOf(plan), `The edit would remove the action ${action}`)
+    written.splice(at, 1)
+  }
+}
+
+/** An action that is passed over at the end of a line has to stay on that line, and out of a comment. */
+function checkLineEndsKept(plan: Plan): void {
+  const { text } = plan.parent
+  for (const { start, end, text: inserted } of plan.splices) {
+    const trails = text.char(skipBlanks(text, end)) === ACTION_LINE && !startsLine(text, end)
+    if (trails && (inserted === '' || /\n|(?:^|\s)#/.test(inserted + text.view(start, end))))
+      throw unsafeInTemplate(subjectOf(plan), 'The edit would part a line from the action at its end')
+  }
+}
+
+/** Whether nothing but white space parts a splice from an action. */
+function bordersOnAction(text: TextBuffer, { start, end, text: inserted }: Edit, language: Language): boolean {
+  let [before, after] = [start - 1, end]
+  while (/\s/.test(text.char(before))) before--
+  while (/\s/.test(text.char(after))) after++
+  return hasAction(text.view(before, after + 1)) || language.actions(inserted).length > 0
+}
+
+/** The action whose trim marker would take away a line break that some splices need, if one would. */
+export function trimmingAction(text: TextBuffer, splices: readonly Edit[]): string | undefined {
+  const language = languageIn(text)
+  if (!language || !splices.some((splice) => bordersOnAction(text, splice, language))) return undefined
+  const whole = text.slice(0, text.length)
+  return trimmedAway(whole, applyEdits(whole, splices), language)
+}
+
+/** Refuses a plan that would harm an opaque entry or an action, or whose lines would not print as they stand. */
+export function checkMaskedText(plan: Plan): void {
+  const { text } = plan.parent
+  checkOpaqueKept(plan)
+  const language = languageIn(text)
+  if (!language) return
+  if (!plan.returns) checkActionsKept(plan, language)
+  checkLineEndsKept(plan)
+  const trimming = trimmingAction(text, plan.splices)
+  if (trimming)
+    throw unsafeInTemplate(subjectOf(plan), `The action ${trimming} would take away a line break that the edit needs`)
+}
