@@ -60,12 +60,10 @@ test.each(MODES)('after an edit in a loose file, libyaml reads what the tree say
     const near = [...parse(text).walk()].filter((node) => node.line <= line + 1 && node.end.line >= line - 1)
     return EDITS.flatMap((edit) => {
       const file = parse(text, mode)
-      const node = file.documents[0].get(pick(near).path)
+      const { path } = pick(near)
+      const node = file.documents[0].get(path)
       const error = node && errorOf(() => edit(node))
-      expect(error?.code ?? error ?? '', `${edit} at ${node?.path} in\n${text}`).not.toBeOneOf([
-        'EDIT_REJECTED',
-        'SYNTAX',
-      ])
+      expect(error?.code ?? error ?? '', `${edit} at ${path} in\n${text}`).not.toBeOneOf(['EDIT_REJECTED', 'SYNTAX'])
       return file.changed ? [file] : []
     })
   })

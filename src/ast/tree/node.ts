@@ -84,7 +84,7 @@ export class Node {
   entries: Entry[] = NO_ENTRIES
   /** The entry whose key or value this is. Only the stream has none. */
   holder: Entry = null as unknown as Entry
-  /** The column of a block collection's entries or a block scalar's body; the padding inside a flow bracket. */
+  /** The column at which a block's content starts: the entries of a collection, or the lines of a scalar. */
   column = 0
   removed = false
   /** The public object for this node, once it has been handed out. */
@@ -210,10 +210,4 @@ export function eachNodeIn(entries: readonly Entry[], visit: (node: Node) => voi
 export function targetOf(node: Node): Node | undefined {
   if (node.kind === 'alias') node.scope.complete?.()
   return node.scope.targets.get(node)?.target
-}
-
-/** The `column` of a flow collection, from the two characters after its bracket: 1 or 0 spaces; -1 if no entry follows there. */
-export function paddingOf(inside: string): number {
-  const padding = Number(inside[0] === ' ')
-  return ' \r\n#]}'.includes(inside[padding] ?? '') ? -1 : padding
 }

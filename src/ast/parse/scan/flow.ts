@@ -2,7 +2,7 @@
 import { YamlError } from '../../../error'
 import { spaces } from '../../../text/view'
 import { placeAt } from '../../tree/locate'
-import { depthOf, Entry, hold, Node, paddingOf, rootOf } from '../../tree/node'
+import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { BRACE, COLON, COMMA, closerOf, codeAt, isCloser, isOpener, pastSpaces, TAB } from './chars'
 import { passFlow } from './extents'
@@ -108,7 +108,6 @@ export function readFlow(scan: Scan, around: Surroundings): Node {
   }
   node.start = scan.before(at)
   node.end = scan.after(++scan.at)
-  node.column = paddingOf(scan.text.slice(at + 1, at + 3))
   // A copy has no spare room.
   node.entries = entries.slice()
   noteIndexes(node.entries)

@@ -1,7 +1,7 @@
 import type { CST, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
 import type { Mark } from '../../../text/buffer'
 import { shortTag } from '../../resolve/tags'
-import { Entry, hold, Node, type Props, paddingOf, Scope, type Source, type Style } from '../../tree/node'
+import { Entry, hold, Node, type Props, Scope, type Source, type Style } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { blockScalarExtent } from './block-scalar'
 import { checkClosed, checkHeader, checkPair, find, hasProps, type Tokens } from './items'
@@ -149,7 +149,7 @@ export class Builder {
     const flow = token.type === 'flow-collection'
     node.kind = token.type === 'block-map' || (flow && token.start.source === '{') ? 'mapping' : 'sequence'
     node.style = flow ? 'flow' : 'block'
-    node.column = flow ? paddingOf(this.input.slice(token.offset + 1, token.offset + 3)) : token.indent
+    if (!flow) node.column = token.indent
     node.entries = new Array<Entry>(composed.length)
     let count = 0
     for (const item of token.items as CST.CollectionItem[]) {
@@ -161,7 +161,6 @@ export class Builder {
       if (node.kind === 'mapping') node.entries[count++] = this.pair(node, item, lead, each as ComposedPair, depth)
       else if (flow && (item.sep || lead)) {
         const bare = new Node('mapping', 'flow', this.scope)
-        bare.column = -1
         bare.entries = [this.pair(bare, item, lead, (each as YAMLMap).items[0] as ComposedPair, depth + 1)]
         node.entries[count++] = this.entry(node, null, bare)
       } else {
