@@ -12,6 +12,7 @@ import { entryAt } from '../../query/find'
 import { parsePath } from '../../query/path'
 import { partitionPoint } from '../../text/search'
 import type { Insertion } from '../plan/add-block'
+import { lastSafeIndex } from '../plan/template-places'
 import { clearOfMerges } from './overrides'
 import { missing } from './reach'
 
@@ -67,7 +68,7 @@ function sibling(parent: Node, name: PathSegment, { key }: DraftEntry): number {
 }
 
 function placed(parent: Node, entry: DraftEntry, at: Placement): Insertion {
-  if (at === 'last') return { index: parent.entries.length }
+  if (at === 'last') return { index: lastSafeIndex(parent) }
   if (at === 'first') return { index: 0 }
   if (at === 'sorted') return { index: sortedIndex(parent, entry) }
   if (typeof at === 'object' && at !== null && 'before' in at !== 'after' in at) {
