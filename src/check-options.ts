@@ -2,6 +2,7 @@
 import { checkChoice } from './ast/options'
 import { YamlError } from './error'
 import type { Shared } from './patch/ops/reach'
+import type { Position } from './text/lines'
 
 const PLACING = ['at', 'blankLine', 'shared']
 const WRITING = [...PLACING, 'style']
@@ -63,4 +64,11 @@ export function checked<Options extends object>(method: Method, options: Options
 /** Refuses an argument that is not a function. */
 export function checkFunction(argument: unknown, reason: string): void {
   if (typeof argument !== 'function') throw new YamlError('BAD_VALUE', reason)
+}
+
+/** Refuses an argument that is no place in a text. */
+export function checkPlace(method: string, place: number | Position): void {
+  const numbers = typeof place === 'object' ? [place?.line, place?.column] : [place]
+  if (!numbers.every(Number.isInteger))
+    throw new YamlError('BAD_VALUE', `${method} takes an offset or { line, column }, in whole numbers`)
 }

@@ -3,12 +3,13 @@ import { completeSource, openSource } from './ast/parse/open'
 import { warningsOf } from './ast/resolve/warnings'
 import { childList } from './ast/tree/child-list'
 import type { Node, Source } from './ast/tree/node'
+import { errorsOf } from './ast/tree/opaque'
 import { nodeAtOffset } from './ast/tree/spans'
 import { currentText, editsOf, originalText } from './ast/tree/whole-text'
-import { checked, checkFunction } from './check-options'
+import { checked, checkFunction, checkPlace } from './check-options'
 import { TREE_NODE } from './codec/draft/adopt'
 import { YamlEditor } from './editor'
-import { withinStack, YamlError } from './error'
+import { type PathSegment, withinStack, YamlError } from './error'
 import { type Host, YamlNode } from './node'
 import type { RemoveCommentsOptions, SortOptions } from './options'
 import { atomically } from './patch/engine/journal'
@@ -18,6 +19,7 @@ import { moveDocument, sortDocuments } from './patch/ops/order-documents'
 import { preview } from './patch/ops/preview'
 import { removeAllComments } from './patch/ops/remove-comments'
 import { type Path, parsePath } from './query/path'
+import { pathAt } from './query/path-at'
 import { orderingOf, type Subject } from './subject'
 import type { Edit } from './text/buffer'
 import { unifiedDiff } from './text/diff'
@@ -87,6 +89,11 @@ export class YamlFile extends YamlEditor {
     return childList(this.#source.stream, this.#subject.wrap)
   }
 
+  /** With `tolerant`, an error with a `range` for each broken entry. Otherwise it is empty. */
+  get errors(): YamlError[] {
+    return errorsOf(this.#source)
+  }
+
   /** What is doubtful in it but no error, each with its place: repeated keys, and what only libyaml's looser rules allow. */
   get warnings(): YamlError[] {
     this.validate()
@@ -125,12 +132,16 @@ export class YamlFile extends YamlEditor {
 
   /** The innermost node at an offset, or at a line and column; `undefined` outside every document. */
   nodeAt(place: number | Position): YamlNode | undefined {
-    if (![typeof place === 'object' ? [place?.line, place?.column] : place].flat().every(Number.isInteger)) {
-      throw new YamlError('BAD_VALUE', 'nodeAt takes an offset or { line, column }, in whole numbers')
-    }
+    checkPlace('nodeAt', place)
     const offset = typeof place === 'number' ? place : offsetAt(this.#source.text, place)
     const node = offset === undefined ? undefined : nodeAtOffset(this.#source.stream, offset)
     return node && this.#subject.wrap(node)
+  }
+
+  /** The path at a cursor, in its document: also after `key: `, on an empty line and in a broken entry. */
+  pathAt(place: number | Position): PathSegment[] {
+    checkPlace('pathAt', place)
+    return pathAt(this.#source, place)
   }
 
   /** Runs `edit` and returns its result. If it throws, the text and the nodes are as before. Calls can be nested. */

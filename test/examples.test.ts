@@ -1,8 +1,12 @@
 // The examples that need no more than the library. test/package/examples.test.ts runs the others through the command.
 import { readFileSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
+import { lint } from '../examples/lint-workflow.mjs'
 import migrateCompose from '../examples/migrate-compose.mjs'
 import { parse } from '../src/index'
+import { applyEdits } from './support/tree'
+
+vi.mock('yaml-splice', () => import('../src/index'))
 
 test('migrate-compose, which changes nothing when it is run again', () => {
   const file = parse(readFileSync('fixtures/compose/compose.yaml'))
@@ -32,4 +36,25 @@ test('migrate-compose, which changes nothing when it is run again', () => {
       test: pg_isready
 `)
   expect(file.preview(migrateCompose)).toEqual([])
+})
+
+test('lint-workflow finds and fixes what stands around a half-typed entry', () => {
+  const text = readFileSync('fixtures/half-typed/release.yml', 'utf8')
+  const problems = lint(text)
+  expect(problems.map(({ line, column, rule }) => `${line}:${column} ${rule}`)).toEqual([
+    '3:3 timeout',
+    '4:14 retired-runner',
+    '6:15 moving-ref',
+    '8:14 syntax',
+    '11:14 retired-runner',
+  ])
+  expect(problems[1].fix).toEqual([{ start: text.indexOf('18.04'), end: text.indexOf('18.04') + 2, text: '24' }])
+  const fixed = applyEdits(
+    text,
+    problems.flatMap(({ fix }) => fix ?? []).sort((one, other) => one.start - other.start),
+  )
+  expect(fixed).toBe(
+    text.replace('18.04 # for glibc\n', '24.04 # for glibc\n    timeout-minutes: 30\n').replace('20.04', '24.04'),
+  )
+  expect(lint(fixed).map(({ rule }) => rule)).toEqual(['moving-ref', 'syntax'])
 })

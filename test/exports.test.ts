@@ -43,7 +43,7 @@ test('the members of files and nodes', () => {
   )
   expect(membersOf(library.YamlFile)).toEqual(
     words(
-      'addDocument changed diff documents edits filename moveDocument nodeAt preview removeComments sortDocuments toBytes toString transaction validate warnings',
+      'addDocument changed diff documents edits errors filename pathAt moveDocument nodeAt preview removeComments sortDocuments toBytes toString transaction validate warnings',
     ),
   )
   expect(membersOf(library.YamlNode)).toEqual(

@@ -73,7 +73,7 @@ function checkLayout(before, after) {
     assert.doesNotMatch(after, /[\r\n]$/, 'a final line break came')
 }
 
-/** In a template, every action stays. */
+/** Every action of a template stays, and every broken entry. */
 function checkActions({ actions }, before, after) {
   const left = actions?.(after) ?? []
   for (const action of actions?.(before) ?? []) {

@@ -38,6 +38,10 @@ function templateMode(templates, expression, [open, close]) {
   }
 }
 
+// Values that are no YAML, and the letters that stand for their signs.
+const BROKEN = /[@\]]bad\d+|"bad\d+" x|\[bad\d+\}/g
+const [SIGNS, LETTERS] = ['@"[]} ', 'ABCDEF']
+
 export const MODES = {
   plain: { options: {} },
   json: {
@@ -50,6 +54,15 @@ export const MODES = {
     options: {},
     indent: /^(?= *loose)/gm,
     extra: { value: ({ pick }) => pick(['"a\nloose"', "'a\n\n loose b'", '[a,\nloose]', '{a: [1,\nloose], b: 2}']) },
+  },
+  tolerant: {
+    options: { tolerant: true },
+    refusal: 'SYNTAX',
+    actions: (text) => text.match(BROKEN) ?? [],
+    mask: (text) => text.replace(BROKEN, (found) => found.replace(/\W/g, (char) => LETTERS[SIGNS.indexOf(char)])),
+    restore: (text) =>
+      text.replace(/[A-E]bad\d+[A-Fx]*/g, (found) => found.replace(/[A-F]/g, (char) => SIGNS[LETTERS.indexOf(char)])),
+    extra: { value: ({ pick }, id) => pick(['@N', '"N" x', '[N}', ']N']).replace('N', `bad${id}`) },
   },
   go: templateMode('go', '{{ .vN }}', ['{{- if .cN }}', '{{- end }}']),
   jinja: templateMode('jinja', '{{ vN }}', ['{% if cN %}', '{% endif %}']),

@@ -1,11 +1,14 @@
 import { isNull } from '../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import type { Entry, Node } from '../../ast/tree/node'
+import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
+import { bodyStart, endOf, startOf } from '../../ast/tree/spans'
 import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../codec/draft/draft'
 import type { Layout } from '../../codec/encode/layout'
 import type { PathSegment, YamlError } from '../../error'
 import { indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
+import { hasAction } from '../../text/templates/mask'
 import { printedIndent } from '../plan/actions'
 import { inherit } from '../style/inherit'
 import { freeze, layoutNear } from '../style/layout'
@@ -33,7 +36,10 @@ export function around(step: Step, entry: DraftEntry, near: Node): Draft {
 }
 
 function wrongKind(node: Node, step: Step): YamlError {
-  const printed = node.scope.source.options.templates && node.value.startsWith('{')
+  const { source } = node.scope
+  const [opaque] = node.kind === 'scalar' ? opaqueIn(source, { start: startOf(node), end: endOf(node) }) : []
+  if (opaque) return touchesOpaque(source, opaque)
+  const printed = hasAction(node.text.char(bodyStart(node)))
   const advice = printed
     ? 'Its value comes from a template action'
     : node.kind === 'scalar'
