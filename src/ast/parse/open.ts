@@ -1,8 +1,8 @@
 import { withinStack, YamlError } from '../../error'
-import { TextBuffer } from '../../text/buffer'
 import { decodeBytes, sniffEncoding } from '../../text/encoding'
 import { frontMatterEnd, withPlainFence } from '../../text/front-matter'
-import { maskActions } from '../../text/templates/actions'
+import { languageOf } from '../../text/templates/language'
+import { bufferOf, isMasked } from '../../text/templates/mask'
 import { withoutBareCr } from '../../text/view'
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from '../options'
 import { linkStrictly } from '../resolve/anchors'
@@ -11,6 +11,7 @@ import { placeAt } from '../tree/locate'
 import { Entry, hold, Node, Scope, type Source } from '../tree/node'
 import { noteIndexes } from '../tree/spans'
 import { readStretch } from './read'
+import { openRecovering } from './recover'
 import { Cursor } from './scan/cursor'
 import { checkDepth, type Section, scanDocument, sectionsOf } from './scan/documents'
 
@@ -34,7 +35,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
   const whole = typeof input === 'string' ? input : decodeBytes(input, encoding, filename)
   const yaml = options.frontMatter ? whole.slice(0, frontMatterEnd(whole, filename)) : whole
   const view = withoutBareCr(options.frontMatter ? withPlainFence(yaml) : yaml)
-  const text = new TextBuffer(yaml, options.templates ? maskActions(view) : view)
+  const text = bufferOf(yaml, view, languageOf(options.templates))
   const stream = new Node('document', '', null as unknown as Scope)
   const trailer = whole.slice(yaml.length)
   const source: Source = { text, options, limits, encoding, stream, trailer, lineOffset, opaque: [], loose: false }
@@ -78,7 +79,7 @@ function readStream(source: Source): void {
   const sections = sectionsOf(source)
   if (!options.lazy) checkDepth(source, sections)
   try {
-    if (!options.templates && source.opaque.length === 0 && scanStream(source, sections)) return
+    if (!isMasked(text) && scanStream(source, sections)) return
   } catch (error) {
     if (!(error instanceof YamlError) || error.code !== 'SYNTAX' || text.length > RETRY_UP_TO) throw error
     stream.entries.length = 0
@@ -106,6 +107,8 @@ export function readSource(source: Source): void {
 
 /** Opens a text or its bytes. `lineOffset` is the number of lines that precede it in a stream. */
 export function openSource(input: string | Uint8Array, options: ParseOptions, lineOffset = 0): Source {
+  if (options.templates || options.tolerant)
+    return openRecovering(options, (each) => createSource(input, each, lineOffset), readSource)
   const source = createSource(input, options, lineOffset)
   readSource(source)
   return source

@@ -24,6 +24,8 @@ export interface Opaque {
   /** Where the fault is. */
   at: Mark
   reason: string
+  /** It is one of the file's errors. Otherwise it is a part of a template that no one tree can show. */
+  broken: boolean
 }
 
 /** One open text, with the tree that views it. */
