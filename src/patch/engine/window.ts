@@ -4,6 +4,7 @@ import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type N
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
 import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer'
 import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, triviaBelow } from '../../text/lines'
+import { isMasked } from '../../text/templates/mask'
 import { spaces } from '../../text/view'
 import { type Plan, planNode, shapeOf } from './plan'
 import { Mismatch } from './verify'
@@ -117,10 +118,7 @@ function blockWindow(plan: Plan, bounds: Range): Window {
     }
     if (above) checkBlockAbove(above)
     const bound = limit < text.length && startsLine(text, limit) ? lineStart(text, limit) : limit
-    const reach = Math.max(
-      start,
-      scope.source.options.templates ? bound : Math.min(bound, reachOfBlock(text, end + growth)),
-    )
+    const reach = Math.max(start, isMasked(text) ? bound : Math.min(bound, reachOfBlock(text, end + growth)))
     const { documents } = readStretch(scope.source, {
       ...context,
       start,

@@ -9,8 +9,8 @@ import type { Edit } from '../../text/buffer'
 import { lineAt, startsLine } from '../../text/lines'
 import { spaces, unindent } from '../../text/view'
 import { insertAt, type Plan } from '../engine/plan'
-import { placeAfter, placeFirst } from './actions'
 import { belowLine, sparingBlockAbove } from './below'
+import { placeAfter, placeFirst } from './template-places'
 
 /** Where a new entry goes: its index, and the neighbour that it keeps close to, if the caller named one. */
 export interface Insertion {
