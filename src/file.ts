@@ -138,7 +138,10 @@ export class YamlFile extends YamlEditor {
     return node && this.#subject.wrap(node)
   }
 
-  /** The path at a cursor, in its document: also after `key: `, on an empty line and in a broken entry. */
+  /**
+   * The path at a cursor, in its document. After `key: ` it is that of the value to come. On an empty line, or in a
+   * broken entry without a key, it is that of the collection which the column belongs to.
+   */
   pathAt(place: number | Position): PathSegment[] {
     checkPlace('pathAt', place)
     return pathAt(this.#source, place)

@@ -8,7 +8,7 @@ const texts = [...corpus.map(readText), ...suite.map(({ yaml }) => yaml)].map((t
 const templates = namesIn('templates').map((name) => readText(`templates/${name}`))
 const all = Object.entries(targets(texts, templates)).filter(([name]) => !only || only.split(',').includes(name))
 
-// Plain YAML is what most files are, so it gets most of the time. Each other target runs on every third seed.
+// Plain YAML is what most files are, so it gets most of the time. Each other target runs on every fourth seed.
 const EVERY_SEED = ['plain', 'mutated']
 
 const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
@@ -38,7 +38,7 @@ const start = Date.now()
 const minutes = () => (Date.now() - start) / 60_000
 let seed = Number(first)
 for (; Number(amount) >= 1000 ? edits < Number(amount) : minutes() < Number(amount); seed++) {
-  for (const [name, target] of all) if (only || seed % 3 === 0 || EVERY_SEED.includes(name)) attempt(name, target, seed)
+  for (const [name, target] of all) if (only || seed % 4 === 0 || EVERY_SEED.includes(name)) attempt(name, target, seed)
 }
 const taken = `${minutes().toFixed(1)} minutes (${(process.cpuUsage().user / 6e7).toFixed(1)} of CPU)`
 

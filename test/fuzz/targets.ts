@@ -105,7 +105,7 @@ export function isModelled(text, mode) {
 /** The targets, which draw on some YAML texts and some templates. */
 export function targets(texts, templates) {
   const mutated = (choose, lines) =>
-    mutate(choose.chance(40) ? generate(choose) : choose.pick(texts), choose, YAML_BITS, lines)
+    mutate(choose.chance(40) ? generate(choose, { width: 3 }) : choose.pick(texts), choose, YAML_BITS, lines)
   return {
     paths(seed) {
       const { below, pick } = chooser(seed)

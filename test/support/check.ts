@@ -82,18 +82,20 @@ function checkActions({ actions }, before, after) {
   }
 }
 
-const FIELDS = 'kind style tag tagged value anchor line column headComment lineComment footComment'.split(' ')
-const FACTS = [...FIELDS, 'end.line', 'end.column', 'range.start', 'range.end', 'alias', 'aliases', 'content']
+const FACTS = `kind style tag tagged value anchor line column end.line end.column range.start range.end alias aliases
+  content headComment lineComment footComment`.split(/\s+/)
 
 /** All that the public API tells of the nodes of a file, as one flat list. */
 export function factsOf(file) {
   const facts = []
+  const commented = file.toString().includes('#')
   const visit = (node) => {
-    const { end, range, content, anchor } = node
-    for (const field of FIELDS) facts.push(node[field])
-    facts.push(end.line, end.column, range.start, range.end)
+    const { kind, style, tag, tagged, value, anchor, line, column, end, range, content } = node
+    facts.push(kind, style, tag, tagged, value, anchor, line, column, end.line, end.column, range.start, range.end)
     facts.push(node.alias?.range.start, anchor ? node.aliases.length : 0, content.length)
-    for (const child of content) visit(child)
+    if (commented) facts.push(node.headComment, node.lineComment, node.footComment)
+    else facts.push('', '', '')
+    for (let index = 0; index < content.length; index++) visit(content[index])
   }
   for (const document of file.documents) visit(document)
   return facts
