@@ -44,6 +44,10 @@ testCases('applyPatch', [
   ['an index counts after the move', '- a\n- [x]\n- [z]\n', (f) => f.applyPatch([{ op: 'move', from: '/0', path: '/1/-' }]), '- [x]\n- [z, a]\n'],
   ['move up onto an ancestor', 'a:\n  b:\n    k: 1 # c\n', (f) => f.applyPatch([{ op: 'move', from: '/a/b', path: '/a' }]), 'a:\n  k: 1 # c\n'],
   ['replace is minimal', 'a:\n  k: 1 # c\n  l: 1\n', (f) => f.applyPatch([{ op: 'replace', path: '/a', value: { k: 1, l: 2 } }]), 'a:\n  k: 1 # c\n  l: 2\n'],
+  ['a copy holds no alias', 'a: &a {x: 1}\nb:\n  <<: *a\n  l: [*a]\n', (f) => f.applyPatch([{ op: 'copy', from: '/b', path: '/c' }]), 'a: &a {x: 1}\nb:\n  <<: *a\n  l: [*a]\nc:\n  x: 1\n  l: [{x: 1}]\n'],
+  ['minus zero is zero', 'a: [-0.0]\n', (f) => f.applyPatch([{ op: 'test', path: '/a', value: [0] }]), 'a: [-0.0]\n'],
+  ...[['remove', '/b/<<', 'NOT_FOUND'], ['replace', '/b/<</x', 'NOT_FOUND'], ['test', '/b/<<', 'TEST_FAILED']].map(([op, path, error]) => [`<< is no member to ${op}`, 'a: &a {x: 1}\nb:\n  <<: *a\n', (f) => f.applyPatch([{ op, path, value: { x: 1 } }]), { error }]),
+  ['a member named << takes nothing away', 'a: &a {x: 1}\nb:\n  <<: *a\n', (f) => f.applyPatch([{ op: 'add', path: '/b/<<', value: 2 }]), 'a: &a {x: 1}\nb:\n  x: 1\n  "<<": 2\n'],
   ['add creates no parents', 'a: 1\n', (f) => f.applyPatch([{ op: 'add', path: '/b/c', value: 1 }]), { error: 'NOT_FOUND' }],
 ])
 

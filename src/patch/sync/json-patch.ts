@@ -1,16 +1,19 @@
 import { deref } from '../../ast/resolve/anchors'
+import { checkExpansion } from '../../ast/resolve/expansion'
+import { mergedBy, mergeEntries } from '../../ast/resolve/merges'
 import { nameOf } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
-import { isCollection, type Node, rootOf } from '../../ast/tree/node'
+import { type Entry, isCollection, type Node, rootOf } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
-import { nodePrint } from '../../codec/draft/compare'
+import { draftPrint, nodePrint } from '../../codec/draft/compare'
 import { scalarDraft } from '../../codec/draft/draft'
 import { draftAsValue } from '../../codec/draft/from-node'
 import { formatPath } from '../../error'
 import { find, indexIn } from '../../query/find'
 import { pointer } from '../../query/path'
 import { deleteKey, deletePath } from '../ops/delete'
+import { inlineAlias, inlineMerge } from '../ops/inline'
 import { copy, move } from '../ops/move'
 import type { Placement } from '../ops/placement'
 import { findExisting, missing, type Shared } from '../ops/reach'
@@ -54,6 +57,18 @@ function startsWith(path: readonly string[], prefix: readonly string[]): boolean
   return prefix.every((segment, index) => segment === path[index])
 }
 
+function mergesIn(node: Node): Entry[] {
+  return node.kind === 'mapping' ? mergeEntries(node) : []
+}
+
+/** Whether a node has a given value. JSON has one zero, and so has a print. */
+function isEqual(node: Node, value: Given): boolean {
+  const data = { ...dataOfGiven(value), adopted: undefined }
+  if (hasValue(node, data)) return true
+  checkExpansion(node)
+  return nodePrint(node) === draftPrint(data.value)
+}
+
 class Patcher {
   constructor(
     private readonly start: Node,
@@ -68,8 +83,8 @@ class Patcher {
       if (this.replaces(steps)) updateTo(start, steps, value, shared)
       else insert(start, steps, value, { shared })
     } else if (op === 'test') {
-      const node = find(start, path)
-      if (node && hasValue(node, { ...dataOfGiven(value), adopted: undefined })) return
+      const node = this.member(path)
+      if (node && isEqual(node, value)) return
       const actual = node ? nodePrint(node).slice(0, 80) : 'absent'
       throw errorAt(
         node ?? rootOf(start),
@@ -84,7 +99,21 @@ class Patcher {
     }
   }
 
+  /** The `<<` that a path goes through. It is no member of the data. */
+  private mergeOn(path: readonly string[]): Entry | undefined {
+    const entries = path.map((step, at) =>
+      step === '<<' ? find(this.start, path.slice(0, at + 1))?.holder : undefined,
+    )
+    return entries.find((entry) => entry && mergedBy(entry))
+  }
+
+  private member(path: readonly string[]): Node | undefined {
+    return this.mergeOn(path) ? undefined : find(this.start, path)
+  }
+
   private existing(path: readonly string[]): Node {
+    const merge = this.mergeOn(path)
+    if (merge) throw missing(merge.parent, '<<')
     return findExisting(this.start, path)
   }
 
@@ -94,7 +123,12 @@ class Patcher {
     if (last === undefined) return []
     const parent = deref(this.existing(path.slice(0, -1)))
     if (!isCollection(parent)) throw missing(parent, last)
-    if (parent.kind === 'mapping') return [...path]
+    if (parent.kind === 'mapping') {
+      // A member named `<<` cannot stand beside a merge key, so what that gives is written out.
+      while (this.mergeOn(path))
+        inlineMerge(mergeEntries(reachParent(this.start, path, this.shared).node).at(-1) as Entry)
+      return [...path]
+    }
     const size = parent.entries.length - leaving
     const index = last === '-' ? size : indexIn(parent, last)
     if (index === undefined || index > size) throw missing(parent, last)
@@ -126,12 +160,21 @@ class Patcher {
     let at: Placement | undefined
     if (this.replaces(to)) {
       if (startsWith(from, to) || startsWith(to, from)) {
-        set(start, to, { ...draftAsValue(source), adopted: 'node' }, { shared })
+        const own: Given = { ...draftAsValue(source), adopted: 'node' }
+        set(start, to, moves ? own : dataOfGiven(own), { shared })
         return
       }
       at = this.clear(to, sameList ? from.at(-1) : undefined)
     }
-    ;(moves ? move : copy)(start, from, to, { at, shared })
+    if (moves) move(start, from, to, { at, shared })
+    else this.unlink(copy(start, from, to, { at, shared }))
+  }
+
+  /** A copy is data, so it must not follow an anchor that a later operation changes. */
+  private unlink(node: Node): void {
+    if (node.kind === 'alias') inlineAlias(node)
+    for (let [merge] = mergesIn(node); merge; [merge] = mergesIn(node)) inlineMerge(merge)
+    for (const { key, value } of [...node.entries]) for (const inner of key ? [key, value] : [value]) this.unlink(inner)
   }
 
   /** Deletes the key that a move or a copy overwrites, and returns the placement that takes its place. */
