@@ -19,7 +19,7 @@ test.each(suite.filter(({ error }) => !error).map((each, seed) => ({ ...each, se
       for (const name of [...NAMES, ...WRITING.flatMap((each) => Array(6).fill(each))]) {
         const session = new Session(yaml)
         const nodes = valueNodes(session.file)
-        made += Number(session.edit(name, nodes[index], { seed: below(2 ** 30), nodes, value: pick(AWKWARD) }))
+        if (session.edit(name, nodes[index], { seed: below(2 ** 30), nodes, value: pick(AWKWARD) })) made++
       }
     }
     expect(made).toBeGreaterThanOrEqual(count * 7)
@@ -40,7 +40,7 @@ test.each(corpus.map((path, seed) => ({ path, seed })))('every operation on a sa
       name === 'append' ? kind === 'sequence' : kind === 'mapping' || kind === 'sequence',
     )
     const node = pick(['add', 'append', 'sort', 'update'].includes(name) && collections.length > 0 ? collections : all)
-    if (node) made += Number(session.edit(name, node, { seed: below(2 ** 30), nodes }))
+    if (node && session.edit(name, node, { seed: below(2 ** 30), nodes })) made++
   }
   expect(made > 0).toBe(parse(text).documents.length > 0)
 })

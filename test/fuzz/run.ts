@@ -9,7 +9,7 @@ const templates = namesIn('templates').map((name) => readText(`templates/${name}
 const all = Object.entries(targets(texts, templates)).filter(([name]) => !only || only.split(',').includes(name))
 
 // Plain YAML is what most files are, so it gets most of the time. Each other target runs on every fourth seed.
-const EVERY_SEED = ['plain', 'mutated']
+const EVERY_SEED = ['plain', 'aliases', 'mutated']
 
 const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
 const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]

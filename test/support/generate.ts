@@ -49,7 +49,7 @@ class Writer {
 
   /** Writes a value with `write(props)`, and makes its anchor known once it is complete. */
   anchored(mapping, write) {
-    const name = this.withAnchors && this.choose.chance(15) ? `a${this.choose.below(4)}` : ''
+    const name = this.withAnchors && this.choose.chance(this.extra.sharing ?? 15) ? `a${this.choose.below(4)}` : ''
     this.anchors = this.anchors.filter((each) => each.name !== name)
     const marker = { name, mapping, open: true }
     if (name) this.anchors.push(marker)
@@ -65,7 +65,7 @@ class Writer {
 
   flow(depth, column) {
     const { pick, chance, below } = this.choose
-    const alias = chance(20) && this.alias()
+    const alias = chance(this.extra.sharing ?? 20) && this.alias()
     if (alias) return alias
     if (depth <= 0 || chance(55))
       return this.anchored(false, (props) => `${props && `${props} `}${chance(4) ? '!t text' : pick(SCALARS)}`)
@@ -123,7 +123,7 @@ class Writer {
     const entries = Array.from({ length: 1 + below(this.width) }, (_, index) => {
       const blank = index > 0 && (spaced || chance(8)) ? '\n' : ''
       const head = chance(15) && !(compact && index === 0) ? `${margin}${this.comment()}\n${pick(['', '', '\n'])}` : ''
-      const merged = mapping && index === 0 && chance(35) && this.alias(true)
+      const merged = mapping && index === 0 && chance(this.extra.sharing ?? 35) && this.alias(true)
       if (merged) return `${head}${margin}<<: ${merged}${this.tail()}`
       const opening = !mapping
         ? '-'
@@ -146,7 +146,7 @@ class Writer {
   }
 }
 
-/** A valid YAML text, unless `extra` writes a `value` or changes the `lines` of a block. `choose` comes from `chooser`. */
+/** A valid YAML text, unless `extra` writes a `value` or changes the `lines` of a block; its `sharing` is the percentage of anchors and aliases. `choose` comes from `chooser`. */
 export function generate(choose, { anchors = true, documents = true, depth = 3, width = 4, extra } = {}) {
   const { chance, pick } = choose
   const writer = new Writer(choose, anchors, depth, width, extra)

@@ -44,6 +44,13 @@ const [SIGNS, LETTERS] = ['@"[]} ', 'ABCDEF']
 
 export const MODES = {
   plain: { options: {} },
+  aliases: {
+    options: {},
+    write(choose, size) {
+      const text = generate(choose, { ...size, documents: false, extra: { sharing: 60 } })
+      return text.includes('*') ? text : this.write(choose, { ...size, depth: 2 })
+    },
+  },
   json: {
     options: { filename: 'a.json' },
     write: (choose, size) =>

@@ -44,7 +44,7 @@ export class Session {
 
   /**
    * Makes one checked edit, and the same edit in a lazy opening of the text, which must give the same. `nodes` are
-   * the destinations to choose from. Returns whether the edit was made.
+   * the destinations to choose from. Returns whether the edit was made, or `undefined` if the operation does not apply.
    */
   edit(name, node, { seed, nodes = [], ...given }) {
     const { file, original, mode } = this
@@ -52,7 +52,7 @@ export class Session {
     const context = { ...given, roots: this.reading(before).roots }
     this.last = { name, before, seed }
     const step = prepare(name, file, node, { choose: chooser(seed), nodes, ...context })
-    if (!step) return false
+    if (!step) return undefined
     // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
     const comparable =
       this.made.length === 0 || mode.check || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
@@ -92,12 +92,14 @@ export class Session {
     )
   }
 
-  /** Tries one of the named operations on random nodes, until it applies to one. */
+  /** Tries one of the named operations on the nodes from a random one on, until it applies to one. */
   editAnywhere({ pick, below }, names = NAMES) {
     const all = valueNodes(this.file)
     const name = pick(names)
     const nodes = Array.from({ length: all.length > 0 ? 4 : 0 }, () => pick(all))
-    return nodes.some(() => this.edit(name, pick(all), { seed: below(2 ** 30), nodes }))
+    const first = below(all.length || 1)
+    for (const node of [...all.slice(first), ...all.slice(0, first)])
+      if (this.edit(name, node, { seed: below(2 ** 30), nodes }) !== undefined) return
   }
 
   /** Makes up to `count` random edits, some inside transactions that fail, while the text is no longer than `size`. */

@@ -35,12 +35,17 @@ function firstHead({ style, entries }: Draft): readonly Note[] {
   return (style === 'block' && entries[0]?.head) || []
 }
 
+/** The comment after a bracket stays in its line when the collection is replaced, so it is not brought again. */
+function withoutOpening(draft: Draft): Draft {
+  return draft.opening ? { ...draft, opening: undefined, spelling: undefined } : draft
+}
+
 /** Puts a node into a new collection of one entry, in its place, and returns that collection. */
 function wrapOnce(node: Node, step: Step): Node {
   const { parent, key } = node.holder
   const index = parent.entries.indexOf(node.holder)
   const keyed = typeof step === 'string'
-  const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: draftOfNode(node) }
+  const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: withoutOpening(draftOfNode(node)) }
   const spacing = { gap: own.gap, below: own.below }
   let inner: DraftEntry = { ...own, key: null, head: undefined, value: reusingNodes(own.value) }
   if (keyed !== (key !== null)) inner = { ...inner, gap: undefined, below: undefined }

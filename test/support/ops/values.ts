@@ -55,10 +55,12 @@ export const VALUES = {
     }
   },
   /** Adds a whole other file as a value. */
-  adopt(node, { choose }) {
+  adopt(node, { choose, file }) {
     const place = isCollection(node) && placeIn(node, choose)
     if (!place) return undefined
     const text = generate(choose, { documents: false, depth: 1, width: 2 })
+    // In JSON a key that is a collection becomes a string, which the model spells otherwise.
+    if (text.includes('? [') && /^\s*[[{]/.test(file.toString())) return undefined
     const { step, index, at } = place
     return {
       detail: [step, text, at],
