@@ -141,6 +141,11 @@ class Writer {
   document() {
     const { chance } = this.choose
     this.anchors = []
+    if (this.extra.sharing) {
+      this.anchors.push({ name: 'a0', mapping: true })
+      const base = this.choose.pick([' {k1: 1}', `\n  k1: 1${this.tail()}\n  a2: [x]`, '\n  z0:\n    k: v'])
+      return `base: &a0${base}\n${this.block(this.depth, 0, true)}`
+    }
     const root = chance(88) ? this.block(this.depth, 0, chance(80)) : this.flow(Math.min(2, this.depth), 0)
     return root + (chance(15) ? `\n${this.choose.pick(['', '\n'])}${this.comment()}` : '')
   }

@@ -44,13 +44,7 @@ const [SIGNS, LETTERS] = ['@"[]} ', 'ABCDEF']
 
 export const MODES = {
   plain: { options: {} },
-  aliases: {
-    options: {},
-    write(choose, size) {
-      const text = generate(choose, { ...size, documents: false, extra: { sharing: 60 } })
-      return text.includes('*') ? text : this.write(choose, { ...size, depth: 2 })
-    },
-  },
+  aliases: { options: {}, extra: { sharing: 45 } },
   json: {
     options: { filename: 'a.json' },
     write: (choose, size) =>
