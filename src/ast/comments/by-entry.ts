@@ -2,8 +2,8 @@
 
 import { NO_MARK } from '../../text/buffer'
 import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
-import { type Entry, isBarePair, isBlockScalar, isEmpty } from '../tree/node'
-import { bodyStart, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
+import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey } from '../tree/node'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
 import { isFence } from './fences'
 import type { CommentField } from './fields'
 import { type Comment, commentsInGap, headerComment } from './gaps'
@@ -58,6 +58,22 @@ export function lineOwner(entry: Entry): Entry {
   const alone =
     parent.kind === 'document' ? entryStart(entry) === bodyStart(value) : !startsLine(parent.text, bodyStart(value))
   return value.style === 'block' && alone ? lineOwner(value.entries[0] as Entry) : entry
+}
+
+/**
+ * The entry whose line comment an entry of a flow collection shares: the one around it that ends the line, as in
+ * `- {uses: a/b} # v4`. Of a list, only the last item does.
+ */
+export function lineSharer(entry: Entry): Entry {
+  const { text } = entry.parent
+  let outer = entry
+  while (outer.parent.style === 'flow' && !closesLine(outer) && !lineOf(outer)) {
+    const { parent } = outer
+    const follows = parent.kind === 'mapping' || parent.entries.at(-1) === outer
+    if (!follows || isKey(parent) || endOf(parent) > lineEnd(text, entryEnd(entry))) return entry
+    outer = parent.holder
+  }
+  return commentedEntry(outer)
 }
 
 /** The line comment of an entry. */

@@ -13,16 +13,23 @@ export function commentsInGap(text: TextBuffer, from: number, end: number): Comm
   const start = Math.max(from, textStart(text))
   const view = text.view(start, end)
   if (!view.includes('#')) return []
-  return Array.from(view.matchAll(/(?<![^ \t\n])#[^\r\n]*/g), (match) => {
+  return Array.from(view.matchAll(/(?<![^ \t\n,[\]{}])#[^\r\n]*/g), (match) => {
     const range = { start: start + match.index, end: start + match.index + match[0].length }
     return { ...range, text: text.slice(range.start, range.end) }
   })
 }
 
+/** Where a block scalar's header ends, after its indicators. */
+export function headerEnd(scalar: Node): number {
+  let end = bodyStart(scalar) + 1
+  while (/[-+\d]/.test(scalar.text.char(end))) end++
+  return end
+}
+
 /** The comment that follows a block scalar's header. */
 export function headerComment(scalar: Node): Comment | undefined {
   const { text } = scalar
-  let at = bodyStart(scalar)
+  let at = headerEnd(scalar)
   while (!'#\r\n'.includes(text.char(at))) at++
   let end = at
   while (!'\r\n'.includes(text.char(end))) end++

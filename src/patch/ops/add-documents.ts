@@ -141,10 +141,3 @@ export function addDocumentsOf(source: Source, other: Source, at: DocumentPlacem
       addCopy(source, index + offset, document)
   return (stream.entries[index] as Entry).value
 }
-
-/** Adds a draft as a document, and returns it. */
-export function addGiven(source: Source, given: DraftEntry, at: DocumentPlacement = 'last'): Node {
-  const index = indexFor(source, at)
-  addDraft(source, index, { ...given, value: standalone(given.value) })
-  return (source.stream.entries[index] as Entry).value
-}

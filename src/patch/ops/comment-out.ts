@@ -4,10 +4,13 @@ import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isBarePair, type Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import type { Note } from '../../codec/draft/draft'
-import { columnAt } from '../../text/lines'
+import { columnAt, lineStart, startsLine } from '../../text/lines'
 import { hasAction } from '../../text/templates/actions'
-import { withLf } from '../../text/view'
+import { spaces, withLf } from '../../text/view'
+import { apply } from '../engine/apply'
 import { unsafeInTemplate } from '../engine/splice'
+import { checkWhole } from '../plan/actions'
+import { planCommentOutOnly } from '../plan/comment-out'
 import { leaveJson } from '../style/json'
 import { settle } from './anchors'
 import { removeEntry } from './entries'
@@ -25,6 +28,14 @@ export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
     .map(({ text }) => ({ indent: columnOf(entry), text }))
 }
 
+/** A line of an entry in column `indent`, as a comment. With `keepsOuter`, a comment left of that column stays as it is. */
+function commented(line: string, indent: number, keepsOuter: boolean): Note {
+  const margin = Math.min(indent, line.search(/[^ \t]|$/))
+  const rest = line.slice(margin)
+  if (keepsOuter && margin < indent && rest.startsWith('#')) return { indent: margin, text: rest }
+  return { indent, text: rest === '' ? '#' : `# ${rest}` }
+}
+
 /** Turns the entry of a node into comment lines. */
 export function commentOut(node: Node): void {
   const entry = node.holder
@@ -39,10 +50,21 @@ export function commentOut(node: Node): void {
   if (hasAction(text.view(start, end)))
     throw unsafeInTemplate(node, 'The entry holds template actions, which a comment does not switch off')
   const indent = columnOf(entry)
-  const margin = new RegExp(`^[ \\t]{0,${indent}}`)
   const lines = withLf(text.slice(start, end))
     .split('\n')
-    .map((line) => ({ indent, text: line.trim() === '' ? '#' : `# ${line.replace(margin, '')}` }))
-  removeEntry(entry, { leave: lines })
+    .map((line, index) => commented(line, indent, index > 0 && parent.style === 'block'))
+  const { holder } = parent
+  const onlyBelowKey = parent.style === 'block' && parent.entries.length === 1 && holder.key && holder.key !== parent
+  if (onlyBelowKey && startsLine(text, start)) {
+    checkWhole(holder)
+    const range = { start: lineStart(text, start), end }
+    apply(
+      planCommentOutOnly(
+        entry,
+        range,
+        lines.map((note) => spaces(note.indent) + note.text),
+      ),
+    )
+  } else removeEntry(entry, { leave: lines })
   settle(parent.scope)
 }

@@ -1,4 +1,4 @@
-import { commentedEntry, commentsOf } from '../../ast/comments/by-entry'
+import { commentedEntry, commentsOf, lineOwner, lineSharer } from '../../ast/comments/by-entry'
 import { type CommentField, commentsHeld, commentText } from '../../ast/comments/fields'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../ast/tree/node'
@@ -7,9 +7,10 @@ import { isPrintable } from '../../codec/encode/scalar'
 import type { Edit, Range } from '../../text/buffer'
 import { apply } from '../engine/apply'
 import { isInKey } from '../engine/window'
-import { addDocumentFoot, addFoot, addHead, addLine, rewriteComments } from '../plan/comments'
+import { addDocumentFoot, addFoot, addHead, addLine, lineCommentPlace, rewriteComments } from '../plan/comments'
 import { eraseComments } from '../plan/erase-comments'
 import { planTrivia } from '../plan/gap'
+import { commentGap } from '../style/columns'
 import { leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { settle } from './anchors'
@@ -27,21 +28,25 @@ function entryOf(node: Node): Entry {
   return commentedEntry(rootOf(node).holder)
 }
 
+/** The entry that has a node's comment in a field, as a caller sees it. */
+function entryFor(node: Node, field: CommentField): Entry {
+  return field === 'line' ? lineSharer(entryOf(node)) : entryOf(node)
+}
+
 /** A comment's text, without its `#` and the space after it. */
 export function withoutHash(comment: string): string {
   return comment.replace(/^# ?/, '').trimEnd()
 }
 
-function bare(entry: Entry, field: CommentField): string {
-  return commentsOf(entry, field)
+function bare(node: Node, field: CommentField): string {
+  return commentsOf(entryFor(node, field), field)
     .map(({ text }) => withoutHash(text))
     .join('\n')
 }
 
 /** The comments of the entry that a node stands in. */
 export function readComments(node: Node): Comments {
-  const entry = entryOf(node)
-  return { head: bare(entry, 'head'), line: bare(entry, 'line'), foot: bare(entry, 'foot') }
+  return { head: bare(node, 'head'), line: bare(node, 'line'), foot: bare(node, 'foot') }
 }
 
 /** The lines of a comment's text. What any reader takes for a line break parts them, so none can end the comment. */
@@ -100,7 +105,9 @@ export function writeComments(node: Node, field: CommentField, lines: readonly s
     checkRoom(node, entry, field)
     splice(
       node,
-      field === 'line' ? addLine(entry, lines[0] as string) : (field === 'head' ? addHead : addFoot)(entry, lines),
+      field === 'line'
+        ? addLine(entry, commentGap(entry, lineCommentPlace(lineOwner(entry))) + lines[0])
+        : (field === 'head' ? addHead : addFoot)(entry, lines),
       lines,
     )
   }
@@ -113,14 +120,14 @@ export function setComments(node: Node, comments: Partial<Comments>): void {
     throw errorAt(node, 'BAD_VALUE', 'The comments are given as { head, line, foot }')
   for (const field of FIELDS) {
     const text = comments[field]
-    if (text === undefined || (text !== '' && text === bare(entryOf(node), field))) continue
+    if (text === undefined || (text !== '' && text === bare(node, field))) continue
     // A line that is there already keeps its spelling, and `## doc` is read and written as `# doc`.
     const spelled = new Map(
-      commentsOf(entryOf(node), field).map((comment) => [withoutHash(comment.text), comment.text]),
+      commentsOf(entryFor(node, field), field).map((comment) => [withoutHash(comment.text), comment.text]),
     )
     const withHash = (line: string): string =>
       spelled.get(line) ?? (line.startsWith('#') ? `#${line}` : `# ${line}`.trimEnd())
-    writeComments(node, field, linesOf(node, field, text).map(withHash))
+    writeComments(entryFor(node, field).value, field, linesOf(node, field, text).map(withHash))
   }
 }
 
@@ -138,5 +145,3 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
     splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
   } else writeComments(isKey(node) ? node.holder.value : node, field, lines)
 }
-
-export { bringComments } from './bring-comments'

@@ -4,7 +4,7 @@ import { documentOf, type Node, type Source } from '../../ast/tree/node'
 import { apply } from '../engine/apply'
 import { onlyIfChanged } from '../engine/journal'
 import { planRemoveDocument } from '../plan/documents'
-import { addDocument as addValue } from './add-documents'
+import { addDocument } from './add-documents'
 import { deleteEntry } from './delete'
 
 /** The document that a file's own methods work on: its only one with content. `undefined` if it has none at all. */
@@ -38,8 +38,6 @@ export function editSoleDocument<T>(source: Source, edit: (document: Node) => T)
   const run = (added: Node): void => {
     result = edit(added)
   }
-  onlyIfChanged(source, () => addValue(source, null), run)
+  onlyIfChanged(source, () => addDocument(source, null), run)
   return result as T
 }
-
-export { addGiven as addDocument, type DocumentPlacement } from './add-documents'

@@ -1,9 +1,11 @@
 // The splices that write and remove comments. `lines` are comments with their `#`, or `''` for a blank line.
 import { footTop, lineOwner, topOfRoot } from '../../ast/comments/by-entry'
-import { type Comment, commentsInGap } from '../../ast/comments/gaps'
+import { hasContent } from '../../ast/comments/documents'
+import { isFence } from '../../ast/comments/fences'
+import { commentsInGap, headerEnd } from '../../ast/comments/gaps'
 import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
-import { bodyStart, entryStart, indexOf, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
+import { entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
@@ -30,114 +32,108 @@ export function rewriteComments(text: TextBuffer, { start, end }: Range, lines: 
   return { start, end, text: joined(lines, margin).trimStart() }
 }
 
-/** Writes comment lines above an entry that has none. For a root they open the document, and a blank line may part them from it. */
-export function addHead(entry: Entry, lines: readonly string[], parted = false): Edit {
+// The header of the first document goes above its marker, and that of a later one below. A value beside the marker
+// moves down:
+//   --- [a]   ->   ---
+//                  # note
+//                  [a]
+function addHeader(entry: Entry, lines: readonly string[], parted: boolean): Edit {
   const { parent, value } = entry
   const { text } = parent
-  const margin = marginOf(entry)
-  if (parent.kind === 'document') {
-    const marked = indicatorEnd(entry) !== undefined
-    const below = marked && (topOfRoot(entry) > 0 || parent.scope.source.options.frontMatter)
-    if (below && (startsLine(text, startOf(value)) || text.offset(value.end) === startOf(value)))
-      return insertAt(lineEnd(text, entryStart(entry)), joined(lines, margin) + (parted ? '\n' : ''))
-    if (below)
-      return {
-        start: entryStart(entry) + 3,
-        end: startOf(value),
-        text: joined(lines, '') + (value.text.offset(value.end) > startOf(value) ? '\n' : ''),
-      }
-    return insertAt(
-      lineStart(text, topOfRoot(entry)),
-      `${joined(lines, margin).slice(1)}\n${parted && !marked ? '\n' : ''}`,
-    )
-  }
+  const block = joined(lines, marginOf(entry))
+  const marker = indicatorEnd(entry)
+  const top = topOfRoot(entry)
+  if (marker === undefined || (top === 0 && !parent.scope.source.options.frontMatter))
+    return insertAt(lineStart(text, top), `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
+  if (startsLine(text, startOf(value)) || !hasContent(parent))
+    return insertAt(lineEnd(text, marker), block + (parted ? '\n' : ''))
+  return { start: marker, end: startOf(value), text: `${joined(lines, '')}\n` }
+}
+
+// An entry that shares its line moves down:
+//   - a: 1   ->   - # note        [a, b]   ->   [a,
+//                   a: 1                          # note
+//                                                 b]
+/** Writes comment lines above an entry that has none. For a root they open the document, and a blank line may part them from it. */
+export function addHead(entry: Entry, lines: readonly string[], parted = false): Edit {
+  const { parent } = entry
+  const { text } = parent
+  if (parent.kind === 'document') return addHeader(entry, lines, parted)
   const start = entryStart(entry)
   if (startsLine(text, start)) {
     const top = lineStart(text, start)
     return insertAt(top, `${joined(lines, text.slice(top, start)).slice(1)}\n`)
   }
+  const margin = marginOf(entry)
   const block = `${joined(lines, margin)}\n${margin}`
   return parent.style === 'block'
     ? insertAt(start, block.trimStart())
     : { start: skipBlanksBack(text, start), end: start, text: block }
 }
 
-/** The gap before the line comment of the nearest sibling that has one; else one space. */
-function commentGap(entry: Entry): string {
-  const { parent } = entry
-  const index = indexOf(entry)
-  for (const sibling of [
-    ...parent.entries.slice(Math.max(0, index - 4), index).reverse(),
-    ...parent.entries.slice(index + 1, index + 5),
-  ]) {
-    const end = sibling.value.style === 'block' ? (indicatorEnd(sibling) as number) : tailStart(sibling)
-    // A wider gap is alignment, which says nothing of the next line.
-    const gap = /^ {1,2}(?=#)/.exec(parent.text.view(end, end + 3))?.[0]
-    if (gap) return gap
-  }
-  return ' '
-}
-
-function lineCommentPlace(entry: Entry): number {
+/** Where the token ends that the line comment of an entry follows. */
+export function lineCommentPlace(entry: Entry): number {
   const { value } = entry
-  const { text } = value
-  if (value.style === 'block') return value.props ? text.offset(value.props.end) : (indicatorEnd(entry) as number)
+  if (value.style === 'block') return value.props ? value.text.offset(value.props.end) : (indicatorEnd(entry) as number)
   const leaf = lastLeaf(entry)
-  if (!isBlockScalar(leaf)) return tailStart(entry)
-  return bodyStart(leaf) + text.view(bodyStart(leaf), bodyStart(leaf) + 4).search(/\s|$/)
+  return isBlockScalar(leaf) ? headerEnd(leaf) : tailStart(entry)
 }
 
-/** Writes the line comment of an entry that has none. In flow, what follows on the line moves down. */
+// In flow, what follows on the line moves down:
+//   [a, b]   ->   [a, # note
+//                   b]
+/** Writes the line comment, given with the gap before it, of an entry that has none. */
 export function addLine(entry: Entry, comment: string): Edit {
   const owner = lineOwner(entry)
-  const { parent } = owner
+  const { text, style } = owner.parent
   const start = lineCommentPlace(owner)
-  const rest = parent.style === 'flow' && !closesLine(owner) ? `\n${marginOf(owner)}` : ''
-  const end = skipBlanks(parent.text, start)
-  return {
-    start,
-    end,
-    text: commentGap(owner) + comment + (parent.text.char(end) === '#' ? `\n${marginOf(owner)}` : rest),
-  }
+  const end = skipBlanks(text, start)
+  const followed = text.char(end) === '#' || (style === 'flow' && !closesLine(owner))
+  return { start, end, text: comment + (followed ? `\n${marginOf(owner)}` : '') }
 }
 
-/** Writes comment lines below an entry that has none. A blank line keeps them from being the head of what follows. */
+/** Whether comment lines below the line that ends at `end` would be taken for the head of what follows. */
+function wouldHead(entry: Entry, end: number, margin: string): boolean {
+  const { parent } = entry
+  const { text } = parent
+  const next = lineAt(text, lineAt(text, end).next)
+  const flow = parent.style === 'flow'
+  const column = flow ? Math.min(margin.length, lineAt(text, entryStart(entry)).indent) : margin.length
+  if (next.start <= end || next.kind === 'blank' || next.indent < column) return false
+  if (next.kind === 'comment') return !isFence(text, next.start + next.indent)
+  return parent.entries.at(-1) !== entry || !(flow || parent.holder.parent.kind === 'document')
+}
+
+// A blank line keeps them from being the head of what follows:
+//   a: 1        a: 1
+//   b: 2   ->   # note
+//
+//               b: 2
+/** Writes comment lines below an entry that has none. */
 export function addFoot(entry: Entry, lines: readonly string[]): Edit {
   const { parent, value } = entry
-  const { text } = parent
   const margin = marginOf(entry)
+  const block = joined(lines, margin)
   if (parent.kind === 'document')
-    return insertAt(
-      value.style === 'block' ? footEnd(value.entries.at(-1) as Entry) : footTop(entry),
-      joined(lines, margin),
-    )
+    return insertAt(value.style === 'block' ? footEnd(value.entries.at(-1) as Entry) : footTop(entry), block)
   if (!closesLine(entry)) {
     const start = tailStart(entry)
-    return {
-      start,
-      end: skipBlanks(text, start),
-      text: `${joined(lines, margin)}${parent.entries.at(-1) === entry ? '' : '\n'}\n${margin}`,
-    }
+    const blank = parent.entries.at(-1) === entry ? '' : '\n'
+    return { start, end: skipBlanks(parent.text, start), text: `${block}${blank}\n${margin}` }
   }
   const end = Math.max(footTop(entry), footEnd(entry))
-  const next = lineAt(text, lineAt(text, end).next)
-  const closes =
-    parent.entries.at(-1) === entry && (parent.style === 'flow' || parent.holder.parent.kind === 'document')
-  const joins =
-    next.start > end &&
-    (next.kind === 'comment' || (next.kind === 'content' && !closes)) &&
-    next.indent >= Math.min(margin.length, parent.style === 'flow' ? lineAt(text, entryStart(entry)).indent : Infinity)
-  return insertAt(end, joined(lines, margin) + (joins ? '\n' : ''))
+  return insertAt(end, block + (wouldHead(entry, end, margin) ? '\n' : ''))
 }
 
-/** Writes comment lines at the end of a document, parted from its last entry. */
+// A blank line parts them from the last entry and its comments, unless a block scalar would keep it:
+//   a: 1   ->   a: 1
+//
+//               # note
+/** Writes comment lines at the end of a document. */
 export function addDocumentFoot(document: Node, lines: readonly string[]): Edit {
-  const { text } = document
   const root = document.entries[0] as Entry
   const leaf = lastLeaf(root)
-  const last: Comment | undefined = commentsInGap(text, footTop(root), nextToken(document, 1)).at(-1)
-  return insertAt(
-    last?.end ?? footTop(root),
-    (isBlockScalar(leaf) && keepsBlanks(leaf) && !last ? '' : '\n') + joined(lines, ''),
-  )
+  const last = commentsInGap(document.text, footTop(root), nextToken(document, 1)).at(-1)
+  const blank = isBlockScalar(leaf) && keepsBlanks(leaf) && !last ? '' : '\n'
+  return insertAt(last?.end ?? footTop(root), blank + joined(lines, ''))
 }

@@ -5,7 +5,7 @@ import { eolFor } from '../../ast/tree/whole-text'
 import { type Edit, NO_MARK } from '../../text/buffer'
 import { type Line, lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/lines'
 import { insertAt, type Plan, unchanged, type Wanted, type WantedEntry } from '../engine/plan'
-import { keepsBlanks } from './below'
+import { keepsBlanks, strippedHeader } from './below'
 import { blankRun } from './blank-lines'
 
 /** A document on its way to another place. */
@@ -51,6 +51,7 @@ export function textOf(document: Node, top = topOf(document)): DocumentText {
   const last = [...triviaBelow(text, endOf(document))].findLast((line) => line.kind === 'comment' && line.start < limit)
   const end = last?.end ?? lineEnd(text, endOf(document))
   const leaf = lastLeaf(holder)
+  const header = strippedHeader(leaf)
   const scalar = isBlockScalar(leaf) && !last && (keepsBlanks(leaf) ? 'blanks' : leaf.value.endsWith('\n') && 'break')
   const plain = !hasContent(document)
     ? 'nothing'
@@ -58,7 +59,9 @@ export function textOf(document: Node, top = topOf(document)): DocumentText {
       ? 'header'
       : 'value'
   return {
-    text: text.slice(start, Math.max(start, end)),
+    text: header
+      ? text.slice(start, header.start) + header.text + text.slice(header.end, end)
+      : text.slice(start, Math.max(start, end)),
     opening: document.props ? 'directives' : hasMarker(document) && marker.length === 0 ? 'marker' : plain,
     ending: document.end !== NO_MARK ? 'marker' : scalar || undefined,
   }
@@ -150,7 +153,10 @@ export function planAddDocument(
   const splice = next
     ? insertAt(start, before(next, start, added, parting).join(eol))
     : atEnd(source, added, parting, eol)
-  return withNeighbours(stream, index, 0, [{ key: null, value: document }], splice)
+  const last = next ? undefined : stream.entries.at(-1)
+  const header = last && strippedHeader(lastLeaf(last))
+  const plan = withNeighbours(stream, index, 0, [{ key: null, value: document }], splice)
+  return header ? { ...plan, splices: [header, splice] } : plan
 }
 
 // A file that began without a marker goes on without one, unless that parts its header from the next document's:
@@ -173,7 +179,8 @@ export function planRemoveDocument(document: Node): Plan {
     end = markerLines(next).at(-1)?.next ?? end
   if (previous && !next) {
     start = blankRun(triviaAbove(text, start, endOf(previous))).at(-1)?.start ?? start
-    if (isUnterminated(text) && !isBlockScalar(lastLeaf(previous.holder))) start = lineEnd(text, start - 1)
+    const leaf = lastLeaf(previous.holder)
+    if (isUnterminated(text) && !(isBlockScalar(leaf) && leaf.value.endsWith('\n'))) start = lineEnd(text, start - 1)
   }
   return withNeighbours(stream, index, 1, [], { start, end, text: marker ? marker + eolFor(scope.source, start) : '' })
 }

@@ -67,6 +67,20 @@ function withoutValue(node: Node): Edit {
   return { start: last ? lineEnd(text, line.start - 1) : line.start, end: line.next, text: '' }
 }
 
+// The key takes the place of its repeat above it:
+//   # hosts:         hosts:
+//   #   - a     ->     - a
+//   hosts: []
+function keyMovedUp(node: Node, repeat: Line, value: Range | undefined): Edit[] {
+  const { text } = node
+  const { start, end } = lineAt(text, endOf(node))
+  const line = text.slice(start, value?.start ?? end) + text.slice(value?.end ?? end, end)
+  return [
+    { start: repeat.start, end: repeat.end, text: line },
+    { start: lineEnd(text, start - 1), end, text: '' },
+  ]
+}
+
 // The empty value goes, and so does a line that repeats the key. After a dash, the first entry moves up:
 //   labels: {}          labels:            - {}
 //   # labels:      ->     team: web          # a: 1   ->   - a: 1
@@ -82,16 +96,18 @@ export function planUncommentEmpty(node: Node, restored: readonly Restored[], re
     dash &&
     !isEmpty(node) &&
     bodyStart(node) - lineAt(text, indicatorEnd(holder) as number).start === indent &&
-    /^[ \t]*\r?\n$/.test(text.view(endOf(node), first.start))
-  const opening = movesUp
+    /^\r?\n$/.test(text.view(endOf(node), first.start))
+  const removal = isEmpty(node) ? [] : [withoutValue(node)]
+  let splices = movesUp
     ? [{ start: startOf(node), end: first.end, text: first.text.slice(indent) }]
-    : [...(isEmpty(node) ? [] : [withoutValue(node)]), first]
-  const dropped = repeat ? [{ start: repeat.start, end: repeat.next, text: '' }] : []
+    : [...removal, first]
+  if (repeat && repeat.start < startOf(node)) splices = [...keyMovedUp(node, repeat, removal[0]), first]
+  else if (repeat) splices.push({ start: repeat.start, end: repeat.next, text: '' })
   const kind = drafts[0]?.key ? 'mapping' : 'sequence'
   const wanted = { ...collectionDraft(kind, drafts), tag: node.tag, anchor: node.anchor, reuses: node }
   return {
-    ...planNode(node, wanted, inOrder([...opening, ...dropped, ...others])),
-    comments: changeOf(restored, dropped),
+    ...planNode(node, wanted, inOrder([...splices, ...others])),
+    comments: changeOf(restored, repeat ? [repeat] : []),
   }
 }
 

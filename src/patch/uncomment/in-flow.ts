@@ -5,15 +5,17 @@ import { isBarePair, type Node } from '../../ast/tree/node'
 import { blockColumn, nextToken } from '../../ast/tree/spans'
 import { previousToken } from '../engine/bounds'
 import { commentLineAt, formerColumn, linesFrom, pairIn } from './lines'
-import { isProse } from './prose'
+import { isProse, wordsIn } from './prose'
 import { type Commented, readEntry } from './read'
 
-/** Nearly all prose reads as an item. A plain one must be one word, and have its comma unless it comes last. */
+/** Nearly all prose reads as an item. A plain one must have its comma, unless it is the only one, or one word and last. */
 function isItemText({ entry, index }: Commented, parent: Node): boolean {
   const { value } = entry
   if (value.style !== 'plain' && !isBarePair(value)) return true
-  if (isBarePair(value) || /\s/.test(value.value)) return false
-  return commaAfter(entry) !== undefined || index === parent.entries.length
+  const words = wordsIn(value.value)
+  if (isBarePair(value) || words > 3) return false
+  const last = index === parent.entries.length
+  return commaAfter(entry) !== undefined || (last && (words < 2 || (index === 0 && !/^\p{Lu}/u.test(value.value))))
 }
 
 /** The commented-out entries of a flow collection before its entry at `index`. The key `name` is never prose. */

@@ -90,8 +90,8 @@ function continues(first: CommentLine, next: CommentLine): boolean {
 }
 
 /**
- * The lines of the entry that `first` starts, up to `limit`. Blank lines and lines with more or fewer `#` may stand
- * among them, and are left out.
+ * The lines of the entry that `first` starts, up to `limit`. Blank lines, comments further left and those with
+ * more or fewer `#` may stand among them, and are left out.
  */
 export function linesFrom(text: TextBuffer, first: CommentLine, limit: number): CommentLine[] {
   const lines = [first]
@@ -102,7 +102,7 @@ export function linesFrom(text: TextBuffer, first: CommentLine, limit: number): 
     if (line.kind === 'content') break
     const next = commentLineAt(text, line.start)
     parted ||= !next
-    if (!next || next.hashes !== first.hashes) continue
+    if (!next || next.hashes !== first.hashes || next.column < first.column) continue
     const empty = next.content.trim() === ''
     const goesOn = !empty && continues(first, next) && !(parted && next.column !== first.column)
     if (!goesOn && !empty && !next.content.startsWith('#')) break

@@ -3,10 +3,15 @@ import { nameOf } from '../../ast/tree/keys'
 import type { Node } from '../../ast/tree/node'
 import { type CommentLine, commentLineAt, isItem, kindOf, pairIn } from './lines'
 
-// Words that introduce a remark. In lower case most are also the names of settings.
-const REMARK = /^(?:e\.?g\.?|i\.e\.?|n\.?b\.?|todo|fixme|xxx|hack|see|cf\.?)$/i
+// Words that introduce a remark, or an instruction to a tool. Labels are also the names of settings.
+const REMARK =
+  /^(?:e\.?g\.?|i\.e\.?|n\.?b\.?|todo|fixme|xxx|hack|see|cf\.?|renovate|yaml-language-server|vim?|spdx-.*)$/i
 const LABEL =
   /^(?:notes?|warning|caution|important|deprecated|tip|hint|usage|examples?|refs?|references?|docs?|documentation|defaults?|optional|required)$/i
+
+// Settings whose value is text.
+const TEXT =
+  /(?:desc|description|summary|message|msg|title|text|name|label|help|comment|run|command|cmd|script|shell|if|when)$/i
 
 // How many of a collection's entries show what its keys and items are like.
 const SAMPLE = 30
@@ -35,10 +40,19 @@ function isProseKey(parent: Node, comment: CommentLine): boolean {
   const words = wordsIn(value)
   if (/\s/.test(name)) return words > 3 || value === '' || !like((key) => /\s/.test(key))
   if (REMARK.test(name) || /^[^\p{L}\p{N}_./$<]|[`(),;]/u.test(name)) return true
-  const foreign = /^\p{Lu}/u.test(name) && !like(isCapitalised)
+  const foreign =
+    /^\p{Lu}/u.test(name) && !like((key) => (isCapitalised(name) ? /^\p{Lu}\p{Ll}/u : /^\p{Lu}/u).test(key))
   if (LABEL.test(name))
     return foreign || words > 1 || /^https?:/.test(value) || (value === '' && /^examples?$/.test(name))
-  return (foreign && isCapitalised(name) && words > 2) || (words > 3 && continuesProse(parent, comment))
+  if (TEXT.test(name)) return false
+  if (
+    foreign &&
+    (entries.length > 0 ? words > 2 || (value === '' && isCapitalised(name)) : isCapitalised(name) && words > 2)
+  )
+    return true
+  // `# slashes: Always use slashes.` explains a choice.
+  const spoken = value.split(/\s+/).filter((word) => /^\(?\p{L}+[,.;)]?$/u.test(word)).length
+  return words > 2 && (spoken > 4 || /[\p{L}`]\.$/u.test(value) || (spoken > 2 && continuesProse(parent, comment)))
 }
 
 function isProseItem(parent: Node, comment: CommentLine): boolean {
@@ -56,6 +70,11 @@ function isBullet({ text }: Node, comment: CommentLine): boolean {
   for (let count = 0; above && isItem(above.content) && count < SAMPLE; count++)
     above = above.line.start > 0 ? commentLineAt(text, above.line.start - 1) : undefined
   return above !== undefined && /\s.*:$/.test(above.content.trim()) && !/example/i.test(above.content)
+}
+
+/** Whether a line has several words, and starts no entry. */
+export function isSentence(comment: CommentLine): boolean {
+  return wordsIn(comment.content) > 2 && !comment.content.startsWith('#') && kindOf(comment) === undefined
 }
 
 /** Whether a comment line is prose, and no entry of `parent`. So is each that starts with `##`. */

@@ -15,6 +15,7 @@ import { spaces } from '../../text/view'
 import { blankRun } from '../plan/blank-lines'
 import type { Restored } from '../plan/uncomment'
 import { type CommentLine, depthOf } from './lines'
+import { isSentence } from './prose'
 
 /** An entry that has been commented out. */
 export interface Commented extends Restored {
@@ -37,8 +38,12 @@ function editsFor(lines: readonly CommentLine[], column: number): Edit[] {
   return lines.map((comment) => {
     const { line, content } = comment
     if (line.kind === 'content') return { start: line.start + comment.column, end: line.end, text: content }
-    const indent = content.trim() === '' ? '' : spaces(Math.max(0, depthOf(comment) + shift))
-    return { start: line.start, end: line.end, text: content.trim() === '' ? '' : indent + content }
+    const blank = content === '' && comment.gap < 2
+    return {
+      start: line.start,
+      end: line.end,
+      text: blank ? '' : spaces(Math.max(0, depthOf(comment) + shift)) + content,
+    }
   })
 }
 
@@ -89,7 +94,7 @@ function read(parent: Node, lines: CommentLine[], { index, column }: Spot): Comm
   return { lines, index, column, entry, draft, edits, range, writes, tail }
 }
 
-/** Reads lines as one entry of `parent`. From the first that does not fit on, they stay comments. */
+/** Reads lines as one entry of `parent`. If they do not read so, the sentences among them stay comments, and then all from the fault on. */
 export function readEntry(parent: Node, lines: CommentLine[], spot: Spot): Commented | undefined {
   const numberOf = ({ line }: CommentLine): number => positionAt(parent.text, line.start).line
   for (let taken = lines, tries = 0; taken[0] && tries < 8; tries++) {
@@ -97,6 +102,11 @@ export function readEntry(parent: Node, lines: CommentLine[], spot: Spot): Comme
       return read(parent, taken, spot)
     } catch (error) {
       if (!(error instanceof YamlError) || error.code !== 'SYNTAX') throw error
+      const entries = taken.filter((comment, at) => at === 0 || !isSentence(comment))
+      if (tries === 0 && entries.length < taken.length) {
+        taken = entries
+        continue
+      }
       // An error on the first line is of a value that runs on into the next.
       const faulty = numberOf(taken[0]) + Math.max(1, (error.line ?? 1) - 1)
       taken = taken.slice(0, -1).filter((comment) => numberOf(comment) < faulty)

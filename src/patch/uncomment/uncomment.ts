@@ -45,11 +45,22 @@ function restore(node: Node, { entries, repeat }: Example): boolean {
   return true
 }
 
+/** Whether an entry more likely shows how to fill another: the `{}` right above it, or its own parent. */
+function isExample(node: Node, { entry, index, range }: Commented): boolean {
+  if (node.style !== 'block' || !entry.key) return false
+  if (node.holder.key && entry.value.style === 'block' && nameOf(entry) === nameOf(node.holder)) return true
+  const previous = node.entries[index - 1]?.value
+  if (previous?.kind !== 'mapping' || previous.entries.length > 0) return false
+  return search(previous).entries.some((inner) => inner.range.start === range.start)
+}
+
 /** Brings back all the entries of a collection that `where` accepts. A key that is there stays the only one. */
 function restoreAll(node: Node, where: EntryFilter | undefined): boolean {
   const found = search(node)
   const names = new Set<string>()
-  const entries = found.entries.filter(({ entry }, at) => {
+  const entries = found.entries.filter((each, at) => {
+    const { entry } = each
+    if (!where && isExample(node, each)) return false
     const name = entry.key ? nameOf(entry) : undefined
     if (name !== undefined && (names.has(name) || ownEntries(node, name).length > 0)) return false
     if (where && !where(decodeNode(entry.value), name ?? at)) return false
