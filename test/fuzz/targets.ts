@@ -88,7 +88,12 @@ function generated(mode) {
     const size = { depth: 1 + choose.below(2), width: 2 + choose.below(2) }
     let text = textIn(mode, choose, size)
     while (text.length > SIZE * 0.7) text = textIn(mode, choose, size)
-    editIn(text, mode, choose, watch)
+    try {
+      editIn(text, mode, choose, watch)
+    } catch (error) {
+      error.message += `\nopened as ${JSON.stringify(text)}`
+      throw error
+    }
   }
 }
 

@@ -15,6 +15,7 @@ import { settle } from './anchors'
 import { type Creation, create } from './create'
 import { deleteEntry, disinherit } from './delete'
 import { removeEntry } from './entries'
+import { releaseFences } from './fences'
 import type { Placement } from './placement'
 import { editAt, findExisting, reachExisting, type Shared } from './reach'
 import { replaceKey } from './replace'
@@ -52,6 +53,7 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
     throw errorAt(node, 'BAD_PATH', 'An entry cannot be moved into itself through an alias')
   }
   checkWhole(entry)
+  releaseFences(entry)
   const copy = draftOfEntry(entry)
   const carry = (draft: Draft): Draft => {
     const reaches = (target: Node): boolean => isWithin(target, node) || !leadsBackTo(target, parent)
