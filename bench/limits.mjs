@@ -8,6 +8,7 @@ const laughs = [
   ...Array.from({ length: 60 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`),
 ].join('\n')
 const nested = (wrap, depth) => Array.from({ length: depth }).reduce(wrap, 0)
+const deep = '['.repeat(600) + ']'.repeat(600)
 const stairs = Array.from({ length: 7000 }, (_, at) => `${' '.repeat(at)}a:\n`).join('')
 
 function* endless(line) {
@@ -20,6 +21,16 @@ const WORK = {
   'depth: parse, 30 MB of brackets': () => parse('['.repeat(3e7)),
   'depth: parse, 30 MB of dashes': () => parse('- '.repeat(15e6)),
   'depth: parse, 7,000 levels of keys': () => parse(stairs),
+  'depth: parse, brackets after 30 MB of items': () => parse(`${'- a\n'.repeat(7.5e6)}- ${deep}`),
+  'depth: parse, dashes after 30 MB of explicit keys': () =>
+    parse(`${'? a\n: b\n'.repeat(3.7e6)}? ${'- '.repeat(600)}`),
+  'depth: parse, brackets after 30 MB of a flow list': () => parse(`[${'1,'.repeat(15e6)}${deep}]`),
+  'depth: parse, pairs after 30 MB of pairs': () => parse(`[${'a: b,'.repeat(6e6)}${'[a: '.repeat(300)}`),
+  'depth: parse, brackets after 30 MB of documents': () => parse(`${'a: b\n---\n'.repeat(3.3e6)}${deep}`),
+  'depth: parse, brackets after a directive and 30 MB': () =>
+    parse(`%YAML 1.2\n---\n${'- a\n'.repeat(7.5e6)}- ${deep}`),
+  'depth: validate, lazy, brackets after 30 MB': () =>
+    parse(`a:\n${'- a\n'.repeat(7.5e6)}- ${deep}`, { lazy: true }).validate(),
   'depth: stringify': () => stringify(nested((inner) => [inner], 1e6)),
   'aliases: decode': () => parse(laughs).decode(),
   'aliases: query': () => parse(laughs).query('$..*'),

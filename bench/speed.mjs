@@ -24,35 +24,47 @@ function scatteredPaths() {
 }
 const paths = scatteredPaths()
 
+function dumped(input) {
+  const data = jsYaml.load(input)
+  data.info.version = '9.9.9'
+  return jsYaml.dump(data)
+}
+const json = JSON.stringify(jsYaml.load(text), null, 2)
+
 const times = await medians({
   eager: () => edited(parse(text), 'set'),
   lazy: () => edited(parse(text, { lazy: true }), 'set'),
   many: () => {
     const file = parse(text)
     for (const path of paths) if (file.set(path, 'changed').line < 1) throw new Error('no position')
-    return file.toString()
+    return edited(file, 'set')
   },
+  decode: () => parse(text).decode(),
+  json: () => edited(parse(json), 'set'),
+  lazyJson: () => edited(parse(json, { lazy: true }), 'set'),
   yaml: () => edited(yaml.parseDocument(text), 'setIn'),
-  'js-yaml': () => {
-    const data = jsYaml.load(text)
-    data.info.version = '9.9.9'
-    return jsYaml.dump(data)
-  },
-  '@visulima/yaml': () => edited(visulima.parseDocument(text), 'setIn'),
+  visulima: () => edited(visulima.parseDocument(text), 'setIn'),
+  load: () => jsYaml.load(text),
+  jsonLoadAndDump: () => dumped(json),
 })
-const peers = ['yaml', 'js-yaml', '@visulima/yaml']
+const row = (work, time, peer, theirs, target) => [
+  work,
+  ms(time),
+  peer,
+  ms(theirs),
+  target ? judged(time / theirs, target) : `${(time / theirs).toFixed(2)}x`,
+]
 table(
-  'The large file: open, edit, write',
-  ['Library', 'Time', 'Ratio'],
+  'The large file',
+  ['Work', 'Time', 'Peer', 'Its time', 'Ratio'],
   [
-    ...peers.map((name) => [name, ms(times[name]), '']),
-    ['yaml-splice', ms(times.eager), `${judged(times.eager / times.yaml, 0.8)} of yaml`],
-    [
-      'yaml-splice, lazy',
-      ms(times.lazy),
-      `${judged(times.lazy / Math.min(...peers.map((name) => times[name])), 0.25)} of the fastest peer`,
-    ],
-    ['yaml-splice, 1,000 edits and positions', ms(times.many), `${judged(times.many / times.eager, 2)} of one edit`],
+    row('Open, one edit, write', times.eager, '@visulima/yaml', times.visulima, 1),
+    row('The same', times.eager, 'yaml', times.yaml),
+    row('The same, lazy', times.lazy, '@visulima/yaml', times.visulima, 0.2),
+    row('1,000 more edits, each with its position', times.many - times.eager, 'yaml, one edit', times.yaml, 0.2),
+    row('Open and decode', times.decode, 'js-yaml, load', times.load, 1.5),
+    row('As JSON: open, one edit, write', times.json, 'js-yaml, load and dump', times.jsonLoadAndDump, 0.5),
+    row('The same, lazy', times.lazyJson, 'js-yaml, load and dump', times.jsonLoadAndDump),
   ],
 )
 
@@ -94,12 +106,19 @@ table(
 )
 
 const theirs = megabytesHeld(() => yaml.parseDocument(text))
-const held = megabytesHeld(() => parse(text))
+const heap = (name, open, target) => {
+  const held = megabytesHeld(open)
+  return [name, `${held.toFixed(1)} MB`, target ? judged(held / theirs, target) : `${(held / theirs).toFixed(2)}x`]
+}
+const decoded = (file) => file.decode() && file
 table(
   'Memory held by the open large file, beside its text',
   ['Library', 'Heap', 'Ratio'],
   [
     ['yaml', `${theirs.toFixed(1)} MB`, ''],
-    ['yaml-splice', `${held.toFixed(1)} MB`, judged(held / theirs, 1)],
+    heap('yaml-splice', () => parse(text), 0.6),
+    heap('yaml-splice, once every value has been read', () => decoded(parse(text))),
+    heap('yaml-splice, as JSON', () => parse(json)),
+    heap('yaml-splice, as JSON, lazy', () => parse(json, { lazy: true })),
   ],
 )

@@ -69,5 +69,8 @@ function gather(mapping: Node, seen: Set<Node>, depth: number): Map<string, Entr
 
 /** The entries that make up a mapping's data, by key: duplicates resolved and `<<` merged. */
 export function effectiveEntries(mapping: Node): Map<string, Entry> {
-  return gather(mapping, new Set(), 0)
+  if (mapping.entries.some(hasMergeKey)) return gather(mapping, new Set(), 0)
+  const found = new Map<string, Entry>()
+  for (const entry of mapping.entries) found.set(nameOf(entry), entry)
+  return found
 }

@@ -73,12 +73,20 @@ export class Scope {
 }
 
 const NO_ENTRIES: Entry[] = []
+const KINDS: readonly Kind[] = ['scalar', 'mapping', 'sequence', 'alias', 'document']
+const STYLES: readonly (Style | '')[] = ['plain', 'block', 'double', 'flow', 'single', 'literal', 'folded', '']
+// The parts of `Node.bits`.
+const KIND = 0b111
+const STYLE = 0b111000
+const REMOVED = 0b1000000
+const HAS_PROPS = 0b10000000
+const COLUMN_UNIT = 0b100000000
+
+const propsOf = new WeakMap<Node, Props>()
 
 /** A node of the lean tree. It holds marks and no offsets, so an edit elsewhere never touches it. */
 export class Node {
-  /** A scalar's unescaped text, or an alias's name. */
-  value = ''
-  props: Props | null = null
+  private content: string | (() => string) = ''
   /** Where the content starts. Block collections, `[a: b]` pairs and documents have none: their entries tell. */
   start: Mark = NO_MARK
   /** Where the content ends; for a document, the end of its `...`. */
@@ -86,17 +94,72 @@ export class Node {
   entries: Entry[] = NO_ENTRIES
   /** The entry whose key or value this is. Only the stream has none. */
   holder: Entry = null as unknown as Entry
-  /** The column at which a block's content starts: the entries of a collection, or the lines of a scalar. */
-  column = 0
-  removed = false
+  /** The kind, the style, the column and two flags. As fields, those would make an open file a fifth larger. */
+  private bits: number
   /** The public object for this node, once it has been handed out. */
   handle: object | null = null
 
   constructor(
-    public kind: Kind,
-    public style: Style | '',
+    kind: Kind,
+    style: Style | '',
     public scope: Scope,
-  ) {}
+  ) {
+    this.bits = KINDS.indexOf(kind) | (STYLES.indexOf(style) << 3)
+  }
+
+  /** A scalar's unescaped text, or an alias's name. It can be set to a function, which makes it on the first use. */
+  get value(): string {
+    if (typeof this.content !== 'string') this.content = this.content()
+    return this.content
+  }
+
+  set value(value: string | (() => string)) {
+    this.content = value
+  }
+
+  get kind(): Kind {
+    return KINDS[this.bits & KIND] as Kind
+  }
+
+  set kind(kind: Kind) {
+    this.bits += KINDS.indexOf(kind) - (this.bits & KIND)
+  }
+
+  get style(): Style | '' {
+    return STYLES[(this.bits & STYLE) >> 3] as Style | ''
+  }
+
+  set style(style: Style | '') {
+    this.bits += (STYLES.indexOf(style) << 3) - (this.bits & STYLE)
+  }
+
+  /** Whether an edit has taken it out of the tree. */
+  get removed(): boolean {
+    return (this.bits & REMOVED) !== 0
+  }
+
+  set removed(removed: boolean) {
+    this.bits += (removed ? REMOVED : 0) - (this.bits & REMOVED)
+  }
+
+  /** The column at which a block's content starts: the entries of a collection, or the lines of a scalar. */
+  get column(): number {
+    return Math.floor(this.bits / COLUMN_UNIT)
+  }
+
+  set column(column: number) {
+    this.bits += (column - this.column) * COLUMN_UNIT
+  }
+
+  /** The tag and the anchor, which few nodes have. */
+  get props(): Props | null {
+    return this.bits & HAS_PROPS ? (propsOf.get(this) as Props) : null
+  }
+
+  set props(props: Props | null) {
+    this.bits += (props ? HAS_PROPS : 0) - (this.bits & HAS_PROPS)
+    if (props) propsOf.set(this, props)
+  }
 
   /** The written tag, in short form; `''` if there is none. */
   get tag(): string {

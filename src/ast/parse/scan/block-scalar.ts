@@ -1,3 +1,4 @@
+import { withLf } from '../../../text/view'
 import type { Node } from '../../tree/node'
 import { CR, codeAt, isLineEnd, isWhite, pastSpaces, SPACE } from './chars'
 import type { Scan } from './scan'
@@ -21,6 +22,17 @@ function fold(lines: string[]): string {
   return parts.join('')
 }
 
+/** A function for the value of a block scalar's text. Most values are never asked for, and each is a copy of its lines. */
+function valueLater(source: string, indent: number): () => string {
+  return () => {
+    const lines = withLf(source)
+      .split('\n')
+      .slice(1)
+      .map((line) => line.slice(indent))
+    return (source[0] === '|' ? lines.join('\n') : fold(lines)) + (source[1] === '-' ? '' : '\n')
+  }
+}
+
 /**
  * Reads the block scalar at the cursor, in a collection at `column`. It leaves to the parser one with `+` or an
  * indent in its header, a blank first line, or a last line without a break.
@@ -33,8 +45,6 @@ export function readBlockScalar(scan: Scan, column: number): Node | undefined {
   const indent = pastSpaces(text, first) - first
   if (indent <= column || isWhite(codeAt(text, first + indent))) return undefined
 
-  const lines: string[] = []
-  let count = 0
   let end = first
   for (let line = first; line < text.length; ) {
     let start = line
@@ -43,18 +53,11 @@ export function readBlockScalar(scan: Scan, column: number): Node | undefined {
     if (start < line + indent && !empty) break
     const lf = text.indexOf('\n', start)
     if (lf < 0) return undefined
-    const stop = text.charCodeAt(lf - 1) === CR ? lf - 1 : lf
-    lines.push(text.slice(start, stop))
-    if (!empty) {
-      count = lines.length
-      end = stop
-    }
+    if (!empty) end = text.charCodeAt(lf - 1) === CR ? lf - 1 : lf
     line = lf + 1
   }
-  lines.length = count
-  const literal = text[at] === '|'
-  const value = (literal ? lines.join('\n') : fold(lines)) + (text[at + 1] === '-' ? '' : '\n')
-  const node = scan.scalar(literal ? 'literal' : 'folded', value, end)
+  const node = scan.scalar(text[at] === '|' ? 'literal' : 'folded', '', end)
+  node.value = valueLater(text.slice(at, end), indent)
   node.column = indent
   return node
 }

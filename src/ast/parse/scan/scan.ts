@@ -5,6 +5,7 @@ import { type Entry, Node, type Props, type Scope, type Style } from '../../tree
 import { readStretch, type Stretch } from '../read'
 import { AMPERSAND, BANG, pastSpaces } from './chars'
 import { Cursor } from './cursor'
+import { shared } from './words'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
 const LONGEST_RUN = 16 * 1024
@@ -50,7 +51,7 @@ export class Scan extends Cursor {
   /** The scalar from here to `end`, which is passed. */
   scalar(style: Style, value: string, end: number): Node {
     const node = new Node('scalar', style, this.scope)
-    node.value = value
+    node.value = shared(value)
     node.start = this.before(this.at)
     node.end = this.after(end)
     this.at = end

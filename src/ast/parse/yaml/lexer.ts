@@ -6,6 +6,7 @@ type Step = () => Generator<string, unknown>
 
 interface PrivateLexer {
   pos: number
+  flowLevel: number
   /** The least indent of a line that continues the current value. */
   indentNext: number
   parseFlowCollection: Step
@@ -79,7 +80,8 @@ export function lex(text: string, { spacing, isName }: Leniency, take: (lexeme: 
     const first: string | undefined = inScalar ? '' : lexeme[0]
     inScalar = lexeme === CST.SCALAR
     keepIndent(first)
-    const isKey = (first === '*' || first === '&') && mayBeKey(text, state.pos) && isName?.(lexeme.slice(1)) === false
+    const named = first === '*' || (first === '&' && state.flowLevel === 0)
+    const isKey = named && mayBeKey(text, state.pos) && isName?.(lexeme.slice(1)) === false
     // A step back makes the colon a token of its own.
     if (isKey) state.pos--
     take(isKey ? lexeme.slice(0, -1) : lexeme)
