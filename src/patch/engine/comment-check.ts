@@ -16,7 +16,7 @@ function isHeader(root: Node, start: number): boolean {
   const document = root.holder.parent
   if (document.kind !== 'document' || root.props) return false
   const from = indexOf(document.holder) === 0 ? 0 : previousToken(root, 0)
-  return !root.text.view(from, start).includes('#')
+  return /^(?:\s|---|%[^\n]*\n)*$/.test(root.text.view(from, start))
 }
 
 /** An entry with the comment lines that touch it from above, and the deeper ones below it. */

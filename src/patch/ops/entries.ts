@@ -22,6 +22,7 @@ import { isJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { isSectionDraft, spelledFor, spelledIn } from '../style/spell'
 import { keepingColumns } from './columns'
+import { releaseFences } from './fences'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
 export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
@@ -94,6 +95,7 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
 export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   checkWhole(entry)
+  if (!leave && !returns) releaseFences(entry)
   const flow = parent.style === 'flow'
   const empties =
     parent.entries.length === 1 &&

@@ -13,6 +13,7 @@ import { keyLike } from '../style/keys'
 import { settle } from './anchors'
 import { bringComments, handOverComments } from './bring-comments'
 import { replaceNode } from './entries'
+import { releaseFencesInside } from './fences'
 import { dataOfGiven, fitted } from './values'
 
 /** The `<<` entries that merge a node through an alias. */
@@ -69,6 +70,7 @@ export function replaceValue(node: Node, value: Given): void {
       `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
     )
   if (isEmpty(node) || node.style === 'block') checkWhole(holder)
+  if (!value.adopted) releaseFencesInside(node)
   const draft = value.adopted ? handOverComments(node, placed.value) : placed.value
   replaceNode(node, inherit(draft, node, value.adopted !== undefined && draft.origin !== undefined))
   settle(node.scope)

@@ -17,15 +17,7 @@ import {
 import { isActionLine } from '../../text/templates/action-lines'
 import type { Plan } from '../engine/plan'
 import { sparingBlockAbove } from './below'
-
-function blankRun(lines: Iterable<Line>): Line[] {
-  const run: Line[] = []
-  for (const line of lines) {
-    if (line.kind !== 'blank') break
-    run.push(line)
-  }
-  return run
-}
+import { blankRun } from './blank-lines'
 
 // The first key shares its line with the dash, so what follows moves up:
 //   - a: 1        - b: 2

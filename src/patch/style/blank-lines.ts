@@ -1,10 +1,12 @@
 // The blank lines around a new entry. An entry of several lines is a section, and sections may be parted where
 // one-line entries are not.
+
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import { lineEnd, startsLine, triviaAbove } from '../../text/lines'
 import type { Insertion } from '../plan/add-block'
+import { blankRun } from '../plan/blank-lines'
 import { winner } from './examples'
 import { nearestEntries, readable } from './surroundings'
 
@@ -16,9 +18,12 @@ interface Border {
   below: boolean
   /** Whether a comment stands in it. */
   commented: boolean
+  /** Whether one does that belongs to neither entry. */
+  loose: boolean
 }
 
 const MOST_BORDERS = 12
+const VOTERS = 5
 
 function isSection(entry: Entry): boolean {
   return readable(entry) !== undefined && entryEnd(entry) > lineEnd(entry.parent.text, entryStart(entry))
@@ -28,36 +33,33 @@ function isSection(entry: Entry): boolean {
 function borderAbove(entry: Entry): Border {
   const { text, entries } = entry.parent
   const previous = entries[indexOf(entry) - 1] as Entry
-  const border = { blanks: 0, above: isSection(previous), below: isSection(entry), commented: false }
+  const border = { blanks: 0, above: isSection(previous), below: isSection(entry), commented: false, loose: false }
   if (!startsLine(text, entryStart(entry)) || !readable(previous)) return border
   const [floor, head] = [footEnd(previous), headStart(entry)]
-  border.commented = head < entryStart(entry) && lineEnd(text, head) < entryStart(entry)
-  for (const line of triviaAbove(text, head, floor)) {
-    if (line.kind !== 'blank') break
-    border.blanks++
-  }
+  border.commented = text.view(floor, entryStart(entry)).includes('#')
+  border.blanks = blankRun(triviaAbove(text, head, floor)).length
+  border.loose = text.view(floor, head).includes('#')
   return border
 }
 
 function bordersIn(parent: Node, index: number): Border[] {
   const entries = [...nearestEntries(parent, index, MOST_BORDERS)].filter((entry) => entry !== parent.entries[0])
-  return entries.map(borderAbove)
+  // The blank lines around a loose comment are about that comment.
+  const borders = entries.map(borderAbove)
+  return borders.filter(({ loose, above, below }) => !loose || above || below)
 }
 
 /** How many blank lines part two entries, by the borders between entries like them. */
 function blanksBetween(borders: readonly Border[], above: boolean, below: boolean): number {
-  const blanksOf = (chosen: readonly Border[]): number[] => chosen.map(({ blanks }) => blanks)
-  if (
-    borders.every(({ blanks }) => blanks > 0) &&
-    (above || below || borders.some((each) => !each.above && !each.below) || borders.length !== 1)
-  )
-    return winner(blanksOf(borders)) ?? 0
   const section = above || below
-  const alike = borders.filter((each) => (each.above || each.below) === section && (section || !each.commented))
-  const same = alike.filter((each) => each.above === above && each.below === below)
-  const votes = blanksOf(same.length > 0 ? same : alike).slice(0, 5)
-  // One-line entries are parted only where all of them are.
-  return section ? (winner(votes) ?? 0) : votes.includes(0) || votes.length < 2 ? 0 : (winner(votes) ?? 0)
+  const alike = borders.filter((each) => (each.above || each.below) === section)
+  const usual = (chosen: readonly Border[]): number => winner(chosen.slice(0, VOTERS).map(({ blanks }) => blanks)) ?? 0
+  if (borders.every(({ blanks }) => blanks > 0) && (section || alike.length > 0 || borders.length > 1))
+    return usual(borders)
+  if (section) return usual(alike)
+  // One-line entries are parted only where several are, and none is not. A comment may be why it is.
+  const bare = alike.filter(({ commented }) => !commented).slice(0, VOTERS)
+  return bare.length > 1 && bare.every(({ blanks }) => blanks > 0) ? usual(bare) : 0
 }
 
 /** How many blank lines to write above each entry of a new collection, whose peers show it. `sections` tells which entries are. */

@@ -8,7 +8,7 @@ import { nearestEntries, readable, Surroundings, sampleOf } from './surroundings
 export type Evidence<T> = (node: Node) => T | undefined
 
 /** How many of the best examples of one rank have a vote. */
-export const VOTERS = 7
+const VOTERS = 5
 const FILE_VOTERS = 25
 const MOST_PEERS = 12
 
@@ -94,7 +94,13 @@ export class Examples {
   inside(kind: Kind): (name: string | undefined) => Examples {
     const peers = once(() => this.peers(kind))
     const siblings = once(() => valuesIn(peers().slice(0, 3)))
-    const items = new Examples(this.file, this.usual, siblings, siblings)
+    // One item of each peer, so that no single list outvotes the others.
+    const firsts = once(() =>
+      peers()
+        .slice(0, 3)
+        .flatMap((peer) => valuesIn([peer]).slice(0, 1)),
+    )
+    const items = new Examples(this.file, this.usual, firsts, siblings)
     const old = this.replaced ? [this.replaced] : []
     return (name) => {
       if (name === undefined) return items

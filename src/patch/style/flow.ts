@@ -1,21 +1,29 @@
 // Whether a collection is written in flow, and with what padding.
-import { isBarePair, isCollection, type Kind } from '../../ast/tree/node'
+
+import { isBarePair, isCollection, type Kind, type Node } from '../../ast/tree/node'
 import { bodyStart, entryStart } from '../../ast/tree/spans'
 import { type Draft, holdsComments } from '../../codec/draft/draft'
 import type { Evidence, Examples } from './examples'
+import { shapeOfText } from './shape'
 import { readable } from './surroundings'
 
 /** Whether a collection in a block, which could be written either way, is in flow. */
-function inFlow(kind: Kind, flatOnly: boolean): Evidence<boolean> {
-  return (node) => {
-    if (node.kind !== kind || node.entries.length === 0 || node.holder.parent.style !== 'block') return undefined
-    if (node.holder.key?.value === '<<') return undefined
-    const nested = node.entries.slice(0, 4).some((entry) => isCollection(readable(entry) ?? node))
-    return flatOnly && nested ? undefined : node.style === 'flow'
-  }
+function inFlow(node: Node, kind: Kind): boolean | undefined {
+  const free = node.kind === kind && node.entries.length > 0 && node.holder.parent.style === 'block'
+  return free && node.holder.key?.value !== '<<' ? node.style === 'flow' : undefined
 }
 
-const FLAT = { mapping: inFlow('mapping', true), sequence: inFlow('sequence', true) }
+function firstValues({ entries }: Node): Node[] {
+  return entries.slice(0, 4).flatMap((entry) => readable(entry) ?? [])
+}
+
+function flatInFlow(kind: Kind): Evidence<boolean> {
+  return (node) => (node.kind === kind && firstValues(node).some(isCollection) ? undefined : inFlow(node, kind))
+}
+
+const FLAT = { mapping: flatInFlow('mapping'), sequence: flatInFlow('sequence') }
+
+const isPattern = (text: unknown): boolean => shapeOfText(String(text)) === 'pattern'
 
 function hasLines({ data, entries, style }: Draft): boolean {
   return (
@@ -30,13 +38,20 @@ export function wantsFlow(draft: Draft, examples: Examples): boolean {
   const kind = draft.kind as keyof typeof FLAT
   const { replaced } = examples
   if (replaced?.kind === kind && replaced.entries.length > 0) return replaced.style === 'flow'
-  const flat = !draft.entries.some(({ value }) => isCollection(value))
-  const usual = (): boolean => {
+  const byOthers = (): boolean => {
+    if (draft.entries.some(({ value }) => isCollection(value))) return false
+    const patterns = isPattern(draft.entries[0]?.value.data)
+    const alike: Evidence<boolean> = (node) =>
+      node.kind === kind && isPattern(firstValues(node)[0]?.value) === patterns ? FLAT[kind](node) : undefined
+    const near =
+      (patterns ? examples.choose(alike, false) : examples.bySiblings(alike, false)) ??
+      examples.bySiblings(FLAT[kind], false)
+    if (near !== undefined) return near
+    // Block is the usual way, so the file has to prefer flow clearly.
     const votes = examples.fileVotes(FLAT[kind])
-    return votes.filter(Boolean).length > votes.length * 0.5 && votes.length > 0
+    return 3 * votes.filter(Boolean).length > 2 * votes.length
   }
-  const wanted =
-    examples.byKin(inFlow(kind, false), false) ?? (flat && (examples.bySiblings(FLAT[kind], false) ?? usual()))
+  const wanted = examples.byKin((node) => inFlow(node, kind), false) ?? byOthers()
   return wanted && !hasLines(draft) && !holdsComments(draft)
 }
 

@@ -6,7 +6,8 @@ import { isAmbiguous } from '../../codec/encode/ambiguous'
 import type { Layout } from '../../codec/encode/layout'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
 import { hasAction, maskInline } from '../../text/templates/mask'
-import type { Examples } from './examples'
+import { type Evidence, type Examples, winner } from './examples'
+import { shapeOfText, type TextShape } from './shape'
 
 /** One of the two kinds of quotes. */
 export type Quotes = 'single' | 'double'
@@ -33,23 +34,45 @@ export function chosenQuotes(node: Node): Quotes | undefined {
   return suits.test(node.value) ? undefined : quotesOf(node)
 }
 
-/** Strings with signs in them are quoted by many authors who leave words plain. */
-const SIGNS = /[{}*#%$\\]/
-const isQuotedWithSigns = (node: Node): boolean | undefined =>
-  SIGNS.test(node.value) ? isQuotedByChoice(node) : undefined
-const isQuotedWithout = (node: Node): boolean | undefined =>
-  SIGNS.test(node.value) ? undefined : isQuotedByChoice(node)
+function ofShape(shape: TextShape, read: Evidence<boolean>): Evidence<boolean> {
+  return (node) => (shapeOfText(node.value) === shape ? read(node) : undefined)
+}
+
+const ALIKE = {
+  word: ofShape('word', isQuotedByChoice),
+  text: ofShape('text', isQuotedByChoice),
+  pattern: ofShape('pattern', isQuotedByChoice),
+}
+const isQuotedPattern = ofShape('pattern', (node) => quotesOf(node) && true)
+
+// Fewer strings than this, away from the place, make no habit of the file.
+const LEAST_IN_FILE = 3
 
 function wantsQuotes(text: string, examples: Examples): boolean {
-  const alike = SIGNS.test(text) ? isQuotedWithSigns : isQuotedWithout
-  const near =
+  const shape = shapeOfText(text)
+  const alike = ALIKE[shape]
+  const inFile = (read: Evidence<boolean>): boolean | undefined => {
+    const votes = examples.fileVotes(read)
+    return votes.length === 0 ? undefined : votes.length >= LEAST_IN_FILE && winner(votes, false)
+  }
+  // A pattern follows other patterns wherever they stand. Most need their quotes, so here those count too.
+  const asPattern = (): boolean | undefined =>
+    examples.bySiblings(alike, false) ?? inFile(alike) ?? examples.choose(isQuotedPattern)
+  return (
     examples.byKin(alike, false) ??
     examples.byKin(isQuotedByChoice, false) ??
-    examples.bySiblings(alike, false) ??
-    examples.bySiblings(isQuotedByChoice, false)
-  if (near !== undefined) return near
-  const votes = [alike, isQuotedByChoice].map((read) => examples.fileVotes(read)).find(({ length }) => length > 0) ?? []
-  return votes.filter(Boolean).length > votes.length * 0.5
+    (shape === 'pattern' ? asPattern() : examples.bySiblings(alike, false)) ??
+    examples.bySiblings(isQuotedByChoice, false) ??
+    inFile(alike) ??
+    inFile(isQuotedByChoice) ??
+    false
+  )
+}
+
+/** The quotes that the very same string has elsewhere, unless it needed them there and does not here. */
+function quotesOfTwin(text: string, examples: Examples, needed: boolean): Quotes | undefined {
+  const twin = examples.file.quoted(text)
+  return twin && (needed || isQuotedByChoice(twin)) ? quotesOf(twin) : undefined
 }
 
 /** The kind of quotes that needs no escapes for a text; where both or neither do, the usual kind. */
@@ -59,24 +82,24 @@ export function quotesFor(text: string, examples: Examples): Quotes {
   return examples.choose(chosenQuotes) ?? 'double'
 }
 
-/** Whether a plain string would be something else to a YAML 1.1 reader, as `yes` and a date are. */
-function otherType({ style, value }: Pick<Node, 'style' | 'value'>): string | undefined {
-  const { tag } = resolvePlain(value, '1.1')
-  return tag === '!!str' || style === '' ? undefined : tag
+/** What a YAML 1.1 reader takes a plain text for, if not for a string. */
+function otherType(text: string): string | undefined {
+  const { tag } = resolvePlain(text, '1.1')
+  return tag === '!!str' ? undefined : tag
 }
 
 /**
- * Whether a string that rule 3 would quote stays plain: a date among plain dates, and in dialect 1.2, where the
+ * Whether a string that some reader would take for another type stays plain: a date among plain dates, and in dialect 1.2, where the
  * caller's `yes` is a string whichever way it was written, a switch among plain switches.
  */
 function staysPlain(text: string, examples: Examples, { dialect }: Layout): boolean {
-  const type = otherType({ style: 'plain', value: text })
+  const type = otherType(text)
   const readsAsText = typeof resolvePlain(text, dialect).data === 'string'
   if (!type || !readsAsText || type === '!!merge' || (dialect !== '1.2' && type !== '!!timestamp')) return false
   const plain = (node: Node): boolean | undefined =>
     node.kind === 'scalar' &&
     !node.tag &&
-    otherType(node) === type &&
+    otherType(node.value) === type &&
     (type !== '!!int' || resolvedTag(node) === '!!str')
       ? node.style === 'plain'
       : undefined
@@ -98,7 +121,9 @@ export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: b
   if (!isPrintable(text, layout)) return draft
   if (isAmbiguous(text) && fitsPlain(text, flow) && staysPlain(text, examples, layout))
     return { ...draft, ...plainDraft(text, text), anchor: draft.anchor }
-  const wasPlain = replaced?.style === 'plain' && resolvedTag(replaced) === '!!str'
-  const quotes = needsQuotes(text, flow) || (!wasPlain && wantsQuotes(text, examples))
-  return quotes ? { ...draft, style: quotesFor(text, examples) } : draft
+  const needed = needsQuotes(text, flow)
+  if (!needed && replaced?.style === 'plain' && resolvedTag(replaced) === '!!str') return draft
+  const style =
+    quotesOfTwin(text, examples, needed) ?? ((needed || wantsQuotes(text, examples)) && quotesFor(text, examples))
+  return style ? { ...draft, style } : draft
 }

@@ -32,6 +32,8 @@ interface Place {
   old?: Node
 }
 
+const USUAL_WIDTH = 80
+
 const blockStyle = (node: Node): Node['style'] | undefined => (isBlockScalar(node) ? node.style : undefined)
 
 function spelledString(draft: Draft, { examples, layout, flow, column, start, old }: Place): Draft {
@@ -62,7 +64,9 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
 function kinWrap(examples: Examples, length: number): ReturnType<typeof wrapOf> {
   const kin = examples.kin().slice(0, 20)
   const wraps = kin.flatMap((node) => wrapOf(node) ?? [])
-  const width = Math.max(...wraps.map((each) => each.width))
+  const longest = Math.max(...wraps.filter(({ filled }) => filled).map((each) => each.width))
+  // A few lines seldom reach their width, and one a little below the usual is most likely that.
+  const width = longest > 60 ? Math.max(longest, USUAL_WIDTH) : longest
   const isLong = (node: Node): boolean =>
     !isBlockScalar(node) && !wrapOf(node) && node.holder.parent.column + node.value.length > Math.min(length, width)
   const whole = wraps.length > 0 ? [...kin, ...(examples.replaced ? [examples.replaced] : [])].filter(isLong) : []

@@ -63,6 +63,7 @@ export class Surroundings implements Iterable<Node> {
   private readonly seen: Node[] = []
   private readonly rest: Iterator<Node>
   private byKey: Map<string, Node[]> | undefined
+  private byText: Map<string, Node> | undefined
 
   constructor(parent: Node, index: number) {
     this.rest = valuesAround(parent, index)
@@ -75,6 +76,17 @@ export class Surroundings implements Iterable<Node> {
       this.seen[at] = node
       yield node
     }
+  }
+
+  /** The nearest value that is this text, in quotes and without a tag. */
+  quoted(text: string): Node | undefined {
+    this.byText ??= new Map(
+      [...this]
+        .filter(({ style, tag }) => (style === 'single' || style === 'double') && !tag)
+        .reverse()
+        .map((node) => [node.value, node]),
+    )
+    return this.byText.get(text)
   }
 
   /** The values that stand under a key. */

@@ -19,12 +19,12 @@ export interface Wrap {
   width: number
   /** How far right of its collection the further lines start. */
   hang: number
-  /** Whether each line is as full as the width allows. If not, the breaks were put there for their meaning. */
+  /** Whether each line is as full as the width allows. If not, the breaks are there for their meaning, and tell no width. */
   filled: boolean
 }
 
-// Lines that are broken for their meaning tell no width, so they may grow to this one.
-const USUAL_WIDTH = 80
+// A line counts as full if the next word would bring it this near to the width.
+const SLACK = 3
 // Past this many changed words, a text is another text, and its old line breaks mean nothing.
 const MOST_WORDS = 400
 
@@ -52,12 +52,11 @@ export function wrapOf(node: Node): Wrap | undefined {
   const hang = indentOf(pairs[0][1]) - Math.max(0, blockColumn(node))
   return {
     style: node.style,
-    width: filled ? longest : Math.max(longest, USUAL_WIDTH),
+    width: filled ? longest : Infinity,
     hang: Math.max(1, hang),
     filled,
   }
 }
-const SLACK = 3
 
 /** `text`, which starts at `column`, with `SOFT_BREAK` for the spaces at which its lines would pass the width. They go on at `margin`. */
 function filledTo(text: string, column: number, margin: number, width: number): string {

@@ -1,2 +1,0 @@
-// Moved to ./keys.
-export { keyLike } from './keys'
