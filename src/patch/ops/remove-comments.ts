@@ -19,7 +19,13 @@ function remove(source: Source, comments: readonly Comment[], where: CommentFilt
   const blocks: Range[] = []
   for (const { start, end } of comments.filter((comment) => where(withoutHash(comment.text)))) {
     const last = blocks.at(-1)
-    if (last && startsLine(text, start) && lineAt(text, last.end).next === lineStart(text, start)) last.end = end
+    if (
+      last &&
+      startsLine(text, last.start) &&
+      startsLine(text, start) &&
+      lineAt(text, last.end).next === lineStart(text, start)
+    )
+      last.end = end
     else blocks.push({ start, end })
   }
   // From the bottom up, so that the offsets above hold.

@@ -5,7 +5,7 @@ import { isFence } from '../../ast/comments/fences'
 import { commentsInGap, headerEnd } from '../../ast/comments/gaps'
 import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
-import { entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
+import { endOf, entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
 import type { Edit, Range, TextBuffer } from '../../text/buffer'
 import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
@@ -133,7 +133,8 @@ export function addFoot(entry: Entry, lines: readonly string[]): Edit {
 export function addDocumentFoot(document: Node, lines: readonly string[]): Edit {
   const root = document.entries[0] as Entry
   const leaf = lastLeaf(root)
-  const last = commentsInGap(document.text, footTop(root), nextToken(document, 1)).at(-1)
-  const blank = isBlockScalar(leaf) && keepsBlanks(leaf) && !last ? '' : '\n'
-  return insertAt(last?.end ?? footTop(root), blank + joined(lines, ''))
+  const top = footTop(root)
+  const end = commentsInGap(document.text, top, nextToken(document, 1)).at(-1)?.end ?? top
+  const kept = isBlockScalar(leaf) && keepsBlanks(leaf) && end === lineEnd(leaf.text, endOf(leaf))
+  return insertAt(end, (kept ? '' : '\n') + joined(lines, ''))
 }
