@@ -104,7 +104,8 @@ class Writer {
         return `${props && ` ${props}`}${this.tail()}\n${this.block(depth - 1, inner, mapping)}`
       })
     }
-    if (this.extra.value && chance(25)) return ` ${this.extra.value(this.choose, this.keys++)}${this.tail()}`
+    if (this.extra.value && chance(25))
+      return ` ${this.extra.value(this.choose, this.keys++)}${this.tail(this.extra.endsLine ? 0 : 15)}`
     if (chance(3)) return ` |${this.tail()}\n${margin}inner: 1 # in\n${margin}list:\n${margin}  - a`
     if (chance(8)) return this.tail()
     if (chance(12)) {

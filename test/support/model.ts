@@ -69,15 +69,21 @@ function withoutLastBreak(root, text) {
   if (typeof node.value === 'string') node.value = node.source
 }
 
+/** Where the lines start that go on with a loose scalar. The generator starts each with one word. */
+const looseLines = (text) => Array.from(text.replace('\uFEFF', '').matchAll(/^(?= *loose)/gm), ({ index }) => index)
+
 /**
  * The root of each document, and every comment with its offset. A collection is `{ map, entries }`, a scalar
  * `{ data, text }`, an alias `{ ref }`. For a text that is not plain YAML, `mask` makes it so without moving anything,
- * `restore` undoes that in a scalar, and `indent` matches the starts of the lines that need more indent.
+ * `restore` undoes that in a scalar, and with `loose` the lines that are indented too little, `indented`, get more.
  */
-export function read(text, { mask = (same) => same, restore = (same) => same, indent } = {}) {
+export function read(text, mode = {}, indented = mode.loose ? looseLines(text) : []) {
+  const { mask = (same) => same, restore = (same) => same } = mode
   const plain = mask(text).replace(/\r(?!\n)/g, '\n')
   const mark = Number(plain.startsWith('\uFEFF'))
-  const strict = withInserts(plain.slice(mark), indent ?? /(?!)/, () => ' '.repeat(99))
+  const strict = withInserts(plain.slice(mark), mode.loose ? /(?<=^|\n)/g : /^(?!)/g, (at) =>
+    indented.includes(at) ? ' '.repeat(99) : '',
+  )
   const { shown, back } = withInserts(strict.shown, MISREAD, (at) =>
     strict.shown[at - 1] === '#' ? ` ${FILLER}` : NO_LINE,
   )
@@ -92,7 +98,12 @@ export function read(text, { mask = (same) => same, restore = (same) => same, in
   }
   const documents = [...new Composer(OPTIONS).compose([...tokens, ...parser.end()])]
   // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
-  for (const error of documents.flatMap(({ errors }) => errors)) if (error.code !== 'IMPOSSIBLE') throw error
+  const error = documents.flatMap(({ errors }) => errors).find(({ code }) => code !== 'IMPOSSIBLE')
+  if (error) {
+    const line = plain.slice(mark).lastIndexOf('\n', strict.back(back(error.pos[0]))) + 1
+    if (!mode.loose || !/sufficiently indented/.test(error.message) || indented.includes(line)) throw error
+    return read(text, mode, [...indented, line])
+  }
   for (const { contents } of documents.slice(-1)) withoutLastBreak(contents, shown)
   const written = ({ contents, directives }) =>
     directives.docStart || contents.range[1] > contents.range[0] || contents.tag || contents.anchor

@@ -8,7 +8,7 @@ function templateMode(templates, expression, [open, close]) {
   const source = (action) => action.replace(/[{}().$*+?|]/g, '\\$&').replace('N', '(\\d+)')
   const inline = new RegExp(source(expression), 'g')
   const lines = new RegExp(`${source(open)}|${source(close)}`, 'g')
-  const wholeLines = new RegExp(`^ *(?:${lines.source})`, 'gm')
+  const wholeLines = new RegExp(`(?<=^\\uFEFF?) *(?:${lines.source})`, 'gm')
   const word = (id) => `Q${id}`.padEnd(expression.length + id.length - 2, '_').concat('Q')
   return {
     options: { templates },
@@ -53,17 +53,17 @@ export const MODES = {
   },
   loose: {
     options: {},
-    indent: /^(?= *loose)/gm,
+    loose: true,
     extra: { value: ({ pick }) => pick(['"a\nloose"', "'a\n\n loose b'", '[a,\nloose]', '{a: [1,\nloose], b: 2}']) },
   },
   tolerant: {
     options: { tolerant: true },
     refusal: 'SYNTAX',
-    actions: (text) => text.match(BROKEN) ?? [],
+    actions: (text) => text.match(new RegExp(`(?<= )(?:${BROKEN.source})`, 'g')) ?? [],
     mask: (text) => text.replace(BROKEN, (found) => found.replace(/\W/g, (char) => LETTERS[SIGNS.indexOf(char)])),
     restore: (text) =>
       text.replace(/[A-E]bad\d+[A-Fx]*/g, (found) => found.replace(/[A-F]/g, (char) => SIGNS[LETTERS.indexOf(char)])),
-    extra: { value: ({ pick }, id) => pick(['@N', '"N" x', '[N}', ']N']).replace('N', `bad${id}`) },
+    extra: { endsLine: true, value: ({ pick }, id) => pick(['@N', '"N" x', '[N}', ']N']).replace('N', `bad${id}`) },
   },
   go: templateMode('go', '{{ .vN }}', ['{{- if .cN }}', '{{- end }}']),
   jinja: templateMode('jinja', '{{ vN }}', ['{% if cN %}', '{% endif %}']),
