@@ -4,8 +4,8 @@ import { isAlias, isMap, isScalar, parseAllDocuments } from 'yaml'
 import { completeSource, createSource, openSource } from '../../src/ast/parse/open'
 import { readStretch } from '../../src/ast/parse/read'
 import { Cursor } from '../../src/ast/parse/scan/cursor'
-import { sectionsOf } from '../../src/ast/parse/scan/documents'
-import { firstTooDeep } from '../../src/ast/parse/scan/outline'
+import { eachSection, wholeOf } from '../../src/ast/parse/scan/documents'
+import { passDocument } from '../../src/ast/parse/scan/outline'
 import { linkStrictly } from '../../src/ast/resolve/anchors'
 import { looseText } from '../../src/ast/resolve/loose'
 import { Entry, hold, isBlockScalar, isCollection, isEmpty, rootOf } from '../../src/ast/tree/node'
@@ -82,10 +82,10 @@ const depthOf = (node) =>
 function checkDepthPass(source) {
   // It may count one too many for a directive or a name that ends in a colon, and `yaml` lets empty keys stand askew.
   const limit = depthOf(source.stream) + Number(/^%|&\S*:\s|^[ -]*:\s/m.test(source.text.original))
-  for (const { start, end, marker } of sectionsOf(source)) {
+  eachSection(source, wholeOf(source), ({ start, end, marker }) => {
     const cursor = Object.assign(new Cursor(source.text.view(start, end)), { at: marker.length })
-    assert.equal(firstTooDeep(cursor, limit), undefined, `too deep: ${JSON.stringify(source.text.original)}`)
-  }
+    passDocument(cursor, limit, () => assert.fail(`too deep: ${JSON.stringify(source.text.original)}`))
+  })
 }
 
 /** Throws unless the scan, eager and lazy, gives what one parse of the whole gives, and that is what `yaml` reads. */

@@ -13,7 +13,7 @@ import { noteIndexes } from '../tree/spans'
 import { readStretch } from './read'
 import { openRecovering } from './recover'
 import { Cursor } from './scan/cursor'
-import { checkDepth, type Section, scanDocument, sectionsOf } from './scan/documents'
+import { checkDepth, eachSection, type Section, scanDocument, wholeOf } from './scan/documents'
 
 // Up to this size, a fault that the scan met is judged again by one parse of the whole, for the best message.
 const RETRY_UP_TO = 4 * 2 ** 20
@@ -55,8 +55,11 @@ function parseDocuments(source: Source, start: number, end: number): void {
 }
 
 /** Scans each document. Returns false, with nothing done, if the stream has directives or `...`. */
-function scanStream(source: Source, sections: Section[]): boolean {
-  const { start, end, marker } = sections[0] as Section
+function scanStream(source: Source): boolean {
+  const sections: Section[] = []
+  eachSection(source, wholeOf(source), (section) => sections.push(section))
+  if (!sections[0]) return true
+  const { start, end, marker } = sections[0]
   const head = new Cursor(source.text.view(start, end))
   head.skipTrivia()
   if (/[%\t\uFEFF]/.test(head.text[head.at] ?? '') || sections.some((each) => each.marker === '...')) return false
@@ -69,22 +72,21 @@ function scanStream(source: Source, sections: Section[]): boolean {
 /** Parses all that a lazy opening has left. */
 export function completeSource(source: Source): void {
   const left = source.stream.entries.filter(({ value }) => value.scope.complete)
-  if (left.length > 1) checkDepth(source, sectionsOf(source))
+  if (left.length > 1) checkDepth(source, wholeOf(source))
   for (const { value } of left) value.scope.complete?.()
 }
 
 /** Reads a source by the scan where it can, which is faster than one parse of the whole and keeps the heap small. */
 function readStream(source: Source): void {
   const { text, options, stream } = source
-  const sections = sectionsOf(source)
-  if (!options.lazy) checkDepth(source, sections)
+  if (!options.lazy) checkDepth(source, wholeOf(source))
   try {
-    if (!isMasked(text) && scanStream(source, sections)) return
+    if (!isMasked(text) && scanStream(source)) return
   } catch (error) {
     if (!(error instanceof YamlError) || error.code !== 'SYNTAX' || text.length > RETRY_UP_TO) throw error
     stream.entries.length = 0
   }
-  if (options.lazy) checkDepth(source, sections)
+  if (options.lazy) checkDepth(source, wholeOf(source))
   parseDocuments(source, 0, text.length)
 }
 

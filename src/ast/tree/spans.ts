@@ -46,13 +46,17 @@ export function noteIndexes(entries: readonly Entry[], first = 0): void {
   for (let at = 0; at < entries.length; at++) (entries[at] as Entry).hint = first + at
 }
 
+const NEIGHBOURS = 16
+
 /** The place of an entry among its siblings. */
 export function indexOf(entry: Entry): number {
   const { entries } = entry.parent
-  if (entries[entry.hint] !== entry) {
-    entry.hint = entries.length <= 256 ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
-  }
-  return entry.hint
+  if (entries[entry.hint] === entry) return entry.hint
+  const index = entries.length <= 256 ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
+  // Its neighbours have shifted too, and are likely to be asked for next.
+  const first = Math.max(0, index - NEIGHBOURS)
+  noteIndexes(entries.slice(first, index + NEIGHBOURS + 1), first)
+  return index
 }
 
 /** Where the next token after the first `count` entries of a node starts; the text's length if there is none. */

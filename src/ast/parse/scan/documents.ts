@@ -10,7 +10,7 @@ import { Entry, hold, isCollection, Node, Scope, type Source } from '../../tree/
 import { entryStart, nextToken } from '../../tree/spans'
 import { readValue } from './block'
 import { Cursor } from './cursor'
-import { firstTooDeep } from './outline'
+import { passDocument } from './outline'
 import { Scan } from './scan'
 
 // In a text up to this long, reading soon gets to any place that is nested too deeply.
@@ -21,27 +21,40 @@ export interface Section extends Range {
   marker: '---' | '...' | ''
 }
 
-/** The sections of a part of a source that starts at a line. A marker at the start of a line is always one. */
-export function sectionsOf({ text }: Source, start = textStart(text), end = text.length): Section[] {
+const MARKER = /(?:---|\.\.\.)(?![^ \t\r\n])/y
+const BEFORE_MARKER = new RegExp(`\\n(?=${MARKER.source})`, 'g')
+
+/** Calls `visit` for each section of a part of a source that starts at a line. A marker there is always one. */
+export function eachSection({ text }: Source, { start, end }: Range, visit: (section: Section) => void): void {
   const view = text.view(start, end)
-  const starts = Array.from(view.matchAll(/\n(?:---|\.\.\.)(?=[ \t\r\n]|$)/g), ({ index }) => index + 1)
-  const marked = /^(?:---|\.\.\.)(?:[ \t\r\n]|$)/.test(view.slice(0, 4))
-  return [0, ...starts].map((at, index) => ({
-    start: start + at,
-    end: start + (starts[index] ?? view.length),
-    marker: index > 0 || marked ? (view.slice(at, at + 3) as '---' | '...') : '',
-  }))
+  MARKER.lastIndex = 0
+  let marked = MARKER.test(view)
+  for (let at = 0; at < view.length; marked = true) {
+    BEFORE_MARKER.lastIndex = at
+    const next = BEFORE_MARKER.test(view) ? BEFORE_MARKER.lastIndex : view.length
+    visit({ start: start + at, end: start + next, marker: !marked ? '' : view[at] === '-' ? '---' : '...' })
+    at = next
+  }
+}
+
+/** The range of a source's text, without its byte order mark. */
+export function wholeOf({ text }: Source): Range {
+  return { start: textStart(text), end: text.length }
 }
 
 /** Refuses nesting past the limit before any node is built, so that the time does not depend on what precedes it. */
-export function checkDepth(source: Source, sections: Section[]): void {
-  if ((sections.at(-1) as Section).end - (sections[0] as Section).start <= SHORT) return
-  for (const { start, end, marker } of sections) {
-    const cursor = new Cursor(source.text.view(start, end))
+export function checkDepth(source: Source, part: Range): void {
+  const { text, limits } = source
+  if (part.end - part.start <= SHORT) return
+  eachSection(source, part, ({ start, end, marker }) => {
+    // Each level takes a character.
+    if (end - start <= limits.depth) return
+    const cursor = new Cursor(text.view(start, end))
     cursor.at = marker.length
-    const at = firstTooDeep(cursor, source.limits.depth)
-    if (at !== undefined) throw new YamlError('LIMIT', pastLimit('depth', source.limits), placeAt(source, start + at))
-  }
+    passDocument(cursor, limits.depth, (at) => {
+      throw new YamlError('LIMIT', pastLimit('depth', limits), placeAt(source, start + at))
+    })
+  })
 }
 
 /** Makes a document read the values that it has left when the whole of it is needed. */
@@ -49,7 +62,7 @@ function deferRest(document: Node): void {
   const { scope, text } = document
   const complete = (): void => {
     const start = lineStart(text, entryStart(document.entries[0] as Entry))
-    checkDepth(scope.source, sectionsOf(scope.source, start, nextToken(document, 1)))
+    checkDepth(scope.source, { start, end: nextToken(document, 1) })
     scope.complete = undefined
     try {
       linkStrictly(document)

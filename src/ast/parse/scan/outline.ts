@@ -94,31 +94,26 @@ export function passEntry(cursor: Cursor): void {
   while (cursor.column > column || cursor.code === TAB || (cursor.column === column && continues()))
 }
 
-/** Passes a document, and gives the offset of its first collection that is nested deeper than `limit`, if one is. */
-export function firstTooDeep(cursor: Cursor, limit: number): number | undefined {
+/** Passes a document, and calls `refuse` with the offset of the first collection that is nested deeper than `limit`. */
+export function passDocument(cursor: Cursor, limit: number, refuse: (at: number) => never): void {
   /** The open block collections. A list ranks above a mapping at the same column. */
   const ranks: number[] = []
-  let found: number | undefined
   const closeFrom = (rank: number): void => {
     while (ranks.length > 0 && (ranks[ranks.length - 1] as number) >= rank) ranks.pop()
   }
   const watcher: Watcher = {
     entry(at, column, dash) {
       const rank = 2 * column + Number(dash)
-      if (found !== undefined) return
       closeFrom(rank)
-      if (ranks.push(rank) > limit) found = at
+      if (ranks.push(rank) > limit) refuse(at)
     },
     flow(at, column) {
-      if (found !== undefined || cursor.unclosed) return
+      if (cursor.unclosed) return
       closeFrom(2 * column)
       const stop = ranks.length >= limit ? at : passFlow(cursor.text, at + 1, Infinity, limit - ranks.length - 1)
-      if (isOpener(codeAt(cursor.text, stop))) found = stop
-      // Nothing after it matters, so the collection need not be followed to its end.
-      cursor.unclosed = found !== undefined
+      if (isOpener(codeAt(cursor.text, stop))) refuse(stop)
     },
   }
   cursor.skipTrivia()
-  for (let above = -1; found === undefined && cursor.column >= 0; ) above = passLine(cursor, above, watcher)
-  return found
+  for (let above = -1; cursor.column >= 0; ) above = passLine(cursor, above, watcher)
 }
