@@ -1,16 +1,18 @@
 // What no splice may do to a template or to a text with opaque entries. The parser cannot tell, as it sees filler.
 import { errorAt } from '../../ast/tree/locate'
-import type { Node } from '../../ast/tree/node'
+import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
 import type { YamlError } from '../../error'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
-import { skipBlanks, startsLine } from '../../text/lines'
+import { lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { trimmedAway } from '../../text/templates/joints'
 import type { Language } from '../../text/templates/lexer'
-import { actionTexts, hasAction, languageIn } from '../../text/templates/mask'
-import { ACTION_LINE, withLf } from '../../text/view'
-import type { Plan } from './plan'
+import { actionTexts, hasAction, languageIn, maskActions } from '../../text/templates/mask'
+import { ACTION_BREAK, ACTION_LINE, withLf } from '../../text/view'
+import type { Plan, WantedEntry } from './plan'
+
+const PASSED_OVER = new RegExp(`${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
 
 /** The error for an edit that would disturb a template's actions. */
 export function unsafeInTemplate(node: Node, what: string): YamlError {
@@ -61,6 +63,28 @@ function checkLineEndsKept(plan: Plan): void {
   }
 }
 
+function plainValues(entries: readonly WantedEntry[]): string[] {
+  return entries.flatMap(({ value }) => {
+    if (value.kind !== 'scalar') return plainValues(value.entries)
+    return isBlockScalar(value) ? [] : [String('data' in value ? value.data : value.value)]
+  })
+}
+
+/** A value of nothing but actions needs its key or dash beside it. Alone on a line, it is passed over. */
+function checkValuesStay(plan: Plan, language: Language): void {
+  const { text } = plan.parent
+  const bare = plainValues(plan.entries).filter((value) => maskActions(value, language).startsWith(ACTION_LINE))
+  for (const { start, end, text: inserted } of bare.length > 0 ? plan.splices : []) {
+    const lines = text.slice(lineStart(text, start), start) + inserted + text.slice(end, lineEnd(text, end))
+    const view = maskActions(lines, language)
+    const alone = Array.from(view.matchAll(PASSED_OVER), ({ index, 0: run }) =>
+      lines.slice(index, index + run.length).trim(),
+    )
+    if (alone.some((run) => bare.includes(run)))
+      throw unsafeInTemplate(subjectOf(plan), 'A value of nothing but actions would stand alone on its line')
+  }
+}
+
 /** Whether nothing but white space parts a splice from an action. */
 function bordersOnAction(text: TextBuffer, { start, end, text: inserted }: Edit, language: Language): boolean {
   let [before, after] = [start - 1, end]
@@ -72,7 +96,9 @@ function bordersOnAction(text: TextBuffer, { start, end, text: inserted }: Edit,
 /** The action whose trim marker would take away a line break that some splices need, if one would. */
 export function trimmingAction(text: TextBuffer, splices: readonly Edit[]): string | undefined {
   const language = languageIn(text)
-  if (!language || !splices.some((splice) => bordersOnAction(text, splice, language))) return undefined
+  const changesLines = (splice: Edit): boolean => /[\n#]/.test(splice.text + text.view(splice.start, splice.end))
+  if (!language || !splices.some((splice) => changesLines(splice) && bordersOnAction(text, splice, language)))
+    return undefined
   const whole = text.slice(0, text.length)
   return trimmedAway(whole, applyEdits(whole, splices), language)
 }
@@ -85,6 +111,7 @@ export function checkMaskedText(plan: Plan): void {
   if (!language) return
   if (!plan.returns) checkActionsKept(plan, language)
   checkLineEndsKept(plan)
+  checkValuesStay(plan, language)
   const trimming = trimmingAction(text, plan.splices)
   if (trimming)
     throw unsafeInTemplate(subjectOf(plan), `The action ${trimming} would take away a line break that the edit needs`)

@@ -103,5 +103,3 @@ export function printedIndent(entry: Entry, list: boolean): number | undefined {
   if (!key || !agree || step < Number(!list)) checkWhole(entry)
   return step
 }
-
-export { placeAfter, placeFirst } from './template-places'

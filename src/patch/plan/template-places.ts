@@ -4,7 +4,7 @@ import type { Entry, Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque } from '../../ast/tree/opaque'
 import { bodyStart, countBefore, endOf, entryStart, indicatorEnd, nextToken } from '../../ast/tree/spans'
 import { columnAt, lineAt, lineEnd, lineStart, startsLine } from '../../text/lines'
-import { endOfActions, openBlocks } from '../../text/templates/action-lines'
+import { actionLinesBelow, endOfActions, leavesBranch, openBlocks } from '../../text/templates/action-lines'
 import { type Action, depthChange, isBranch } from '../../text/templates/lexer'
 import { isMasked, languageIn } from '../../text/templates/mask'
 import { ACTION_LINE, spaces } from '../../text/view'
@@ -34,11 +34,15 @@ function rootActionsStart(root: Node): number {
   return Math.max(own, from)
 }
 
-/** Where a collection's own actions begin. */
+/** Where a collection's own actions begin: after its key, and after any block that ends with that key. */
 function actionsStart(parent: Node): number {
-  return parent.holder.parent.kind === 'document'
-    ? rootActionsStart(parent)
-    : (indicatorEnd(parent.holder) ?? bodyStart(parent))
+  const { text, holder } = parent
+  if (holder.parent.kind === 'document') return rootActionsStart(parent)
+  let start = indicatorEnd(holder) ?? bodyStart(parent)
+  if (lineEnd(text, start) > bodyStart(parent)) return start
+  for (const { end } of actionLinesBelow(text, start, true))
+    if (openBlocks(text, start, end, -Infinity) < 0) start = end
+  return start
 }
 
 // No entry can be added outside the branches if one of them prints another kind of value:
@@ -57,22 +61,13 @@ function checkOneKind(parent: Node): void {
     if (opaque.broken || text.char(start) !== ACTION_LINE || column < valueColumn(holder)) continue
     if (language?.actions(text.slice(start, end))[0]?.start === 0) continue
     const above = parent.entries[countBefore(parent, start) - 1]
-    const inside = above && column >= valueColumn(above) && !leavesBranch(parent, entryStart(above), start)
-    if (!inside && !(start > endOf(parent) && leavesBranch(parent, range.start, start)))
+    const inside = above && column >= valueColumn(above) && !leavesBranch(text, entryStart(above), start)
+    if (!inside && !(start > endOf(parent) && leavesBranch(text, range.start, start)))
       throw unsafeInTemplate(
         parent,
         'A branch of this collection holds another kind of value. Place the new entry with `at`',
       )
   }
-}
-
-/** Whether the text between two offsets ends the branch that it starts in. */
-function leavesBranch({ text }: Node, start: number, end: number): boolean {
-  let depth = 0
-  return (languageIn(text)?.actions(text.slice(start, end)) ?? []).some(({ role }) => {
-    depth += depthChange(role)
-    return depth < 0 || (depth === 0 && isBranch(role))
-  })
 }
 
 function endAfter(previous: Entry, unconditional: boolean): number | undefined {

@@ -56,7 +56,7 @@ function depthAfter(roles: Role[], depth: number, floor = -Infinity): number {
 }
 
 /** The roles of the actions between two offsets. */
-export function rolesIn(text: TextBuffer, start: number, end: number): Role[] {
+function rolesIn(text: TextBuffer, start: number, end: number): Role[] {
   return (
     languageIn(text)
       ?.actions(text.slice(start, end))
@@ -67,6 +67,15 @@ export function rolesIn(text: TextBuffer, start: number, end: number): Role[] {
 /** How many of the template blocks that open between two offsets are still open at the second. */
 export function openBlocks(text: TextBuffer, start: number, end: number, floor = 0): number {
   return depthAfter(rolesIn(text, start, end), 0, floor)
+}
+
+/** Whether the text between two offsets ends the branch that it starts in. */
+export function leavesBranch(text: TextBuffer, start: number, end: number): boolean {
+  let depth = 0
+  return rolesIn(text, start, end).some((role) => {
+    depth += depthChange(role)
+    return depth < 0 || (depth === 0 && isBranch(role))
+  })
 }
 
 /**

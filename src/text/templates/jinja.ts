@@ -1,5 +1,15 @@
 // Jinja, as Ansible and Salt use it.
-import { type Action, actionsAt, closerOnLine, endOfString, finderOf, type Language, matchAt, type Role } from './lexer'
+import {
+  type Action,
+  actionsAt,
+  closerOnLine,
+  endOfString,
+  finderOf,
+  type Language,
+  matchAt,
+  type Role,
+  type Trim,
+} from './lexer'
 
 /** What opens an action. `${#name}` is the shell's length operator. */
 export const JINJA_OPENER = /\{\{|\{%|(?<!\$)\{#/g
@@ -67,10 +77,9 @@ export function jinjaReader(text: string): (start: number) => Action | undefined
       rawCloses = rawEnd > 0
     }
     const role = kind === '#' ? 'silent' : kind === '%' ? (statementRole(bare) ?? 'output') : 'output'
-    // Ansible turns `trim_blocks` on, under which a statement or a comment takes the line break after it.
-    const usual = kind === '{' || code.endsWith('+') ? 'none' : 'line'
-    const trimsAfter = bare.endsWith('-') ? 'all' : usual
-    return { start, end, role, trimsBefore: code.startsWith('-') ? 'all' : 'none', trimsAfter }
+    const trim = (marker: string | undefined): Trim =>
+      marker === '-' ? 'all' : marker === '+' || kind === '{' ? 'none' : 'setting'
+    return { start, end, role, trimsBefore: trim(code[0]), trimsAfter: trim(bare.at(-1)) }
   }
 }
 

@@ -3,7 +3,7 @@
 //   b: y
 //   {{- end -}}      ->   b: yc: z
 //   c: z
-import { type Action, depthChange, isBranch, type Language } from './lexer'
+import { type Action, depthChange, isBranch, type Language, type Trim } from './lexer'
 
 /** Where the output stands: the number of blanks on its last line, or `ASTRAY`. */
 type Column = number
@@ -21,6 +21,14 @@ interface Block {
   hasElse: boolean
 }
 
+/** A line that may not print at its own column. */
+interface Joint {
+  /** The action before it. */
+  action: string
+  /** Where nobody can tell the column, a line that takes the place of another fares as well, and has the same name. */
+  name: string
+}
+
 function common(columns: readonly Column[]): Column {
   return columns.every((column) => column === columns[0]) ? (columns[0] as Column) : ASTRAY
 }
@@ -32,28 +40,63 @@ function after(column: Column, printed: string): Column {
   return from === ASTRAY || /[^ ]/.test(rest) ? ASTRAY : from + rest.length
 }
 
+/** On which sides of an action the renderer's settings trim. */
+interface Settings {
+  before: boolean
+  after: boolean
+}
+
+// Jinja as it comes, with `trim_blocks` and `lstrip_blocks`, and with `trim_blocks` alone as in Ansible.
+const SETTINGS: Settings[] = [
+  { before: false, after: false },
+  { before: true, after: true },
+  { before: false, after: true },
+]
+
+/** What prints of the text between two actions, and how much of its start does not. */
+function trimmed(
+  literal: string,
+  previous: Action | undefined,
+  next: Action | undefined,
+  settings: Settings,
+): [string, number] {
+  const [after, before] = [previous?.trimsAfter, next?.trimsBefore]
+  const byLine = (trim: Trim | undefined, setting: boolean): boolean =>
+    trim === 'line' || (trim === 'setting' && setting)
+  const start =
+    after === 'all'
+      ? literal.search(/\S|$/)
+      : byLine(after, settings.after)
+        ? (/^\r?\n/.exec(literal)?.[0].length ?? 0)
+        : 0
+  const lastLine = literal.lastIndexOf('\n') + 1
+  const unindented =
+    byLine(before, settings.before) && (lastLine > 0 || !previous) && literal.slice(lastLine).trim() === ''
+  const end = before === 'all' ? literal.trimEnd().length : unindented ? lastLine : literal.length
+  return [literal.slice(start, end), start]
+}
+
 /** Follows the output through a template. `loops` has where each loop's body ends, as far as an earlier pass found. */
-function follow(text: string, actions: readonly Action[], loops: Map<Action, Column>): string[] {
-  const joints: string[] = []
+function follow(text: string, actions: readonly Action[], settings: Settings, loops: Map<Action, Column>): Joint[] {
+  const joints: Joint[] = []
   const blocks: Block[] = []
   let column: Column = 0
   for (let index = 0; index <= actions.length; index++) {
     const [previous, action] = [actions[index - 1], actions[index]]
-    let literal = text.slice(previous?.end, action?.start)
-    const lead = /^\s*/.exec(literal)?.[0] ?? ''
-    const breaks = lead.split('\n').length - 1
+    const literal = text.slice(previous?.end, action?.start)
+    const [printed, lost] = trimmed(literal, previous, action, settings)
+    const lead = literal.slice(0, literal.search(/\S|$/))
     const own = lead.length - lead.lastIndexOf('\n') - 1
-    if (previous?.trimsAfter === 'all') literal = literal.slice(lead.length)
-    // Whether such an action keeps its indent is a setting of the renderer's, which the author has got right.
-    const losesBreak = previous?.trimsAfter === 'line' && /^\r?\n/.test(literal) && column === ASTRAY
-    if (losesBreak) literal = literal.slice(literal.indexOf('\n') + 1)
     // A line may also start with an action that prints.
-    const prints = literal.trim() !== '' || (action?.role === 'output' && action.trimsBefore !== 'all')
-    const comment = breaks === 0 && lead !== '' && literal.startsWith('#')
-    const moved =
-      previous?.trimsAfter === 'all' ? (breaks > 0 && column !== own) || comment : losesBreak && breaks === 1
-    if (previous && prints && moved) joints.push(`${own} ${text.slice(previous.start, previous.end)}`)
-    column = after(column, action?.trimsBefore === 'all' ? literal.trimEnd() : literal)
+    const prints = lead !== literal || (action?.role === 'output' && action.trimsBefore !== 'all')
+    const lands = after(column, lead.slice(lost))
+    const moved = lead.includes('\n') ? lands !== own : lost > 0 && literal[lost] === '#'
+    if (previous && prints && moved) {
+      const line = lands === ASTRAY ? '' : /.*/.exec(literal.slice(lead.length))?.[0]
+      const source = text.slice(previous.start, previous.end)
+      joints.push({ action: source, name: `${own} ${source} ${line}` })
+    }
+    column = after(column, printed)
     if (action) column = through(action, column, blocks, loops)
   }
   return joints
@@ -76,27 +119,32 @@ function through(action: Action, column: Column, blocks: Block[], loops: Map<Act
   return common(block.hasElse ? block.ends : [block.before, ...block.ends])
 }
 
-/** A name for each line that may not print at its own column: that column, and the action before it. */
-function looseJoints(text: string, language: Language): string[] {
-  const actions = language.actions(text)
-  if (actions.every(({ trimsAfter }) => trimsAfter === 'none')) return []
+function looseJoints(text: string, actions: readonly Action[], settings: Settings): Joint[] {
   const loops = new Map<Action, Column>()
-  follow(text, actions, loops)
-  return follow(text, actions, loops)
+  if (actions.some(({ role }) => role === 'loop')) follow(text, actions, settings, loops)
+  return follow(text, actions, settings, loops)
+}
+
+function firstNew(old: readonly Joint[], joints: readonly Joint[]): Joint | undefined {
+  const counts = new Map<string, number>()
+  for (const { name } of old) counts.set(name, (counts.get(name) ?? 0) + 1)
+  return joints.find(({ name }) => (counts.set(name, (counts.get(name) ?? 0) - 1).get(name) as number) < 0)
 }
 
 /**
  * The action after which a change of a template has put a line that may not print at its own column, if there is
- * one. A line that takes the place of another at the same column fares as well as that did.
+ * one. Every setting of the renderer's counts under which the template has printed as well as without any.
  */
-export function trimmedAway(before: string, changed: string, language: Language): string | undefined {
-  const joints = looseJoints(changed, language)
-  const old = new Map<string, number>()
-  for (const joint of joints.length > 0 ? looseJoints(before, language) : []) old.set(joint, (old.get(joint) ?? 0) + 1)
-  for (const joint of joints) {
-    const count = old.get(joint) ?? 0
-    if (count === 0) return joint.slice(joint.indexOf(' ') + 1)
-    old.set(joint, count - 1)
+export function trimmedAway(text: string, changed: string, language: Language): string | undefined {
+  const actions = language.actions(changed)
+  if (actions.every(({ trimsAfter }) => trimsAfter === 'none')) return undefined
+  const oldActions = language.actions(text)
+  let least: Joint[] | undefined
+  for (const settings of actions.some(({ trimsAfter }) => trimsAfter === 'setting') ? SETTINGS : SETTINGS.slice(0, 1)) {
+    const old = looseJoints(text, oldActions, settings)
+    least ??= old
+    const joint = old.length > least.length ? undefined : firstNew(old, looseJoints(changed, actions, settings))
+    if (joint) return joint.action
   }
   return undefined
 }

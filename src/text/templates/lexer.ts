@@ -7,8 +7,8 @@ import type { Range } from '../buffer'
  */
 export type Role = 'open' | 'loop' | 'elseIf' | 'else' | 'close' | 'silent' | 'output'
 
-/** The white space that an action takes away on one side: all, or only its own indent or line break. */
-export type Trim = 'none' | 'line' | 'all'
+/** The white space that an action takes away on one side: all, its own indent or line break, or that if a setting says so. */
+export type Trim = 'none' | 'setting' | 'line' | 'all'
 
 /** A stretch of a template that is code. */
 export interface Action extends Range {

@@ -13,7 +13,7 @@ import { tryView } from '../read'
 import { mendDocuments } from './documents'
 import { aliasMasks, repeatMasks } from './links'
 import { type Cause, hideValue, type Mask, withMasks } from './masks'
-import { hasForeignLines, strayMasks } from './strays'
+import { branchMasks, hasForeignLines, strayMasks } from './strays'
 
 type Read = (source: Source) => void
 
@@ -49,7 +49,8 @@ function hideAll(view: string, cause: Cause): Mask {
 function masksFor(source: Source, plain: string): Mask[] {
   const all = { start: 0, end: plain.length }
   const trial = over(source, new MaskedText(source.text.original, plain, languageIn(source.text)))
-  let masks = strayMasks(plain, headsIn(plain))
+  const lines = headsIn(plain)
+  let masks = outermost([...strayMasks(plain, lines), ...branchMasks(source.text, plain, lines)])
   masks = outermost([...masks, ...mendDocuments(trial, withMasks(plain, all, masks))])
   const top = Number(plain[0] === BOM)
   for (let round = 0; ; round++) {
@@ -133,9 +134,12 @@ export function openRecovering(options: ParseOptions, create: (options: ParseOpt
   for (const setting of templates === true ? likelyLanguages(base.text.original, filename) : [templates]) {
     const source = templates === true ? sourceFor(setting) : base
     const fault = attempt(() => read(source))
-    if (!fault) return source
-    first ??= fault
     const view = source.text.view(0, source.text.length)
+    if (!fault) {
+      const masks = view.includes(ACTION_LINE) ? branchMasks(source.text, view, headsIn(view)) : []
+      return masks.length === 0 ? source : hiding(source, masks, read)
+    }
+    first ??= fault
     // A fault is put down to a template only if there is one.
     if (tolerant || (hasAction(view) && !hasForeignLines(view) && !view.includes('\0')))
       opened.push(

@@ -1,5 +1,7 @@
 // Lines whose indent says nothing of where they belong. They are hidden first, so that they end no entry.
+import type { TextBuffer } from '../../../text/buffer'
 import { type Head, headAt, innermost, opensBlockScalar, startsWithAction } from '../../../text/line-heads'
+import { leavesBranch } from '../../../text/templates/action-lines'
 import { ACTION, ACTION_BREAK } from '../../../text/view'
 import { CODE_FENCE, CONFLICT_MARKER } from '../hints'
 import { type Cause, hideEntry, type Mask } from './masks'
@@ -42,6 +44,33 @@ export function strayMasks(view: string, lines: readonly Head[]): Mask[] {
     } else if (action && head.kind === 'other' && owner && !within && !text.includes(':'))
       hide('What this line prints is not known to be an entry', true)
     else if (head.kind !== 'other' && !(within && inScalar)) owner = innermost(view, head)
+  }
+  return masks
+}
+
+// A plain scalar does not go on in another branch, though YAML would read this item as "a []":
+//   - a
+//   {{ else }}
+//     []
+/** The masks for the lines that would run on from a scalar in another branch of a template. */
+export function branchMasks(text: TextBuffer, view: string, lines: readonly Head[]): Mask[] {
+  const masks: Mask[] = []
+  for (let at = 0; at < lines.length; at++) {
+    const owner = innermost(view, lines[at] as Head)
+    if (owner.kind === 'other' || owner.value === owner.end || /["'[{]/.test(view[owner.value] as string)) continue
+    const [first, block] = [at + 1, opensBlockScalar(view, owner)]
+    const goesOn = (line?: Head): boolean => line !== undefined && line.column > owner.column
+    // Where a key follows, the parser objects by itself.
+    while (goesOn(lines[at + 1]) && (block || innermost(view, lines[at + 1] as Head).kind !== 'key')) at++
+    const below = block || goesOn(lines[at + 1]) ? [] : lines.slice(first, at + 1)
+    const apart = below.find((line, index) => leavesBranch(text, (below[index - 1] ?? owner).end, line.start))
+    if (!apart || !leavesBranch(text, owner.start, apart.start)) continue
+    const cause = {
+      offset: apart.start,
+      message: 'This branch holds another kind of value than the one before it',
+      misfit: true,
+    }
+    masks.push(hideEntry(view, { start: apart.start, end: (lines[at] as Head).end }, cause))
   }
   return masks
 }

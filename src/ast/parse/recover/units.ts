@@ -10,32 +10,37 @@ export interface Frame {
   column: number
 }
 
-const CLOSED = /^(?:".*"|'.*'|\[.*\]|\{.*\}|[^"'[{|>].*)(?:[ \t]+#.*)?$/
+// A value that ends on its line. One with a colon in it more likely holds the key of the lines below.
+const CLOSED = /^(?:".*"|'.*'|\[.*\]|\{.*\}|(?!.*:(?:\s|$))[^"'[{|>].*)(?:[ \t]+#.*)?$/
+const WORD = /^\S+(?:\s+[#&!|>].*)?$|^["'[{|>]/
 
 /** The kind of collection that a line starts an entry of; `undefined` if it starts none. */
 export function kindOf({ kind }: Head): Frame['kind'] | undefined {
   return kind === 'other' ? undefined : kind === 'dash' ? 'sequence' : 'mapping'
 }
 
+/** `-name: x` is a key, but more likely an item that lacks its space. */
+function lacksSpace(view: string, head: Head): boolean {
+  return head.kind !== 'dash' && view[head.start] === '-'
+}
+
 /** A test for the lines that go on from `head`, in a collection whose first line is `first`. */
 function continues(view: string, head: Head, first: Head): (line: Head) => boolean {
   const text = view.slice(head.value, head.end)
-  // A line without a colon is a key that is being typed, or it is prose.
-  const open = head.kind === 'other' ? /^\S+(?:\s+[#&!|>].*)?$|^["'[{|>]/.test(text) : text === '' || !CLOSED.test(text)
-  const takesList = head.kind === 'key' ? text === '' : head.kind === 'other' && open && first.kind !== 'dash'
+  // A line without a colon is a key that is being typed, or else prose.
+  const open = lacksSpace(view, head) || (head.kind === 'other' ? WORD.test(text) : !CLOSED.test(text))
+  const takesList =
+    first.kind !== 'dash' && !lacksSpace(view, head) && (head.kind === 'other' ? open : /^$|:$/.test(text))
   const inner = afterDash(view, head)
   return (line) => {
-    if (
-      line.column < head.column ||
-      (head.column < first.column && line.column <= first.column && line.column > head.column)
-    )
-      return false
-    if (line.column === head.column)
-      return (
-        (takesList && line.kind === 'dash') ||
-        (view[head.start] === '?' && view[line.start] === ':') ||
-        (head.kind !== 'dash' && open && text !== '' && ']}'.includes(view[line.start] as string))
-      )
+    const item = takesList && view[line.start] === '-'
+    if (line.column < head.column) return false
+    if (line.column === head.column) {
+      const closer = head.kind !== 'dash' && open && text !== '' && ']}'.includes(view[line.start] as string)
+      return item || closer || (view[head.start] === '?' && view[line.start] === ':')
+    }
+    // A line that is indented too little does not take in its siblings.
+    if (line.column <= first.column) return item
     if (head.kind === 'dash') return !(inner?.kind === 'key' && line.kind === 'dash' && line.column < inner.column)
     return open || head.kind === 'explicit' || line.kind !== 'key'
   }
@@ -44,15 +49,20 @@ function continues(view: string, head: Head, first: Head): (line: Head) => boole
 /** The units of some lines, in order. */
 export function unitsOf(view: string, lines: readonly Head[]): Unit[] {
   const units: Unit[] = []
-  let belongs = (_: Head): boolean => false
+  let [earlier, belongs] = [(_: Head): boolean => false, (_: Head): boolean => false]
   let first = lines[0] as Head
   for (const line of lines) {
-    if (belongs(line)) units.at(-1)?.push(line)
-    else {
+    const last = units.at(-1)
+    if (belongs(line)) last?.push(line)
+    else if (last && last[0].column < first.column && line.kind === 'dash' && earlier(line)) {
+      // A list at its key's column goes on after an item that is indented too little.
+      for (const each of [...(units.pop() as Unit), line]) units.at(-1)?.push(each)
+      belongs = earlier
+    } else {
       // A second unit at a shallower column shows that the first was the odd one.
-      if (line.column < first.column && units.at(-1)?.[0].column === line.column) first = line
-      if (first.kind === 'other') first = line
+      if (first.kind === 'other' || (line.column < first.column && last?.[0].column === line.column)) first = line
       units.push([line])
+      earlier = belongs
       belongs = continues(view, line, first)
     }
   }
@@ -70,9 +80,10 @@ export function frameOf(view: string, units: readonly Unit[], column?: number): 
     const name = `${kind} ${head.column}`
     const vote = votes.get(name) ?? { kind, column: head.column, units: 0, lines: 0 }
     votes.set(name, vote)
-    // `-name: x` is a key, but more likely an item that lacks its space.
-    if (kind === 'mapping' && view[head.start] === '-') continue
-    vote.units++
+    if (lacksSpace(view, head)) continue
+    // Nobody starts a collection with a dash by mistake.
+    vote.units +=
+      unit === units[0] && kind === 'sequence' && units[1]?.[0].column === head.column && head.column > 0 ? 2 : 1
     vote.lines += unit.length
   }
   const frames = [...votes.values()].sort((first, second) => first.column - second.column)
