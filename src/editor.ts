@@ -24,6 +24,7 @@ import { atomically } from './patch/engine/journal'
 import { type Comments, readComments, setComments } from './patch/ops/comments'
 import { toList, toMapping } from './patch/ops/convert'
 import { commentOutPath, deletePath } from './patch/ops/delete'
+import { inAnySpelling, mergeDotted } from './patch/ops/dotted'
 import { expand } from './patch/ops/expand'
 import { copy } from './patch/ops/move'
 import { movePath } from './patch/ops/move-path'
@@ -232,7 +233,9 @@ export abstract class YamlEditor {
    */
   uncomment(path: Path, options: UncommentOptions = {}): void {
     const { shared, where } = checked('uncomment', options)
-    this.#edit(path, (start, steps) => uncomment(start, steps, shared, where))
+    this.#subject.edit((start) =>
+      inAnySpelling(start, parsePath(path), (steps) => uncomment(start, steps, shared, where)),
+    )
   }
 
   /**
@@ -265,7 +268,10 @@ export abstract class YamlEditor {
    */
   merge(path: Path, value: unknown, options: MergeOptions = {}): void {
     const { shared, lists, only } = checked('merge', options)
-    this.#edit(path, (start, steps) => merge(start, steps, given(value, start, steps), shared, lists, only))
+    const steps = parsePath(path)
+    this.#subject.edit((start) =>
+      mergeDotted(start, steps, given(value, start, steps), (at, part) => merge(start, at, part, shared, lists, only)),
+    )
   }
 
   /** Applies a JSON Patch (RFC 6902), given as data or as a parsed file. `move` and `copy` carry comments. */

@@ -45,7 +45,7 @@ test('lint-workflow finds and fixes what stands around a half-typed entry', () =
     '3:3 timeout',
     '4:14 retired-runner',
     '6:15 moving-ref',
-    '8:14 syntax',
+    '8:18 syntax',
     '11:14 retired-runner',
   ])
   expect(problems[1].fix).toEqual([{ start: text.indexOf('18.04'), end: text.indexOf('18.04') + 2, text: '24' }])

@@ -17,6 +17,7 @@ const NESTINGS = [
   ['an item that is a mapping', '- a: 1\n  b: 2\n', '[0]', '[0].c', '- c:\n    a: 1\n    b: 2\n'],
   ['nothing', 'a:\nz: 1\n', 'a', 'a.b', 'a:\n  b:\nz: 1\n'],
   ['an anchor, whose aliases keep their data', 'a: &x !t 1\nz: *x\n', 'a', 'a.b', 'a:\n  b: &x !t 1\nz: *x\n'],
+  ['as a flow list among such', '- n: [a]\n- n: b # l\n', '[1].n', '[1].n[0]', '- n: [a]\n- n: [b] # l\n'],
   ['in flow', 'a: {b: 1, c: 2} # l\n', 'a.b', 'a.b.d', 'a: {b: {d: 1}, c: 2} # l\n'],
   ['the root', '# top\n\na: 1 # l\nb: 2\n', '', 'spec', '# top\n\nspec:\n  a: 1 # l\n  b: 2\n'],
   ['in JSON', '{\n  "a": 1\n}\n', 'a', 'a.b', '{\n  "a": {\n    "b": 1\n  }\n}\n'],
@@ -38,6 +39,7 @@ testCases('move', [
     move('a.b', 'a'),
     'z: 0\n# o\n# h\na: 1 # l\n',
   ],
+  ['lifts to another place', 'a:\n  b: 1\nz: 2\n', move('a.b', 'a', { at: 'last' }), 'z: 2\na: 1\n'],
   ['lifts out of flow', 'a: [x] # l\n', move('a[0]', 'a'), 'a: x # l\n'],
   ['does not lift over a sibling', 'a:\n  b: 1\n  c: 2\n', move('a.b', 'a'), { error: 'KEY_EXISTS' }],
   ['nor over an inherited one', 'x: &x {c: 2}\na:\n  <<: *x\n  b: 1\n', move('a.b', 'a'), { error: 'KEY_EXISTS' }],
@@ -63,6 +65,12 @@ testCases('toMapping and toList', [
     'e: # l\n  A: x\n\n  # h\n  B: w\nz: 1\n',
   ],
   ['flow stays flow', 'e: [A=x, B=w]\n', split('e'), 'e: {A: x, B: w}\n'],
+  [
+    'comments keep their column',
+    'e:\n  - A=1     # a\n  - BB=x    # b\n',
+    split('e'),
+    'e:\n  A: "1"    # a\n  BB: x     # b\n',
+  ],
   ['an empty list', 'e: []\n', split('e'), 'e: {}\n'],
   ['a key alone', 'e:\n  - A\n', split('e'), 'e:\n  A: null\n'],
   ['a mapping stays', 'e:\n  A: x\n', split('e'), 'e:\n  A: x\n'],
@@ -131,6 +139,12 @@ testCases('an override goes below its <<', [
     `${BASE}  <<: *a\nd:\n  <<: *a\n  x: 2\n`,
   ],
   [
+    'when the << gets another value',
+    `${BASE}  x: 2\n  <<: {}\n`,
+    (f) => f.set('c.<<', raw('*a')),
+    `${BASE}  <<: *a\n  x: 2\n`,
+  ],
+  [
     'when it is sorted',
     `${BASE}  x: 2\n  <<: *a\n`,
     (f) => f.sort('c', { by: ['x', '<<'] }),
@@ -175,6 +189,32 @@ testCases(
       'server.port: 80\nserver.host: a\nlog.level: info\n',
     ],
     ['sort', '- a.b: 2\n- a: {b: 1}\n', (f) => f.sort('', { by: 'a.b' }), '- a: {b: 1}\n- a.b: 2\n'],
+    [
+      'merge finds each setting',
+      FLAT,
+      (f) => f.merge('', { server: { port: 81, host: 'a' } }),
+      'server.port: 81\nlog.level: info\nserver.host: a\n',
+    ],
+    [
+      'also from a flat source',
+      'a:\n  b: 1\n',
+      (f) => f.merge('', parse('a.b: 2 # l\nc.d: 3\n')),
+      'a:\n  b: 2 # l\nc.d: 3\n',
+    ],
+    [
+      'and adds only the missing',
+      FLAT,
+      (f) => f.merge('server', { port: 1, ssl: { key: 'k' } }, { only: 'missing' }),
+      `${FLAT}server.ssl.key: k\n`,
+    ],
+    ['uncomment a flat key', 'a: 1\n# b.c: 2\n', (f) => f.uncomment('b.c'), 'a: 1\nb.c: 2\n'],
+    ['or a nested one', `${FLAT}# b:\n#   c: 2\n`, (f) => f.uncomment('b.c'), `${FLAT}b:\n  c: 2\n`],
+    [
+      'a name that is taken in another spelling',
+      'a.b: 1\na:\n  c: 2\n',
+      (f) => f.rename('a.b', 'c'),
+      { error: 'KEY_EXISTS' },
+    ],
     ['a key that is taken', FLAT, (f) => f.insert('server.port', 1), { error: 'KEY_EXISTS' }],
   ].map((each) => [...each, { dottedKeys: true }]),
 )
@@ -206,6 +246,12 @@ test('a preview gives the least edits against the current text, and leaves text 
 test('a preview holds the fences of new front matter', () => {
   const edits = parse('body\n', { frontMatter: true }).preview((file) => file.set('a', 1))
   expect(applyEdits('body\n', edits)).toBe('---\na: 1\n---\nbody\n')
+})
+
+test('a list that by gives is compared item by item', () => {
+  const file = parse('- [2, b]\n- [10, a]\n- [2, a]\n- [2]\n')
+  file.sort('', { by: (item) => item.decode() })
+  expect(file.toString()).toBe('- [2]\n- [2, a]\n- [2, b]\n- [10, a]\n')
 })
 
 test('a resolved query gives each real node once', () => {

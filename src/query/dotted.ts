@@ -18,6 +18,8 @@ function joined(steps: readonly Step[]): string {
   return steps.map((step, at) => (at === 0 ? step : typeof step === 'number' ? `[${step}]` : `.${step}`)).join('')
 }
 
+const isName = (step: Step): boolean => typeof step === 'string'
+
 /** How many of the first steps pass a test. */
 function leading(steps: readonly Step[], test: (step: Step, index: number) => boolean): number {
   const end = steps.findIndex((step, index) => !test(step, index))
@@ -65,7 +67,7 @@ function usualKey(mapping: Node): Entry | undefined {
 function spelled(node: Node, steps: Step[]): Step[] {
   const example = nearestKey(node, steps).entry ?? usualKey(node)
   if (!example) return steps
-  const names = leading(steps, (step) => typeof step === 'string')
+  const names = leading(steps, isName)
   const nests = example.value.kind === 'mapping'
   let count = nests ? Math.min(names, partsOf(example).length) : names
   while (count < names && entryAt(node, joined(steps.slice(0, count)))) count++
@@ -88,6 +90,27 @@ export function groupSteps(start: Node, steps: Step[]): Step[] {
     Way,
   ]
   return [...best.keys, ...spelled(best.node, best.rest)]
+}
+
+function* groupings(steps: Step[]): Generator<Step[]> {
+  if (steps.length === 0) yield []
+  for (let count = 1; count <= Math.max(Number(steps.length > 0), leading(steps, isName)); count++) {
+    const key = count === 1 ? (steps[0] as Step) : joined(steps.slice(0, count))
+    for (const rest of groupings(steps.slice(count))) yield [key, ...rest]
+  }
+}
+
+// Each step doubles the number of spellings.
+const MOST_SPELLINGS = 512
+
+/** The ways in which the keys of a path may be grouped, the likeliest first. Without `dottedKeys` there is one. */
+export function* spellingsOf(start: Node, steps: Step[]): Generator<Step[]> {
+  yield groupSteps(start, steps)
+  let left = start.scope.source.options.dottedKeys ? MOST_SPELLINGS : 0
+  for (const grouping of groupings(steps)) {
+    if (left-- <= 0) return
+    yield grouping
+  }
 }
 
 /** The steps of a caller's path below `start`. */

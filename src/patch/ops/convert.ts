@@ -1,6 +1,8 @@
 // A list becomes a mapping, or a mapping a list, entry by entry. Each entry keeps its comments:
 //   env:                env:
 //     - A=1 # one  ->     A: "1" # one
+
+import { valueComment } from '../../ast/comments/ownership'
 import { mergeEntries } from '../../ast/resolve/merges'
 import { isNull, isStandardTag } from '../../ast/resolve/scalars'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
@@ -11,7 +13,13 @@ import { detach } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, draftKeyText, mapChildren, type Note } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { notesInside, notesOfEntry } from '../../codec/draft/notes'
+import { columnAt, skipBlanksBack } from '../../text/lines'
+import { spaces } from '../../text/view'
+import { apply } from '../engine/apply'
+import { planNode } from '../engine/plan'
 import { checkNoActionsBetween, checkWhole } from '../plan/actions'
+import { commentColumn } from '../style/columns'
+import { spelledFor } from '../style/spell'
 import { freeName, settle } from './anchors'
 import { deleteEntry } from './delete'
 import { addBraces, replaceNode } from './entries'
@@ -69,6 +77,22 @@ function takingOver(draft: Draft, node: Node): Draft {
   return detach(claim(draft), { reaches, name })
 }
 
+type Alignment = ReturnType<typeof commentColumn>
+
+function columnOfComment(entry: Entry): Alignment {
+  const comment = entry.parent.style === 'block' ? valueComment(entry) : undefined
+  return comment && commentColumn(entry.parent.text, comment.start)
+}
+
+/** Brings an entry's line comment back to the column in which it stood with its neighbours', where there is room. */
+function alignComment(entry: Entry, { column, least }: NonNullable<Alignment>): void {
+  const { value } = entry
+  const end = valueComment(entry)?.start
+  if (end === undefined) return
+  const start = skipBlanksBack(value.text, end)
+  apply(planNode(value, value, [{ start, end, text: spaces(Math.max(least, column - columnAt(value.text, start))) }]))
+}
+
 function convert(node: Node, kind: 'mapping' | 'sequence', entryFor: (entry: Entry) => DraftEntry): void {
   checkWhole(node.holder)
   checkNoActionsBetween(node, bodyStart(node), endOf(node))
@@ -87,7 +111,10 @@ function convert(node: Node, kind: 'mapping' | 'sequence', entryFor: (entry: Ent
   const old = draftOfNode(node)
   const entries = old.entries.map((entry, index) => withCommentsOf(entry, made[index] as DraftEntry))
   const tag = isStandardTag(old.tag) ? '' : old.tag
-  replaceNode(node, takingOver({ ...old, kind, entries, tag, spelling: undefined, reuses: node }, node))
+  const fresh = spelledFor({ ...old, kind, entries, tag, spelling: undefined, origin: undefined }, node)
+  const columns = node.entries.map(columnOfComment)
+  replaceNode(node, takingOver({ ...fresh, origin: node, reuses: node }, node))
+  for (const [index, aligned] of columns.entries()) if (aligned) alignComment(node.entries[index] as Entry, aligned)
   settle(node.scope)
 }
 

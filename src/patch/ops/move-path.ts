@@ -46,6 +46,7 @@ export function movePath(start: Node, from: readonly Step[], to: readonly Step[]
   else if (leadsThrough(start, from, to) && isAlone(start, from, levels, shared)) {
     for (let length = to.length + 1; length < from.length; length++) reachToMove(start, from.slice(0, length), shared)
     unwrap(reachToMove(start, from, shared), levels)
+    if (to.length > 0 && typeof to.at(-1) !== 'object') move(start, to, to, moving)
   } else {
     const left = move(start, from, to, moving)
     if (left && moving.prune && !left.removed) prune(left, rootOf(start))

@@ -1,5 +1,5 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
-import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indicatorEnd } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
 import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
@@ -12,6 +12,7 @@ import { planNesting } from '../plan/nest'
 import { planReplace } from '../plan/replace'
 import { keyLike } from '../style/keys'
 import { layoutNear } from '../style/layout'
+import { spelledFor } from '../style/spell'
 import { settle } from './anchors'
 import { around } from './create'
 import { addBraces, replaceNode } from './entries'
@@ -40,6 +41,11 @@ function withoutOpening(draft: Draft): Draft {
   return draft.opening ? { ...draft, opening: undefined, spelling: undefined } : draft
 }
 
+/** Whether a node is one word or phrase that reads the same in flow. */
+function isShort(node: Node): boolean {
+  return node.kind === 'scalar' && !isBlockScalar(node) && /^[\w ./@=-]+$/.test(node.value)
+}
+
 /** Puts a node into a new collection of one entry, in its place, and returns that collection. */
 function wrapOnce(node: Node, step: Step): Node {
   const { parent, key } = node.holder
@@ -56,7 +62,10 @@ function wrapOnce(node: Node, step: Step): Node {
   const siblings = key ? parent.entries : []
   const entries = made.entries.map((entry) => ({ ...entry, key: entry.key && keyLike(entry.key, siblings) }))
   const value = { ...made, entries }
-  if (isInBlock(node)) {
+  const short = !keyed && isShort(node) && spelledFor(around(0, { key: null, value: inner.value }, node), node)
+  // Where the kin are lists in flow, so is this one, and the comments stay outside it.
+  if (short && short.style === 'flow') replaceNode(node, short)
+  else if (isInBlock(node)) {
     const kept = !key && node.style === 'block' && !own.lead && !node.props ? spacing : {}
     apply(planNesting(node, { key: null, value, ...kept }, layoutNear(node)))
   } else replaceNode(node, value)

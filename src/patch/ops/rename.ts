@@ -2,7 +2,8 @@ import { nameOf, ownEntries } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import { scalarDraft } from '../../codec/draft/draft'
-import { keyBeside } from '../../query/dotted'
+import { groupSteps, keyBeside } from '../../query/dotted'
+import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { disinherit } from './delete'
 import { findExisting, type Shared } from './reach'
@@ -18,6 +19,12 @@ export function rename(start: Node, steps: readonly Step[], name: string | numbe
   const old = nameOf(found.holder)
   const renamed = keyBeside(found.holder.parent, old, name)
   if (old === String(renamed)) return
+  const parts = [...steps.slice(0, -1), renamed].flatMap((step): Step[] =>
+    typeof step === 'string' ? step.split('.') : [step],
+  )
+  const dotted = start.scope.source.options.dottedKeys && steps.length > 0
+  const clash = dotted ? find(start, groupSteps(start, parts))?.holder.key : undefined
+  if (clash) throw errorAt(clash, 'KEY_EXISTS', `The key ${JSON.stringify(renamed)} is there already. Delete it first`)
   const parent = steps.length > 0 ? reachParent(start, steps, shared).node : found.holder.parent
   const owner = shared === 'anchor' ? found.holder.parent : parent
   if (shared !== 'anchor') disinherit(owner, old, shared)

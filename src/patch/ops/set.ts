@@ -1,4 +1,5 @@
 import { deref } from '../../ast/resolve/anchors'
+import { mergedBy } from '../../ast/resolve/merges'
 import { isNull } from '../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import { type Node, rootOf, type Style } from '../../ast/tree/node'
@@ -10,8 +11,10 @@ import { spelledLike } from '../style/inherit'
 import { settle } from './anchors'
 import { type Creation, create } from './create'
 import { copyOfInherited } from './inline'
+import { overridesBelow } from './overrides'
 import { enter, needsOverride, reach, type Shared } from './reach'
 import { hasValue, replaceValue } from './replace'
+import { reorder } from './sort'
 import { setStyle } from './style'
 import { fitted } from './values'
 
@@ -69,6 +72,9 @@ export function set(start: Node, steps: readonly Step[], value: Given, placing: 
     ? enter(reach(start, steps, placing.shared).node, placing.shared)
     : write(start, steps, styled(value, style), placing)
   if (style) setStyle(node, style)
+  // Another value of a `<<` can make overrides of the keys above it.
+  const { parent } = node.holder
+  if (!node.removed && mergedBy(node.holder)) reorder(parent, overridesBelow(parent, parent.entries))
   return node
 }
 

@@ -49,6 +49,13 @@ export function reorder(parent: Node, wanted: readonly Entry[]): void {
 /** What to sort by: a path inside each value, the keys in their wanted order, or a function of one or two values. */
 export type Ordering = string | readonly string[] | ((first: Node, second: Node) => unknown)
 
+/** Lists are compared item by item, so that a function can give several things to sort by. */
+function compareKeys(first: unknown, second: unknown): number {
+  if (!Array.isArray(first) || !Array.isArray(second)) return compareData(first as ScalarData, second as ScalarData)
+  const orders = first.slice(0, second.length).map((item, index) => compareKeys(item, second[index]))
+  return orders.find((order) => order !== 0) ?? first.length - second.length
+}
+
 /** The comparison of two of `entries` that an ordering stands for. */
 export function comparer(entries: readonly Entry[], by: Ordering | undefined): (first: Entry, second: Entry) => number {
   if (typeof by === 'function' && by.length >= 2) return (first, second) => Number(by(first.value, second.value))
@@ -62,7 +69,7 @@ export function comparer(entries: readonly Entry[], by: Ordering | undefined): (
     return found && deref(found).kind === 'scalar' ? dataOf(deref(found)) : undefined
   }
   const keys = new Map(entries.map((entry) => [entry, keyOf(entry)]))
-  return (first, second) => compareData(keys.get(first), keys.get(second))
+  return (first, second) => compareKeys(keys.get(first), keys.get(second))
 }
 
 function sortOne(node: Node, by: Ordering | undefined): void {
