@@ -2,6 +2,7 @@ import { hasContent, sourceRange } from '../../ast/comments/documents'
 import { commentsAround } from '../../ast/comments/gaps'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, type Node, rootOf, type Source } from '../../ast/tree/node'
+import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
 import { indexOf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
 import { draftOfGiven, nodeBehind } from '../../codec/draft/adopt'
@@ -105,7 +106,12 @@ function readsAlike(source: Source, document: Node): boolean {
 }
 
 function addCopy(source: Source, index: number, document: Node): void {
-  const verbatim = source.stream.entries.length === 0 || !hasContent(document) || document.scope.source === source
+  const from = document.scope.source
+  const [broken] = opaqueIn(from, sourceRange(document))
+  if (broken) throw touchesOpaque(from, broken)
+  // A draft has no place for a template's lines of actions.
+  const verbatim =
+    from.options.templates || source.stream.entries.length === 0 || !hasContent(document) || from === source
   if (verbatim && readsAlike(source, document)) addText(source, index, document)
   else {
     const entry = draftOfDocument(document)

@@ -2,6 +2,7 @@ import { commentsAround } from '../../ast/comments/gaps'
 import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isBarePair, type Node } from '../../ast/tree/node'
+import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
 import { endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import type { Note } from '../../codec/draft/draft'
 import { columnAt, lineStart, startsLine } from '../../text/lines'
@@ -47,6 +48,8 @@ export function commentOut(node: Node): void {
   const bare = isBarePair(parent)
   const start = entryStart(entry)
   const end = bare ? entryEnd(entry) : closesLine(entry) ? footEnd(entry) : tailStart(entry)
+  const [broken] = opaqueIn(parent.scope.source, { start, end })
+  if (broken) throw touchesOpaque(parent.scope.source, broken)
   if (hasAction(text.view(start, end)))
     throw unsafeInTemplate(node, 'The entry holds template actions, which a comment does not switch off')
   const indent = columnOf(entry)

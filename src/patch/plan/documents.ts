@@ -48,11 +48,13 @@ export function textOf(document: Node, top = topOf(document)): DocumentText {
   const marker = top < lineStart(text, startOf(document)) ? [] : markerLines(document)
   const limit = next ? topOf(next) : text.length
   const start = marker.at(-1)?.next ?? top
-  const last = [...triviaBelow(text, endOf(document))].findLast((line) => line.kind === 'comment' && line.start < limit)
-  const end = last?.end ?? lineEnd(text, endOf(document))
+  const content = lineEnd(text, endOf(document))
+  const rest = text.slice(content, limit).trimEnd().length
+  const end = lineEnd(text, content + rest)
   const leaf = lastLeaf(holder)
   const header = strippedHeader(leaf)
-  const scalar = isBlockScalar(leaf) && !last && (keepsBlanks(leaf) ? 'blanks' : leaf.value.endsWith('\n') && 'break')
+  const scalar =
+    isBlockScalar(leaf) && rest === 0 && (keepsBlanks(leaf) ? 'blanks' : leaf.value.endsWith('\n') && 'break')
   const plain = !hasContent(document)
     ? 'nothing'
     : hasHeader(document) && start < startOf(rootOf(document))
