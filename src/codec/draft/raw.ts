@@ -4,6 +4,8 @@ import { readStretch } from '../../ast/parse/read'
 import { linkDocument } from '../../ast/resolve/anchors'
 import { Entry, hold, type Node } from '../../ast/tree/node'
 import { YamlError } from '../../error'
+import { languageOf } from '../../text/templates/language'
+import { maskInline } from '../../text/templates/mask'
 import { type DraftEntry, plainDraft } from './draft'
 import { draftOfDocument } from './from-node'
 
@@ -47,6 +49,10 @@ export function draftOfRaw({ text }: RawYaml, options: ParseOptions): DraftEntry
     const [document, second] = parseSnippet(text, options)
     if (second) throw new YamlError('SYNTAX', 'It holds more than one document')
     if (!document) {
+      // The parser passes over a line of nothing but template actions. Given as a value, it is one.
+      const actions = text.slice(0, maskInline(text, languageOf(options.templates)).search(/(?:^|\s)#|$/)).trim()
+      const comment = text.slice(text.indexOf(actions) + actions.length).trim()
+      if (actions) return { key: null, value: plainDraft(actions, actions), tail: comment ? ` ${comment}` : undefined }
       const [tail, ...more] = text.match(/#[^\r\n]*/g) ?? []
       const value = plainDraft(null, '')
       return { key: null, value, tail: tail && ` ${tail}`, foot: more.map((line) => ({ indent: 0, text: line })) }
