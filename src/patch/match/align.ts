@@ -143,8 +143,8 @@ export function bestPairs(rows: number, columns: number, score: (row: number, co
 
 /** How the items of two lists are told apart, where the caller knows more than their content does. */
 export interface Aligning {
-  /** Items that have this are the same if it is equal, and else different. */
-  identity?: Identity | undefined
+  /** Items that have one of these are the same if it is equal, and else different. */
+  identities?: readonly Identity[]
   /** Whether an item may continue one that only has the same place. */
   continues?: ((old: Part, next: Part) => boolean) | undefined
 }
@@ -153,19 +153,16 @@ export interface Aligning {
 export function alignItems<A, B>(
   old: readonly Part<A>[],
   next: readonly Part<B>[],
-  { identity, continues }: Aligning = {},
+  { identities = [], continues }: Aligning = {},
 ): Map<Part<B>, Part<A>> {
   const alignment = new Alignment(old, next)
   alignment.inSequence()
   alignment.byToken(({ print }) => print, false)
-  if (identity) alignment.byToken(identity, false)
-  for (const name of NAMING)
-    alignment.byToken((item) => (identity?.(item) === undefined ? name(item) : undefined), true)
+  for (const identity of identities) alignment.byToken(identity, false)
+  const isNamed = (item: Part): boolean => identities.some((identity) => identity(item) !== undefined)
+  for (const name of NAMING) alignment.byToken((item) => (isNamed(item) ? undefined : name(item)), true)
   alignment.byPlace(
-    (one, other) =>
-      (identity?.(one) === undefined || identity(other) === undefined) &&
-      !isAnother(one, other) &&
-      (continues?.(one, other) ?? true),
+    (one, other) => !(isNamed(one) && isNamed(other)) && !isAnother(one, other) && (continues?.(one, other) ?? true),
   )
   return alignment.pairs
 }

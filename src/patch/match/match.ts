@@ -1,5 +1,5 @@
 // The one place that decides which old entry is which new one. It edits nothing, and gives the changes as a list.
-import { type Aligning, alignItems, byField, groupBy } from './align'
+import { alignItems, byField, groupBy } from './align'
 import { findMoves, findWrap } from './moves'
 import type { Part } from './part'
 import { findRenames } from './renames'
@@ -33,7 +33,9 @@ export interface Matching<A, B> {
 }
 
 /** How two values are matched. */
-export interface MatchOptions extends Aligning {
+export interface MatchOptions {
+  /** Pairs the items of two lists, where the caller knows more about them than `alignItems` does. */
+  align?: <A, B>(old: Part<A>, next: Part<B>) => Map<Part<B>, Part<A>>
   /** The new value is laid over the old one: keys that it lacks stay, and lists are combined in this way. */
   over?: ListMode | undefined
   /** Whether to look for data that has moved, or been wrapped or unwrapped. Default: true. */
@@ -90,7 +92,9 @@ class Matcher<A, B> implements Matching<A, B> {
     const { changes, options } = this
     const before = old.children
     const keyed = old.kind === 'mapping'
-    const found = keyed ? findRenames(old, next, options.wary ?? false) : alignItems(before, next.children, options)
+    const found = keyed
+      ? findRenames(old, next, options.wary ?? false)
+      : (options.align?.(old, next) ?? alignItems(before, next.children))
     const kept = new Map<Part<A>, Part<B>>()
     let [last, ordered] = [-1, true]
     for (const part of next.children) {

@@ -2,7 +2,7 @@
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
-import type { Entry, Kind, Node } from '../../ast/tree/node'
+import { type Entry, type Kind, type Node, rootOf } from '../../ast/tree/node'
 import { draftPrint, nodePrint } from '../../codec/draft/compare'
 import { mergedEntries } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
@@ -119,8 +119,8 @@ function writtenName(entry: Entry): string {
 }
 
 const WRITTEN: Reader<Node> = {
-  head: (of) => of,
-  children: ({ entries }) => entries.map((entry) => [entry.key ? writtenName(entry) : undefined, entry.value]),
+  head: (of) => (of.kind === 'document' ? { kind: 'sequence', tag: '' } : of),
+  children: ({ entries }) => entries.map((entry) => [entry.key ? writtenName(entry) : undefined, rootOf(entry.value)]),
   print: (of) => (of.kind === 'alias' ? `*${of.value}` : nodePrint(of)),
   isPinned: hasOddKey,
 }
@@ -137,7 +137,7 @@ export function partOfData(node: Node): Part<Node> {
   return new Part(DATA, node)
 }
 
-/** A node as it is written: an alias is a value of its own kind, and `<<` a key. */
+/** A node as it is written: an alias is a value of its own kind, and `<<` a key. A stream is a list of roots. */
 export function partOfTree(node: Node): Part<Node> {
   return new Part(WRITTEN, node)
 }

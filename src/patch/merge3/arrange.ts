@@ -1,0 +1,82 @@
+// The order of a merged collection. The entries that both sides have give the frame, and what only one side has
+// stays behind the entry that it follows there.
+import type { Node } from '../../ast/tree/node'
+import { mergeStretches, type Side } from '../../text/merge-lines'
+import type { Part } from '../match/part'
+import { type Family, SIDES, type Versions } from './versions'
+
+/** An entry, or the different items that the two sides put at one place of an ordered list. */
+export type Slot = Versions | Record<'rivals', Record<Side, Versions[]>>
+
+/** The entries of a collection in their merged order. */
+export interface Arrangement {
+  slots: Slot[]
+  /** Both sides have reordered a list, in ways that do not go together. */
+  disputed: boolean
+}
+
+/** The merged order of the entries that both sides have; `undefined` if there is none. */
+function frameOf(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => boolean): Versions[] | undefined {
+  const [ours, theirs] = SIDES.map((side) => frames[side].filter(isOld)) as [Versions[], Versions[]]
+  const base = ours.toSorted((first, second) => (first.base?.index ?? 0) - (second.base?.index ?? 0))
+  const same = (first: Versions[], second: Versions[]): boolean => first.every((entry, at) => entry === second[at])
+  if (same(theirs, base) || same(theirs, ours)) return frames.ours
+  if (same(ours, base)) return frames.theirs
+  const ids = (entries: Versions[]): string[] => entries.map(({ id }) => String(id))
+  const stretches = mergeStretches({ base: ids(base), ours: ids(frames.ours), theirs: ids(frames.theirs) })
+  const merged = stretches.every(Array.isArray) ? stretches.flat() : []
+  const byId = new Map(frames.ours.map((entry) => [String(entry.id), entry]))
+  const complete =
+    merged.length === byId.size && new Set(merged).size === byId.size && merged.every((id) => byId.has(id))
+  return complete ? merged.map((id) => byId.get(id) as Versions) : undefined
+}
+
+/** Whether keys are in alphabetical order, and so many that this is no chance. */
+function isSorted(keys: readonly Part[]): boolean {
+  return keys.length > 4 && keys.every(({ name }, at) => name !== undefined && name >= (keys[at - 1]?.name ?? ''))
+}
+
+/** Arranges the entries of a collection that both sides have. Those that are deleted or moved away are still among them. */
+export function arrange(collection: Versions, family: Family, leaning: Side = 'ours'): Arrangement {
+  const parts = collection as Required<Versions>
+  const isOld = ({ base }: Versions): boolean => base !== undefined && base.parent === collection.base
+  const frames: Record<Side, Versions[]> = { ours: [], theirs: [] }
+  const runs = {
+    ours: new Map<Versions | undefined, Versions[]>(),
+    theirs: new Map<Versions | undefined, Versions[]>(),
+  }
+  for (const side of SIDES) {
+    for (const { of } of parts[side].children) {
+      const entry = family.of(of)
+      const after = frames[side].at(-1)
+      if (SIDES.every((each) => entry[each]?.parent === parts[each])) frames[side].push(entry)
+      else if (!runs[side].get(after)?.push(entry)) runs[side].set(after, [entry])
+    }
+  }
+  const sorted = SIDES.every((side) => isSorted(parts[side].children))
+  const frame = frameOf(frames, isOld)
+  const order = frame ?? frames[leaning]
+
+  /** The entries of the base between which the new entries of a run stand. */
+  const reach = (run: Versions[]): [number, number] => {
+    const [first, last] = [run.findIndex((entry) => !isOld(entry)), run.findLastIndex((entry) => !isOld(entry))]
+    return [run[first - 1]?.base?.index ?? -1, run[last + 1]?.base?.index ?? Infinity]
+  }
+  const between = (after: Versions | undefined): Slot[] => {
+    const [ours = [], theirs = []] = SIDES.map((side) => runs[side].get(after))
+    const rivals = { ours: ours.filter((entry) => !isOld(entry)), theirs: theirs.filter((entry) => !isOld(entry)) }
+    const nameOf = (entry: Versions): string => (entry.ours ?? entry.theirs)?.name as string
+    if (sorted) return [...ours, ...theirs].sort((first, second) => (nameOf(first) < nameOf(second) ? -1 : 1))
+    if (rivals.ours.length === 0 || rivals.theirs.length === 0 || reach(ours)[1] <= reach(theirs)[0])
+      return [...ours, ...theirs]
+    if (reach(theirs)[1] <= reach(ours)[0]) return [...theirs, ...ours]
+    const items = SIDES.flatMap((side) => rivals[side].map((entry) => entry[side] as Part<Node>))
+    return family.isUnordered(items)
+      ? [...ours, ...theirs]
+      : [{ rivals }, ...ours.filter(isOld), ...theirs.filter(isOld)]
+  }
+  return {
+    slots: [...between(undefined), ...order.flatMap((entry) => [entry, ...between(entry)])],
+    disputed: !frame && !family.isUnordered(parts.ours.children),
+  }
+}

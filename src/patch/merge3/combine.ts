@@ -1,0 +1,193 @@
+// Works out the merged tree from the versions of each value. It edits nothing.
+import { isCollection, type Node } from '../../ast/tree/node'
+import { withoutAliases } from '../../codec/draft/detach'
+import type { Draft } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
+import type { PathSegment } from '../../error'
+import type { Side } from '../../text/merge-lines'
+import type { Part } from '../match/part'
+import { arrange, type Slot } from './arrange'
+import type { ConflictKind, Decisions, Verdict } from './decisions'
+import { isAlike, isDisplaced, isEdited } from './edits'
+import { type Home, Homes } from './homes'
+import { mergeBlocks, restyled, spellingOf } from './scalars'
+import { type Family, otherThan, SIDES, threeWay, type Versions } from './versions'
+
+/** A value of the merged tree. */
+export interface Merged {
+  versions: Versions
+  /** The version that gives it its content and its spelling. */
+  from: Part<Node>
+  /** The version that gives it its key. */
+  keyFrom: Part<Node>
+  tag: string
+  children: Merged[]
+  /** Its content, if that is no side's. */
+  draft?: Draft | undefined
+}
+
+type Place = readonly PathSegment[]
+
+/** An entry that belongs in the collection at hand. */
+interface Member {
+  versions: Versions
+  home: Home
+  /** The side whose version stays whole, by a verdict. */
+  winner?: Side | undefined
+  draft?: Draft | undefined
+}
+
+class Combiner {
+  constructor(
+    private readonly family: Family,
+    private readonly decisions: Decisions,
+    private readonly homes: Homes,
+  ) {}
+
+  value({ versions, home, winner, draft }: Member, place: Place): Merged {
+    const { base, ours, theirs } = versions
+    const made = (from: Part<Node>, more: Partial<Merged> = {}): Merged => ({
+      versions,
+      from,
+      keyFrom: home.keyFrom,
+      tag: from.tag,
+      children: [],
+      ...more,
+    })
+    const replaced = (value: Draft | undefined, from: Part<Node>): Merged =>
+      made(from, { draft: value, tag: (value ?? from).tag })
+    const whole = (side: Side, won?: Side): Merged => {
+      const from = versions[side] as Part<Node>
+      return made(from, {
+        children: this.entries(
+          versions,
+          from.children.map(({ of }) => this.family.of(of)),
+          place,
+          won,
+        ),
+      })
+    }
+    const ruled = (verdict: Verdict): Merged =>
+      verdict === 'ours' || verdict === 'theirs'
+        ? whole(verdict, verdict)
+        : replaced(this.draftOf(verdict, versions), ours as Part<Node>)
+    if (draft) return replaced(draft, (ours ?? theirs) as Part<Node>)
+    if (!ours || !theirs) return whole(ours ? 'ours' : 'theirs', winner)
+
+    const fresh = base && spellingOf(ours.of) === spellingOf(base.of) && ours.of.style === base.of.style
+    if (ours.kind === theirs.kind && isCollection(ours)) {
+      const tags = [base?.tag, ours.tag, theirs.tag] as const
+      if (new Set(tags).size === 3) return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
+      const styled = threeWay(base?.of.style, ours.of.style, theirs.of.style) === ours.of.style
+      const children = this.bothEntries(versions, place)
+      if (!Array.isArray(children)) return ruled(children)
+      return made(fresh || !styled ? theirs : ours, { children, tag: threeWay(...tags) ?? '' })
+    }
+    if (isAlike(ours, theirs, this.family)) return made(fresh ? theirs : ours)
+    const side = SIDES.find((each) => !isEdited(versions, otherThan(each), this.family))
+    if (base && side) {
+      const changed = versions[side] as Part<Node>
+      const style = restyled(base.of, changed.of, (versions[otherThan(side)] as Part<Node>).of)
+      return style ? replaced(style, changed) : whole(side)
+    }
+    const lines = base && mergeBlocks({ base: base.of, ours: ours.of, theirs: theirs.of })
+    return lines ? replaced(lines, ours) : ruled(this.judge(base ? 'value' : 'add', place, [versions]))
+  }
+
+  private judge(kind: ConflictKind, place: Place, members: Versions[]): Verdict {
+    return this.decisions.on({ kind, place, members })
+  }
+
+  /** The value that a verdict gives; `undefined` for the base, if that has none. */
+  private draftOf(verdict: Exclude<Verdict, Side>, { base }: Versions): Draft | undefined {
+    return verdict === 'base' ? base && withoutAliases(draftOfNode(base.of)) : verdict
+  }
+
+  /** The entries of a collection that both sides have, or the verdict that replaces it. */
+  private bothEntries(versions: Versions, place: Place): Merged[] | Verdict {
+    let { slots, disputed } = arrange(versions, this.family)
+    if (disputed) {
+      const verdict = this.judge('order', place, [versions])
+      if (verdict !== 'ours' && verdict !== 'theirs') return verdict
+      slots = arrange(versions, this.family, verdict).slots
+    }
+    return this.entries(versions, slots, place)
+  }
+
+  private entries(parent: Versions, slots: Slot[], place: Place, winner?: Side): Merged[] {
+    const members: [Member, Place][] = []
+    const named = new Map<string, number>()
+    // A conflict counts as one item, so that the paths of later ones do not depend on its verdict.
+    let index = 0
+    for (const slot of slots) {
+      if ('rivals' in slot) {
+        const here = [...place, index++]
+        for (const member of this.rivals(slot.rivals, parent, here)) members.push([member, here])
+        continue
+      }
+      const home = this.homes.of(slot, parent)
+      if (!home) continue
+      const here = [...place, home.name ?? index]
+      const member = this.survivor({ versions: slot, home }, here, winner)
+      if (member !== undefined) index++
+      if (!member) continue
+      const twin = home.name === undefined ? undefined : named.get(home.name)
+      if (twin !== undefined) members[twin] = [this.oneOf((members[twin] as [Member, Place])[0], member, here), here]
+      else if (members.push([member, here]) && home.name !== undefined) named.set(home.name, members.length - 1)
+    }
+    return members.map(([member, here]) => {
+      this.homes.placed.add(member.versions)
+      return this.value(member, here)
+    })
+  }
+
+  /** An entry as it stays; `undefined` if it is deleted, and `false` if that took a verdict. */
+  private survivor(member: Member, place: Place, winner: Side | undefined): Member | false | undefined {
+    const { versions } = member
+    const [side, both] = SIDES.filter((each) => versions[each]) as [Side, Side?]
+    if (both || !versions.base) return member
+    if (winner === side) return { ...member, winner }
+    if (!isEdited(versions, side, this.family) && !isDisplaced(versions, side, this.family)) return undefined
+    const verdict = this.judge('delete', place, [versions])
+    if (verdict === 'ours' || verdict === 'theirs') return verdict === side && { ...member, winner: side }
+    return { ...member, draft: this.draftOf(verdict, versions) }
+  }
+
+  /** Of two entries that have come to one key, the one that stays. */
+  private oneOf(first: Member, second: Member, place: Place): Member {
+    const pair = (first.home.side === 'ours' ? [first, second] : [second, first]) as [Member, Member]
+    const [ours, theirs] = pair
+    if (ours.home.keyFrom.print === theirs.home.keyFrom.print && pair.some(({ versions }) => !versions.base)) {
+      const kept = ours.versions.base ? ours : theirs
+      if (SIDES.every((side) => !kept.versions[side] || !isEdited(kept.versions, side, this.family))) return kept
+    }
+    const verdict = this.judge('add', place, [ours.versions, theirs.versions])
+    if (verdict === 'ours' || verdict === 'theirs') return verdict === 'ours' ? ours : theirs
+    return { ...ours, draft: this.draftOf(verdict, ours.versions) }
+  }
+
+  private rivals(rivals: Record<Side, Versions[]>, parent: Versions, place: Place): Member[] {
+    const verdict = this.judge('insert', place, [...rivals.ours, ...rivals.theirs])
+    const side = verdict === 'theirs' ? verdict : 'ours'
+    const members = rivals[side].flatMap((versions): Member[] => {
+      const home = this.homes.of(versions, parent)
+      const member = home && this.survivor({ versions, home }, place, undefined)
+      return member ? [member] : []
+    })
+    if (verdict === 'base') return []
+    return typeof verdict === 'string' ? members : members.slice(0, 1).map((member) => ({ ...member, draft: verdict }))
+  }
+}
+
+/** The merged stream, with each open conflict as the side that `decisions` leans to has it. */
+export function combine(family: Family, decisions: Decisions): Merged {
+  const homes = new Homes(family, decisions)
+  const keyFrom = family.top.ours as Part<Node>
+  for (;;) {
+    const merged = new Combiner(family, decisions, homes).value(
+      { versions: family.top, home: { side: 'ours', keyFrom } },
+      [],
+    )
+    if (!homes.rehouse()) return merged
+  }
+}

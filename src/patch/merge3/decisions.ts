@@ -1,0 +1,47 @@
+import type { Draft } from '../../codec/draft/draft'
+import type { PathSegment } from '../../error'
+import type { Side } from '../../text/merge-lines'
+import type { Versions } from './versions'
+
+/**
+ * What the two sides disagree on: a `value` changed in two ways, an edit against a `delete`, a key that both `add`
+ * with different values, different items that they `insert` at one place, a `rename` or `move` to two places, a
+ * list's `order`, or `text` that is no YAML data, such as the body below front matter.
+ */
+export type ConflictKind = 'value' | 'delete' | 'add' | 'insert' | 'rename' | 'move' | 'order' | 'text'
+
+/** A conflict as the merge finds it. */
+export interface Dispute {
+  kind: ConflictKind
+  /** The index of its document, and its path in that. */
+  place: readonly PathSegment[]
+  /** The values in question. The first of each side stands for it. */
+  members: readonly Versions[]
+}
+
+/** How a conflict ends: a side wins, or a value is put in its place. */
+export type Verdict = Side | 'base' | Draft
+
+/** Asks once about each conflict, and remembers the answer for both readings of the open ones. */
+export class Decisions {
+  /** The side that is taken for an open conflict. */
+  leaning: Side = 'ours'
+  /** All conflicts so far, settled or not. */
+  readonly all: Dispute[] = []
+  readonly open: Dispute[] = []
+  private readonly verdicts = new Map<string, Verdict | undefined>()
+
+  constructor(private readonly ask: (dispute: Dispute) => Verdict | undefined) {}
+
+  /** The verdict on a conflict. */
+  on(dispute: Dispute): Verdict {
+    const key = `${dispute.kind} ${dispute.members[0]?.id}`
+    if (!this.verdicts.has(key)) {
+      const verdict = this.ask(dispute)
+      this.verdicts.set(key, verdict)
+      this.all.push(dispute)
+      if (verdict === undefined) this.open.push(dispute)
+    }
+    return this.verdicts.get(key) ?? this.leaning
+  }
+}

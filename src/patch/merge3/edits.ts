@@ -1,0 +1,37 @@
+// What each side has done to a value, as far as its data goes.
+import type { Node } from '../../ast/tree/node'
+import type { Side } from '../../text/merge-lines'
+import type { Part } from '../match/part'
+import { type Family, otherThan, type Versions } from './versions'
+
+/** Whether two versions have the same kind and tag, and the same data if they are no collections. An alias is known by its anchored node. */
+export function isAlike(first: Part<Node>, second: Part<Node>, family: Family): boolean {
+  if (first.kind !== second.kind || first.tag !== second.tag) return false
+  if (first.kind === 'alias' && family.targetOf(first.of))
+    return family.targetOf(first.of) === family.targetOf(second.of)
+  return first.kind === 'mapping' || first.kind === 'sequence' || first.print === second.print
+}
+
+/** Whether a side has given an entry another key or another parent. */
+export function isDisplaced(versions: Versions, side: Side, family: Family): boolean {
+  const [base, own] = [versions.base as Part<Node>, versions[side] as Part<Node>]
+  return base.name !== own.name || family.parentOf(base) !== family.parentOf(own)
+}
+
+/** Whether a side has changed a value in a way that is lost if the other side's version, or its absence, is taken. */
+export function isEdited(versions: Versions, side: Side, family: Family): boolean {
+  const { base, [side]: own } = versions
+  if (!base || !own || !isAlike(base, own, family)) return true
+  const other = otherThan(side)
+  let last = -1
+  const changed = own.children.some(({ of }) => {
+    const child = family.of(of)
+    if (!child.base || isDisplaced(child, side, family)) return true
+    const reordered = own.kind === 'sequence' && child.base.index < last
+    last = child.base.index
+    // What the other side has moved out of here takes its edits along.
+    return reordered || (!child[other] && isEdited(child, side, family))
+  })
+  // An entry that has moved away is judged where it is now.
+  return changed || base.children.some(({ of }) => !family.of(of)[side] && !family.of(of)[other])
+}

@@ -1,0 +1,67 @@
+// Sets the two readings of a merge side by side: one has ours in each open conflict, and the other theirs.
+import { commonTokens } from '../../text/common'
+import type { Side, Stretch } from '../../text/merge-lines'
+import type { Dispute } from './decisions'
+
+/** A row, or one of the lines above it. */
+export interface Piece {
+  text: string
+  /** The id of the row; `''` for a line above one. */
+  id: string
+  /** The open conflicts that it is a part of, from the outside in. */
+  disputes: readonly Dispute[]
+  /** Whether the rows around it depend on its being there, as they do on the first key beside a dash. */
+  binds: boolean
+  /** Whether it ends with a block scalar. */
+  isBlock?: boolean
+}
+
+/** A text in stretches, and for each conflict among them the disputes that it shows. */
+export interface Marked {
+  stretches: Stretch[]
+  shown: Dispute[][]
+}
+
+type Sides = Record<Side, Piece[]>
+
+/** A difference cut into one for each conflict, as far as each of those can be settled alone. */
+function split({ ours, theirs }: Sides): Sides[] {
+  const parts: Sides[] = []
+  const rest = { ours: ours.toReversed(), theirs: theirs.toReversed() }
+  const outermost = (piece: Piece | undefined): Dispute | undefined => piece?.disputes[0]
+  const inTheirs = new Set(theirs.map(outermost))
+  const take = (side: Side, dispute: Dispute | undefined): Piece[] => {
+    const pieces: Piece[] = []
+    while (rest[side].length > 0 && outermost(rest[side].at(-1)) === dispute) pieces.push(rest[side].pop() as Piece)
+    return pieces
+  }
+  const inOurs = new Set(ours.map(outermost))
+  while (rest.ours.length + rest.theirs.length > 0) {
+    const [own, other] = [outermost(rest.ours.at(-1)), outermost(rest.theirs.at(-1))]
+    const dispute = own && (own === other || !inTheirs.has(own)) ? own : other && !inOurs.has(other) ? other : undefined
+    const part = { ours: take('ours', dispute), theirs: take('theirs', dispute) }
+    const lone = part.ours.length === 0 || part.theirs.length === 0
+    if (!dispute || (lone && [...part.ours, ...part.theirs].some(({ binds }) => binds))) return [{ ours, theirs }]
+    parts.push(part)
+  }
+  return parts
+}
+
+/** The two readings as one text, with a conflict wherever they differ, around whole entries. */
+export function compare(readings: Sides): Marked {
+  const { ours, theirs } = readings
+  const keys = (side: Side): string[] =>
+    readings[side].map(({ id, text, disputes }) => `${disputes.length > 0 ? side : ''}\0${id}\0${text}`)
+  const texts = (pieces: Piece[]): string[] => pieces.map(({ text }) => text)
+  const marked: Marked = { stretches: [], shown: [] }
+  let [own, other] = [0, 0]
+  for (const [one, two] of [...commonTokens(keys('ours'), keys('theirs')), [ours.length, theirs.length] as const]) {
+    for (const part of split({ ours: ours.slice(own, one), theirs: theirs.slice(other, two) })) {
+      marked.stretches.push({ ours: texts(part.ours), theirs: texts(part.theirs) })
+      marked.shown.push([...new Set([...part.ours, ...part.theirs].flatMap(({ disputes }) => disputes))])
+    }
+    marked.stretches.push(texts(ours.slice(one, one + 1)))
+    ;[own, other] = [one + 1, two + 1]
+  }
+  return marked
+}

@@ -1,0 +1,114 @@
+// The three-way merge of three open texts, from the line merge to the markers.
+import { openSource } from '../../ast/parse/open'
+import type { Source } from '../../ast/tree/node'
+import { YamlError } from '../../error'
+import { linesOf, mergeStretches, type Side, type Stretch, type Three } from '../../text/merge-lines'
+import { ACTION_LINE } from '../../text/view'
+import { partOfTree } from '../match/part'
+import { agree } from './agree'
+import { link } from './anchors'
+import { combine } from './combine'
+import { Decisions, type Dispute, type Verdict } from './decisions'
+import { compare, type Marked, type Piece } from './markers'
+import { read } from './reading'
+import { ALL, Family, type Lists, threeWay } from './versions'
+
+/** How three texts are merged. */
+export interface Merging {
+  lists: Lists | undefined
+  /** The verdict on a conflict; `undefined` leaves it open. */
+  ask: (dispute: Dispute) => Verdict | undefined
+  eol: string
+}
+
+/** Each of the three states of something, changed alike. */
+export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Three<T>) => U): Three<U> {
+  return { base: change(three.base, 'base'), ours: change(three.ours, 'ours'), theirs: change(three.theirs, 'theirs') }
+}
+
+/** Merges text that is not read as YAML. Only a side can settle its conflicts. */
+function mergeText(texts: Three<string>, { ask }: Merging): Marked {
+  const shown: Dispute[][] = []
+  const stretches = mergeStretches(mapThree(texts, linesOf)).map((stretch): Stretch => {
+    if (Array.isArray(stretch)) return stretch
+    const dispute: Dispute = { kind: 'text', place: [0], members: [] }
+    const verdict = ask(dispute)
+    if (verdict === 'ours' || verdict === 'theirs') return stretch[verdict]
+    shown.push([dispute])
+    return stretch
+  })
+  return { stretches, shown }
+}
+
+/** The clean line merge of the texts, opened; `undefined` if there is none, or it is no YAML. */
+function byLines(texts: Three<string>, { options }: Source): Source | undefined {
+  const stretches = mergeStretches(mapThree(texts, linesOf))
+  try {
+    return stretches.every(Array.isArray) ? openSource(stretches.flat().join(''), options) : undefined
+  } catch (error) {
+    if (error instanceof YamlError && error.code === 'SYNTAX') return undefined
+    throw error
+  }
+}
+
+/** Whether a template's versions differ in the lines that hold only actions, which are in no entry. */
+function differInActions(sources: Three<Source>): boolean {
+  const actions = ({ text }: Source): string => {
+    const view = linesOf(text.view(0, text.length))
+    return linesOf(text.original)
+      .filter((_, at) => view[at]?.includes(ACTION_LINE))
+      .join('')
+  }
+  return Boolean(sources.base.options.templates) && new Set(ALL.map((side) => actions(sources[side]))).size > 1
+}
+
+/** The pieces without the line break that ends the last one. A block scalar needs its own. */
+function withoutLastBreak(pieces: Piece[]): Piece[] {
+  const at = pieces.findLastIndex(({ text }) => text !== '')
+  const last = pieces[at]
+  return !last || last.isBlock ? pieces : pieces.with(at, { ...last, text: last.text.replace(/\r?\n$/, '') })
+}
+
+function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
+  const texts = mapThree(sources, ({ text }) => text.original)
+  if (differInActions(sources)) return mergeText(texts, merging)
+  const family = new Family(
+    mapThree(sources, ({ stream }) => stream),
+    merging.lists,
+  )
+  const decisions = new Decisions(merging.ask)
+  const merged = combine(family, decisions)
+  const links = link(merged, family)
+  const lines = decisions.open.length === 0 ? byLines(texts, sources.ours) : undefined
+  if (lines && agree(merged, partOfTree(lines.stream), links).whole)
+    return { stretches: [[lines.text.original]], shown: [] }
+
+  const setting = { sources, family, decisions, eol: merging.eol }
+  const { base, ours, theirs } = mapThree(texts, (text) => /[^\r\n]$/.test(text))
+  const finish = (pieces: Piece[]): Piece[] => (threeWay(base, ours, theirs) ? withoutLastBreak(pieces) : pieces)
+  if (decisions.open.length === 0)
+    return { stretches: [finish(read(merged, links, setting)).map(({ text }) => text)], shown: [] }
+  decisions.leaning = 'theirs'
+  const other = combine(family, decisions)
+  const readings: Record<Side, Piece[]> = {
+    ours: read(merged, links, setting),
+    theirs: read(other, link(other, family), setting),
+  }
+  const marked = compare(readings)
+  // A conflict about what neither reading has is listed with the first.
+  const seen = new Set(marked.shown.flat())
+  for (const dispute of decisions.open) if (!seen.has(dispute)) marked.shown[0]?.push(dispute)
+  return marked
+}
+
+/** Merges three texts that have the same line breaks. The body below front matter is merged by lines. */
+export function mergeSources(sources: Three<Source>, merging: Merging): Marked {
+  const parts = [
+    mergeYaml(sources, merging),
+    mergeText(
+      mapThree(sources, ({ trailer }) => trailer),
+      merging,
+    ),
+  ]
+  return { stretches: parts.flatMap(({ stretches }) => stretches), shown: parts.flatMap(({ shown }) => shown) }
+}

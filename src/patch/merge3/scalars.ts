@@ -1,0 +1,55 @@
+// The merge of one scalar: its data, its spelling, and the lines of a block scalar.
+import { dataOf } from '../../ast/resolve/scalars'
+import { isBlockScalar, type Node } from '../../ast/tree/node'
+import { bodyStart, endOf } from '../../ast/tree/spans'
+import { type Draft, type Spelling, scalarDraft } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
+import { draftOfRaw, raw } from '../../codec/draft/raw'
+import { mergeLines, type Three } from '../../text/merge-lines'
+import { spaces } from '../../text/view'
+import { threeWay } from './versions'
+
+/** The text of a node, apart from its indents and the comment on a block scalar's header. */
+export function spellingOf(node: Node): string {
+  const text = node.text.slice(bodyStart(node), endOf(node)).replace(/\r?\n[ \t]*/g, '\n')
+  return isBlockScalar(node) ? text.replace(/^(\S+).*/, '$1') : text
+}
+
+/** The string of one side in the style that the other has given the old one, if it has. */
+export function restyled(base: Node, changed: Node, other: Node): Draft | undefined {
+  const strings = [base, changed].every((node) => node.kind === 'scalar' && typeof dataOf(node) === 'string')
+  if (!strings || changed.style !== base.style || other.style === base.style || !other.style) return undefined
+  return { ...scalarDraft(dataOf(changed)), style: other.style, tag: changed.tag }
+}
+
+function mergeText(base: string, ours: string, theirs: string): string | undefined {
+  const { text, conflicts } = mergeLines({ base: `${base}\n`, ours: `${ours}\n`, theirs: `${theirs}\n` })
+  return conflicts.length === 0 ? text.slice(0, -1) : undefined
+}
+
+/** Folded text is merged by the lines that it is written in, for its value has a line to a paragraph. */
+function mergeFolded({ base, ours, theirs }: Three<Node>): Draft | undefined {
+  const written = [base, ours, theirs].map((node) => {
+    const [header = '', ...lines] = (draftOfNode(node).spelling as Spelling).text.split('\n')
+    return { header, body: lines.map((line) => line.slice(node.column)).join('\n') }
+  })
+  const header = threeWay(...(written.map((each) => each.header) as [string, string, string]))
+  const body = mergeText(...(written.map((each) => each.body) as [string, string, string]))
+  if (body === undefined || written.some((each) => /\d/.test(each.header)) || /^\n* /.test(body)) return undefined
+  const own = draftOfNode(ours)
+  const indented = (column: number): string => `${header}\n${body.replace(/^(?=.)/gm, spaces(column))}`
+  const { data } = draftOfRaw(raw(`${indented(1)}\n`), {}).value
+  return { ...own, data, spelling: { ...(own.spelling as Spelling), text: indented(ours.column) } }
+}
+
+/** Merges block scalars that both sides have changed, line by line; `undefined` if they are none, or do not merge. */
+export function mergeBlocks(nodes: Three<Node>): Draft | undefined {
+  const { base, ours, theirs } = nodes
+  const all = [base, ours, theirs]
+  const texts = all.every((node) => node.kind === 'scalar' && typeof dataOf(node) === 'string' && node.tag === base.tag)
+  if (!texts || !all.some(isBlockScalar) || base.tag === '!!binary') return undefined
+  const folded = all.every(({ style }) => style === 'folded') ? mergeFolded(nodes) : undefined
+  const data = folded ? undefined : mergeText(base.value, ours.value, theirs.value)
+  const style = threeWay(base.style, ours.style, theirs.style) || undefined
+  return data === undefined ? folded : { ...scalarDraft(data), style, tag: base.tag }
+}

@@ -1,0 +1,95 @@
+// Merges the comment lines and blank lines of a stretch of rows. A line stays if neither side has removed it, and
+// all that either side has added arrives, so nothing here is a conflict.
+import { commonTokens } from '../../text/common'
+import type { Side, Three } from '../../text/merge-lines'
+
+/** A comment line, a blank line, or the place of a row. */
+export interface Token {
+  /** A line without its blanks, or the id of a row. */
+  text: string
+  /** The whole line as it is to be written; `undefined` for a row. */
+  line?: string
+  /** How far the line stood from its row in its own text. */
+  offset?: number
+  /** Whether it is a comment right above a row. */
+  isHead?: boolean
+}
+
+function keyOf({ text, line }: Token): string {
+  return line === undefined ? `\0${text}` : text
+}
+
+function isRow({ line }: Token): boolean {
+  return line === undefined
+}
+
+/** Two lists of lines as one, in which the lines that both have come once. */
+export function united(ours: readonly Token[], theirs: readonly Token[]): Token[] {
+  const tokens: Token[] = []
+  let [own, other] = [0, 0]
+  for (const [one, two] of [
+    ...commonTokens(ours.map(keyOf), theirs.map(keyOf)),
+    [ours.length, theirs.length] as const,
+  ]) {
+    for (const token of [...ours.slice(own, one), ...theirs.slice(other, two), ...ours.slice(one, one + 1)])
+      tokens.push(token)
+    ;[own, other] = [one + 1, two + 1]
+  }
+  return tokens
+}
+
+/** What both sides have added at one place. A comment above the next row stays right above it. */
+function bothAdded(ours: Token[], theirs: Token[]): Token[] {
+  if (ours.length === 0 || theirs.length === 0) return [...ours, ...theirs]
+  const [[own, ownHead], [other, otherHead]] = [ours, theirs].map((tokens) => {
+    const cut = tokens.findLastIndex(({ isHead }) => !isHead) + 1
+    return [tokens.slice(0, cut), tokens.slice(cut)]
+  }) as [[Token[], Token[]], [Token[], Token[]]]
+  const rows = new Set(own.filter(isRow).map(keyOf))
+  const apart = (rows.size > 0 || other.some(isRow)) && !other.some((token) => rows.has(keyOf(token)))
+  // Comments without a row are about the row above, and a lone blank line sets the next row apart.
+  const leads = (tokens: Token[]): number => (tokens.some(isRow) ? 1 : tokens.some(({ text }) => text) ? 2 : 0)
+  const [first, second] = leads(other) > leads(own) ? [other, own] : [own, other]
+  const doubled = first.at(-1)?.text === '' && second[0]?.text === ''
+  const body = apart ? [...first, ...second.slice(Number(doubled))] : united(own, other)
+  return [...body, ...united(ownHead, otherHead)]
+}
+
+/** The three-way merge of a stretch. */
+export function mergeTokens(tokens: Three<Token[]>): Token[] {
+  const { base } = tokens
+  const keys = base.map(keyOf)
+  const kept = {
+    ours: new Map(commonTokens(keys, tokens.ours.map(keyOf))),
+    theirs: new Map(commonTokens(keys, tokens.theirs.map(keyOf))),
+  }
+  const places = { ours: new Set(kept.ours.values()), theirs: new Set(kept.theirs.values()) }
+  const merged: Token[] = []
+  const done = { ours: 0, theirs: 0 }
+  const addedUpTo = (side: Side, end: number): Token[] => {
+    const from = done[side]
+    done[side] = end + 1
+    return tokens[side].slice(from, end).filter((_, at) => !places[side].has(from + at))
+  }
+  for (let at = 0; at <= base.length; at++) {
+    const [own, other] =
+      at < base.length ? [kept.ours.get(at), kept.theirs.get(at)] : [tokens.ours.length, tokens.theirs.length]
+    if (own === undefined || other === undefined) continue
+    for (const token of bothAdded(addedUpTo('ours', own), addedUpTo('theirs', other))) merged.push(token)
+    const [ours, theirs] = [tokens.ours[own], tokens.theirs[other]]
+    if (ours && theirs) merged.push(ours.offset === base[at]?.offset && theirs.offset !== ours.offset ? theirs : ours)
+  }
+  return merged
+}
+
+/** The three-way merge of a line comment with the blanks before it. Where both sides have written one, both stay. */
+export function mergeComment({ base, ours, theirs }: Three<string>): string {
+  const [old, own, other] = [base, ours, theirs].map((comment) => comment.trim()) as [string, string, string]
+  const gapOf = (comment: string): string => /^\s*/.exec(comment)?.[0] ?? ''
+  const gap = ours === '' || (theirs !== '' && base !== '' && gapOf(ours) === gapOf(base)) ? gapOf(theirs) : gapOf(ours)
+  if (ours === base || theirs === base) return ours === base ? theirs : ours
+  if (own === old || other === old) return (own === old ? other : own) && gap + (own === old ? other : own)
+  if (own.includes(other) || other.includes(own))
+    return (own || other) && gap + (own.length > other.length ? own : other)
+  return `${gap}${own} ${other}`
+}

@@ -1,0 +1,155 @@
+// Which value of ours and which of theirs each value of the base has become, and which new values are one.
+import { deref } from '../../ast/resolve/anchors'
+import type { Node } from '../../ast/tree/node'
+import { commonTokens } from '../../text/common'
+import type { Side, Three } from '../../text/merge-lines'
+import { alignItems, byField, groupBy, type Identity } from '../match/align'
+import { isMostlySame } from '../match/likeness'
+import { match } from '../match/match'
+import { type Part, partOfTree } from '../match/part'
+
+/** What tells the items of a list apart where their order does not matter: a field, or their content. */
+export type Lists = { key: string } | 'set'
+
+/** The two changed versions. */
+export const SIDES = ['ours', 'theirs'] as const
+
+/** All three versions. */
+export const ALL = ['base', ...SIDES] as const
+
+/** The other side. */
+export function otherThan(side: Side): Side {
+  return side === 'ours' ? 'theirs' : 'ours'
+}
+
+/** Of the three states of something, the one that a side changed it to. If both did, that of ours. */
+export function threeWay<T>(base: T, ours: T, theirs: T): T {
+  return ours === base ? theirs : ours
+}
+
+/** One value, as each version has it. */
+export interface Versions extends Partial<Three<Part<Node>>> {
+  readonly id: number
+}
+
+const manifest: Identity = (root) => {
+  const [kind, metadata] = [root.child('kind'), root.child('metadata')]
+  const name = metadata?.child('name')
+  return kind && name && [kind.print, name.print, metadata?.child('namespace')?.print].join()
+}
+
+function withoutNamespace(root: Part): string | undefined {
+  return manifest(root) && `${root.child('kind')?.print},${root.child('metadata')?.child('name')?.print}`
+}
+
+/** The three trees, with each value linked to its other versions. */
+export class Family {
+  readonly top: Versions
+  private readonly known = new Map<Node, Versions>()
+  private count = 0
+
+  constructor(
+    streams: Three<Node>,
+    private readonly lists: Lists | undefined,
+  ) {
+    const [base, ours, theirs] = ALL.map((side) => partOfTree(streams[side])) as [Part<Node>, Part<Node>, Part<Node>]
+    const start = (part: Part<Node>): void => {
+      this.enter('base', part)
+      part.children.forEach(start)
+    }
+    start(base)
+    this.top = this.of(base.of)
+    for (const [side, stream] of [
+      ['ours', ours],
+      ['theirs', theirs],
+    ] as const) {
+      const { pairs } = match(base, stream, { wary: true, align: (old, next) => this.align(old, next) })
+      for (const [part, old] of pairs) this.enter(side, part, this.of(old.of))
+    }
+    this.enterNew('ours', ours)
+    this.enterNew('theirs', theirs)
+  }
+
+  /** The versions of a value of any of the trees. */
+  of(node: Node): Versions {
+    return this.known.get(node) as Versions
+  }
+
+  /** The versions of the collection that holds a part. */
+  parentOf({ parent }: Part<Node>): Versions | undefined {
+    return parent && this.of(parent.of)
+  }
+
+  /** The versions of the node that an alias stands for. An anchored key has none. */
+  targetOf(alias: Node): Versions | undefined {
+    return this.known.get(deref(alias))
+  }
+
+  /** Whether the order of some entries is no data, so that all that both sides add in one place can stay. */
+  isUnordered(items: readonly Part[]): boolean {
+    const [first] = items
+    const identity = first?.parent && this.identityIn(first.parent)
+    if (first?.name !== undefined || !first?.parent?.parent) return true
+    return this.lists === 'set' || (identity !== undefined && items.every(identity))
+  }
+
+  private identityIn(list: Part): Identity | undefined {
+    return !list.parent ? withoutNamespace : typeof this.lists === 'object' ? byField(this.lists.key) : undefined
+  }
+
+  private align<A, B>(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
+    const [before, after] = [old.children, next.children]
+    if (!old.parent && before.length === 1 && after.length === 1)
+      return new Map([[after[0] as Part<B>, before[0] as Part<A>]])
+    const identities = [...(old.parent ? [] : [manifest]), this.identityIn(old) ?? []].flat()
+    // The members of a set have no places, so one does not continue another for standing where that stood.
+    return alignItems(before, after, {
+      identities,
+      continues: old.parent && this.lists === 'set' ? isMostlySame : undefined,
+    })
+  }
+
+  private enter(side: keyof Three<never>, part: Part<Node>, versions: Versions = { id: this.count++ }): void {
+    versions[side] = part
+    this.known.set(part.of, versions)
+  }
+
+  private enterNew(side: Side, part: Part<Node>): void {
+    if (!this.known.has(part.of)) this.enter(side, part)
+    const { ours } = this.of(part.of)
+    if (side === 'theirs' && ours?.kind === part.kind)
+      for (const [own, other] of this.addedByBoth(ours, part)) this.enter(side, other, this.of(own.of))
+    for (const child of part.children) this.enterNew(side, child)
+  }
+
+  /** The entries that both sides have added to a collection: equal keys, and equal items in one place. */
+  private addedByBoth(ours: Part<Node>, theirs: Part<Node>): [Part<Node>, Part<Node>][] {
+    const isNew = ({ of }: Part<Node>): boolean => !this.known.get(of)?.base
+    const [own, other] = [ours.children.filter(isNew), theirs.children.filter(isNew)]
+    if (own.length === 0 || other.length === 0) return []
+    if (!ours.parent && ours.children.length === 1 && theirs.children.length === 1)
+      return [[own[0] as Part<Node>, other[0] as Part<Node>]]
+    const identity = ours.parent ? this.identityIn(ours) : manifest
+    const token: Identity = (part) =>
+      part.name ?? identity?.(part) ?? (this.isUnordered([part]) ? part.print : undefined)
+    const queues = groupBy(own.toReversed(), token)
+    const named = other.flatMap((part): [Part<Node>, Part<Node>][] => {
+      const twin = queues.get(token(part) as string)?.pop()
+      return twin ? [[twin, part]] : []
+    })
+    const placed = (list: Part<Node>): [Part<Node>, string][] => {
+      let place = -1
+      return list.children.flatMap((part): [Part<Node>, string][] => {
+        const versions = this.known.get(part.of)
+        if (versions?.base && versions.ours?.parent === ours && versions.theirs?.parent === theirs) place = versions.id
+        return isNew(part) && token(part) === undefined ? [[part, `${place} ${part.print}`]] : []
+      })
+    }
+    const [here, there] = [placed(ours), placed(theirs)]
+    const pairs = commonTokens(
+      here.map(([, text]) => text),
+      there.map(([, text]) => text),
+    )
+    return [...named, ...pairs.map(([one, two]) => [here[one]?.[0], there[two]?.[0]] as [Part<Node>, Part<Node>])]
+  }
+}

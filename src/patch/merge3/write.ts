@@ -1,0 +1,162 @@
+// Edits ours until it is the merged tree. Comments and blank lines are left to the weaving that follows.
+
+import { aliasesOf } from '../../ast/resolve/anchors'
+import { type Entry, isCollection, type Node, rootOf, type Source, targetOf } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import { TREE_NODE } from '../../codec/draft/adopt'
+import { withoutAliases, withoutComments } from '../../codec/draft/detach'
+import { aliasDraft, type Draft, type DraftEntry, scalarDraft } from '../../codec/draft/draft'
+import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
+import { type IndexPair, longestAscent } from '../../text/common'
+import type { Side } from '../../text/merge-lines'
+import { atomically } from '../engine/journal'
+import type { Part } from '../match/part'
+import { addDocument } from '../ops/add-documents'
+import { overwrite, renameAnchor, settle } from '../ops/anchors'
+import { removeNode } from '../ops/documents'
+import { addEntry, removeEntry, replaceNode } from '../ops/entries'
+import { spelledFor } from '../style/spell'
+import type { Links } from './anchors'
+import type { Merged } from './combine'
+import { spellingOf } from './scalars'
+
+/** For each entry of a merged collection that a side has in the same order, its index there. The others are written anew. */
+function inPlace({ children, versions }: Merged, side: Side): Map<number, number> {
+  const own = children.flatMap(({ versions: { [side]: part } }, at): IndexPair[] =>
+    part && part.parent === versions[side] ? [[at, part.index]] : [],
+  )
+  return new Map(longestAscent(own))
+}
+
+class Writer {
+  /** The node that each merged value has become. */
+  private readonly nodes = new Map<Merged, Node>()
+  /** The values that have been drafted or met, and so stand above the one at hand. */
+  private readonly above = new Set<Merged>()
+
+  constructor(private readonly links: Links) {}
+
+  documents(merged: Merged, source: Source): void {
+    const roots = source.stream.entries.map(({ value }) => rootOf(value))
+    const kept = inPlace(merged, 'ours')
+    const staying = new Set(kept.values())
+    let index = 0
+    for (const [at, child] of merged.children.entries()) {
+      const root = roots[kept.get(at) ?? -1]
+      if (root) this.value(child, root, 'ours')
+      else this.document(child, source, index)
+      index = indexOf((this.nodes.get(child) as Node).holder.parent.holder) + 1
+    }
+    for (const [at, root] of roots.entries()) if (!staying.has(at)) removeNode(root)
+    this.bind()
+    for (const { value } of source.stream.entries) settle(value.scope)
+  }
+
+  /** A document is copied as its side has it, with its marker and directives, and then edited. */
+  private document(merged: Merged, source: Source, index: number): void {
+    const { from, versions } = merged
+    const isRoot = !from.parent?.parent
+    const root = rootOf(addDocument(source, isRoot ? { [TREE_NODE]: () => from.of } : null, index))
+    if (isRoot) this.value(merged, root, from === versions.ours ? 'ours' : 'theirs')
+    else this.replace(merged, root)
+  }
+
+  private replace(merged: Merged, node: Node): void {
+    replaceNode(node, { ...spelledFor(this.draft(merged), node), reuses: node })
+    this.note(merged, node)
+  }
+
+  /** Edits a node, which is a copy of one side's version, into the merged value. */
+  private value(merged: Merged, node: Node, side: Side): void {
+    const { from, draft, versions, tag } = merged
+    const own = versions[side] as Part<Node>
+    const name = this.links.names.get(merged)
+    const respelled =
+      from.of.style !== node.style || (node.style === 'flow' && spellingOf(from.of) !== spellingOf(own.of))
+    if (draft || tag !== node.tag || (from !== own && (!isCollection(node) || from.kind !== node.kind || respelled))) {
+      this.replace(merged, node)
+      return
+    }
+    if (name && name !== node.anchor) renameAnchor(node, name)
+    this.nodes.set(merged, node)
+    this.above.add(merged)
+    if (isCollection(node)) this.entries(merged, node, side)
+  }
+
+  private entries(merged: Merged, node: Node, side: Side): void {
+    const old = node.entries.map(({ value }) => value)
+    const kept = inPlace(merged, side)
+    const staying = new Set(kept.values())
+    let index = 0
+    for (const [at, child] of merged.children.entries()) {
+      const own = old[kept.get(at) ?? -1]
+      if (own) this.entry(child, own, side)
+      else {
+        addEntry(node, { index, ...(index > 0 && { beside: 'previous' }) }, this.draftEntry(child))
+        this.note(child, (node.entries[index] as Entry).value)
+      }
+      index = indexOf((this.nodes.get(child) as Node).holder) + 1
+    }
+    for (const [at, value] of old.entries()) if (!staying.has(at)) removeEntry(value.holder)
+  }
+
+  private entry(merged: Merged, node: Node, side: Side): void {
+    const { key } = node.holder
+    if (key && merged.keyFrom !== merged.versions[side])
+      replaceNode(key, { ...(this.key(merged) as Draft), reuses: key })
+    this.value(merged, node, side)
+  }
+
+  private key({ keyFrom: { of } }: Merged): Draft | null {
+    const { key } = of.holder
+    return key && withoutComments(withoutAliases(draftOfNode(key)))
+  }
+
+  /** The entry of a merged value. `copy` is a copy of the entry that its content comes from, if that is at hand. */
+  private draftEntry(merged: Merged, copy?: DraftEntry): DraftEntry {
+    const { holder } = merged.from.of
+    const own = copy ?? (holder.parent.kind === 'document' ? undefined : draftOfEntry(holder))
+    const key = merged.keyFrom === merged.from && copy?.key?.kind === 'scalar' ? copy.key : this.key(merged)
+    const value = this.draft(merged, own?.value)
+    if (key === copy?.key && value === copy.value) return copy
+    const alike = !merged.draft && (key === null) === (own?.key === null)
+    return { key, value, ...(alike && { gap: own?.gap, below: own?.below }) }
+  }
+
+  private draft(merged: Merged, copy = merged.draft ?? draftOfNode(merged.from.of)): Draft {
+    const { from, tag, children } = merged
+    const anchor = this.links.names.get(merged) ?? ''
+    const target = this.links.targets.get(merged)
+    this.above.add(merged)
+    if (merged.draft) return { ...merged.draft, anchor }
+    // An alias whose anchor is yet to come is written when all else is there.
+    if (target) return this.above.has(target) ? aliasDraft(this.links.names.get(target) as string) : scalarDraft(null)
+    const entries = children.map((child) =>
+      this.draftEntry(child, child.from.parent === from ? copy.entries[child.from.index] : undefined),
+    )
+    const same = entries.length === copy.entries.length && entries.every((entry, at) => entry === copy.entries[at])
+    if (same && anchor === copy.anchor && tag === copy.tag) return copy
+    const style = entries.length > 0 && copy.entries.length > 0 ? copy.style : undefined
+    return same ? { ...copy, anchor, tag } : { ...copy, entries, anchor, tag, style, spelling: undefined }
+  }
+
+  private note(merged: Merged, node: Node): void {
+    this.nodes.set(merged, node)
+    for (const [at, child] of merged.children.entries()) this.note(child, (node.entries[at] as Entry).value)
+  }
+
+  private bind(): void {
+    const { nodes, links } = this
+    for (const [merged, target] of links.targets) {
+      const [alias, anchored] = [nodes.get(merged), nodes.get(target)] as [Node, Node]
+      if (targetOf(alias) !== anchored) overwrite(alias, aliasDraft(anchored.anchor, anchored))
+    }
+    for (const [merged, node] of nodes)
+      if (node.anchor && !links.names.has(merged) && aliasesOf(node).size === 0) renameAnchor(node, '')
+  }
+}
+
+/** Makes a fresh opening of ours read as the merged stream. */
+export function write(merged: Merged, links: Links, source: Source): void {
+  atomically(source, () => new Writer(links).documents(merged, source))
+}

@@ -1,1 +1,0 @@
-export type { ListMode } from '../match/match'
