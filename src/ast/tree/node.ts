@@ -15,6 +15,8 @@ export interface Props {
   anchor: string
   start: Mark
   end: Mark
+  /** If both are written, where the first ends and the second starts. */
+  between?: [Mark, Mark]
 }
 
 /** Text that could not be read, and is kept as it is. */

@@ -62,11 +62,16 @@ export class Scan extends Cursor {
   props(): Props | null {
     if (this.code !== AMPERSAND && this.code !== BANG) return null
     const start = this.before(this.at)
-    let anchor = this.word(ANCHOR)
-    const tag = this.word(TAG)
-    anchor ||= this.word(ANCHOR)
+    const anchorFirst = this.code === AMPERSAND
+    const first = this.word(anchorFirst ? ANCHOR : TAG)
+    if (!first) return null
+    const firstEnd = this.after(this.at)
+    const second = this.word(anchorFirst ? TAG : ANCHOR)
+    const [anchor, tag] = anchorFirst ? [first, second] : [second, first]
     this.linked ||= anchor !== ''
-    return anchor || tag ? { tag, anchor: anchor.slice(1), start, end: this.after(this.at) } : null
+    const props: Props = { tag, anchor: anchor.slice(1), start, end: this.after(this.at) }
+    if (second) props.between = [firstEnd, this.before(this.at - second.length)]
+    return props
   }
 
   /** Reads what a sticky pattern matches after any spaces; `''` if it does not. */

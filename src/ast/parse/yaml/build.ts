@@ -76,12 +76,14 @@ export class Builder {
     const [first, last] = either.offset < other.offset ? [either, other] : [other, either]
     if (anchor) this.linked = true
     this.end = last.offset + last.source.length
-    return {
+    const props: Props = {
       tag: tag?.source === '!' ? '!' : tag ? shortTag(composed?.tag ?? tag.source) : '',
       anchor: anchor ? anchor.source.slice(1) : '',
       start: this.before(first.offset),
       end: this.after(this.end),
     }
+    if (first !== last) props.between = [this.after(first.offset + first.source.length), this.before(last.offset)]
+    return props
   }
 
   /** `lead` holds the node's tag and anchor. A node with no text stands after them, or else at `emptyAt`. */
