@@ -4,6 +4,7 @@ import { cpus } from 'node:os'
 import { join } from 'node:path'
 
 const FLAGS = {
+  replay: ['--no-warnings'],
   exact: ['--no-warnings'],
   speed: [],
   runner: [],

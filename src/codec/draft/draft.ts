@@ -35,6 +35,8 @@ interface Look {
   spelling?: Spelling
   /** The blanks inside the brackets of a flow collection on one line. */
   padding?: string
+  /** For a flow collection with a line for each entry: one level of indent, and whether the last has a comma. */
+  stack?: { unit: string; trailingComma: boolean }
 }
 
 /** The comments inside a collection that none of its entries holds. */

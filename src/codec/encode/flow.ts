@@ -65,7 +65,8 @@ function flowLines(draft: Draft, spot: FlowSpot, layout: Layout): string {
 }
 
 /** A value in a form that flow allows, without its tag and anchor. */
-export function flowContent(draft: Draft, spot: FlowSpot, layout: Layout): string {
+export function flowContent(draft: Draft, place: FlowSpot, layout: Layout): string {
+  const spot = draft.stack ? { ...place, ...draft.stack } : place
   if (!isCollection(draft)) return inlineScalar(draft, spot, layout)
   const { spelling, entries } = draft
   if (spelling && !layout.json && isPortable(draft, layout)) {

@@ -1,4 +1,5 @@
 // Assignment to a node's `value`, `tag` and `anchor`.
+
 import { aliasesOf } from '../../ast/resolve/anchors'
 import { isStandardTag, readScalar, resolvedTag, resolvePlain } from '../../ast/resolve/scalars'
 import { shortTag } from '../../ast/resolve/tags'
@@ -13,6 +14,7 @@ import { propsSplices } from '../plan/props'
 import { leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { overwrite, renameAnchor, settle } from './anchors'
+import { keepingColumns } from './columns'
 import { addBraces } from './entries'
 import { replaceValue } from './replace'
 
@@ -72,7 +74,9 @@ function setProps(node: Node, tag: string, anchor: string): void {
   leaveJson(node, 'tags or anchors')
   addBraces(node)
   if (!isEmpty(node))
-    apply(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node))))
+    keepingColumns(node, () =>
+      apply(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node)))),
+    )
   else
     overwrite(node, { ...draftOfNode(node), data: readScalar('', true, tag, node.scope.dialect) ?? null, tag, anchor })
   settle(node.scope)

@@ -60,7 +60,8 @@ export function addEntry(parent: Node, position: Insertion, given: DraftEntry, l
   const used = layout ?? layoutNear(parent, true)
   const entry = json ?? spelledIn(given, parent, position.index, used)
   const insertion = withBlankLines(parent, position, isSectionDraft(entry, used))
-  apply((parent.style === 'block' ? planBlockAdd : planFlowAdd)(parent, insertion, entry, used))
+  if (parent.style === 'block') apply(planBlockAdd(parent, insertion, entry, used))
+  else keepingColumns(parent, () => apply(planFlowAdd(parent, insertion, entry, used)))
 }
 
 /** How an entry goes. */
@@ -102,5 +103,7 @@ export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): voi
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
   const plan = (empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave)
   const comments = leave && { writes: leave.map(({ text }) => text), keepsAbove: entry }
-  apply({ ...plan, comments, returns })
+  const remove = (): void => apply({ ...plan, comments, returns })
+  if (flow) keepingColumns(parent, remove)
+  else remove()
 }

@@ -4,7 +4,7 @@
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
-import { lineEnd, startsLine, triviaAbove } from '../../text/lines'
+import { lineAt, lineEnd, startsLine, triviaAbove } from '../../text/lines'
 import type { Insertion } from '../plan/add-block'
 import { blankRun } from '../plan/blank-lines'
 import { winner } from './examples'
@@ -85,14 +85,12 @@ export function withBlankLines(parent: Node, insertion: Insertion, section: bool
   if (present.blanks === 0) {
     // Two entries that stand together for no reason of their size are a group, which the new one joins.
     const grouped = blanksBetween(borders, present.above, present.below) > 0 || present.above || present.below
-    return { ...insertion, blanks: { above: grouped && !blankLine ? 0 : above, below: grouped ? 0 : below } }
+    const blanks = { above: grouped && !blankLine ? 0 : above, below: grouped ? 0 : below }
+    return { ...insertion, blanks }
   }
-  // The blank lines that are there serve one side.
-  const closeTo =
-    blankLine === undefined
-      ? (insertion.beside ?? (above > 0 && below === 0 && !present.commented ? 'next' : 'previous'))
-      : blankLine
-        ? (insertion.beside ?? 'previous')
-        : 'previous'
+  // The blank lines that are there serve one side. A comment set apart on both sides heads what comes below it.
+  const headed = present.loose && lineAt(parent.text, lineAt(parent.text, footEnd(previous)).next).kind === 'blank'
+  const prefersNext = blankLine !== false && (headed || (above > 0 && below === 0 && !present.commented))
+  const closeTo = blankLine === false ? 'previous' : (insertion.beside ?? (prefersNext ? 'next' : 'previous'))
   return { ...insertion, closeTo, blanks: closeTo === 'previous' ? { above, below: 0 } : { above: 0, below } }
 }

@@ -3,6 +3,8 @@
 import { isBarePair, isCollection, type Kind, type Node } from '../../ast/tree/node'
 import { bodyStart, entryStart } from '../../ast/tree/spans'
 import { type Draft, holdsComments } from '../../codec/draft/draft'
+import { startsLine } from '../../text/lines'
+import { spotOf } from '../plan/flow-spot'
 import type { Evidence, Examples } from './examples'
 import { shapeOfText } from './shape'
 import { readable } from './surroundings'
@@ -65,3 +67,12 @@ function paddingIn(kind: Kind): Evidence<string> {
 
 /** The padding inside the brackets of a flow collection, by its kind. */
 export const PADDING = { mapping: paddingIn('mapping'), sequence: paddingIn('sequence') }
+
+/** The lines of a new flow collection in a block, if the nearest one of its kind has a line for each entry. */
+export function stackLike(kind: Kind, examples: Examples): Draft['stack'] {
+  const example = examples.peers(kind).find(({ style }) => style === 'flow')
+  if (!example || !example.entries.slice(0, 3).every((entry) => startsLine(example.text, entryStart(entry))))
+    return undefined
+  const { unit, trailingComma = false } = spotOf(example, kind)
+  return unit === undefined ? undefined : { unit, trailingComma }
+}

@@ -34,16 +34,18 @@ export function chosenQuotes(node: Node): Quotes | undefined {
   return suits.test(node.value) ? undefined : quotesOf(node)
 }
 
-function ofShape(shape: TextShape, read: Evidence<boolean>): Evidence<boolean> {
-  return (node) => (shapeOfText(node.value) === shape ? read(node) : undefined)
+/** A habit as the strings of each shape show it. */
+function byShape<T>(read: Evidence<T>): Record<TextShape, Evidence<T>> {
+  const only =
+    (shape: TextShape): Evidence<T> =>
+    (node) =>
+      shapeOfText(node.value) === shape ? read(node) : undefined
+  return { word: only('word'), text: only('text'), pattern: only('pattern') }
 }
 
-const ALIKE = {
-  word: ofShape('word', isQuotedByChoice),
-  text: ofShape('text', isQuotedByChoice),
-  pattern: ofShape('pattern', isQuotedByChoice),
-}
-const isQuotedPattern = ofShape('pattern', (node) => quotesOf(node) && true)
+const ALIKE = byShape(isQuotedByChoice)
+const KINDS = byShape(chosenQuotes)
+const isQuotedPattern = byShape((node) => quotesOf(node) && true).pattern
 
 // Fewer strings than this, away from the place, make no habit of the file.
 const LEAST_IN_FILE = 3
@@ -79,7 +81,7 @@ function quotesOfTwin(text: string, examples: Examples, needed: boolean): Quotes
 export function quotesFor(text: string, examples: Examples): Quotes {
   const [single, double] = [!/['\t]/.test(text), !/["\\]/.test(text)]
   if (single !== double) return single ? 'single' : 'double'
-  return examples.choose(chosenQuotes) ?? 'double'
+  return examples.choose(KINDS[shapeOfText(text)]) ?? examples.choose(chosenQuotes) ?? 'double'
 }
 
 /** What a YAML 1.1 reader takes a plain text for, if not for a string. */

@@ -10,7 +10,7 @@ import { columnAt } from '../../text/lines'
 import { hasAction, maskInline } from '../../text/templates/mask'
 import { blanksInside } from './blank-lines'
 import { Examples } from './examples'
-import { PADDING, wantsFlow } from './flow'
+import { PADDING, stackLike, wantsFlow } from './flow'
 import { isOpen, spelledKey } from './keys'
 import { layoutNear } from './layout'
 import { literal } from './literals'
@@ -105,7 +105,10 @@ function spelledValue(draft: Draft, place: Place): { value: Draft; below?: numbe
   }
   if (!isCollection(draft) || draft.entries.length === 0 || draft.origin || draft.spelling || layout.json)
     return { value: draft }
-  const styled: Draft = !flow && !draft.style && wantsFlow(draft, examples) ? { ...draft, style: 'flow' } : draft
+  const styled: Draft =
+    !flow && !draft.style && wantsFlow(draft, examples)
+      ? { ...draft, style: 'flow', stack: stackLike(draft.kind, examples) }
+      : draft
   if (flow || styled.style === 'flow' || column < 0) return { value: spelledCollection(styled, place, 0) }
   if (item) return { value: spelledCollection(styled, place, column + layout.dash) }
   const list = draft.kind === 'sequence'
