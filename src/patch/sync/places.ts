@@ -47,9 +47,7 @@ export class Places {
 
   /** Adds an entry that stands for `next`, and returns its value. */
   add(parent: Node, wanted: number, entry: DraftEntry, next?: Wanted): Node {
-    // It belongs with the entry before it, and not with comments that stand between that and the next.
-    const follows = wanted > 0 && wanted < parent.entries.length
-    const position = clearOfMerges(parent, entry, { index: wanted, ...(follows && { beside: 'previous' }) })
+    const position = clearOfMerges(parent, entry, { index: wanted })
     addEntry(parent, position, arriving(entry, parent, position.index))
     const { value } = parent.entries[position.index] as Entry
     settle(parent.scope)
