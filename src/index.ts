@@ -7,6 +7,7 @@ export { type StringifyOptions, stringify } from './codec/encode/stringify'
 export type { YamlEditor } from './editor'
 export { type DecodeIssue, type PathSegment, YamlError, type YamlErrorCode } from './error'
 export { parse, YamlFile } from './file'
+export { type Conflict, type Merge3Input, type Merge3Options, type Merge3Result, merge3 } from './merge3'
 export { YamlNode } from './node'
 export type {
   DecodeOptions,
@@ -22,6 +23,7 @@ export type {
   UncommentOptions,
   UpdateOptions,
 } from './options'
+export type { ConflictKind } from './patch/merge3/decisions'
 export type { Comments } from './patch/ops/comments'
 export type { Placement } from './patch/ops/placement'
 export type { PatchOperation } from './patch/sync/json-patch'
