@@ -47,6 +47,7 @@ testCases('addDocument', [
   ['to JSON', '', add('a: 1 # c\n'), '{"a": 1}\n', { filename: 'x.json' }],
   ['several to front matter', 'body\n', add('a: 1\n---\nb: 2\n'), { error: 'BAD_VALUE' }, { frontMatter: true }],
   ['with the blank lines around a marker', 'a\n\n\n---\n\nb\n', (f) => f.addDocument('c', { at: 0 }), 'c\n\n\n---\n\na\n\n\n---\n\nb\n'],
+  ...[['a\n', 1, true, 'a\n\n---\nc\n'], ['a', 1, true, 'a\n\n---\nc'], ['a\n\n', 1, true, 'a\n\n---\nc\n'], ['a\n---\nb\n', 1, true, 'a\n\n---\nc\n---\nb\n'], ['|+\n a\n', 1, true, '|+\n a\n---\nc\n'], ['a\n\n---\nb\n', 2, false, 'a\n\n---\nb\n---\nc\n'], ['a\n\n---\nb\n', 1, false, 'a\n---\nc\n\n---\nb\n']].map(([text, at, blankLine, output]) => [`with blankLine ${blankLine} at ${at} of ${JSON.stringify(text)}`, text, (f) => f.addDocument('c', { at, blankLine }), output]),
   ['with no second blank line', 'a\n\n---\nb\n\n', (f) => f.addDocument('c'), 'a\n\n---\nb\n\n---\nc\n'],
   ['above blanks that end the file', 'a\n  ', (f) => f.addDocument('c'), 'a\n---\nc\n  '],
   ['below a block scalar with no line break', 'a: |\n  x', (f) => f.addDocument('c'), 'a: |-\n  x\n---\nc'],

@@ -17,7 +17,8 @@ import { eolAt, textStart } from '../../text/lines'
 import { withLf } from '../../text/view'
 import { apply } from '../engine/apply'
 import { insertAt, type Plan, type Shape } from '../engine/plan'
-import { type DocumentText, isUnterminated, partingAt, planAddDocument, textOf } from '../plan/documents'
+import { type DocumentText, partingAt, textOf } from '../plan/document-text'
+import { type DocumentPlace, isUnterminated, planAddDocument } from '../plan/documents'
 import { isJson, leaveJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { settle } from './anchors'
@@ -32,6 +33,10 @@ function indexFor({ stream, options }: Source, at: DocumentPlacement): number {
   if (Number.isInteger(index) && index >= 0 && index <= length) return index
   const reason = `at must be 'first', 'last' or an index from 0 to ${length}`
   throw new YamlError('BAD_VALUE', reason, { filename: options.filename })
+}
+
+function placeFor(source: Source, index: number, blankLine: boolean | undefined): DocumentPlace {
+  return { index, blankLine, parting: partingAt(source, source.stream.entries.length) }
 }
 
 function standalone(root: Draft): Draft {
@@ -55,11 +60,11 @@ function checkRoom({ stream, options }: Source): void {
 }
 
 /** Adds a document that is written in the layout of the file. */
-function addDraft(source: Source, index: number, given: DraftEntry): void {
+function addDraft(source: Source, place: DocumentPlace, given: DraftEntry): void {
   const { stream, text } = source
   checkRoom(source)
   const entry = isJson(source) ? { key: null, value: asJson(given.value) } : given
-  const parting = partingAt(source, stream.entries.length)
+  const { index, parting } = place
   const unterminated = index === stream.entries.length && isUnterminated(text)
   const below = { ...NOTHING_BELOW, blank: parting.above > 0, unterminated }
   const body = rootText(entry, { after: 'start', column: -1, below }, layoutNear(stream))
@@ -67,7 +72,7 @@ function addDraft(source: Source, index: number, given: DraftEntry): void {
     text: body.replaceAll('\n', eolFor(source, text.length)),
     opening: body.startsWith('#') ? 'header' : 'value',
   }
-  commit(planAddDocument(source, { index, parting }, added, documentShape(entry)))
+  commit(planAddDocument(source, place, added, documentShape(entry)))
 }
 
 /** What the text of documents must read as in another file, and the comments that it writes there. */
@@ -81,7 +86,7 @@ function copiesOf(documents: readonly Node[], start: number, end: number): Pick<
 }
 
 /** Adds a document as its text stands. That keeps its line endings only in a file that has none of its own. */
-function addText(source: Source, index: number, document: Node): void {
+function addText(source: Source, place: DocumentPlace, document: Node): void {
   checkRoom(source)
   const { start, end } = sourceRange(document)
   const first = indexOf(document.holder) === 0
@@ -89,7 +94,6 @@ function addText(source: Source, index: number, document: Node): void {
   const own = eolAt(source.text, source.text.length)
   const text = own ? withLf(added.text).replaceAll('\n', own) : added.text
   const { entries, comments } = copiesOf([document], start, end)
-  const place = { index, parting: partingAt(source, source.stream.entries.length) }
   const plan = planAddDocument(source, place, { ...added, text }, entries[0]?.value as Shape)
   const eol = own ?? eolFor(document.scope.source, start)
   const splices = plan.splices.map((splice) => ({ ...splice, text: splice.text.replace(/\r?\n/g, eol) }))
@@ -105,45 +109,51 @@ function readsAlike(source: Source, document: Node): boolean {
   )
 }
 
-function addCopy(source: Source, index: number, document: Node): void {
+function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   const from = document.scope.source
   const [broken] = opaqueIn(from, sourceRange(document))
   if (broken) throw touchesOpaque(from, broken)
   // A draft has no place for a template's lines of actions.
   const verbatim =
     from.options.templates || source.stream.entries.length === 0 || !hasContent(document) || from === source
-  if (verbatim && readsAlike(source, document)) addText(source, index, document)
+  if (verbatim && readsAlike(source, document)) addText(source, place, document)
   else {
     const entry = draftOfDocument(document)
-    addDraft(source, index, { ...entry, value: standalone(withoutIndents(entry.value)) })
+    addDraft(source, place, { ...entry, value: standalone(withoutIndents(entry.value)) })
   }
 }
 
 /** Adds a value as a document, and returns it. A document, or its root, brings all its comments. */
-export function addDocument(source: Source, value: unknown, at: DocumentPlacement = 'last'): Node {
+export function addDocument(source: Source, value: unknown, at: DocumentPlacement = 'last', blankLine?: boolean): Node {
   const index = indexFor(source, at)
+  const place = placeFor(source, index, blankLine)
   const node = nodeBehind(value)
   const parent = node && rootOf(node).holder.parent
-  if (parent?.kind === 'document') addCopy(source, index, parent)
+  if (parent?.kind === 'document') addCopy(source, place, parent)
   else {
     const given = draftOfGiven(value, source)
-    addDraft(source, index, given.adopted ? { ...given, value: standalone(given.value) } : given)
+    addDraft(source, place, given.adopted ? { ...given, value: standalone(given.value) } : given)
   }
   return (source.stream.entries[index] as Entry).value
 }
 
 /** Adds the documents of another file, and returns the first. Empty ones beside the only one with content are left out. */
-export function addDocumentsOf(source: Source, other: Source, at: DocumentPlacement = 'last'): Node {
+export function addDocumentsOf(
+  source: Source,
+  other: Source,
+  at: DocumentPlacement = 'last',
+  blankLine?: boolean,
+): Node {
   const { stream, text } = source
   const index = indexFor(source, at)
   const all = other.stream.entries.map(({ value }) => value)
   const filled = all.filter(hasContent)
-  if (!all[0]) return addDocument(source, null, at)
+  if (!all[0]) return addDocument(source, null, at, blankLine)
   if (text.length === textStart(text) && readsAlike(source, all[0])) {
     const splices = [insertAt(text.length, other.text.slice(textStart(other.text), other.text.length))]
     commit({ parent: stream, index, count: 0, splices, verbatim: true, ...copiesOf(all, 0, other.text.length) })
   } else
     for (const [offset, document] of (filled.length === 1 ? filled : all).entries())
-      addCopy(source, index + offset, document)
+      addCopy(source, placeFor(source, index + offset, blankLine), document)
   return (stream.entries[index] as Entry).value
 }

@@ -3,9 +3,11 @@ import { commentsAround } from '../../ast/comments/gaps'
 import type { Node, Source } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { YamlError } from '../../error'
+import type { Edit } from '../../text/buffer'
 import { apply } from '../engine/apply'
 import { checkNoActionsBetween } from '../plan/actions'
-import { type Parting, partingAt, planAddDocument, planRemoveDocument, textOf } from '../plan/documents'
+import { type Parting, partingAt, textOf } from '../plan/document-text'
+import { planAddDocument, planRemoveDocument } from '../plan/documents'
 import { settle } from './anchors'
 import { comparer, type Ordering } from './sort'
 
@@ -21,7 +23,7 @@ function moveTo(document: Node, index: number, parting: Parting): void {
   const top = index === 0 ? topOf(upper) : undefined
   const moved = textOf(document)
   const removal = planRemoveDocument(document)
-  const { start, end } = removal.splices[0] as { start: number; end: number }
+  const { start, end } = removal.splices[0] as Edit
   const writes = commentsAround(text, [holder], start, end).map((comment) => comment.text)
   apply({ ...removal, returns: true })
   apply({ ...planAddDocument(scope.source, { index, top, parting }, moved, document), comments: { writes } })

@@ -1,73 +1,13 @@
 import { hasContent, hasHeader, hasMarker, topOf } from '../../ast/comments/documents'
-import { isBlockScalar, type Node, rootOf, type Source } from '../../ast/tree/node'
-import { endOf, indexOf, lastLeaf, startOf } from '../../ast/tree/spans'
+import { isBlockScalar, type Node, type Source } from '../../ast/tree/node'
+import { endOf, indexOf, lastLeaf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
 import { type Edit, NO_MARK } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/lines'
+import { lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/lines'
 import { insertAt, type Plan, unchanged, type Wanted, type WantedEntry } from '../engine/plan'
 import { keepsBlanks, strippedHeader } from './below'
 import { blankRun } from './blank-lines'
-
-/** A document on its way to another place. */
-export interface DocumentText {
-  /** Its lines, without the last break. A marker that has its line to itself is left out, with the blank lines around. */
-  text: string
-  /** What it starts with. Only `'value'` and `'header'` can open a file without a marker. */
-  opening: 'value' | 'header' | 'nothing' | 'marker' | 'directives'
-  /** What it ends with, where that matters: `...`, a block scalar that needs a line break, or one that keeps blank lines too. */
-  ending?: 'marker' | 'break' | 'blanks' | undefined
-}
-
-/** How many blank lines stand above and below the marker between two documents. */
-export interface Parting {
-  above: number
-  below: number
-}
-
-/** The line of a document's marker and the blank ones below it, if the marker stands alone. */
-function markerLines(document: Node): Line[] {
-  const { text } = document
-  const line = lineAt(text, startOf(document))
-  const alone = hasMarker(document) && text.view(line.start, line.end).trim() === '---'
-  return alone ? [line, ...blankRun(triviaBelow(text, line.end))] : []
-}
-
-/** How the document at `index` is parted from the one before it. The first is parted as the second is. */
-export function partingAt({ stream, text }: Source, index: number): Parting {
-  const at = Math.max(1, Math.min(index, stream.entries.length - 1))
-  const [previous, document] = stream.entries.slice(at - 1, at + 1).map(({ value }) => value)
-  if (!previous || !document) return { above: 0, below: 0 }
-  const above = blankRun(triviaAbove(text, startOf(document), endOf(previous))).length
-  return { above, below: hasContent(document) ? Math.max(0, markerLines(document).length - 1) : 0 }
-}
-
-/** The text of a document from `top` on. */
-export function textOf(document: Node, top = topOf(document)): DocumentText {
-  const { text, holder } = document
-  const next = holder.parent.entries[indexOf(holder) + 1]?.value
-  const marker = top < lineStart(text, startOf(document)) ? [] : markerLines(document)
-  const limit = next ? topOf(next) : text.length
-  const start = marker.at(-1)?.next ?? top
-  const content = lineEnd(text, endOf(document))
-  const rest = text.slice(content, limit).trimEnd().length
-  const end = lineEnd(text, content + rest)
-  const leaf = lastLeaf(holder)
-  const header = strippedHeader(leaf)
-  const scalar =
-    isBlockScalar(leaf) && rest === 0 && (keepsBlanks(leaf) ? 'blanks' : leaf.value.endsWith('\n') && 'break')
-  const plain = !hasContent(document)
-    ? 'nothing'
-    : hasHeader(document) && start < startOf(rootOf(document))
-      ? 'header'
-      : 'value'
-  return {
-    text: header
-      ? text.slice(start, header.start) + header.text + text.slice(header.end, end)
-      : text.slice(start, Math.max(start, end)),
-    opening: document.props ? 'directives' : hasMarker(document) && marker.length === 0 ? 'marker' : plain,
-    ending: document.end !== NO_MARK ? 'marker' : scalar || undefined,
-  }
-}
+import { type DocumentText, markerLines, type Parting } from './document-text'
 
 /** A plan for the documents from `index` on, with their neighbours, since a marker between them can matter to both. */
 function withNeighbours(stream: Node, index: number, count: number, entries: WantedEntry[], splice: Edit): Plan {
@@ -141,20 +81,43 @@ export function isUnterminated(text: Source['text']): boolean {
   return text.length > textStart(text) && text.char(text.length - 1) !== '\n'
 }
 
-/** Plans to add a document at `index`. `top` is where the text of the one that is there begins. */
-export function planAddDocument(
-  source: Source,
-  { index, top, parting }: { index: number; top?: number | undefined; parting: Parting },
-  added: DocumentText,
-  document: Wanted,
-): Plan {
+/** Where a document goes, and how it is parted from its neighbours. */
+export interface DocumentPlace {
+  index: number
+  parting: Parting
+  /** Where the text of the document at `index` begins, if that has been decided already. */
+  top?: number | undefined
+  /** Whether a blank line stands above it, whatever the parting. */
+  blankLine?: boolean | undefined
+}
+
+/** A splice that adds a document below `previous`, with a blank line above it or none. */
+function spacedAbove(splice: Edit, previous: Node, blankLine: boolean, eol: string): Edit {
+  const { text, holder } = previous
+  const leaf = lastLeaf(holder)
+  const run = blankRun(triviaAbove(text, splice.start, endOf(previous)))
+  // The first break may be the one that ends the line above.
+  const closing = splice.start === lineStart(text, splice.start) ? '' : eol
+  const lines = splice.text.slice(closing.length)
+  const bare = lines.replace(/^[\r\n]+/, '')
+  if (!blankLine)
+    return { start: (!closing && run.at(-1)?.start) || splice.start, end: splice.end, text: closing + bare }
+  const kept = isBlockScalar(leaf) && keepsBlanks(leaf) && text.view(endOf(leaf), splice.start).trim() === ''
+  return kept || lines !== bare || (!closing && run.length > 0) ? splice : { ...splice, text: closing + eol + bare }
+}
+
+/** Plans to add a document. */
+export function planAddDocument(source: Source, place: DocumentPlace, added: DocumentText, document: Wanted): Plan {
   const { stream, text } = source
+  const { index, top, parting, blankLine } = place
+  const previous = stream.entries[index - 1]?.value
   const next = stream.entries[index]?.value
   const start = next ? (top ?? topOf(next, added.opening === 'header')) : text.length
   const eol = eolFor(source, start)
-  const splice = next
+  const usual = next
     ? insertAt(start, before(next, start, added, parting).join(eol))
     : atEnd(source, added, parting, eol)
+  const splice = previous && blankLine !== undefined ? spacedAbove(usual, previous, blankLine, eol) : usual
   const last = next ? undefined : stream.entries.at(-1)
   const header = last && strippedHeader(lastLeaf(last))
   const plan = withNeighbours(stream, index, 0, [{ key: null, value: document }], splice)
