@@ -5,7 +5,7 @@ import { bodyStart, entryStart, indicatorEnd, startOf } from '../../ast/tree/spa
 import type { Layout } from '../../codec/encode/layout'
 import { propsText } from '../../codec/encode/scalar'
 import type { Edit } from '../../text/buffer'
-import { endsLine, lineAt, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
+import { endsLine, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { insertAt } from '../engine/plan'
 
@@ -55,21 +55,27 @@ export function propsSplices(node: Node, names: Names, layout: Layout): Edit[] {
   const { text } = node
   const start = startOf(node)
   const end = text.offset(node.props.end)
-  const view = text.view(start, end)
-  if (!names.tag && !names.anchor && !view.includes('\n')) return [removeRange(node, start, end)]
+  const { between } = node.props
+  const [firstEnd, lastStart] = between ? between.map((mark) => text.offset(mark)) : []
+  const tokens = between
+    ? [
+        { start, end: firstEnd as number },
+        { start: lastStart as number, end },
+      ]
+    : [{ start, end }]
+  if (!names.tag && !names.anchor && lineEnd(text, start) >= end) return [removeRange(node, start, end)]
   const anchor = names.anchor && `&${names.anchor}`
   const tag = names.tag && spellTag(names.tag, layout.handles)
-  const tokens = [...view.matchAll(/#[^\r\n]*|[^ \t\r\n]+/g)].filter(([token]) => !token.startsWith('#'))
-  return tokens.flatMap(({ 0: token, index }): Edit[] => {
+  return tokens.flatMap((range): Edit[] => {
+    const token = text.slice(range.start, range.end)
     const isAnchor = token.startsWith('&')
     const own = isAnchor ? anchor : names.tag === node.tag ? token : tag
-    const added = tokens.length > 1 ? '' : isAnchor ? tag : anchor
+    const added = between ? '' : isAnchor ? tag : anchor
     const next = (isAnchor ? [own, added] : [added, own]).filter(Boolean).join(' ')
-    const range = { start: start + index, end: start + index + token.length }
     if (next === token) return []
     if (next !== '') return [{ ...range, text: next }]
     return [
-      index > 0 && !startsLine(text, range.start)
+      range.start > start && !startsLine(text, range.start)
         ? { ...range, start: skipBlanksBack(text, range.start), text: '' }
         : removeRange(node, range.start, range.end),
     ]

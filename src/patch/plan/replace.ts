@@ -1,6 +1,6 @@
 import { type Comment, commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { bracketComment, headStart } from '../../ast/comments/ownership'
-import { type Entry, isBlockScalar, isEmpty, isKey, type Node } from '../../ast/tree/node'
+import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart, indicatorEnd, nextToken, startOf } from '../../ast/tree/spans'
 import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
 import { contentEnd, withGap } from '../../codec/draft/from-node'
@@ -63,7 +63,9 @@ function inlineSplices(node: Node, draft: Draft, content: string, layout: Layout
   const used =
     node.text.char(end) === ' ' &&
     /[,\]}]/.test(node.text.char(end + 1)) &&
-    (holder.parent.column < 1 || node.text.char(end + 1) === ',')
+    (node.text.char(bodyStart(holder.parent) + 1) !== ' ' ||
+      isBarePair(holder.parent) ||
+      node.text.char(end + 1) === ',')
   return [{ start: end, end: end + Number(used), text: ` ${whole}` }]
 }
 

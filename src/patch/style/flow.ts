@@ -71,8 +71,7 @@ export const PADDING = { mapping: paddingIn('mapping'), sequence: paddingIn('seq
 /** The lines of a new flow collection in a block, if the nearest one of its kind has a line for each entry. */
 export function stackLike(kind: Kind, examples: Examples): Draft['stack'] {
   const example = examples.peers(kind).find(({ style }) => style === 'flow')
-  if (!example || !example.entries.slice(0, 3).every((entry) => startsLine(example.text, entryStart(entry))))
-    return undefined
+  if (!example?.entries.slice(0, 3).every((entry) => startsLine(example.text, entryStart(entry)))) return undefined
   const { unit, trailingComma = false } = spotOf(example, kind)
   return unit === undefined ? undefined : { unit, trailingComma }
 }

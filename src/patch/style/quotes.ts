@@ -6,7 +6,7 @@ import { isAmbiguous } from '../../codec/encode/ambiguous'
 import type { Layout } from '../../codec/encode/layout'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
 import { hasAction, maskInline } from '../../text/templates/mask'
-import { type Evidence, type Examples, winner } from './examples'
+import { type Evidence, type Examples, votesOf, winner } from './examples'
 import { shapeOfText, type TextShape } from './shape'
 
 /** One of the two kinds of quotes. */
@@ -71,6 +71,15 @@ function wantsQuotes(text: string, examples: Examples): boolean {
   )
 }
 
+/** Whether the text around is JSON in spirit, with comments or beside other documents: its keys and strings all have double quotes. */
+function isJsonLike({ file }: Examples): boolean {
+  const near = votesOf(file, (node) => (node.holder.parent.style === 'flow' ? node : false))
+  const inFlow = near.slice(0, near.includes(false) ? near.indexOf(false) : undefined) as Node[]
+  const keys = inFlow.flatMap(({ holder }) => holder.key ?? [])
+  const strings = [...keys, ...inFlow.filter((node) => resolvedTag(node) === '!!str')]
+  return keys.length > 0 && strings.every(({ style }) => style === 'double')
+}
+
 /** The quotes that the very same string has elsewhere, unless it needed them there and does not here. */
 function quotesOfTwin(text: string, examples: Examples, needed: boolean): Quotes | undefined {
   const twin = examples.file.quoted(text)
@@ -125,6 +134,7 @@ export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: b
     return { ...draft, ...plainDraft(text, text), anchor: draft.anchor }
   const needed = needsQuotes(text, flow)
   if (!needed && replaced?.style === 'plain' && resolvedTag(replaced) === '!!str') return draft
+  if (flow && isJsonLike(examples)) return { ...draft, style: 'double' }
   const style =
     quotesOfTwin(text, examples, needed) ?? ((needed || wantsQuotes(text, examples)) && quotesFor(text, examples))
   return style ? { ...draft, style } : draft
