@@ -40,6 +40,13 @@ testCases('move', [
     'z: 0\n# o\n# h\na: 1 # l\n',
   ],
   ['lifts to another place', 'a:\n  b: 1\nz: 2\n', move('a.b', 'a', { at: 'last' }), 'z: 2\na: 1\n'],
+  [
+    'does not take actions away with the last entry',
+    'a:\n  {{ include "x" . }}\n  b: 1\n',
+    move('a.b', 'c'),
+    { error: 'AMBIGUOUS' },
+    { templates: 'go' },
+  ],
   ['lifts out of flow', 'a: [x] # l\n', move('a[0]', 'a'), 'a: x # l\n'],
   ['does not lift over a sibling', 'a:\n  b: 1\n  c: 2\n', move('a.b', 'a'), { error: 'KEY_EXISTS' }],
   ['nor over an inherited one', 'x: &x {c: 2}\na:\n  <<: *x\n  b: 1\n', move('a.b', 'a'), { error: 'KEY_EXISTS' }],

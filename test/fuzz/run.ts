@@ -20,14 +20,14 @@ function attempt(name, target, seed) {
   try {
     target(seed, (each) => opened.push(each))
   } catch (error) {
-    const [session] = opened
+    const session = opened.at(-1)
     const kind = `${session?.last?.name ?? name}: ${kindOf(error)}`
     const known = failures.get(kind) ?? { targets: new Map() }
     const size = session?.last?.before.length ?? error.message.length
     count(known.targets, name)
     failures.set(kind, known.size <= size ? known : { ...known, size, session, error, where: `${name}, seed ${seed}` })
   }
-  for (const operation of opened[0]?.made ?? []) {
+  for (const operation of opened.flatMap(({ made }) => made)) {
     count(byOperation, operation)
     count(byTarget, name)
     edits++

@@ -8,6 +8,7 @@ import { MODES, textIn } from '../support/modes'
 import { Session } from '../support/session'
 import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
+import { mergeAtRandom } from './merge3'
 
 const YAML_BITS = [
   ...' \n\t\r:#-?,[]{}&*!|>\'"%a1',
@@ -157,6 +158,8 @@ export function targets(texts, templates) {
       const text = mutated(choose, 2 + choose.below(6))
       if (isModelled(text, MODES.plain)) editIn(text, MODES.plain, choose, watch)
     },
+
+    merge3: mergeAtRandom,
 
     ...Object.fromEntries(Object.entries(MODES).map(([name, mode]) => [name, generated(mode)])),
   }

@@ -9,6 +9,7 @@ import { notesInside } from '../../codec/draft/notes'
 import { entryAt, find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { ACTION_LINE } from '../../text/view'
+import { unsafeInTemplate } from '../engine/splice'
 import { checkNoActionsBetween, checkWhole } from '../plan/actions'
 import { freeze, layoutNear } from '../style/layout'
 import { settle } from './anchors'
@@ -70,17 +71,15 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
     entry.parent.entries.length === 1 && isWithin(entry.parent, parent) ? freeze(layoutNear(parent)) : undefined
   const { text } = node
   const actionsBefore = (offset: number): number =>
-    scope.source.options.templates ? linesOfActions(text.view(0, offset)) : 0
+    scope.source.options.templates ? text.view(0, offset).split(ACTION_LINE).length : 0
+  // The lines of actions stay, those of a collection that is emptied too, and the entry stays between the same ones.
+  const amongActions = (): string => [entryStart(node.holder), text.length].map(actionsBefore).join()
   checkNoActionsBetween(node, entryStart(entry), entryEnd(entry))
-  const before = actionsBefore(entryStart(entry))
+  const before = amongActions()
   removeEntry(entry, { returns: true })
   create(parent, rest, moved, { ...creation, layout })
-  if (actionsBefore(entryStart(node.holder)) !== before) checkNoActionsBetween(node, 0, text.length)
+  if (amongActions() !== before) throw unsafeInTemplate(node, 'The edit would move an entry across template actions')
   settle(scope)
-}
-
-function linesOfActions(view: string): number {
-  return view.split(ACTION_LINE).length
 }
 
 /** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
