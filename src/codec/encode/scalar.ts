@@ -79,10 +79,7 @@ export function respell({ text, column: home }: Spelling, column: number): strin
   const strict =
     home < 0
       ? text
-      : text.replace(
-          new RegExp(`\\n(?: {0,${home}}(?=[^ \\n\\]}])|(?! {${home}}) *(?=[\\]}]))`, 'g'),
-          `\n${spaces(home + 2)}`,
-        )
+      : text.replace(new RegExp(`\\n(?! {${home}}[\\]}]$) {0,${home}}(?=[^ \\n])`, 'g'), `\n${spaces(home + 2)}`)
   return shiftLines(strict, home < 0 && column < 0 ? 0 : Math.max(0, column) - Math.max(0, home) + rootShift)
 }
 
@@ -91,6 +88,8 @@ export function isPortable({ spelling, origin, entries }: Draft, layout: Layout)
   if (!spelling || layout.unwritable.test(spelling.text)) return false
   if (!origin) return true
   const { dialect, handles, source } = origin.scope
+  // Only libyaml takes a comment with no space before it.
+  if (source.loose && origin.style === 'flow' && /[,[\]{}"']#/.test(spelling.text)) return false
   if (maskInline(spelling.text, languageOf(source.options.templates)) !== maskInline(spelling.text, layout.templates))
     return false
   return (

@@ -106,11 +106,13 @@ function blockWindow(plan: Plan, bounds: Range): Window {
   const nextColumn = next < text.length && lineStart(text, next) <= lastSplice ? columnAt(text, next) : undefined
   const above = blockAbove(plan)
   const touchesToken = first === bounds.start && !startsLine(text, first)
+  // libyaml lets a comment follow a quote or a bracket at once, and such a one can stay there.
+  const mayFollow = text.char(first) === '#' ? ' \t\r\n#' : ' \t\r\n'
   const context: Partial<Stretch> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
 
   const read = (growth: number): Entry[] => {
     const limit = next + growth
-    if (touchesToken && !' \t\r\n'.includes(text.char(first))) throw new Mismatch('the token before would run on')
+    if (touchesToken && !mayFollow.includes(text.char(first))) throw new Mismatch('the token before would run on')
     if (nextColumn !== undefined) {
       const opensLine =
         startsLine(text, limit) || (index + plan.entries.length === 0 && skipBlanks(text, bounds.start) === limit)

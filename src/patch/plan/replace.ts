@@ -50,7 +50,10 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
 function inlineSplices(node: Node, draft: Draft, content: string, layout: Layout): Edit[] {
   const end = endOf(node)
   const { holder } = node
-  if (!isEmpty(node)) return [...propsSplices(node, draft, layout), { start: bodyStart(node), end, text: content }]
+  // libyaml lets a comment follow a quote or a bracket at once.
+  const gap = node.text.char(end) === '#' && !(/^["']/.test(content) && node.style !== 'flow') ? ' ' : ''
+  if (!isEmpty(node))
+    return [...propsSplices(node, draft, layout), { start: bodyStart(node), end, text: content + gap }]
   const whole = words(propsText(draft, layout), content)
   if (node.props)
     return [
@@ -125,7 +128,7 @@ function tailOf(node: Node, draft: Draft): string | undefined {
   if (isBlockScalar(node)) return withGap(text, headerComment(node))
   if (node.style === 'block') return undefined
   const rest = text.slice(endOf(node), lineEnd(text, endOf(node)))
-  return rest.includes('#') ? rest : withGap(text, openingOf(node, draft))
+  return rest.includes('#') ? rest.replace(/^#/, ' #') : withGap(text, openingOf(node, draft))
 }
 
 // An empty document gets its content below its comments:
