@@ -1,10 +1,10 @@
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
 
 const library = { index: 'src/index.ts', node: 'src/codemod/index.ts' }
 const bothFormats = { ...library, worker: 'src/codemod/worker.ts' }
 
-export default defineConfig({
-  entry: { ...bothFormats, cli: 'src/cli/main.ts', 'apply-request': 'src/cli/apply-request.ts' },
+const everything: Options = {
+  entry: { ...bothFormats, cli: 'src/cli/bin.ts', 'apply-request': 'src/cli/apply-request.ts' },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The entries of a format share chunks, and so one copy of each class.
@@ -13,8 +13,29 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   dts: { entry: library },
-  clean: true,
+  clean: ['!read.cjs'],
   esbuildOptions(options, { format }) {
     if (format === 'cjs') options.entryPoints = bothFormats
   },
-})
+}
+
+// A package or a built-in module is loaded when something of it is first used.
+const LAZY_REQUIRE = `require = ((load) => (name) => {
+  let loaded
+  const module = () => (loaded ??= load(name))
+  return new Proxy(() => {}, { get: (_, key) => module()[key], apply: (_, self, args) => module()(...args) })
+})(require);`
+
+// `get` and `query`, without the other commands. CommonJS, as it loads faster.
+const reading: Options = {
+  entry: { read: 'src/cli/main.ts' },
+  format: 'cjs',
+  target: 'node20',
+  minify: true,
+  removeNodeProtocol: false,
+  external: ['./edit-command', './merge3-command'],
+  banner: { js: `'use strict';${LAZY_REQUIRE}` },
+  shims: true,
+}
+
+export default defineConfig([everything, reading])

@@ -1,72 +1,84 @@
-// The transform behind `set`, `delete`, `merge` and `patch`. It is built as a module of its own, for workers to load.
-import { pathOf } from '../ast/tree/locate'
+// The transform behind every edit but `run`. It is built as a module of its own, for workers to load.
 import type { Node } from '../ast/tree/node'
 import { nodeBehind } from '../codec/draft/adopt'
 import { YamlError } from '../error'
-import { parse, type YamlFile } from '../file'
-import type { YamlNode } from '../node'
-import type { Shared } from '../patch/ops/reach'
-import { compileQuery, runQuery } from '../query/jsonpath'
-import { parsePath } from '../query/path'
-import { type Target, targetsOf } from '../query/targets'
-import { chosenDocuments } from './documents'
-import { isJsonPath } from './path-argument'
-import type { Operand, Request } from './request'
-import { setValue } from './set-value'
+import type { YamlFile } from '../file'
+import { atomically } from '../patch/engine/journal'
+import { editAt } from '../patch/ops/reach'
+import { stepsFrom } from '../query/dotted'
+import { mergeSource, operandFile } from './operand'
+import { documentsFor, editsEntry, type Place, placesIn } from './places'
+import { namesDocuments, type Request } from './request'
+import { asTyped, setValue } from './set-value'
 
-function targetsIn(document: Node, query: string, shared: Shared, followsAnchor: boolean): Target[] {
-  return targetsOf(runQuery(document, compileQuery(query)), shared === 'anchor', followsAnchor)
+/** What an edit found, which the command may have to remark on. */
+export interface Findings {
+  matched: boolean
+  /** Whether `set` made a string of a VALUE that reads as another type. */
+  quoted: boolean
 }
 
-const operands = new WeakMap<Operand, YamlFile>()
+const PATCH_METHODS = { 'json-patch': 'applyPatch', 'merge-patch': 'applyMergePatch', overlay: 'applyOverlay' } as const
 
-function opened(operand: Operand): YamlFile {
-  const file = operands.get(operand) ?? parse(operand.bytes, operand.options)
-  operands.set(operand, file)
-  return file
-}
-
-function setIn(document: YamlNode, { path, value, shared }: Request & { kind: 'set' }): void {
-  const start = nodeBehind(document) as Node
-  if (!isJsonPath(path)) setValue(start, parsePath(path), value, shared)
-  else
-    for (const { base, steps } of targetsIn(start, path, shared, true))
-      if (!base.removed) setValue(base, steps, value, shared)
-}
-
-function deleteIn(document: YamlNode, { path, options, shared }: Request & { kind: 'delete' }): void {
-  if (path === '' || path === '$') document.remove()
-  else if (!isJsonPath(path)) document.delete(path, { ...options, shared })
-  else
-    for (const { base, steps } of targetsIn(nodeBehind(document) as Node, path, shared, false))
-      if (!base.removed) document.delete([...pathOf(base), ...steps], { ...options, shared })
-}
-
-function applyTo(document: YamlNode, request: Request): void {
-  const { shared } = request
-  if (request.kind === 'set') setIn(document, request)
-  else if (request.kind === 'delete') deleteIn(document, request)
-  else if (request.kind === 'merge')
-    document.merge(request.into, opened(request.operand), { shared, lists: request.lists })
-  else if (request.kind === 'json-patch') document.applyPatch(opened(request.operand), { shared })
-  else if (request.kind === 'overlay') document.applyOverlay(opened(request.operand), { shared })
-  else document.applyMergePatch(opened(request.operand), { shared })
-}
-
-/** Without `--doc`, a JSONPath covers every document, and any other edit needs the file to have only one. */
-function documentsFor(file: YamlFile, request: Request): YamlNode[] {
-  const documents = chosenDocuments(file, request.documents)
-  if (request.documents.length > 0 || ('path' in request && isJsonPath(request.path))) return documents
-  const [, second] = documents
-  if (second) {
-    const reason = `The file has ${file.documents.length} documents. Choose with --doc: an index, PATH=VALUE or all`
-    throw new YamlError('AMBIGUOUS', reason, { filename: file.filename, line: second.line, column: second.column })
+/** Runs an edit for which `NOT_FOUND` means that there is nothing to do, and tells whether there was. */
+function unlessAbsent(edit: () => unknown): boolean {
+  try {
+    edit()
+    return true
+  } catch (error) {
+    if (error instanceof YamlError && error.code === 'NOT_FOUND') return false
+    throw error
   }
-  if (documents.length > 0 || request.kind === 'delete') return documents
-  return [file.documents[0] ?? file.addDocument(null)]
+}
+
+/** Makes the edit in one place, and tells whether it found what it is about. */
+function applyAt(place: Place, request: Request, findings: Findings): boolean {
+  const { start } = place
+  const { shared } = request
+  const path = place.path(request.path)
+  if ((editsEntry(request) || request.kind === 'sort') && !start.has(path)) return false
+  switch (request.kind) {
+    case 'set': {
+      const node = nodeBehind(start) as Node
+      if (setValue(node, stepsFrom(node, path), request.value, { shared, at: request.at })) findings.quoted = true
+      break
+    }
+    case 'append':
+      start.append(path, asTyped(request.value), { shared, at: request.at })
+      break
+    case 'delete':
+      if (namesDocuments(request)) start.remove()
+      else start.delete(path, { ...request.options, shared })
+      break
+    case 'rename':
+      start.rename(path, request.key, { shared })
+      break
+    case 'move':
+      start.move(path, place.path(request.to), { ...request.options, shared })
+      break
+    case 'sort':
+      start.sort(path, { ...request.options, shared })
+      break
+    case 'uncomment':
+      return unlessAbsent(() => start.uncomment(path, { shared }))
+    case 'merge':
+      start.merge(path, mergeSource(request.operand), { ...request.options, shared })
+      break
+    default: {
+      const patch = operandFile(request.operand)
+      const node = nodeBehind(start) as Node
+      // A patch has no path of its own, so a match behind an alias is first made editable.
+      const apply = (): void => start.get(path)?.[PATCH_METHODS[request.kind]](patch, { shared })
+      atomically(node.scope.source, () => editAt(node, stepsFrom(node, path), shared, apply))
+    }
+  }
+  return true
 }
 
 /** Makes the edit that a request stands for. */
-export default function applyRequest(file: YamlFile, request: Request): void {
-  for (const document of documentsFor(file, request)) applyTo(document, request)
+export default function applyRequest(file: YamlFile, request: Request): Findings {
+  const findings = { matched: false, quoted: false }
+  for (const document of documentsFor(file, request))
+    for (const place of placesIn(document, request)) if (applyAt(place, request, findings)) findings.matched = true
+  return findings
 }

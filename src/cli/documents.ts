@@ -1,7 +1,10 @@
 // The documents that `--doc` chooses.
+
+import { deref } from '../ast/resolve/anchors'
+import { isEmpty, type Node, rootOf } from '../ast/tree/node'
 import { YamlError } from '../error'
-import type { YamlFile } from '../file'
-import type { YamlNode } from '../node'
+import { stepsFrom } from '../query/dotted'
+import { find } from '../query/find'
 import { parsePath } from '../query/path'
 import { UsageError } from './usage-error'
 
@@ -19,22 +22,27 @@ export function documentChoice(which: string): DocumentChoice {
   return { path, text }
 }
 
+const hasContent = (document: Node): boolean => !isEmpty(rootOf(document)) || Boolean(rootOf(document).props)
+
 /** The documents that meet every choice. An empty one is chosen only by its index. */
-export function chosenDocuments(file: YamlFile, choices: readonly DocumentChoice[]): YamlNode[] {
-  const { documents, filename } = file
+export function chosenDocuments(
+  documents: readonly Node[],
+  choices: readonly DocumentChoice[],
+  filename: string | undefined,
+): Node[] {
   const indexes = choices.filter((choice) => typeof choice === 'number')
   const absent = indexes.find((index) => !documents.at(index))
   if (absent !== undefined) {
     const reason = `There is no document ${absent}: the file has ${documents.length}, and the first is 0`
     throw new YamlError('NOT_FOUND', reason, { filename })
   }
-  const meets = (document: YamlNode, choice: DocumentChoice): boolean => {
+  const meets = (document: Node, choice: DocumentChoice): boolean => {
     if (typeof choice !== 'object') return choice === 'all' || documents.at(choice) === document
-    const node = document.get(choice.path)
-    const value = node?.alias ?? node
+    const node = find(document, stepsFrom(document, choice.path))
+    const value = node && deref(node)
     return value?.kind === 'scalar' && value.value === choice.text
   }
   return documents.filter(
-    (document) => (indexes.length > 0 || !document.isZero()) && choices.every((choice) => meets(document, choice)),
+    (document) => (indexes.length > 0 || hasContent(document)) && choices.every((choice) => meets(document, choice)),
   )
 }

@@ -1,9 +1,6 @@
-// `set`, `delete`, `merge`, `patch` and `run`.
-
-import { resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
+// The commands that edit their files, or standard input.
 import { setFlagsFromString } from 'node:v8'
-import { diffNaming } from '../codemod/diff-names'
+import { diffNaming, obstacleTo } from '../codemod/diff-names'
 import { asError } from '../codemod/failure'
 import { findFiles } from '../codemod/find-files'
 import { runJob } from '../codemod/threads'
@@ -11,49 +8,30 @@ import { loadTransform } from '../codemod/transform'
 import { parse } from '../file'
 import { sniffEncoding } from '../text/encoding'
 import type { Invocation } from './arguments'
+import { type Codemod, codemodOf } from './codemod'
 import { listFiles, readStdin, STDIN_NAME } from './inputs'
-import { counted, describeError, frameIn } from './messages'
-import { requestOf } from './request'
+import { counted } from './messages'
 import type { Terminal } from './terminal'
 
-/** The module that makes a command's edit, its second argument, and the message for an error of it. */
-interface Codemod {
-  url: string
-  data: unknown
-  explain(error: Error, path: string): string
-}
-
-function codemodOf(invocation: Invocation): Codemod {
-  if (invocation.command !== 'run')
-    return {
-      url: new URL('apply-request.js', import.meta.url).href,
-      data: requestOf(invocation),
-      explain: describeError,
-    }
-  const module = resolve(invocation.operands[0] as string)
-  const url = pathToFileURL(module).href
-  const explain = (error: Error, path: string): string =>
-    [describeError(error, path), frameIn(error, [url, module]) ?? []].flat().join('\n')
-  return { url, data: undefined, explain }
-}
-
 async function editStdin({ flags, parse: options }: Invocation, codemod: Codemod, terminal: Terminal): Promise<void> {
-  const transform = await loadTransform(codemod)
+  const transform = await loadTransform(codemod.module)
   const bytes = await readStdin()
   try {
     const file = parse(bytes, { ...options, filename: STDIN_NAME })
-    await transform(file, codemod.data)
+    const result = await transform(file, codemod.data)
     if (!flags.check) terminal.print(file.toBytes())
     else if (file.changed) {
       process.exitCode = 1
-      terminal.diff(STDIN_NAME, file.diff(), options.encoding ?? sniffEncoding(bytes))
+      const encoding = options.encoding ?? sniffEncoding(bytes)
+      terminal.diff(STDIN_NAME, { diff: file.diff(), encoding, obstacle: obstacleTo(STDIN_NAME, encoding) })
     }
+    for (const note of codemod.notes([result])) await terminal.note(note)
   } catch (error) {
     terminal.error(codemod.explain(asError(error), STDIN_NAME))
   }
 }
 
-async function editFiles(invocation: Invocation, { url, data, explain }: Codemod, terminal: Terminal): Promise<void> {
+async function editFiles(invocation: Invocation, codemod: Codemod, terminal: Terminal): Promise<void> {
   const { command, operands, flags, threads } = invocation
   const { write = false, check = false } = flags
   const cwd = process.cwd()
@@ -61,16 +39,19 @@ async function editFiles(invocation: Invocation, { url, data, explain }: Codemod
   // A patch that lies among the files is not applied to itself.
   const [operand] = command === 'merge' || command === 'patch' ? findFiles(operands, cwd).files : []
   const files = listed.files.filter(({ real }) => real !== operand?.real)
+  const diff = write ? undefined : diffNaming(files, cwd)
   const counts = { changed: 0, unchanged: 0, failed: listed.failed }
+  const results: unknown[] = []
   let done = 0
   await runJob(
-    { files, cwd, parse: invocation.parse, data, write, diff: write ? undefined : diffNaming(files, cwd) },
-    { url },
+    { files, cwd, parse: invocation.parse, data: codemod.data, write, diff },
+    codemod.module,
     threads,
     ({ path }, outcome) => {
       counts[outcome.status]++
-      if (outcome.status === 'failed') terminal.error(explain(outcome.error, path))
-      else if (outcome.status === 'changed' && !write) terminal.diff(path, outcome.diff, outcome.encoding)
+      if (outcome.status === 'failed') terminal.error(codemod.explain(outcome.error, path))
+      else results.push(outcome.result)
+      if (outcome.status === 'changed' && !write) terminal.diff(path, outcome)
       terminal.progress(++done, files.length)
     },
     // Each thread compiles the code for itself, on the cores that the work needs. Without inlining that costs far less.
@@ -78,12 +59,15 @@ async function editFiles(invocation: Invocation, { url, data, explain }: Codemod
   )
   const { changed, unchanged, failed } = counts
   if (check && changed > 0) process.exitCode ??= 1
+  for (const note of codemod.notes(results)) await terminal.note(note)
   const tally = `${counted(changed, 'file')} ${write ? 'changed' : 'would change'}, ${unchanged} unchanged`
+  const elsewhere = changed > 0 && diff && diff.base !== diff.cwd ? `. The diff is for ${diff.base}` : ''
   const advice = changed > 0 && !write && !check ? '. Give --write to apply' : ''
-  await terminal.summary(`${tally}${failed > 0 ? `, ${failed} failed` : ''}${advice}`)
+  await terminal.summary(`${tally}${failed > 0 ? `, ${failed} failed` : ''}${elsewhere}${advice}`)
 }
 
 /** Runs an editing command on its files, or on standard input. */
-export function editCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
+export default function editCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
+  terminal.share()
   return (invocation.patterns.length === 0 ? editStdin : editFiles)(invocation, codemodOf(invocation), terminal)
 }

@@ -1,60 +1,58 @@
-/** What `--help` prints. */
-export const HELP = `Edit YAML files, changing nothing but what is asked for.
+// What `--help` prints.
+import { COMMANDS, type CommandName, usageOf } from './commands'
+import { COMMON_FLAGS, FLAGS, type Flag, OWN_FLAGS, READING_FLAGS } from './flags'
 
-Usage
-  yaml-splice get PATH FILE...          Print the value at a path
-  yaml-splice query JSONPATH FILE...    Print what a JSONPath selects
-  yaml-splice set PATH VALUE FILE...    Replace or add a value, given as YAML
-  yaml-splice delete PATH FILE...       Remove an entry with its comments
-  yaml-splice merge OTHER FILE...       Merge the file OTHER in, deeply
-  yaml-splice patch PATCH FILE...       Apply a JSON Patch, merge patch or overlay
-  yaml-splice run CODEMOD.mjs FILE...   Call a module's default export on each file
+const WRITING = 'An edit prints a diff and writes nothing, unless you give --write.'
+const FILES = `FILE is a file, a folder or a glob, and !GLOB leaves files out. With no FILE,
+standard input goes to standard output. A PATH that starts with $ is a JSONPath.`
+const STATUS = `0  Done
+1  --check found changes, get or query found nothing, or merge3 left conflicts
+2  An error`
 
-  An edit prints a diff and writes nothing, unless you give --write.
-  FILE is a file, a folder or a glob, and !GLOB leaves files out. With no FILE,
-  standard input goes to standard output. A PATH that starts with $ is a JSONPath.
+const section = (title: string, lines: readonly string[]): string => [title, ...lines].join('\n  ')
+const page = (...sections: string[]): string => `${sections.join('\n\n')}\n`
 
-Examples
-  yaml-splice get spec.replicas deploy.yaml
-  yaml-splice query '$..image' . --positions
-  yaml-splice set 'spec.containers[name=app].image' app:2.0 deploy.yaml --write
-  yaml-splice set spec.replicas 3 . --doc kind=Deployment
-  yaml-splice delete '$..imagePullPolicy' '**/*.yaml' --check
+function flagLines(names: readonly string[]): string[] {
+  return names.map((name) => {
+    const flag: { help: string; short?: string; value?: string } = FLAGS[name as Flag]
+    const spelled = `${flag.short ? `-${flag.short},` : '   '} --${name} ${flag.value ?? ''}`
+    return `${spelled.padEnd(27)} ${flag.help}`
+  })
+}
 
-Options
-  -w, --write              Write the changes
-      --check              Exit with 1 if anything would change
-  -d, --doc WHICH          The documents to work on: an index, PATH=VALUE or all
-      --shared HOW         Through an alias or <<: local (default), anchor or error
-      --threads N          Default: as many as the job and the machine warrant
-  -q, --quiet              No summary and no progress
-  -h, --help
-  -v, --version
+function lastSections(own: readonly string[]): string[] {
+  return [
+    section('Options', flagLines([...own, ...Object.keys(COMMON_FLAGS)])),
+    section('Reading files', flagLines(Object.keys(READING_FLAGS))),
+    section('Exit status', STATUS.split('\n')),
+  ]
+}
 
-  get, query
-      --json               One line of JSON for each value
-      --positions          Show file:line:column
-  set
-      --string             VALUE is a string, not YAML
-      --raw                Write VALUE as typed, whatever type the old value has
-  delete
-      --prune              Also remove the collections that become empty
-      --keep-comments      Leave the entry's comments
-  merge
-      --into PATH          Where to merge. Default: the root
-      --lists HOW          replace (default), append, unique or key=FIELD
-  patch
-      --format KIND        json-patch, merge-patch or overlay. Default: by its shape
+/** The help for the whole program. */
+export function generalHelp(): string {
+  const names = Object.keys(COMMANDS) as CommandName[]
+  return page(
+    'Edit YAML files, changing nothing but what is asked for.',
+    section(
+      'Usage: yaml-splice COMMAND',
+      names.map((name) => `${usageOf(name).padEnd(27)} ${COMMANDS[name].summary}`),
+    ),
+    `${WRITING}\n${FILES}\nFor a command's own options and examples, give it --help.`,
+    ...lastSections(Object.keys(OWN_FLAGS)),
+  )
+}
 
-  Reading files
-      --dialect NAME       v3 (default), 1.2 or 1.1
-      --duplicate-keys HOW warn (default: the last wins) or error
-      --encoding NAME      latin1 or windows-1252. Unicode is detected
-      --front-matter       Work on the YAML at the head of Markdown files
-      --templates          Take {{ }}, {% %} and {# #} as text (Helm, Jinja)
-      --lazy               Parse only the entries that are visited
-      --max-size BYTES, --max-depth N, --max-alias-expansion N
-
-Exit status
-  0 done    1 --check found changes, or get or query found nothing    2 error
-`
+/** The help for one command. */
+export function commandHelp(name: CommandName): string {
+  const { summary, flags, examples, fileless } = COMMANDS[name]
+  const notes = [`${summary}.`, ...(flags.includes('check') ? [WRITING] : []), ...(fileless ? [] : [FILES])]
+  return page(
+    `Usage: yaml-splice ${usageOf(name)}`,
+    notes.join('\n'),
+    section(
+      'Examples',
+      examples.map((example) => `yaml-splice ${name} ${example}`),
+    ),
+    ...lastSections(flags),
+  )
+}

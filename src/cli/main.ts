@@ -1,31 +1,34 @@
-#!/usr/bin/env node
-// The entry point of the `yaml-splice` command.
+// Runs the command line of this process.
 import { readFileSync } from 'node:fs'
 import { asError } from '../codemod/failure'
-import { invocationOf, splitArguments } from './arguments'
-import { editCommand } from './edit-command'
-import { HELP } from './help'
+import { commandName, invocationOf, splitArguments } from './arguments'
+import { COMMANDS } from './commands'
+import { commandHelp, generalHelp } from './help'
 import { describeError } from './messages'
-import { readCommand } from './read-command'
 import { Terminal } from './terminal'
 
 function version(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version
 }
 
-let terminal: Terminal | undefined
-try {
-  const { flags, words } = splitArguments(process.argv.slice(2))
-  terminal = new Terminal(flags.quiet, flags.write || flags.check)
-  if (flags.help || words[0] === 'help') terminal.print(HELP)
-  else if (flags.version) terminal.print(`${version()}\n`)
-  else if (words.length === 0) terminal.error(`A command is missing.\n\n${HELP.trimEnd()}`)
-  else {
-    const invocation = invocationOf(words, flags)
-    const reads = invocation.command === 'get' || invocation.command === 'query'
-    await (reads ? readCommand : editCommand)(invocation, terminal)
+async function main(argv: readonly string[]): Promise<void> {
+  let terminal: Terminal | undefined
+  try {
+    const { flags, words } = splitArguments(argv)
+    terminal = new Terminal(flags.quiet, flags.write || flags.check)
+    if (flags.help || words[0] === 'help') {
+      const name = words.find((word) => word !== 'help')
+      terminal.print(name === undefined ? generalHelp() : commandHelp(commandName(name)))
+    } else if (flags.version) terminal.print(`${version()}\n`)
+    else if (words.length === 0) terminal.error(`A command is missing.\n\n${generalHelp().trimEnd()}`)
+    else {
+      const invocation = invocationOf(words, flags)
+      await (await COMMANDS[invocation.command].load()).default(invocation, terminal)
+    }
+  } catch (error) {
+    terminal ??= new Terminal()
+    terminal.error(describeError(asError(error)))
   }
-} catch (error) {
-  terminal ??= new Terminal()
-  terminal.error(describeError(asError(error)))
 }
+
+void main(process.argv.slice(2))

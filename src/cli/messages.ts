@@ -8,6 +8,8 @@ const FLAG_FOR: [RegExp, string][] = [
   [/Pass shared: 'local'(.*)shared: 'anchor'/, 'Give --shared local$1--shared anchor'],
   [/limits\.(size|depth) \(/, '--max-$1 ('],
   [/limits\.aliasExpansion \(/, '--max-alias-expansion ('],
+  [/open it with the option templates: '(\w+)'/, 'give --templates=$1'],
+  [/open it with the option templates: \['(.+?)', '(.+?)'\]/, "give --templates='$1 $2'"],
   [/open it with the option templates/, 'give --templates'],
   [/open it with the option frontMatter/, 'give --front-matter'],
 ]

@@ -1,66 +1,37 @@
-// `get` and `query`.
+// `get` and `query`. They work on the tree and not through `YamlFile`, which would bring all the editing code along.
 import { readFileSync } from 'node:fs'
 import { relative } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import { openSource } from '../ast/parse/open'
 import type { Node } from '../ast/tree/node'
-import { nodeBehind } from '../codec/draft/adopt'
-import { toJson } from '../codec/encode/convert-json'
-import { stringify } from '../codec/encode/stringify'
 import { asError } from '../codemod/failure'
-import { YamlError } from '../error'
-import { parse } from '../file'
-import type { YamlNode } from '../node'
-import { compileQuery } from '../query/jsonpath'
+import { withinStack } from '../error'
+import { groupSteps } from '../query/dotted'
+import { find } from '../query/find'
+import { compileQuery, runQuery } from '../query/jsonpath'
+import { parsePath } from '../query/path'
 import type { Invocation } from './arguments'
 import { chosenDocuments, documentChoice } from './documents'
 import { listFiles, readStdin, STDIN_NAME } from './inputs'
 import { counted, describeError } from './messages'
-import { checkPath, isJsonPath } from './path-argument'
+import { isJsonPath } from './path-argument'
+import { show } from './show'
 import type { Terminal } from './terminal'
 
-/** A node as one line of JSON, with every digit of its numbers. */
-function jsonOf(node: YamlNode): string {
-  const { dialect, source } = (nodeBehind(node) as Node).scope
-  const { templates, limits } = source.options
-  try {
-    return toJson(stringify(node, { limits }), { indent: 0, dialect, templates, limits }).trimEnd()
-  } catch (error) {
-    if (!(error instanceof YamlError)) throw error
-    throw new YamlError(error.code, error.reason, {
-      filename: source.options.filename,
-      line: node.line,
-      column: node.column,
-    })
+function selector({ command, operands: [path = ''] }: Invocation): (document: Node) => Node[] {
+  if (command === 'query' || isJsonPath(path)) {
+    const query = compileQuery(path)
+    return (document) => runQuery(document, query).map(({ node }) => node)
   }
-}
-
-function show(node: YamlNode, path: string, { flags, parse: { limits } }: Invocation, named: boolean): string {
-  const value = node.alias ?? node
-  if (flags.json) {
-    if (!flags.positions) return `${jsonOf(value)}\n`
-    const place = JSON.stringify({ file: path, line: node.line, column: node.column, path: node.path })
-    return `${place.slice(0, -1)},"value":${jsonOf(value)}}\n`
-  }
-  const text = value.kind === 'scalar' ? value.value : stringify(value, { limits })
-  const prefix = flags.positions ? `${path}:${node.line}:${node.column}: ` : named ? `${path}: ` : ''
-  const lines = text.replace(/\n$/, '').split('\n')
-  return lines.map((line) => `${prefix}${line}\n`).join('')
+  const steps = parsePath(path)
+  return (document) => [withinStack(() => find(document, groupSteps(document, steps))) ?? []].flat()
 }
 
 /** Prints what a path or a JSONPath selects in each file. */
-export async function readCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
-  const {
-    command,
-    operands: [path = ''],
-    patterns,
-    flags,
-  } = invocation
-  if (command === 'query') compileQuery(path)
-  else checkPath(path)
+export default async function readCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
+  const { patterns, flags } = invocation
+  const select = selector(invocation)
   const choices = (flags.doc ?? []).map(documentChoice)
-  const select = (document: YamlNode): YamlNode[] =>
-    isJsonPath(path) ? document.query(path) : [document.get(path) ?? []].flat()
-
   const stdin = patterns.length === 0 ? await readStdin() : undefined
   let { files, failed } = stdin ? { files: [{ path: STDIN_NAME }], failed: 0 } : listFiles(invocation, terminal)
   // As with grep, lines carry the file's name unless one file was named.
@@ -69,10 +40,13 @@ export async function readCommand(invocation: Invocation, terminal: Terminal): P
   let matches = 0
   let matching = 0
   for (const [index, { path: filename }] of files.entries()) {
+    // A closed pipe shows only on a turn of the event loop.
+    if (index > 0) await setImmediate()
     try {
-      const file = parse(stdin ?? readFileSync(filename), { ...invocation.parse, filename })
-      const nodes = chosenDocuments(file, choices).flatMap(select)
-      if (nodes.length > 0) terminal.print(nodes.map((node) => show(node, filename, invocation, named)).join(''))
+      const { stream } = openSource(stdin ?? readFileSync(filename), { ...invocation.parse, filename })
+      const documents = stream.entries.map(({ value }) => value)
+      const nodes = chosenDocuments(documents, choices, filename).flatMap(select)
+      if (nodes.length > 0) terminal.print(nodes.map((node) => show(node, flags, named)).join(''))
       matches += nodes.length
       matching += Math.sign(nodes.length)
     } catch (error) {
@@ -80,8 +54,6 @@ export async function readCommand(invocation: Invocation, terminal: Terminal): P
       terminal.error(describeError(asError(error), filename))
     }
     terminal.progress(index + 1, files.length)
-    // A closed pipe shows only on a turn of the event loop.
-    await setImmediate()
   }
   if (matches === 0) process.exitCode ??= 1
   if (!named && (matches > 0 || failed > 0)) return

@@ -1,52 +1,45 @@
 // An editing command as data, checked once before any file is opened.
-import { readFileSync } from 'node:fs'
-import type { ParseOptions } from '../ast/options'
-import { parse, type YamlFile } from '../file'
-import type { DeleteOptions, MergeOptions } from '../options'
+import type { YamlFile } from '../file'
+import type { DeleteOptions, MergeOptions, MoveOptions } from '../options'
+import type { Placement } from '../patch/ops/placement'
 import type { Shared } from '../patch/ops/reach'
+import { compileQuery } from '../query/jsonpath'
 import { parsePath } from '../query/path'
-import { choice, type Flags, type Invocation } from './arguments'
+import type { Invocation } from './arguments'
 import { type DocumentChoice, documentChoice } from './documents'
-import { describeError } from './messages'
-import { checkPath } from './path-argument'
+import { choice, listMode } from './flag-values'
+import type { Flags } from './flags'
+import { mergeSource, type Operand, operandFile, readOperand } from './operand'
+import { checkPath, isJsonPath } from './path-argument'
 import { readValue, type Value } from './set-value'
 import { UsageError } from './usage-error'
 
 const PATCH_FORMATS = ['json-patch', 'merge-patch', 'overlay'] as const
 
-/** The file that `merge` or `patch` takes its changes from. */
-export interface Operand {
-  bytes: Uint8Array
-  options: ParseOptions
-}
-
 type Action =
-  | { kind: 'set'; path: string; value: Value }
-  | { kind: 'delete'; path: string; options: DeleteOptions }
-  | { kind: 'merge'; operand: Operand; into: string; lists: MergeOptions['lists'] }
+  | { kind: 'set' | 'append'; value: Value; at: Placement | undefined }
+  | { kind: 'delete'; options: DeleteOptions }
+  | { kind: 'rename'; key: string }
+  | { kind: 'move'; to: string; options: MoveOptions }
+  | { kind: 'sort'; options: { by: string | undefined; deep: boolean | undefined } }
+  | { kind: 'uncomment' }
+  | { kind: 'merge'; operand: Operand; options: MergeOptions }
   | { kind: (typeof PATCH_FORMATS)[number]; operand: Operand }
 
-/** An edit to make in every file. It can go to another thread. */
-export type Request = Action & { documents: DocumentChoice[]; shared: Shared }
-
-function readOperand(filename: string, { dialect, templates, limits }: ParseOptions): [Operand, YamlFile] {
-  const options = { filename, dialect, templates, limits }
-  let bytes: Uint8Array
-  try {
-    bytes = readFileSync(filename)
-  } catch (error) {
-    throw new UsageError(describeError(error as Error, filename))
-  }
-  const file = parse(bytes, options)
-  const { length } = file.documents.filter((document) => !document.isZero())
-  if (length !== 1) throw new UsageError(`${filename}: It must hold one document, and it holds ${length}`)
-  return [{ bytes, options }, file]
+/** Where an edit is made: at `path` in each match of `query`, or without one in the document. */
+interface Where {
+  query: string | undefined
+  path: string
 }
 
-function listMode({ lists }: Flags): MergeOptions['lists'] {
-  if (lists === undefined || lists === 'replace' || lists === 'append' || lists === 'unique') return lists
-  if (/^key=./.test(lists)) return { key: lists.slice('key='.length) }
-  throw new UsageError(`--lists takes one of replace, append, unique, key=FIELD, not ${JSON.stringify(lists)}`)
+/** An edit to make in every file. It can go to another thread. */
+export type Request = Action & Where & { documents: DocumentChoice[]; shared: Shared }
+
+function placementOf({ before, after, first }: Flags): Placement | undefined {
+  const sibling = (name: string): string | number => (/^-[1-9]\d*$/.test(name) ? Number(name) : name)
+  if (before !== undefined) return { before: sibling(before) }
+  if (after !== undefined) return { after: sibling(after) }
+  return first ? 'first' : undefined
 }
 
 function formatOf(patch: YamlFile): (typeof PATCH_FORMATS)[number] {
@@ -56,26 +49,61 @@ function formatOf(patch: YamlFile): (typeof PATCH_FORMATS)[number] {
   throw new UsageError(`${patch.filename}: A patch is a list (JSON Patch) or a mapping (merge patch or overlay)`)
 }
 
-function actionOf({ command, operands: [first = '', second = ''], flags, parse: options }: Invocation): Action {
-  if (command === 'set' || command === 'delete') {
-    checkPath(first)
-    if (command === 'set') return { kind: command, path: first, value: readValue(second, flags, options) }
-    if ((first === '' || first === '$') && !flags.doc)
-      throw new UsageError('delete needs the path of an entry. To remove whole documents, choose them with --doc')
-    return { kind: command, path: first, options: { prune: flags.prune, keepComments: flags['keep-comments'] } }
-  }
-  const [operand, file] = readOperand(first, options)
-  if (command === 'patch') return { kind: choice(flags, 'format', PATCH_FORMATS) ?? formatOf(file), operand }
-  const { into = '' } = flags
-  parsePath(into)
-  return { kind: 'merge', operand, into, lists: listMode(flags) }
+function whereOf({ command, operands: [first = ''], flags }: Invocation): Where {
+  const path = command === 'merge' || command === 'patch' ? (flags.into ?? '') : first
+  if (flags.in !== undefined) compileQuery(flags.in)
+  checkPath(path)
+  return isJsonPath(path) ? { query: (flags.in ?? '$') + path.slice(1), path: '' } : { query: flags.in, path }
 }
 
-/** The request of a `set`, `delete`, `merge` or `patch` command. */
+function actionOf({ command, operands: [first = '', second = ''], flags, parse }: Invocation): Action {
+  const { prune, by, deep } = flags
+  switch (command) {
+    case 'set':
+    case 'append':
+      return { kind: command, value: readValue(second, flags, parse), at: placementOf(flags) }
+    case 'delete':
+      return { kind: command, options: { prune, keepComments: flags['keep-comments'] } }
+    case 'rename':
+      return { kind: command, key: second }
+    case 'move':
+      if (isJsonPath(first) || isJsonPath(second))
+        throw new UsageError('FROM and TO are paths. To move in each match of a JSONPath, give that with --in')
+      parsePath(second)
+      return { kind: command, to: second, options: { prune, at: placementOf(flags) } }
+    case 'sort':
+      parsePath(by ?? '')
+      return { kind: command, options: { by, deep } }
+    case 'uncomment':
+      return { kind: command }
+    case 'merge': {
+      const operand = readOperand(first, parse)
+      mergeSource(operand)
+      const lists = listMode(flags, ['replace', 'append', 'unique'])
+      return { kind: command, operand, options: { lists, only: choice(flags, 'only', ['missing', 'existing']) } }
+    }
+    default: {
+      const operand = readOperand(first, parse)
+      const patch = operandFile(operand)
+      return { kind: choice(flags, 'format', PATCH_FORMATS) ?? formatOf(patch), operand }
+    }
+  }
+}
+
+/** Whether a request names whole documents, and no entry of one. */
+export function namesDocuments({ query = '$', path }: Where): boolean {
+  return query === '$' && path === ''
+}
+
+/** The request of a command that edits, other than `run`. */
 export function requestOf(invocation: Invocation): Request {
-  const { flags } = invocation
+  const { command, flags } = invocation
+  const where = whereOf(invocation)
+  if (command === 'delete' && namesDocuments(where) && !flags.doc)
+    throw new UsageError('delete needs the path of an entry. To remove whole documents, choose them with --doc')
   return {
     ...actionOf(invocation),
+    ...where,
     documents: (flags.doc ?? []).map(documentChoice),
     shared: choice(flags, 'shared', ['local', 'anchor', 'error']) ?? 'local',
   }

@@ -2,25 +2,28 @@
 
 import type { ParseOptions } from '../ast/options'
 import { deref } from '../ast/resolve/anchors'
-import { isNull } from '../ast/resolve/scalars'
+import { dataOf, isNull } from '../ast/resolve/scalars'
 import type { Node } from '../ast/tree/node'
+import { nodeBehind } from '../codec/draft/adopt'
 import { draftOfRaw, raw } from '../codec/draft/raw'
 import { parse } from '../file'
 import { atomically } from '../patch/engine/journal'
 import { assignValue } from '../patch/ops/assign'
 import { assignComment } from '../patch/ops/comments'
-import { editAt, type Shared } from '../patch/ops/reach'
-import { set } from '../patch/ops/set'
+import { editAt } from '../patch/ops/reach'
+import { type Placing, set } from '../patch/ops/set'
 import { given } from '../patch/ops/values'
 import { find } from '../query/find'
 import type { Step } from '../query/path'
-import type { Flags } from './arguments'
+import type { Flags } from './flags'
 import { UsageError } from './usage-error'
 
 /** A VALUE. A plain one takes the type of the scalar that it replaces. */
 export type Value =
   | { form: 'string' | 'yaml'; text: string }
-  | { form: 'plain'; text: string; scalar: string; comment: string | undefined }
+  | { form: 'plain'; text: string; scalar: string; comment: string | undefined; isString: boolean }
+
+const readsAsString = (node: Node): boolean => typeof dataOf(node) === 'string'
 
 /** Reads a VALUE, and refuses one that is not YAML. */
 export function readValue(text: string, flags: Flags, { dialect, templates, limits }: ParseOptions): Value {
@@ -35,22 +38,45 @@ export function readValue(text: string, flags: Flags, { dialect, templates, limi
     throw new UsageError(`VALUE is not one YAML value: ${reason}. ${advice}${excerpt ? `\n\n${excerpt}` : ''}`)
   }
   const node = parse(text, options).get('')
+  // A template action that stands alone is no node, and the library writes such a string bare.
+  if (!node && templates && text.trim() !== '') return { form: 'string', text }
   if (node && (node.style !== 'plain' || node.text !== node.value)) return { form: 'yaml', text }
   const comment = /#.*/.exec(text.slice(node?.range.end))?.[0]
-  return { form: 'plain', text, scalar: node?.value ?? '', comment }
+  return {
+    form: 'plain',
+    text,
+    scalar: node?.value ?? '',
+    comment,
+    isString: node !== undefined && readsAsString(nodeBehind(node) as Node),
+  }
 }
 
-/** Sets the value at `steps` below `start`. A null has no type to keep, so it gets the VALUE as typed. */
-export function setValue(start: Node, steps: readonly Step[], value: Value, shared: Shared): void {
-  atomically(start.scope.source, () => {
+/** A VALUE as the library takes it, to be written as it was typed. */
+export function asTyped({ form, text }: Value): unknown {
+  return form === 'string' ? text : raw(text)
+}
+
+/**
+ * Sets the value at `steps` below `start`. A null has no type to keep, so it gets the VALUE as typed. Returns whether
+ * a VALUE that reads as another type has become a string.
+ */
+export function setValue(start: Node, steps: readonly Step[], value: Value, placing: Placing): boolean {
+  return atomically(start.scope.source, () => {
     const found = find(start, steps)
     const old = found && deref(found)
     if (value.form !== 'plain' || old?.kind !== 'scalar' || isNull(old)) {
-      set(start, steps, given(value.form === 'string' ? value.text : raw(value.text), start, steps), { shared })
-      return
+      set(start, steps, given(asTyped(value), start, steps), placing)
+      return false
     }
-    editAt(start, steps, shared, (node) => assignValue(node, value.scalar), true)
-    const { comment } = value
+    const { shared } = placing
+    const { scalar, comment, isString } = value
+    let becameString = false
+    const assign = (node: Node): void => {
+      assignValue(node, scalar)
+      becameString = !isString && readsAsString(node)
+    }
+    editAt(start, steps, shared, assign, true)
     if (comment) editAt(start, steps, shared, (node) => assignComment(node, 'line', comment))
+    return becameString
   })
 }

@@ -1,7 +1,9 @@
 // All that the command prints. Colour and progress are for terminals only.
-import { type Encoding, encodeText } from '../text/encoding'
+import type { Change } from '../codemod/job'
+import { encodeText } from '../text/encoding'
+import { Output } from './output'
 
-const { stdout, stderr, env } = process
+const { env } = process
 const PROGRESS_EVERY_MS = 100
 const DIFF_COLOURS: Record<string, number> = { '+': 32, '-': 31, '@': 36 }
 
@@ -19,68 +21,79 @@ function paintDiff(stream: NodeJS.WriteStream, diff: string): string {
 
 /** The command's standard output and standard error. */
 export class Terminal {
-  #closed = false
+  readonly #output: Output
+  #stderr: NodeJS.WriteStream | undefined
   #progressShown = false
-  #progressAt = performance.now()
+  #progressAt = Date.now()
 
   /** With `finishes`, the command goes on after its reader has gone, as it has files to write or a verdict to give. */
   constructor(
     private readonly quiet = false,
     finishes = false,
   ) {
-    stderr.on('error', () => {})
-    stdout.on('error', (error: NodeJS.ErrnoException) => {
-      if (this.#closed) return
-      this.#closed = true
+    this.#output = new Output((error) => {
       if (error.code !== 'EPIPE') this.error(`Cannot write to standard output: ${error.message}`)
       if (!finishes) process.exit()
     })
   }
 
+  get #errors(): NodeJS.WriteStream {
+    this.#stderr ??= process.stderr.on('error', () => {})
+    return this.#stderr
+  }
+
+  /** Makes both streams now, for a command that runs code which may write to them by itself. */
+  share(): void {
+    void [this.#output.stream, this.#errors]
+  }
+
   /** Writes to standard output. */
   print(output: string | Uint8Array): void {
     this.#clearProgress()
-    if (!this.#closed) stdout.write(output)
+    this.#output.write(output)
   }
 
-  /** Prints a file's diff in the bytes that `git apply` has to find in the file. */
-  diff(path: string, diff: string, encoding: Encoding): void {
-    if (encoding === 'utf-8' || stdout.isTTY) this.print(paintDiff(stdout, diff))
-    else if (!encoding.startsWith('utf')) this.print(encodeText(diff, encoding))
-    else {
-      const note = `${path}: git cannot apply a diff to ${encoding.toUpperCase()} text, so it is shown here. Use --write`
-      this.#tell(`${note}\n${paintDiff(stderr, diff).trimEnd()}`)
-    }
+  /** Prints a file's diff in the bytes that `git apply` has to find in the file. One with an obstacle to that is set aside. */
+  diff(path: string, { diff, encoding, obstacle }: Omit<Change, 'status'>): void {
+    const stdout = this.#output.stream
+    if (stdout.isTTY) this.print(paintDiff(stdout, diff))
+    else if (!obstacle) this.print(encoding === 'utf-8' ? diff : encodeText(diff, encoding))
+    else
+      this.#tell(`${path}: ${obstacle}, so it is shown here. Use --write\n${paintDiff(this.#errors, diff).trimEnd()}`)
+  }
+
+  /** Remarks on something that is no error, and may not be what was meant. Like the summary, it follows the output. */
+  async note(message: string): Promise<void> {
+    if (await this.#output.flushed()) this.#tell(`${paint(this.#errors, 33, 'note:')} ${message}`)
   }
 
   /** Reports an error, which makes the exit status 2. */
   error(message: string): void {
     process.exitCode = 2
-    this.#tell(`${paint(stderr, 31, 'error:')} ${message}`)
+    this.#tell(`${paint(this.#errors, 31, 'error:')} ${message}`)
   }
 
   /** Shows how far a long run has come. */
   progress(done: number, total: number): void {
-    if (this.quiet || !isTerminal(stderr) || performance.now() - this.#progressAt < PROGRESS_EVERY_MS) return
-    this.#progressAt = performance.now()
+    if (this.quiet || Date.now() - this.#progressAt < PROGRESS_EVERY_MS || !isTerminal(this.#errors)) return
+    this.#progressAt = Date.now()
     this.#progressShown = true
-    stderr.write(`\r${done} of ${total} files\x1b[K`)
+    this.#errors.write(`\r${done} of ${total} files\x1b[K`)
   }
 
   /** Prints the closing line, once all output has been taken. After a closed pipe there is none. */
   async summary(text: string): Promise<void> {
     this.#clearProgress()
-    const failure = await new Promise((done) => stdout.write('', done))
-    if (!this.quiet && !this.#closed && !failure) this.#tell(text)
+    if ((await this.#output.flushed()) && !this.quiet) this.#tell(text)
   }
 
   #tell(text: string): void {
     this.#clearProgress()
-    stderr.write(`${text}\n`)
+    this.#errors.write(`${text}\n`)
   }
 
   #clearProgress(): void {
-    if (this.#progressShown) stderr.write('\r\x1b[K')
+    if (this.#progressShown) this.#errors.write('\r\x1b[K')
     this.#progressShown = false
   }
 }

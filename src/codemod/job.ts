@@ -31,8 +31,8 @@ export interface Change {
   obstacle: string | undefined
 }
 
-/** What became of one file. */
-export type Outcome = { status: 'unchanged' } | Change | { status: 'failed'; error: Error }
+/** What became of one file. `result` is what the transform returned. */
+export type Outcome = (({ status: 'unchanged' } | Change) & { result: unknown }) | { status: 'failed'; error: Error }
 
 // A flush can take longer than a file's edit, so later files go ahead meanwhile. The number that may be waiting grows
 // with the run, and a short one writes its files strictly in turn.
@@ -49,14 +49,14 @@ async function transformFile(
   const path = resolve(job.cwd, found.path)
   const expected = readFileSync(path)
   const file = parse(expected, { ...job.parse, filename: found.path })
-  await transform(file, job.data)
-  if (!file.changed) return [{ status: 'unchanged' }]
+  const result = await transform(file, job.data)
+  if (!file.changed) return [{ status: 'unchanged', result }]
   const encoding = job.parse.encoding ?? sniffEncoding(expected)
   // A dry run encodes too, so that it fails where the write would.
   const bytes = file.toBytes()
   const name = job.diff ? diffName(job.diff, found) : found.real
   const diff = job.diff ? unifiedDiff(name, decodeBytes(expected, encoding), file.edits()) : ''
-  const change: Change = { status: 'changed', diff, encoding, obstacle: obstacleTo(name, encoding) }
+  const change: Outcome = { status: 'changed', diff, encoding, obstacle: obstacleTo(name, encoding), result }
   return job.write ? [change, { path, name: found.path, expected, bytes }] : [change]
 }
 

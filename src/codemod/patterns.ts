@@ -26,10 +26,11 @@ export const withSlashes = (path: string): string => (sep === '/' ? path : path.
 
 /** Splits a pattern. A name that exists is taken as it is, whatever characters it holds. */
 export function splitPattern(pattern: string, cwd: string): Pattern {
+  const literal = { base: pattern, glob: undefined, foldersOnly: false }
+  if (existsSync(resolve(cwd, pattern))) return literal
   const whole = withSlashes(pattern)
   const { base, glob, isGlob } = picomatch.scan(whole.replace(/(?<=.)\/+$/, ''), { unescape: true })
-  if (isGlob && !existsSync(resolve(cwd, pattern))) return { base, glob, foldersOnly: whole.endsWith('/') }
-  return { base: pattern, glob: undefined, foldersOnly: false }
+  return isGlob ? { base, glob, foldersOnly: whole.endsWith('/') } : literal
 }
 
 /**

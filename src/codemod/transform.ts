@@ -11,8 +11,8 @@ export type Transform<Data = undefined> = (file: YamlFile, data: Data) => unknow
 /** A module whose default export is a transform. */
 export interface TransformModule {
   url: string
-  /** Whether it is known to leave its `data` as it is, and so needs no copies. */
-  keepsData?: boolean
+  /** Whether it is our own, which leaves its `data` as it is and returns what can go to another thread. */
+  builtIn?: boolean
 }
 
 async function defaultExport(url: string): Promise<Transform<unknown>> {
@@ -35,9 +35,10 @@ async function defaultExport(url: string): Promise<Transform<unknown>> {
 }
 
 /** Loads a module's transform. Each call of it gets its own copy of the data, so no result depends on the thread. */
-export async function loadTransform({ url, keepsData }: TransformModule): Promise<Transform<unknown>> {
+export async function loadTransform({ url, builtIn }: TransformModule): Promise<Transform<unknown>> {
   const transform = await defaultExport(url)
-  return keepsData
-    ? transform
-    : (file, data) => transform(file, typeof data === 'object' ? structuredClone(data) : data)
+  if (builtIn) return transform
+  return async (file, data) => {
+    await transform(file, typeof data === 'object' ? structuredClone(data) : data)
+  }
 }

@@ -41,3 +41,65 @@ test('the built-in edits give the same diff on any number of threads', () => {
   expect(one.stdout.match(/^\+b: \[1\] # why$/gm)).toHaveLength(900)
   expect(cli('merge', 'other', '.', '--threads', '2').stdout).toBe(one.stdout)
 })
+
+test('a bare --templates may stand before a folder that is named as a language', () => {
+  expect(project({ 'go/a.yaml': 'a: {{ .a }}\n' }).cli('get', 'a', '--templates', 'go').stdout).toBe(
+    'go/a.yaml: {{ .a }}\n',
+  )
+})
+
+test('set says once that it wrote a string, and only then', () => {
+  const { cli } = project({ ...manyFiles(40, 'a: x\nn: 2\n') })
+  const notes = (...args: string[]) => cli('set', ...args, '.', '-q', '--threads', '2').stderr
+  for (const value of ['1', 'true', 'null'])
+    expect(notes('a', value)).toBe(`note: ${value} is written as a string. To write it as typed, give --raw\n`)
+  const silent = [
+    ['a', 'y'],
+    ['a', '"1"'],
+    ['a', '1', '--raw'],
+    ['a', '1', '--string'],
+    ['n', '1'],
+    ['new', '1'],
+  ]
+  for (const args of silent) expect(notes(...args), String(args)).toBe('')
+})
+
+test('an edit that matched nothing anywhere says so', () => {
+  const { cli, pipe } = project({ 'a.yaml': 'a: 1\n', 'b.yaml': 'b: 1\n' })
+  const idle = [
+    'delete c',
+    'set $.c 1',
+    'set a 1 --in $.c',
+    'set a 1 --doc a=2',
+    'rename c d',
+    'move c d',
+    'uncomment c',
+  ]
+  for (const line of idle) {
+    const stderr = expect.stringMatching(/^note: The edit matched nothing: .+\n$/)
+    expect(cli(...line.split(' '), '.', '-q'), line).toMatchObject({ status: 0, stdout: '', stderr })
+  }
+  for (const line of ['rename a c', 'set $.a 1']) expect(cli(...line.split(' '), '.', '-q').stderr, line).toBe('')
+  expect(pipe('a: 1\n', 'delete', 'c')).toMatchObject({
+    stdout: 'a: 1\n',
+    stderr: 'note: The edit matched nothing: c\n',
+  })
+})
+
+test('run gives --data to the codemod', () => {
+  const { pipe } = project({ 'codemod.mjs': "export default (file, data) => file.set('a', data.tags)" })
+  for (const data of ['{"tags": ["2.0", 1]}', 'tags: ["2.0", 1]'])
+    expect(pipe('', 'run', 'codemod.mjs', '--data', data).stdout).toBe('a:\n  - "2.0"\n  - 1\n')
+})
+
+test('a file outside the working directory is set aside, unless all are', () => {
+  const { shell, root } = project({ 'in/a.yaml': 'a: 1\n', 'out/b.yaml': 'a: 1\n' })
+  expect(shell('cd in; yaml-splice set a 2 . ../out')).toMatchObject({
+    stdout: expect.stringMatching(/^--- a\/a\.yaml\n[^/]*\/[^/]*$/),
+    stderr: expect.stringContaining('../out/b.yaml: git cannot apply'),
+  })
+  expect(shell(`cd in; yaml-splice set a 2 ${root}/out`)).toMatchObject({
+    stdout: expect.stringContaining('--- a/b.yaml'),
+    stderr: expect.stringContaining(`The diff is for ${root}/out`),
+  })
+})

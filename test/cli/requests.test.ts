@@ -63,3 +63,76 @@ test.each([
   const { path } = project({ op })
   expect(edited('a: 1\nl: [1]\n', args.with(1, path('op')))).toBe(output)
 })
+
+const JOBS = 'jobs:\n  a:\n    os: x\n    steps: [s]\n  b:\n    os: y\n    steps: [t]\n'
+const INHERITING = 'jobs:\n  a: &j\n    steps: [s, t]\n  b:\n    <<: *j\n  c: *j\n'
+const BORROWING = 'base: &j\n  os: x\njobs:\n  a: *j\n  b: *j\n'
+const IN_JOBS = ['--in', '$.jobs.*']
+
+// biome-ignore format: a case to a line
+test.each([
+  ['l:\n  - a\n', ['append', 'l', 'run: b # why'], 'l:\n  - a\n  - run: b # why\n'],
+  ['l: [a]\n', ['append', 'l', '1', '--string', '--first'], 'l: ["1", a]\n'],
+  ['- n: a\n- n: b\n', ['append', '', 'n: c', '--before', '[n=b]'], '- n: a\n- n: c\n- n: b\n'],
+  ['[a, b]\n', ['append', '$', 'c', '--before', '-1'], '[a, c, b]\n'],
+  ['', ['append', 'l', '1.10'], 'l:\n  - 1.10\n'],
+  ['a: 1\nc: 3\n', ['set', 'b', '2', '--after', 'a'], 'a: 1\nb: 2\nc: 3\n'],
+  ['a: 1 # why\nb: 2\n', ['rename', 'a', 'c'], 'c: 1 # why\nb: 2\n'],
+  ['x: {a: 1}\ny: {a: 2}\n', ['rename', '$..a', 'b'], 'x: {b: 1}\ny: {b: 2}\n'],
+  ['a: 1\n', ['rename', 'absent', 'c'], 'a: 1\n'],
+  ['build: app\n', ['move', 'build', 'build.context'], 'build:\n  context: app\n'],
+  ['a: 1\nb: 2\n', ['move', 'b', 'b', '--first'], 'b: 2\na: 1\n'],
+  ['a:\n  b: 1\nc: 2\n', ['move', 'a.b', 'b', '--prune'], 'c: 2\nb: 1\n'],
+  ['b: 1\n# why\na: 2\n', ['sort', ''], '# why\na: 2\nb: 1\n'],
+  ['l:\n- n: b\n- n: a\n', ['sort', '$..l', '--by', 'n'], 'l:\n- n: a\n- n: b\n'],
+  ['b: {d: 1, c: 2}\na: 1\n', ['sort', '$', '--deep'], 'a: 1\nb: {c: 2, d: 1}\n'],
+  ['a: 1\n# b: 2\n', ['uncomment', 'b'], 'a: 1\nb: 2\n'],
+  ['a: 1\n', ['uncomment', 'b'], 'a: 1\n'],
+  ['server.port: 80\n', ['set', 'server.port', '81', '--dotted-keys'], 'server.port: 81\n'],
+  ['server.port: 80\n', ['set', 'server.host', 'x', '--dotted-keys'], 'server.port: 80\nserver.host: x\n'],
+  ['l: [1, 2, 3]\n', ['delete', '$.l[*]'], 'l: []\n'],
+  [JOBS, ['set', 't', '30', ...IN_JOBS, '--after', 'os'], JOBS.replace(/os: .\n/g, '$&    t: 30\n')],
+  [JOBS, ['set', '$.steps[0]', 'z', ...IN_JOBS], JOBS.replace(/\[.\]/g, '[z]')],
+  [JOBS, ['rename', 'os', 'on', '--in', '$.jobs[?@.os == "y"]'], JOBS.replace('os: y', '"on": y')],
+  [JOBS, ['move', 'steps', 'steps', '--first', ...IN_JOBS], JOBS.replace(/( +os: .\n)(.*\n)/g, '$2$1')],
+  ['l:\n- a: 1\n- a: 2\n- b: 3\n', ['delete', 'a', '--prune', '--in', '$.l[*]'], 'l:\n- b: 3\n'],
+  [KINDS, ['set', 'm', '2', '--in', '$'], KINDS.replaceAll('1\n', '1\nm: 2\n')],
+  [INHERITING, ['append', 'steps', 'u', ...IN_JOBS], INHERITING.replace('s, t', 's, t, u')],
+  [INHERITING, ['delete', 'steps[0]', ...IN_JOBS], INHERITING.replace('s, t', 't')],
+  [INHERITING, ['rename', 'steps', 'run', ...IN_JOBS], INHERITING.replace('steps', 'run')],
+  [BORROWING, ['set', 'os', 'z', ...IN_JOBS], BORROWING.replaceAll(' *j', '\n    os: z')],
+  [BORROWING, ['append', 'l', 'z', ...IN_JOBS, '--shared', 'anchor'], BORROWING.replace('x\n', 'x\n  l:\n    - z\n')],
+  ['a: <%= x ? 1 : 2 %>\nb: 1\n', ['set', 'b', '2', '--templates', 'erb'], 'a: <%= x ? 1 : 2 %>\nb: 2\n'],
+  ['a: @x@\nb: 1\n', ['set', 'b', '@y@', '--templates', '@ @'], 'a: @x@\nb: @y@\n'],
+])('%j %j', (input, args, output) => {
+  expect(edited(input, args)).toBe(output)
+})
+
+// biome-ignore format: a case to a line
+test.each([
+  ['a: 1\n', ['merge', 'op', '--only', 'missing'], 'a: 2\nb: 2\n', 'a: 1\nb: 2\n'],
+  ['a: 1\n', ['merge', 'op', '--only', 'existing'], 'a: 2\nb: 2\n', 'a: 2\n'],
+  ['a: &a {x: 1}\n', ['merge', 'op'], '\ufeffb: *a # why\nc:\n  <<: *a\n', 'a: &a {x: 1}\nb: *a # why\nc:\n  <<: *a\n'],
+  [JOBS, ['merge', 'op', ...IN_JOBS], 'os: z\n', JOBS.replace(/os: ./g, 'os: z')],
+  [JOBS, ['patch', 'op', ...IN_JOBS], '[{op: remove, path: /os}]', JOBS.replace(/ +os: .\n/g, '')],
+  ['a: &a\n  m:\n    x: 1\nb: *a\n', ['patch', 'op', '--in', '$.b.m'], 'x: 2', 'a: &a\n  m:\n    x: 1\nb:\n  m:\n    x: 2\n'],
+])('%j %j with %j', (input, args, op, output) => {
+  const { path } = project({ op })
+  expect(edited(input, args.with(1, path('op')))).toBe(output)
+})
+
+test.each([
+  ['get a --templates package.json', true, ['package.json']],
+  ['get a --templates go package.json', 'go', ['package.json']],
+  ['get a package.json --templates jinja', 'jinja', ['package.json']],
+  ['--templates=erb get a package.json', 'erb', ['package.json']],
+  ['get a --templates go', 'go', []],
+  ['set --templates go 1.22 package.json', true, ['package.json']],
+  ['merge package.json --templates go', 'go', []],
+  ['get a --templates @,@ x', ['@', '@'], ['x']],
+  ['get a --templates=["[[","]]"] x', ['[[', ']]'], ['x']],
+  ['get a --templates *.{a,b}', true, ['*.{a,b}']],
+])('%s', (line, templates, patterns) => {
+  const { flags, words } = splitArguments(line.split(' '))
+  expect(invocationOf(words, flags)).toMatchObject({ parse: { templates }, patterns })
+})

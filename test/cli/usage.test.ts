@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { invocationOf, splitArguments } from '../../src/cli/arguments'
+import { COMMANDS } from '../../src/cli/commands'
+import { OWN_FLAGS } from '../../src/cli/flags'
 import { manyFiles, project } from '../package/project'
 
 const FILES = {
@@ -35,6 +38,15 @@ test.each([
   ['query $..* a.yaml --max-alias-expansion 0', '--max-alias-expansion (0)'],
   ['merge two.yaml a.yaml', 'must hold one document'],
   ['patch none.json a.yaml', 'none.json: no such file'],
+  ['set a 1 a.yaml --first --after b', 'either --after or --first'],
+  ['set a 1 a.yaml --in a', 'starts with $'],
+  ['set c 1 a.yaml --after z', 'has no key "z"'],
+  ['move $.a b a.yaml', 'give that with --in'],
+  ['rename a b a.yaml', 'a.yaml:'],
+  ['merge a.yaml two.yaml --only new', '--only takes one of missing, existing'],
+  ['run throws.mjs a.yaml --data [1', '--data is not one YAML or JSON value'],
+  ['get a a.yaml --templates=helm', '--templates takes go, jinja, erb'],
+  ['help sett', 'Did you mean set?'],
   ['run none.mjs a.yaml', 'no such codemod'],
   ['run throws.mjs a.yaml', 'throws.mjs:1:'],
 ])('%s', (line, message) => {
@@ -46,7 +58,7 @@ test('--version, and a --help that has the flags of the manual', () => {
   const { cli } = project()
   expect(cli('--version').stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`)
   const flagsIn = (text: string) => [...new Set(text.match(/--[a-z][a-z-]+/g))].sort()
-  expect(flagsIn(cli('set', '--help').stdout)).toEqual(flagsIn(readFileSync('docs/cli.md', 'utf8')))
+  expect(flagsIn(cli('--help').stdout)).toEqual(flagsIn(readFileSync('docs/cli.md', 'utf8')))
 })
 
 test('a closed pipe ends it quietly, and --check still gives its verdict', () => {
@@ -72,4 +84,17 @@ test('colour and progress are for terminals, and NO_COLOR is honoured', () => {
   expect(run(`${terminal} NO_COLOR=1`).stdout).not.toContain('\x1b')
   const { stdout, stderr } = run('')
   expect(stdout + stderr).not.toContain('\x1b')
+})
+
+test.each(Object.entries(COMMANDS))('%s has a help of its own, whose examples are valid', (name, { flags }) => {
+  const { stdout, status } = project().cli(name, '--help')
+  expect([status, stdout.split(' ', 3)]).toEqual([0, ['Usage:', 'yaml-splice', name]])
+  const shown = Object.keys(OWN_FLAGS).filter((flag) => new RegExp(`^ +(-., )?--${flag} `, 'm').test(stdout))
+  expect(shown.sort()).toEqual(flags.toSorted())
+  const examples = stdout.match(/(?<=^ {2}yaml-splice ).*/gm)
+  for (const example of examples) {
+    const args = example.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''))
+    const { flags, words } = splitArguments(args)
+    expect(invocationOf(words, flags).command).toBe(name)
+  }
 })

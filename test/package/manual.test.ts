@@ -6,6 +6,7 @@ import { project } from './project'
 
 test.each(['docs/cli.md', 'docs/runner.md'])('the examples of %s', (page) => {
   const { write, shell, node } = project()
+  shell('git init')
   const blocks = readFileSync(page, 'utf8').matchAll(/^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$/gms)
   let examples = 0
   for (const [, language, name, body] of blocks) {

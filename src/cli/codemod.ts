@@ -1,0 +1,55 @@
+// An editing command as a codemod: that of `run`, or our own with a request as its data.
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { TransformModule } from '../codemod/transform'
+import type { YamlError } from '../error'
+import { parse } from '../file'
+import type { Findings } from './apply-request'
+import type { Invocation } from './arguments'
+import { describeError, frameIn } from './messages'
+import { requestOf } from './request'
+import { UsageError } from './usage-error'
+
+/** The module that makes a command's edit, and what goes with it. */
+export interface Codemod {
+  module: TransformModule
+  data: unknown
+  /** The message for an error in a file. */
+  explain(error: Error, path: string): string
+  /** What to remark on, given what the module returned for each file that did not fail. */
+  notes(results: readonly unknown[]): string[]
+}
+
+function builtIn(invocation: Invocation): Codemod {
+  const { command, operands, flags } = invocation
+  const [path, value] = operands
+  const notes = (results: readonly unknown[]): string[] => {
+    const findings = results as readonly Findings[]
+    if (findings.some(({ quoted }) => quoted))
+      return [`${value} is written as a string. To write it as typed, give --raw`]
+    if (findings.length === 0 || findings.some(({ matched }) => matched)) return []
+    const what = command === 'merge' || command === 'patch' ? flags.into : path
+    const conditions = [what, flags.in && `--in ${flags.in}`, ...(flags.doc ?? []).map((which) => `--doc ${which}`)]
+    return [`The edit matched nothing: ${conditions.filter(Boolean).join(' ') || 'there is no document'}`]
+  }
+  const url = new URL('apply-request.js', import.meta.url).href
+  return { module: { url, builtIn: true }, data: requestOf(invocation), explain: describeError, notes }
+}
+
+function dataOf({ flags: { data }, parse: { dialect } }: Invocation): unknown {
+  try {
+    return data === undefined ? undefined : parse(data, { dialect }).decode()
+  } catch (error) {
+    throw new UsageError(`--data is not one YAML or JSON value: ${(error as YamlError).reason}`)
+  }
+}
+
+/** The codemod of a command that edits. */
+export function codemodOf(invocation: Invocation): Codemod {
+  if (invocation.command !== 'run') return builtIn(invocation)
+  const filename = resolve(invocation.operands[0] as string)
+  const url = pathToFileURL(filename).href
+  const explain = (error: Error, path: string): string =>
+    [describeError(error, path), frameIn(error, [url, filename]) ?? []].flat().join('\n')
+  return { module: { url }, data: dataOf(invocation), explain, notes: () => [] }
+}

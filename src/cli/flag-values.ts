@@ -1,0 +1,49 @@
+// The values of flags, checked.
+import type { ParseOptions } from '../ast/options'
+import { ENCODINGS } from '../text/encoding'
+import type { Flag, Flags } from './flags'
+import { templatesOf } from './templates-flag'
+import { UsageError } from './usage-error'
+
+/** The value of a flag that takes one of a few words. */
+export function choice<Word extends string>(flags: Flags, name: Flag, words: readonly Word[]): Word | undefined {
+  const value = flags[name]
+  if (value === undefined || words.includes(value as Word)) return value as Word | undefined
+  throw new UsageError(`--${name} takes one of ${words.join(', ')}, not ${JSON.stringify(value)}`)
+}
+
+/** The value of a flag that takes a whole number. */
+export function count(flags: Flags, name: Flag, least: number): number | undefined {
+  const value = flags[name]
+  if (value === undefined) return undefined
+  if (/^\d+$/.test(String(value)) && Number(value) >= least) return Number(value)
+  throw new UsageError(`--${name} takes a whole number, ${least} or more, not ${JSON.stringify(value)}`)
+}
+
+/** The value of `--lists`: one of a few words, or `key=FIELD`. */
+export function listMode<Word extends string>(
+  { lists }: Flags,
+  words: readonly Word[],
+): Word | { key: string } | undefined {
+  if (lists === undefined || words.includes(lists as Word)) return lists as Word | undefined
+  if (/^key=./.test(lists)) return { key: lists.slice('key='.length) }
+  throw new UsageError(`--lists takes one of ${words.join(', ')}, key=FIELD, not ${JSON.stringify(lists)}`)
+}
+
+/** How the flags say that files are read. */
+export function parseOptions(flags: Flags): ParseOptions {
+  return {
+    dialect: choice(flags, 'dialect', ['v3', '1.2', '1.1']),
+    duplicateKeys: choice(flags, 'duplicate-keys', ['warn', 'error']),
+    encoding: choice(flags, 'encoding', ENCODINGS),
+    frontMatter: flags['front-matter'],
+    templates: templatesOf(flags.templates),
+    dottedKeys: flags['dotted-keys'],
+    lazy: flags.lazy,
+    limits: {
+      size: count(flags, 'max-size', 0),
+      depth: count(flags, 'max-depth', 0),
+      aliasExpansion: count(flags, 'max-alias-expansion', 0),
+    },
+  }
+}

@@ -1,0 +1,66 @@
+// `merge3`, by hand or as git's merge driver.
+import { basename } from 'node:path'
+import { asError } from '../codemod/failure'
+import { replaceFile } from '../codemod/replace-file'
+import { describePath } from '../error'
+import { merge3 } from '../merge3'
+import { mergeLines } from '../text/merge-lines'
+import type { Invocation } from './arguments'
+import { count, listMode } from './flag-values'
+import { counted, describeError } from './messages'
+import { readNamed } from './operand'
+import type { Terminal } from './terminal'
+
+type Sides<Side> = Record<'base' | 'ours' | 'theirs', Side>
+
+/** What both ways of merging are told. */
+interface Settling {
+  markerSize: number | undefined
+  resolve: 'ours' | 'theirs' | undefined
+}
+
+/** The bytes of a result, and the line and description of each open conflict. */
+interface Merged {
+  bytes: Uint8Array
+  conflicts: { line: number; what: string }[]
+}
+
+/** git's own merge, which takes any bytes. Latin-1 gives each its own character. */
+function byLines({ base, ours, theirs }: Sides<Uint8Array>, settling: Settling): Merged {
+  const read = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1')
+  const { text, conflicts } = mergeLines({ base: read(base), ours: read(ours), theirs: read(theirs) }, settling)
+  return { bytes: Buffer.from(text, 'latin1'), conflicts: conflicts.map((line) => ({ line, what: 'Conflict' })) }
+}
+
+/** Merges THEIRS into OURS, and prints the result or writes it there. */
+export default async function merge3Command({ operands, flags, parse }: Invocation, terminal: Terminal): Promise<void> {
+  const [basePath = '', path = '', theirPath = ''] = operands
+  const name = flags.name ?? path
+  const lists = listMode(flags, ['set'])
+  const settling: Settling = {
+    markerSize: count(flags, 'marker-size', 1),
+    resolve: flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined,
+  }
+  const sides = { base: readNamed(basePath), ours: readNamed(path), theirs: readNamed(theirPath) }
+  let merged: Merged
+  try {
+    const { bytes, conflicts } = merge3(sides, { ...parse, ...settling, lists, filename: name })
+    merged = {
+      bytes,
+      conflicts: conflicts.map((each) => ({ line: each.line, what: `Conflict at ${describePath(each.path)}` })),
+    }
+  } catch (error) {
+    // git names the files that it gives a driver so. It merges no file with a NUL by lines, and neither do we.
+    const isDriver = flags.name !== undefined || basename(path).startsWith('.merge_file_')
+    if (!isDriver || Object.values(sides).some((bytes) => bytes.includes(0))) throw error
+    await terminal.note(`Merging by lines. ${describeError(asError(error), name).split('\n')[0]}`)
+    merged = byLines(sides, settling)
+  }
+  const { bytes, conflicts } = merged
+  if (!flags.write) terminal.print(bytes)
+  else if (Buffer.compare(bytes, sides.ours) !== 0) replaceFile({ path, name: path, expected: sides.ours, bytes })
+  if (conflicts.length === 0) return
+  process.exitCode = 1
+  const lines = conflicts.map(({ line, what }) => `${name}:${line}: ${what}\n`)
+  await terminal.summary(`${lines.join('')}${counted(conflicts.length, 'conflict')} left open`)
+}
