@@ -1,4 +1,5 @@
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from '../../ast/options'
+import { lastingTags } from '../../ast/parse/yaml'
 import { YamlError } from '../../error'
 import { BadBytes, type Chunks, textChunks } from '../../text/chunks'
 
@@ -64,6 +65,18 @@ class Splitter {
 // A longer chunk is taken in slices, so that the size limit is met before much more has been collected.
 const SLICE = 2 ** 16
 
+/** Returns a function that is shown each part, and puts the `%TAG` lines that last into it above its `---`. */
+function tagKeeper(): (part: Part) => Part {
+  let lasting: string[] = []
+  return ({ text, lineOffset }) => {
+    const head = text.slice(0, Math.max(0, text.search(CONTENT_LINE)))
+    const own = head.match(/(?<=^\uFEFF?)%.*/gm)
+    if (own) lasting = lastingTags(own)
+    const tags = own || !/^---(?!\S)/.test(text.slice(head.length, head.length + 4)) ? [] : lasting
+    return { text: tags.map((tag) => `${tag}\n`).join('') + text, lineOffset: lineOffset - tags.length }
+  }
+}
+
 /** The documents of a stream as text, one at a time. Only the one that is being collected is held. */
 export async function* splitStream(chunks: Chunks, options: ParseOptions): AsyncGenerator<Part> {
   checkParseOptions(options)
@@ -74,9 +87,10 @@ export async function* splitStream(chunks: Chunks, options: ParseOptions): Async
     if (size > limits.size)
       throw new YamlError('LIMIT', pastLimit('size', limits), { filename, line: lineOffset + 1, column: 1 })
   }
+  const withTags = tagKeeper()
   const checked = (part: Part): Part => {
     checkSize(part.text.length, part.lineOffset)
-    return part
+    return options.dialect === '1.2' ? part : withTags(part)
   }
   try {
     for await (const chunk of textChunks(chunks, options.encoding, filename)) {
