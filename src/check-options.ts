@@ -24,8 +24,9 @@ const FIRST_EDITS = {
   applyPatch: ['shared'],
   applyMergePatch: ['shared'],
   applyOverlay: ['shared'],
+  addDocument: ['at', 'blankLine'],
 }
-const SHARED_BY_EDITS = ['at', 'by', 'deep', 'keepComments', 'lists', 'prune', 'style']
+const SHARED_BY_EDITS = ['at', 'by', 'deep', 'keepComments', 'lists', 'prune', 'shared', 'style']
 
 const OPTIONS = {
   ...FIRST_EDITS,

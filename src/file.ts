@@ -11,9 +11,9 @@ import { TREE_NODE } from './codec/draft/adopt'
 import { YamlEditor } from './editor'
 import { type PathSegment, withinStack, YamlError } from './error'
 import { type Host, YamlNode } from './node'
-import type { RemoveCommentsOptions, SortOptions } from './options'
+import type { DocumentOptions, RemoveCommentsOptions, SortOptions } from './options'
 import { atomically } from './patch/engine/journal'
-import { addDocument, addDocumentsOf, type DocumentPlacement } from './patch/ops/add-documents'
+import { addDocument, addDocumentsOf } from './patch/ops/add-documents'
 import { editSoleDocument, soleDocument } from './patch/ops/documents'
 import { moveDocument, sortDocuments } from './patch/ops/order-documents'
 import { preview } from './patch/ops/preview'
@@ -168,12 +168,13 @@ export class YamlFile extends YamlEditor {
   }
 
   /** Adds a document, last unless `at` says otherwise, and returns it. Of a file it adds all, and returns the first. */
-  addDocument(value: unknown, options: { at?: DocumentPlacement | undefined } = {}): YamlNode {
+  addDocument(value: unknown, options: DocumentOptions = {}): YamlNode {
     const source = this.#source
+    const { at, blankLine } = checked('addDocument', options)
     const add = (): Node =>
       value instanceof YamlFile
-        ? addDocumentsOf(source, value.#source, options.at)
-        : addDocument(source, value, options.at)
+        ? addDocumentsOf(source, value.#source, at, blankLine)
+        : addDocument(source, value, at, blankLine)
     return this.#subject.wrap(atomically(source, add))
   }
 

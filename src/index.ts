@@ -12,6 +12,7 @@ export { YamlNode } from './node'
 export type {
   DecodeOptions,
   DeleteOptions,
+  DocumentOptions,
   EditOptions,
   MergeOptions,
   MoveOptions,

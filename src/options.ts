@@ -2,6 +2,7 @@ import type { Style } from './ast/tree/node'
 import type { StandardSchema } from './codec/decode/schema'
 import type { YamlNode } from './node'
 import type { ListMode } from './patch/match/match'
+import type { DocumentPlacement } from './patch/ops/add-documents'
 import type { Comments } from './patch/ops/comments'
 import type { Placement } from './patch/ops/placement'
 import type { Shared } from './patch/ops/reach'
@@ -98,4 +99,12 @@ export interface UncommentOptions extends EditOptions {
 export interface RemoveCommentsOptions extends EditOptions {
   /** Which comments go. It gets each line, without its `#`. */
   where?: ((text: string) => unknown) | undefined
+}
+
+/** Options of `addDocument`. */
+export interface DocumentOptions {
+  /** Where it goes among the documents. Default: `'last'`. */
+  at?: DocumentPlacement | undefined
+  /** Whether a blank line parts it from the document above. Default: as between the others. */
+  blankLine?: boolean | undefined
 }

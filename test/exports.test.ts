@@ -22,7 +22,7 @@ test('the exports of yaml-splice', () => {
   )
   expect(typesIn('src/index.ts', library)).toEqual(
     words(`Comments DecodeIssue DecodeOptions DecodeStreamOptions DeleteOptions Dialect Edit EditOptions Encoding Kind
-      Limits MergeOptions MoveOptions QueryOptions Conflict ConflictKind Merge3Input Merge3Options Merge3Result RemoveCommentsOptions UncommentOptions Templates UpdateOptions YamlEditor Overlay ParseOptions PatchOperation Path PathSegment PlaceOptions Placement Position Range
+      Limits MergeOptions MoveOptions QueryOptions DocumentOptions Conflict ConflictKind Merge3Input Merge3Options Merge3Result RemoveCommentsOptions UncommentOptions Templates UpdateOptions YamlEditor Overlay ParseOptions PatchOperation Path PathSegment PlaceOptions Placement Position Range
       RawYaml SetOptions SortOptions StandardSchema StringifyOptions Style ToJsonOptions YamlErrorCode`),
   )
 })

@@ -126,7 +126,7 @@ function run(session, step) {
   try {
     step.run()
   } catch (error) {
-    if (!(error instanceof YamlError) || ![step.refusal, mode.refusal].includes(error.code)) throw error
+    if (!(error instanceof YamlError) || ![step.refusal, mode.refusal].flat().includes(error.code)) throw error
     assert.equal(file.toString(), before, 'a refused edit changed the file')
     return undefined
   }

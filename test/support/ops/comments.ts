@@ -1,4 +1,6 @@
 // Operations on comments.
+import { isDeepStrictEqual } from 'node:util'
+import { readComments } from '../model'
 import { documentOf, indexOf, isAddressable, isRoot } from './places'
 import { NOTES } from './samples'
 
@@ -12,6 +14,34 @@ export const COMMENTS = {
       drops: true,
       writes: true,
       refusal: 'BAD_VALUE',
+    }
+  },
+  uncomment(node, { file }) {
+    const linked = (each) => each && [...each.walk()].some(({ anchor, kind }) => anchor || kind === 'alias')
+    if (!isAddressable(node) || linked(node) || linked(node.key) || file.filename?.endsWith('.json')) return undefined
+    const [document, { path }, data] = [documentOf(node), node, node.decode()]
+    const run = () =>
+      file.transaction(() => {
+        document.commentOut(path)
+        document.uncomment(path, { where: (value) => isDeepStrictEqual(value, data) })
+      })
+    return { run, refusal: ['NOT_FOUND', 'BAD_VALUE'] }
+  },
+  removeComments(node, { choose, file }) {
+    const odd = choose.chance(50)
+    const where = (text) => !odd || text.length % 2 === 1
+    const whole = isRoot(node) && file.documents.length === 1
+    // The text of another mode cannot be read without its mask.
+    const plain = whole && !/\{[{%]|<%|loose|bad/.test(file.toString())
+    const kept = () => readComments(file.toString()).map(({ text }) => text.replace(/^# ?/, ''))
+    const expected = plain && kept().filter((text) => !where(text))
+    return {
+      detail: odd,
+      run: () => node.removeComments('', { where }),
+      readBack: () => !plain || isDeepStrictEqual(kept(), expected),
+      rewrites: isRoot(node),
+      drops: true,
+      keeps: true,
     }
   },
   comment(node, { choose }) {
