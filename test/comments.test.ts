@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest'
 import { parse, raw, stringify } from '../src/index'
 import { testCases } from './support/cases'
+import { generate } from './support/generate'
+import { valueNodes } from './support/ops/places'
+import { chooser } from './support/tree'
 
 const write = (path, comments) => (file) => file.setComments(path, comments)
 const strip = (path, where) => (file) => file.removeComments(path, { where })
@@ -22,6 +25,20 @@ testCases('what a node brings', [
   ['a block wrapped in its own place', 'z: 0\n# head\na: # lead\n  b: 1 # one\n  # last\n', (f) => f.set('a', { c: f.get('a') }), 'z: 0\n# head\na: # lead\n  c:\n    b: 1 # one\n  # last\n'],
   ['raw text brings its first comment', 'a: 1\n', (f) => f.merge('', raw('# why\nb: 2')), 'a: 1\n# why\nb: 2\n'],
 ])
+
+test('setting a path to its copy changes nothing, and the documents joined are the text', () => {
+  for (let seed = 1; seed <= 100; seed++) {
+    const text = generate(chooser(seed))
+    const [file, copy] = [parse(text), parse(text)]
+    for (const [index, document] of copy.documents.entries())
+      for (const { path } of valueNodes(document)) {
+        const node = document.get(path)
+        if (node) file.documents[index].set(path, node)
+      }
+    expect(file.toString()).toBe(text)
+    expect(file.documents.join('')).toBe(text)
+  }
+})
 
 test('stringify writes a file with the comments of its document', () => {
   expect(stringify(parse('# top\n\na: 1\n\n# end\n'))).toBe('# top\n\na: 1\n\n# end\n')
@@ -104,6 +121,15 @@ testCases('removeComments', [
   ['blank lines do not join a block scalar', 'a: |+\n  x\n# c\n\nb: 1\n', strip(''), 'a: |+\n  x\nb: 1\n'],
   ['through an alias that has none', 'a: &x {b: 1}\nc: *x\n', strip('c.b'), 'a: &x {b: 1}\nc: *x\n'],
   ['of a path that is not there', 'a: 1\n', strip('b'), { error: 'NOT_FOUND' }],
+])
+
+// biome-ignore format: a case to a line
+testCases('commentOut', [
+  ['leaves the lines above the only entry', 'a: # why\n\n  b: 1\n', (f) => f.commentOut('a.b'), 'a: {} # why\n\n  # b: 1\n'],
+  ['leaves a comment at the margin', 'a:\n  b:\n# note\n    c: 1\n  d: 1\n', (f) => f.commentOut('a.b'), 'a:\n  # b:\n# note\n  #   c: 1\n  d: 1\n'],
+  ['not the only entry inside a condition', 'a:\n{{- if .x }}\n  k: 1\n{{- end }}\n', (f) => f.commentOut('a.k'), { error: 'AMBIGUOUS' }, { templates: true }],
+  ['not the only entry beside a broken one', 'a:\n  us\n  k: 1\n', (f) => f.commentOut('a.k'), { error: 'SYNTAX' }, { tolerant: true }],
+  ['not a broken entry', 'a: ]x\nb: 1\n', (f) => f.commentOut('a'), { error: 'SYNTAX' }, { tolerant: true }],
 ])
 
 test('an entry of a flow mapping reads the comment that ends its line', () => {

@@ -78,6 +78,17 @@ testCases('moveDocument and sortDocuments', [
   ['sorted by nothing', 'a\n', (f) => f.sortDocuments(), { error: 'BAD_VALUE' }],
 ])
 
+const TAGS = '%YAML 1.1\n%TAG !u! tag:u.test,2011:\n'
+const [A, B, C] = ['a', 'b', 'c'].map((key, index) => `--- !u!${index} &${index}\n${key}: 1\n`)
+// biome-ignore format: a case to a line
+testCases('directives that last stay at the top', [
+  ['the first document is removed', TAGS + A + B + C, remove(0), TAGS + B + C],
+  ['it moves down', TAGS + A + B + C, move(0, 2), TAGS + B + C + A],
+  ['another moves up', TAGS + A + B, move(1, 0), TAGS + B + A],
+  ['a document elsewhere spells its tag out', '', add(TAGS + A + B, 0, 1), '&1 !<tag:u.test,2011:1>\nb: 1\n'],
+  ['a header leaves the tag beside the marker', TAGS + A + B, (f) => { for (const head of 'xy') f.documents[1].setComments('', { head }) }, TAGS + A + B.replace('\n', '\n# y\n')],
+])
+
 test('moved documents and their nodes stay the same objects', () => {
   const file = parse('n: b\n---\nn: a\n')
   const [first, second] = file.documents

@@ -14,6 +14,7 @@ testCases('uncomment a key', [
   ['with each line at its own indent, and prose between', 'a: 1\n# b:\n  # How many there are\n  # c: 1\n', on('b'), 'a: 1\nb:\n  # How many there are\n  c: 1\n'],
   ['with a list at its indent', 'a: 1\n# b:\n# - x\n# - y\n# c: 1\n', on('b'), 'a: 1\nb:\n- x\n- y\n# c: 1\n'],
   ['over blank lines', '# b:\n#   c: 1\n\n#   d: 1\n\na: 1\n', on('b'), 'b:\n  c: 1\n\n  d: 1\n\na: 1\n'],
+  ['with a block scalar above a deeper comment', '# b: |\n#   x\n    ## deep\na: 1\n', on('b'), 'b: |\n  x\n## deep\na: 1\n'],
   ['in brackets', 'a: 1\n# b: [\n#   1\n# ]\n', on('b'), 'a: 1\nb: [\n  1\n]\n'],
   ['without the remark below it', 'a: 1\n# b: 80\n#   (the default)\n', on('b'), 'a: 1\nb: 80\n#   (the default)\n'],
   ['up to a line that does not fit', 'a: 1\n# b:\n#   - x\n#  - y\n', on('b'), 'a: 1\nb:\n  - x\n#  - y\n'],

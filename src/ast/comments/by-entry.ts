@@ -26,7 +26,10 @@ function headOf(entry: Entry): Comment[] {
   const { parent } = entry
   const { text } = parent
   if (parent.kind === 'document') {
-    const content = isEmpty(entry.value) && !entry.value.props ? nextToken(parent, 1) : startOf(entry.value)
+    const { value } = entry
+    // The tag of a block may stand beside the marker, above the header.
+    const below = value.style === 'block' && !startsLine(text, startOf(value)) ? bodyStart(value) : startOf(value)
+    const content = isEmpty(value) && !value.props ? nextToken(parent, 1) : below
     const all = commentsInGap(text, topOfRoot(entry), content).filter(
       ({ start }) => startsLine(text, start) && !isFence(text, start),
     )

@@ -2,7 +2,7 @@
 import { NO_MARK, type Range } from '../../text/buffer'
 import { lineAt, lineStart, textStart, triviaAbove } from '../../text/lines'
 import { type Entry, isEmpty, type Node, rootOf } from '../tree/node'
-import { endOf, indexOf, startOf } from '../tree/spans'
+import { endOf, entryStart, indexOf, startOf } from '../tree/spans'
 import { commentsOf } from './by-entry'
 
 // Whether each document has a header is judged by this many.
@@ -21,6 +21,11 @@ export function hasContent(document: Node): boolean {
 /** Whether comment lines open a document. */
 export function hasHeader(document: Node): boolean {
   return commentsOf(document.entries[0] as Entry, 'head').length > 0
+}
+
+/** Whether a document needs the `%TAG` directives of an earlier one, as YAML 1.1 allows. */
+export function inheritsTags(document: Node | undefined): boolean {
+  return document !== undefined && !document.props && document.scope.handles.size > 0
 }
 
 function sibling({ holder }: Node, step: number): Node | undefined {
@@ -43,12 +48,13 @@ export function sourceRange(document: Node): Range {
 /**
  * The start of the line on which a document's own text begins. The comment block that opens the file is the file's,
  * unless it is the only one there and the other documents each have a header too. With `joined`, a document that has
- * one is about to join them.
+ * one is about to join them. Directives that later documents need are the file's too.
  */
 export function topOf(document: Node, joined = false): number {
   const { text, holder } = document
   const start = lineStart(text, startOf(document))
-  if (hasMarker(document)) return start
+  const shared = !sibling(document, -1) && inheritsTags(sibling(document, 1))
+  if (hasMarker(document)) return shared ? entryStart(document.entries[0] as Entry) : start
   const above = [...triviaAbove(text, start, -1)].reverse()
   const top = above[0]?.start ?? start
   // Without a marker of its own, only a `...` can stand above it.

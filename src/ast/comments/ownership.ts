@@ -41,7 +41,8 @@ function opensDocument(entry: Entry, start: number): boolean {
   if (parent.entries[0] !== entry || parent.style !== 'block' || holder.parent.kind !== 'document') return false
   const documents = parent.scope.source.stream.entries
   // Comments above the marker are the header of a lone document. Among several, each has its own below its marker.
-  if (documents.length > 1 && holder.lead !== NO_MARK) return text.view(entryStart(holder), start).trim() === '---'
+  if (documents.length > 1 && holder.lead !== NO_MARK)
+    return /^---[^#\n]*\s*$/.test(text.view(entryStart(holder), start))
   const previous = documents[indexOf(holder.parent.holder) - 1]
   return /^(?:\s|---|%[^\n]*\n)*$/.test(text.view(previous ? entryEnd(previous) : 0, start))
 }

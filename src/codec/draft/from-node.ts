@@ -27,9 +27,9 @@ import {
   scalarDraft,
 } from './draft'
 
-/** A comment with the blanks before it. */
+/** A comment with the blanks before it. One that has none, which only libyaml accepts, gets a space. */
 export function withGap(text: TextBuffer, comment: Range | undefined): string | undefined {
-  return comment && text.slice(skipBlanksBack(text, comment.start), comment.end)
+  return comment && text.slice(skipBlanksBack(text, comment.start), comment.end).replace(/^#/, ' #')
 }
 
 /** The blank and comment lines that lie wholly in a range, indented relative to `column`. Those before `owned` are loose. */

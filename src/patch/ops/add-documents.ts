@@ -1,4 +1,4 @@
-import { hasContent, sourceRange } from '../../ast/comments/documents'
+import { hasContent, inheritsTags, sourceRange } from '../../ast/comments/documents'
 import { commentsAround } from '../../ast/comments/gaps'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, type Node, rootOf, type Source } from '../../ast/tree/node'
@@ -116,7 +116,7 @@ function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   // A draft has no place for a template's lines of actions.
   const verbatim =
     from.options.templates || source.stream.entries.length === 0 || !hasContent(document) || from === source
-  if (verbatim && readsAlike(source, document)) addText(source, place, document)
+  if (verbatim && readsAlike(source, document) && !inheritsTags(document)) addText(source, place, document)
   else {
     const entry = draftOfDocument(document)
     addDraft(source, place, { ...entry, value: standalone(withoutIndents(entry.value)) })

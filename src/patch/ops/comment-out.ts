@@ -58,7 +58,8 @@ export function commentOut(node: Node): void {
     .map((line, index) => commented(line, indent, index > 0 && parent.style === 'block'))
   const { holder } = parent
   const onlyBelowKey = parent.style === 'block' && parent.entries.length === 1 && holder.key && holder.key !== parent
-  if (onlyBelowKey && startsLine(text, start)) {
+  if (onlyBelowKey && startsLine(text, start) && !hasAction(text.view(entryStart(holder), start))) {
+    checkWhole(entry)
     checkWhole(holder)
     const range = { start: lineStart(text, start), end }
     apply(

@@ -45,7 +45,7 @@ function addHeader(entry: Entry, lines: readonly string[], parted: boolean): Edi
   const top = topOfRoot(entry)
   if (marker === undefined || (top === 0 && !parent.scope.source.options.frontMatter))
     return insertAt(lineStart(text, top), `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
-  if (startsLine(text, startOf(value)) || !hasContent(parent))
+  if (startsLine(text, startOf(value)) || !hasContent(parent) || value.style === 'block')
     return insertAt(lineEnd(text, marker), block + (parted ? '\n' : ''))
   return { start: marker, end: startOf(value), text: `${joined(lines, '')}\n` }
 }

@@ -1,7 +1,7 @@
 // A document as text, apart from the marker and the blank lines that part it from the others.
 import { hasContent, hasHeader, hasMarker, topOf } from '../../ast/comments/documents'
-import { isBlockScalar, type Node, rootOf, type Source } from '../../ast/tree/node'
-import { endOf, indexOf, lastLeaf, startOf } from '../../ast/tree/spans'
+import { type Entry, isBlockScalar, type Node, rootOf, type Source } from '../../ast/tree/node'
+import { endOf, entryStart, indexOf, lastLeaf, startOf } from '../../ast/tree/spans'
 import { NO_MARK } from '../../text/buffer'
 import { type Line, lineAt, lineEnd, lineStart, triviaAbove, triviaBelow } from '../../text/lines'
 import { keepsBlanks, strippedHeader } from './below'
@@ -26,7 +26,7 @@ export interface Parting {
 /** The line of a document's marker and the blank ones below it, if the marker stands alone. */
 export function markerLines(document: Node): Line[] {
   const { text } = document
-  const line = lineAt(text, startOf(document))
+  const line = lineAt(text, entryStart(document.entries[0] as Entry))
   const alone = hasMarker(document) && text.view(line.start, line.end).trim() === '---'
   return alone ? [line, ...blankRun(triviaBelow(text, line.end))] : []
 }
@@ -44,7 +44,7 @@ export function partingAt({ stream, text }: Source, index: number): Parting {
 export function textOf(document: Node, top = topOf(document)): DocumentText {
   const { text, holder } = document
   const next = holder.parent.entries[indexOf(holder) + 1]?.value
-  const marker = top < lineStart(text, startOf(document)) ? [] : markerLines(document)
+  const marker = top < lineStart(text, entryStart(document.entries[0] as Entry)) ? [] : markerLines(document)
   const limit = next ? topOf(next) : text.length
   const start = marker.at(-1)?.next ?? top
   const content = lineEnd(text, endOf(document))
@@ -63,7 +63,12 @@ export function textOf(document: Node, top = topOf(document)): DocumentText {
     text: header
       ? text.slice(start, header.start) + header.text + text.slice(header.end, end)
       : text.slice(start, Math.max(start, end)),
-    opening: document.props ? 'directives' : hasMarker(document) && marker.length === 0 ? 'marker' : plain,
+    opening:
+      document.props && top <= startOf(document)
+        ? 'directives'
+        : hasMarker(document) && marker.length === 0
+          ? 'marker'
+          : plain,
     ending: document.end !== NO_MARK ? 'marker' : scalar || undefined,
   }
 }

@@ -1,6 +1,6 @@
 import { hasContent, hasHeader, hasMarker, topOf } from '../../ast/comments/documents'
 import { isBlockScalar, type Node, type Source } from '../../ast/tree/node'
-import { endOf, indexOf, lastLeaf } from '../../ast/tree/spans'
+import { endOf, indexOf, lastLeaf, startOf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
 import { type Edit, NO_MARK } from '../../text/buffer'
 import { lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/lines'
@@ -44,7 +44,7 @@ function before(next: Node, top: number, added: DocumentText, parting: Parting):
   const { text, holder } = next
   const previous = holder.parent.entries[indexOf(holder) - 1]?.value
   const touches = added.opening === 'header' && top > textStart(text) && lineAt(text, top - 1).kind === 'comment'
-  const closing = next.props && added.ending !== 'marker' ? ['...'] : []
+  const closing = next.props && top <= startOf(next) && added.ending !== 'marker' ? ['...'] : []
   return [
     ...opened(added, previous, hasMarker(next) || touches, parting),
     ...blanks(added.ending === 'blanks' ? 0 : parting.above),

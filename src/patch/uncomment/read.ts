@@ -1,8 +1,8 @@
 // Reads comment lines as the entry that they would be.
 import { commentsAround } from '../../ast/comments/gaps'
 import { bind, linkDocument } from '../../ast/resolve/anchors'
-import { type Entry, type Node, rootOf } from '../../ast/tree/node'
-import { endOf, entryStart, startOf } from '../../ast/tree/spans'
+import { type Entry, isBlockScalar, type Node, rootOf } from '../../ast/tree/node'
+import { endOf, entryStart, lastLeaf, startOf } from '../../ast/tree/spans'
 import { withoutComments } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, eachDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
@@ -56,6 +56,18 @@ function textAfter({ text }: Node, lines: readonly CommentLine[], edits: readonl
   return spaces(start - (lines[0] as CommentLine).line.start) + applyEdits(text.slice(start, end), local)
 }
 
+/** The edit that moves the comment below an entry out of the block scalar that the entry ends with. */
+function sparing({ text }: Node, entry: Entry, end: number, column: number): Edit[] {
+  const leaf = lastLeaf(entry)
+  for (const { kind, start, indent } of isBlockScalar(leaf) ? triviaBelow(text, end) : []) {
+    if (kind === 'comment')
+      return indent > column && (indent >= leaf.column || leaf.value === '')
+        ? [{ start, end: start + indent, text: spaces(column) }]
+        : []
+  }
+  return []
+}
+
 function bare(node: Node): Draft {
   const draft = withoutComments(draftOfNode(node))
   // In the file, an alias stands for the nearest anchor of its name.
@@ -91,7 +103,17 @@ function read(parent: Node, lines: CommentLine[], { index, column }: Spot): Comm
   const draft: DraftEntry = { key: entry.key && bare(entry.key), value: bare(entry.value) }
   const writes = commentsAround(document.text, [entry], 0, document.text.length).map((comment) => comment.text)
   const tail = lineEnd(document.text, endOf(entry.value)) - endOf(entry.value)
-  return { lines, index, column, entry, draft, edits, range, writes, tail }
+  return {
+    lines,
+    index,
+    column,
+    entry,
+    draft,
+    edits: [...edits, ...sparing(parent, entry, range.end, column)],
+    range,
+    writes,
+    tail,
+  }
 }
 
 /** Reads lines as one entry of `parent`. If they do not read so, the sentences among them stay comments, and then all from the fault on. */

@@ -103,8 +103,8 @@ export function uncomment(start: Node, steps: readonly Step[], shared: Shared, w
     const entry = entryAt(node, step)
     if (entry?.parent !== node && restoreNamed(node, steps.slice(at), where)) return
     if (!entry) {
-      const path = steps.slice(at).map(describeStep).join(' with a ')
-      throw errorAt(node, 'NOT_FOUND', `There is no commented-out ${path} here${accepted}`)
+      const holding = at < steps.length - 1 ? ' with the rest of the path' : ''
+      throw errorAt(node, 'NOT_FOUND', `There is no commented-out ${describeStep(step)}${holding} here${accepted}`)
     }
     node = reachExisting(node, [step], shared)
   }
