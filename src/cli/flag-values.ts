@@ -2,8 +2,9 @@
 import type { ParseOptions } from '../ast/options'
 import { ENCODINGS } from '../text/encoding'
 import type { Flag, Flags } from './flags'
-import { templatesOf } from './templates-flag'
 import { UsageError } from './usage-error'
+
+const LANGUAGES = ['go', 'jinja', 'erb'] as const
 
 /** The value of a flag that takes one of a few words. */
 export function choice<Word extends string>(flags: Flags, name: Flag, words: readonly Word[]): Word | undefined {
@@ -28,6 +29,27 @@ export function listMode<Word extends string>(
   if (lists === undefined || words.includes(lists as Word)) return lists as Word | undefined
   if (/^key=./.test(lists)) return { key: lists.slice('key='.length) }
   throw new UsageError(`--lists takes one of ${words.join(', ')}, key=FIELD, not ${JSON.stringify(lists)}`)
+}
+
+/** The delimiters in `@ @`, `@,@` or `["@", "@"]`. */
+function pairIn(text: string): [string, string] | undefined {
+  const match = /^\[\s*(["'])(.+)\1\s*,\s*(["'])(.+)\3\s*\]$/.exec(text)
+  if (match) return [match[2] as string, match[4] as string]
+  const [open, close, more] = text.split(/\s/.test(text) ? /,?\s+/ : ',')
+  return open && close && more === undefined ? [open, close] : undefined
+}
+
+/** Whether the word after `--templates` has the look of its value, and not of a path, a value or a file. */
+export function looksLikeTemplates(word: string): boolean {
+  return LANGUAGES.some((language) => language === word) || (!/[\p{L}\d]/u.test(word) && pairIn(word) !== undefined)
+}
+
+/** The option `templates` for the value of the flag. */
+function templatesOf(value: string | undefined): ParseOptions['templates'] {
+  if (value === undefined) return undefined
+  const templates = value === '' || (LANGUAGES.find((language) => language === value) ?? pairIn(value))
+  if (templates) return templates
+  throw new UsageError(`--templates takes go, jinja, erb or two delimiters such as '@ @', not ${JSON.stringify(value)}`)
 }
 
 /** How the flags say that files are read. */

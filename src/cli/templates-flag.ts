@@ -1,24 +1,9 @@
 // `--templates`, the one flag whose value may be left out.
 import { existsSync } from 'node:fs'
-import type { ParseOptions } from '../ast/options'
 import { commandNamed } from './commands'
-import { UsageError } from './usage-error'
+import { looksLikeTemplates } from './flag-values'
 
 const FLAG = '--templates'
-const LANGUAGES = ['go', 'jinja', 'erb'] as const
-
-/** The delimiters in `@ @`, `@,@` or `["@", "@"]`. */
-function pairIn(text: string): [string, string] | undefined {
-  const match = /^\[\s*(["'])(.+)\1\s*,\s*(["'])(.+)\3\s*\]$/.exec(text)
-  if (match) return [match[2] as string, match[4] as string]
-  const [open, close, more] = text.split(/\s/.test(text) ? /,?\s+/ : ',')
-  return open && close && more === undefined ? [open, close] : undefined
-}
-
-/** Whether the word after the flag has the look of its value, and not of a path, a value or a file. */
-function looksLikeValue(word: string): boolean {
-  return LANGUAGES.some((language) => language === word) || (!/[\p{L}\d]/u.test(word) && pairIn(word) !== undefined)
-}
 
 /** Whether a command line can do without one of its words: the `rest` lack no operand, and take no FILE for one. */
 function canSpare(all: readonly string[], [name = '', ...rest]: readonly string[]): boolean {
@@ -36,15 +21,7 @@ export function joinTemplates(args: readonly string[], wordsOf: (args: string[])
   if (at < 0) return [...args]
   const next = args[at + 1] ?? ''
   const bare = joinTemplates(args.with(at, `${FLAG}=`), wordsOf)
-  if (!looksLikeValue(next)) return bare
+  if (!looksLikeTemplates(next)) return bare
   const joined = joinTemplates(args.toSpliced(at, 2, `${FLAG}=${next}`), wordsOf)
   return canSpare(wordsOf(bare), wordsOf(joined)) ? joined : bare
-}
-
-/** The option `templates` for the value of the flag. */
-export function templatesOf(value: string | undefined): ParseOptions['templates'] {
-  if (value === undefined) return undefined
-  const templates = value === '' || (LANGUAGES.find((language) => language === value) ?? pairIn(value))
-  if (templates) return templates
-  throw new UsageError(`${FLAG} takes go, jinja, erb or two delimiters such as '@ @', not ${JSON.stringify(value)}`)
 }
