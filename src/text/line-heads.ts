@@ -94,3 +94,14 @@ export function headsIn(view: string, from = 0, to = view.length): Head[] {
   }
   return heads
 }
+
+/** Some lines, without those that are the body of a block scalar. */
+export function outsideBlockScalars(view: string, lines: readonly Head[]): Head[] {
+  let column = Infinity
+  return lines.filter((line) => {
+    if (line.column > column) return false
+    const owner = innermost(view, line)
+    column = owner.kind !== 'other' && opensBlockScalar(view, owner) ? owner.column : Infinity
+    return true
+  })
+}

@@ -29,6 +29,9 @@ export interface ParsedStretch {
   linked: boolean
 }
 
+/** The fault of a text with a NUL in it. */
+export const NO_NUL = 'YAML cannot hold a NUL character'
+
 const ACTION_LINES = new RegExp(`(?<![ \\t])[ \\t]*${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
 
 function openingOf(scope: Scope): string {
@@ -80,7 +83,7 @@ export function tryView(
   context: Omit<Stretch, 'start' | 'end'>,
 ): Node[] | ParseFault {
   const zero = view.indexOf('\0')
-  if (zero >= 0) return new ParseFault(from + zero, 'YAML cannot hold a NUL character')
+  if (zero >= 0) return new ParseFault(from + zero, NO_NUL)
   try {
     return parseView(source, view, from, context).documents
   } catch (error) {

@@ -3,7 +3,8 @@ import { YamlError } from '../../error'
 import type { Range } from '../../text/buffer'
 import { partitionPoint } from '../../text/search'
 import { placeAt } from './locate'
-import type { Opaque, Source } from './node'
+import type { Node, Opaque, Source } from './node'
+import { endOf, startOf } from './spans'
 
 /** Where an opaque entry stands now. */
 export function rangeOfOpaque({ text }: Source, { start, end }: Opaque): Range {
@@ -41,4 +42,12 @@ export function touchesOpaque(source: Source, opaque: Opaque): YamlError {
   const details = { ...placeAt(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
   const what = opaque.broken ? 'a broken entry' : 'a part of the template that is kept as opaque text'
   return new YamlError(opaque.broken ? 'SYNTAX' : 'AMBIGUOUS', `The edit touches ${what}. ${opaque.reason}`, details)
+}
+
+/** Refuses to work with a node that is, or holds, an opaque entry's text. */
+export function checkReadable(node: Node): void {
+  const { source } = node.scope
+  if (source.opaque.length === 0) return
+  const [opaque] = opaqueIn(source, { start: startOf(node), end: endOf(node) })
+  if (opaque) throw touchesOpaque(source, opaque)
 }

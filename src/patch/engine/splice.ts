@@ -7,6 +7,7 @@ import { unwritableIn } from '../../text/encoding'
 import { lineEnd, lineStart } from '../../text/lines'
 import { isMasked, languageIn, maskActions } from '../../text/templates/mask'
 import { withoutBareCr } from '../../text/view'
+import { checkCopies } from './masked-copies'
 import { checkMaskedText } from './masked-text'
 import type { Plan } from './plan'
 
@@ -49,6 +50,7 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
 export function applySplices(plan: Plan): () => void {
   const { source } = plan.parent.scope
   if (isMasked(source.text)) checkMaskedText(plan)
+  checkCopies(plan.entries)
   const checkFence = watchFence(source)
   const undos: (() => void)[] = []
   const undo = (): void => {
@@ -65,5 +67,3 @@ export function applySplices(plan: Plan): () => void {
   }
   return undo
 }
-
-export { unsafeInTemplate } from './masked-text'

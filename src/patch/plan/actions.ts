@@ -2,12 +2,13 @@
 import { footEnd } from '../../ast/comments/ownership'
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
 import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
-import { entryEnd, entryStart } from '../../ast/tree/spans'
+import { bodyStart, entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineAt, lineEnd, skipBlanks, triviaBelow } from '../../text/lines'
 import { type ActionLine, actionLineAt, actionLinesBelow, openBlocks } from '../../text/templates/action-lines'
 import { depthChange, isBranch } from '../../text/templates/lexer'
 import { isMasked, languageIn } from '../../text/templates/mask'
 import { ACTION_LINE } from '../../text/view'
+import { previousToken } from '../engine/bounds'
 import { unsafeInTemplate } from '../engine/masked-text'
 
 /** The least column at which output below an entry is a part of its value. A list may stand at its key's own. */
@@ -24,13 +25,23 @@ export function printsInto(entry: Entry, { roles, column, opaque, start }: Actio
   return roles.includes('output') && column >= valueColumn(entry) && !beside
 }
 
-/** The passed-over lines that hold more of an entry's value, with the rest of its own last line. */
+/** The passed-over lines that hold more of an entry's value: above its first entry, and from its last line on. */
 function linesPrintingInto(entry: Entry): ActionLine[] {
   const { text, style, holder } = entry.parent
   if (!isMasked(text) || style === 'flow' || !holder) return []
-  const lines = [...actionLinesBelow(text, footEnd(entry), true)]
-  const rest = skipBlanks(text, entryEnd(entry))
-  if (text.char(rest) === ACTION_LINE) lines.unshift(actionLineAt(text, rest, lineEnd(text, rest), Infinity))
+  const restAfter = (end: number): ActionLine[] => {
+    const rest = skipBlanks(text, end)
+    return text.char(rest) === ACTION_LINE ? [actionLineAt(text, rest, lineEnd(text, rest), Infinity)] : []
+  }
+  const opens = entry.value.style === 'block' ? previousToken(entry.value, 0) : undefined
+  const above =
+    opens === undefined || lineEnd(text, opens) > bodyStart(entry.value) ? [] : actionLinesBelow(text, opens, true)
+  const lines = [
+    ...(opens === undefined ? [] : restAfter(opens)),
+    ...above,
+    ...restAfter(entryEnd(entry)),
+    ...actionLinesBelow(text, footEnd(entry), true),
+  ]
   return lines.filter((line) => printsInto(entry, line))
 }
 
@@ -71,7 +82,7 @@ export function checkWhole(entry: Entry): void {
   const [line] = linesPrintingInto(entry)
   const [opaque] = line?.opaque ? opaqueIn(source, line) : []
   if (opaque) throw touchesOpaque(source, opaque)
-  if (line) throw unsafeInTemplate(entry.value, 'Template actions below this entry write a part of its value')
+  if (line) throw unsafeInTemplate(entry.value, 'Template actions write a part of the value of this entry')
   if (goesOnBelowBlock(entry))
     throw unsafeInTemplate(entry.value, 'The value of this entry goes on below its template block')
 }

@@ -2,11 +2,12 @@
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque } from '../../ast/tree/opaque'
-import { bodyStart, countBefore, endOf, entryStart, indicatorEnd, nextToken } from '../../ast/tree/spans'
-import { columnAt, lineAt, lineEnd, lineStart, startsLine } from '../../text/lines'
+import { bodyStart, countBefore, endOf, entryStart, indexOf, indicatorEnd, nextToken } from '../../ast/tree/spans'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { actionLinesBelow, endOfActions, leavesBranch, openBlocks } from '../../text/templates/action-lines'
+import { shiftedLines } from '../../text/templates/joints'
 import { type Action, depthChange, isBranch } from '../../text/templates/lexer'
-import { isMasked, languageIn } from '../../text/templates/mask'
+import { hasAction, isMasked, languageIn } from '../../text/templates/mask'
 import { ACTION_LINE, spaces } from '../../text/view'
 import { previousToken } from '../engine/bounds'
 import { trimmingAction, unsafeInTemplate } from '../engine/masked-text'
@@ -70,6 +71,19 @@ function checkOneKind(parent: Node): void {
   }
 }
 
+// Nor if its entries print at another column than they stand at:
+//   {{ if .debug -}}
+//     level: 3
+function checkColumn(parent: Node): void {
+  const { text } = parent
+  const language = languageIn(text)
+  if (!language || !hasAction(text.view(previousToken(parent.holder.parent, indexOf(parent.holder)), endOf(parent))))
+    return
+  const shifted = shiftedLines(text.slice(0, text.length), language)
+  if (parent.entries.some((entry) => shifted.has(skipBlanks(text, lineStart(text, entryStart(entry))))))
+    throw unsafeInTemplate(parent, 'A trim marker moves an entry of this collection to another column')
+}
+
 function endAfter(previous: Entry, unconditional: boolean): number | undefined {
   const { parent } = previous
   const { text } = parent
@@ -85,6 +99,7 @@ function endAfter(previous: Entry, unconditional: boolean): number | undefined {
  */
 export function placeAfter(previous: Entry, unconditional: boolean): number {
   if (!isMasked(previous.parent.text)) return footEnd(previous)
+  checkColumn(previous.parent)
   if (unconditional) checkOneKind(previous.parent)
   const place = endAfter(previous, unconditional)
   if (place === undefined)
@@ -97,6 +112,7 @@ export function placeFirst(parent: Node): number {
   const { text } = parent
   const start = headStart(parent.entries[0] as Entry)
   if (!languageIn(text)) return start
+  checkColumn(parent)
   checkOneKind(parent)
   const from = actionsStart(parent)
   if (from >= start || !startsLine(text, start) || !text.view(from, start).includes(ACTION_LINE)) return start

@@ -100,3 +100,12 @@ export function endOfActions(
   }
   return end
 }
+
+/** Whether only actions follow the line that ends at `end`, and may leave the output without a last line break. */
+export function trimsLastBreak(text: TextBuffer, end: number): boolean {
+  const language = languageIn(text)
+  const last = language && [...actionLinesBelow(text, end, false)].at(-1)
+  if (!last || !/^\s*$/.test(text.view(last.end, Math.min(text.length, last.end + 200)))) return false
+  const actions = language.actions(text.slice(end, last.end))
+  return actions[0]?.trimsBefore === 'all' && (actions.at(-1)?.trimsAfter !== 'none' || last.end === text.length)
+}

@@ -3,6 +3,7 @@
 //   b: y
 //   {{- end -}}      ->   b: yc: z
 //   c: z
+import { headsIn, outsideBlockScalars } from '../line-heads'
 import { type Action, depthChange, isBranch, type Language, type Trim } from './lexer'
 
 /** Where the output stands: the number of blanks on its last line, or `ASTRAY`. */
@@ -27,6 +28,8 @@ interface Joint {
   action: string
   /** Where nobody can tell the column, a line that takes the place of another fares as well, and has the same name. */
   name: string
+  /** Where the line's first character stands, if it is sure to print at a wrong column. */
+  shifted: number | undefined
 }
 
 function common(columns: readonly Column[]): Column {
@@ -94,7 +97,11 @@ function follow(text: string, actions: readonly Action[], settings: Settings, lo
     if (previous && prints && moved) {
       const line = lands === ASTRAY ? '' : /.*/.exec(literal.slice(lead.length))?.[0]
       const source = text.slice(previous.start, previous.end)
-      joints.push({ action: source, name: `${own} ${source} ${line}` })
+      joints.push({
+        action: source,
+        name: `${own} ${source} ${line}`,
+        shifted: lands === ASTRAY ? undefined : previous.end + lead.length,
+      })
     }
     column = after(column, printed)
     if (action) column = through(action, column, blocks, loops)
@@ -131,20 +138,37 @@ function firstNew(old: readonly Joint[], joints: readonly Joint[]): Joint | unde
   return joints.find(({ name }) => (counts.set(name, (counts.get(name) ?? 0) - 1).get(name) as number) < 0)
 }
 
+/** Whether statements start lines, and only inside block scalars. So it is in a playbook, which is YAML before it is rendered. */
+function hasStatementsInScalars(text: string, actions: readonly Action[]): boolean {
+  const statements = new Set(actions.filter(({ trimsAfter }) => trimsAfter === 'setting').map(({ start }) => start))
+  const lines = headsIn(text)
+  const outside = outsideBlockScalars(text, lines)
+  return lines.some(({ start }) => statements.has(start)) && !outside.some(({ start }) => statements.has(start))
+}
+
 /**
  * The action after which a change of a template has put a line that may not print at its own column, if there is
- * one. Every setting of the renderer's counts under which the template has printed as well as without any.
+ * one. Every setting of the renderer's counts, but for those that would break the template all over as it is.
  */
 export function trimmedAway(text: string, changed: string, language: Language): string | undefined {
   const actions = language.actions(changed)
   if (actions.every(({ trimsAfter }) => trimsAfter === 'none')) return undefined
   const oldActions = language.actions(text)
+  const settable = oldActions.filter(({ trimsAfter }) => trimsAfter === 'setting').length
+  const rendered =
+    actions.some(({ trimsAfter }) => trimsAfter === 'setting') && !hasStatementsInScalars(changed, actions)
   let least: Joint[] | undefined
-  for (const settings of actions.some(({ trimsAfter }) => trimsAfter === 'setting') ? SETTINGS : SETTINGS.slice(0, 1)) {
+  for (const settings of rendered ? SETTINGS : SETTINGS.slice(0, 1)) {
     const old = looseJoints(text, oldActions, settings)
     least ??= old
-    const joint = old.length > least.length ? undefined : firstNew(old, looseJoints(changed, actions, settings))
+    const joint =
+      old.length - least.length > settable / 4 ? undefined : firstNew(old, looseJoints(changed, actions, settings))
     if (joint) return joint.action
   }
   return undefined
+}
+
+/** Where the lines start that a trim marker moves to another column than their own. */
+export function shiftedLines(text: string, language: Language): Set<number | undefined> {
+  return new Set(looseJoints(text, language.actions(text), SETTINGS[0] as Settings).map(({ shifted }) => shifted))
 }

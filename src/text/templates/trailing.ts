@@ -3,7 +3,15 @@
 //     app: web
 import type { Edit } from '../buffer'
 import { applyEdits } from '../edits'
-import { type Head, headAt, headsIn, innermost, opensBlockScalar, startsWithAction } from '../line-heads'
+import {
+  type Head,
+  headAt,
+  headsIn,
+  innermost,
+  opensBlockScalar,
+  outsideBlockScalars,
+  startsWithAction,
+} from '../line-heads'
 import { ACTION, ACTION_BREAK, ACTION_LINE } from '../view'
 
 const RUN = `${ACTION}[${ACTION}${ACTION_BREAK} \\t]*`
@@ -44,15 +52,12 @@ function asOneKey(view: string, head: Head, last: Edit): Edit | undefined {
 /** A view in which the parser passes over the actions that stand after a key, a dash or a header and are no value. */
 export function passOverTrailing(view: string): string {
   if (!view.includes(ACTION)) return view
-  const heads = headsIn(view)
+  const heads = outsideBlockScalars(view, headsIn(view))
   const edits: Edit[] = []
-  let scalarColumn = Infinity
   heads.forEach((head, index) => {
-    if (head.column > scalarColumn) return
-    const owner = innermost(view, head)
-    scalarColumn = opensBlockScalar(view, owner) && owner.kind !== 'other' ? owner.column : Infinity
     const last = passOverLast(view, head)
-    const edit = last && (asOneKey(view, owner, last) ?? (leadsBelow(view, head, last, heads[index + 1]) && last))
+    const edit =
+      last && (asOneKey(view, innermost(view, head), last) ?? (leadsBelow(view, head, last, heads[index + 1]) && last))
     if (edit) edits.push(edit)
   })
   return applyEdits(view, edits)

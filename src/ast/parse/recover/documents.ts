@@ -59,7 +59,7 @@ export function mendDocuments(source: Source, view: string): Mask[] {
     if (Array.isArray(first)) return [...masks, ...endMasks(view, endMarker)]
     // A tag or an anchor on the line of the marker stays if it can.
     const below = new Mender(view, scope).root(content)
-    const trials = [below, [hideEntry(view, rest, first), ...below]]
+    const trials = content.length > 0 ? [below, [hideEntry(view, rest, first), ...below]] : []
     const mended = trials.find((trial) => Array.isArray(faultWith(trial)))
     const whole = hideValue(view, { start: rest.start, end: body.end }, rest.start, first)
     return [...masks, ...(mended ?? [whole]), ...endMasks(view, endMarker)]

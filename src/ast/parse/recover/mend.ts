@@ -63,7 +63,9 @@ export class Mender {
 
   /** The masks for the lines of a collection; `undefined` if none of them starts an entry. */
   private collection(lines: readonly Head[], depth: number, column?: number): Mask[] | undefined {
-    const units = unitsOf(this.view, lines)
+    // A line of nothing but a tag and an anchor may open a collection.
+    const first = lines.findIndex(({ kind, value, end }) => kind !== 'other' || value < end)
+    const units = unitsOf(this.view, first < 0 ? [] : lines.slice(first))
     const frame = depth < DEEPEST ? frameOf(this.view, units, column) : undefined
     if (!frame) return undefined
     const masks: Mask[] = []

@@ -4,6 +4,7 @@ import { type Head, headAt, innermost, opensBlockScalar, startsWithAction } from
 import { leavesBranch } from '../../../text/templates/action-lines'
 import { ACTION, ACTION_BREAK } from '../../../text/view'
 import { CODE_FENCE, CONFLICT_MARKER } from '../hints'
+import { NO_NUL } from '../read'
 import { type Cause, hideEntry, type Mask } from './masks'
 
 const FIRST_ACTIONS = new RegExp(`^[${ACTION}${ACTION_BREAK}]+( *)`)
@@ -21,9 +22,13 @@ function landingColumn(view: string, head: Head): number | undefined {
   return kind === 'dash' || (kind === 'key' && blanks.length > 1) ? head.column + blanks.length : undefined
 }
 
-/** The masks for conflict markers, code fences, and lines of text that start with an action and are out of place. */
+/** The masks for conflict markers, code fences, comments with a NUL, and lines of text that start with an action and are out of place. */
 export function strayMasks(view: string, lines: readonly Head[]): Mask[] {
-  const masks: Mask[] = []
+  const masks = Array.from(view.includes('\0') ? view.matchAll(/#(?<=^[ \t]*#).*/gm) : [])
+    .filter(([comment]) => comment.includes('\0'))
+    .map(({ index: start, 0: { length } }) =>
+      hideEntry(view, { start, end: start + length }, { offset: start, message: NO_NUL }),
+    )
   /** The key or dash that the lines so far belong to. */
   let owner: Head | undefined
   for (let at = 0; at < lines.length; at++) {
