@@ -1,9 +1,10 @@
 // Finds the text that libyaml and yaml.v3 accept and YAML 1.2 does not.
 import { YamlError } from '../../error'
+import { columnAt } from '../../text/lines'
 import { ACTION_LINE } from '../../text/view'
 import { commentsAround } from '../comments/gaps'
 import { errorAt, placeAt } from '../tree/locate'
-import { eachNodeIn, isBarePair, isEmpty, isKey, type Node, type Source } from '../tree/node'
+import { eachNodeIn, isBarePair, isBlockScalar, isEmpty, isKey, type Node, type Source } from '../tree/node'
 import { blockColumn, bodyStart, endOf, nodeAtOffset } from '../tree/spans'
 
 /** The first token of a flow collection or a quoted scalar that starts a line and is indented too little. */
@@ -31,6 +32,9 @@ function warningFor(node: Node): YamlError | undefined {
   if (name && isKey(node) && text.char(endOf(node)) === ':') {
     const reason = `YAML 1.2 takes the colon of ${name}: for a part of the name. Put a space before it`
     return errorAt(node, 'SYNTAX', reason)
+  }
+  if (isBlockScalar(node) && columnAt(text, bodyStart(node)) <= blockColumn(node)) {
+    return errorAt(node, 'SYNTAX', 'This header of a block scalar is indented too little for YAML 1.2. Indent it')
   }
   const spans = style === 'single' || style === 'double' || (style === 'flow' && !isBarePair(node))
   const at = spans && holder.parent.style !== 'flow' ? firstShallow(node) : undefined

@@ -6,7 +6,7 @@ import { placeAt } from '../../tree/locate'
 import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { entryStart, indexOf, indicatorEnd, nextToken, noteIndexes } from '../../tree/spans'
 import { readBlockScalar } from './block-scalar'
-import { GREATER, isOpener, PIPE, TAB } from './chars'
+import { isHeader, isOpener, TAB } from './chars'
 import { readFlow } from './flow'
 import { passEntry } from './outline'
 import { keyEnd, readKey, readLeaf } from './scalars'
@@ -27,7 +27,7 @@ function readInline(scan: Scan, column: number, depth: number): Node | undefined
   let node: Node | undefined
   if (isOpener(code)) node = readFlow(scan, { column, depth, nested: false })
   else if (column < 0) return undefined
-  else node = code === PIPE || code === GREATER ? readBlockScalar(scan, column) : readLeaf(scan, column, false)
+  else node = isHeader(code) ? readBlockScalar(scan, column) : readLeaf(scan, column, false)
   const end = scan.at
   scan.skipTrivia()
   return scan.line > end || scan.column < 0 ? node : undefined
@@ -57,7 +57,7 @@ export function readValue(scan: Scan, column: number, depth: number, after: Indi
   }
   if (!node || (props && node.kind === 'alias')) return undefined
   node.props = props
-  return scan.column > column || scan.code === TAB ? undefined : node
+  return scan.column > column || scan.code === TAB || isHeader(scan.code) ? undefined : node
 }
 
 /** Reads the entry at the cursor, and moves to the next token. */

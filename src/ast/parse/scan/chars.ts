@@ -15,12 +15,12 @@ export const STAR = 42
 export const COMMA = 44
 export const DASH = 45
 export const COLON = 58
-export const GREATER = 62
+const GREATER = 62
 export const QUESTION = 63
 export const BRACKET = 91
 export const BACKSLASH = 92
 export const BRACE = 123
-export const PIPE = 124
+const PIPE = 124
 
 /** The code at an offset; `END` past the text. */
 export function codeAt(text: string, at: number): number {
@@ -40,6 +40,11 @@ export function isWhite(code: number): boolean {
 /** Whether a code is `"` or `'`. */
 export function isQuote(code: number): boolean {
   return code === DOUBLE_QUOTE || code === SINGLE_QUOTE
+}
+
+/** Whether a code is `|` or `>`. */
+export function isHeader(code: number): boolean {
+  return code === PIPE || code === GREATER
 }
 
 /** Whether a code is `[` or `{`. */

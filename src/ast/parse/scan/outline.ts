@@ -6,16 +6,15 @@ import {
   COLON,
   codeAt,
   DASH,
-  GREATER,
   HASH,
   isCloser,
+  isHeader,
   isIndicator,
   isLineEnd,
   isOpener,
   isQuote,
   isWhite,
   nextLf,
-  PIPE,
   pastBlanks,
   QUESTION,
   SPACE,
@@ -67,7 +66,7 @@ function passLine(cursor: Cursor, above: number, watcher?: Watcher): number {
         const end = cursor.unclosed ? -1 : closedEnd(text, at)
         if (end < 0) cursor.unclosed = true
         else at = end
-      } else if (!keyed && code !== PIPE && code !== GREATER) at = plainEnd(text, at, false)
+      } else if (!keyed && !isHeader(code)) at = plainEnd(text, at, false)
       at = pastBlanks(text, at)
       if (keyed || !isIndicator(text, at, COLON)) {
         passDeeper(cursor, at, column)
@@ -86,9 +85,12 @@ function passLine(cursor: Cursor, above: number, watcher?: Watcher): number {
 export function passEntry(cursor: Cursor): void {
   const { text, column, atDash } = cursor
   const explicit = isIndicator(text, cursor.at, QUESTION)
-  // A key's list and the colon of a `?` key stand at the entry's own column.
+  // A key's list, a block scalar's header and the colon of a `?` key can stand at the entry's own column.
   const continues = (): boolean =>
-    isCloser(cursor.code) || (!atDash && cursor.atDash) || (explicit && isIndicator(text, cursor.at, COLON))
+    isCloser(cursor.code) ||
+    isHeader(cursor.code) ||
+    (!atDash && cursor.atDash) ||
+    (explicit && isIndicator(text, cursor.at, COLON))
   let above = column
   do above = passLine(cursor, above)
   while (cursor.column > column || cursor.code === TAB || (cursor.column === column && continues()))

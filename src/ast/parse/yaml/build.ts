@@ -4,8 +4,9 @@ import { shortTag } from '../../resolve/tags'
 import { Entry, hold, Node, type Props, Scope, type Source, type Style } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { blockScalarExtent } from './block-scalar'
+import { ParseFault } from './fault'
 import { checkClosed, checkHeader, checkPair, find, hasProps, type Tokens } from './items'
-import { ParseFault, type ReadDocument } from './tokens'
+import type { ReadDocument } from './tokens'
 
 type Composed = ParsedNode | null | undefined
 type ComposedPair = Pair<Composed, Composed>

@@ -1,5 +1,5 @@
 // The only folder that imports the `yaml` package.
-export { Builder } from './build'
+export { ParseFault } from './fault'
 export { readNodes } from './nodes'
 export { flowScalarValue } from './scalar-value'
-export { lastingTags, ParseFault, readDocuments } from './tokens'
+export { lastingTags, readDocuments } from './tokens'

@@ -1,5 +1,5 @@
 import type { CST } from 'yaml'
-import { ParseFault } from './tokens'
+import { ParseFault } from './fault'
 
 /** The tokens before a key or a value. */
 export type Tokens = CST.SourceToken[] | undefined

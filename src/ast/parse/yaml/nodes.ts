@@ -1,7 +1,8 @@
 // Has `yaml` read a text by the rules of a source's dialect.
 import type { Node, Scope, Source } from '../../tree/node'
 import { Builder } from './build'
-import { lastingTags, ParseFault, readDocuments } from './tokens'
+import { ParseFault } from './fault'
+import { lastingTags, readDocuments } from './tokens'
 
 /** A text for the parser, and how it relates to its source. */
 export interface Input {

@@ -1,16 +1,6 @@
-import { Composer, type CST, type Document, Parser, type YAMLError } from 'yaml'
-import { type Leniency, lex } from './lexer'
-
-/** A fault in a stretch of text, at an offset in that stretch. */
-export class ParseFault extends Error {
-  constructor(
-    readonly offset: number,
-    reason: string,
-    readonly tooDeep = false,
-  ) {
-    super(reason)
-  }
-}
+import { Composer, type CST, type Document, type YAMLError } from 'yaml'
+import { ParseFault } from './fault'
+import { type Leniency, tokenize } from './tokenize'
 
 /** One document as `yaml` reads it: its tokens give the positions, and its nodes the scalar values and tags. */
 export interface ReadDocument {
@@ -35,18 +25,6 @@ export interface Rules extends Leniency {
 export function lastingTags(directives: readonly string[]): string[] {
   const lasts = directives.some((directive) => /^%YAML[ \t]+1\.1(?!\S)/.test(directive))
   return lasts ? directives.filter((directive) => directive.startsWith('%TAG')) : []
-}
-
-function tokenize(text: string, depth: number, leniency: Leniency): CST.Token[] {
-  const parser = new Parser()
-  const tokens: CST.Token[] = []
-  lex(text, leniency, (lexeme) => {
-    for (const token of parser.next(lexeme)) tokens.push(token)
-    // The stack also holds the document and a scalar. Stopping here keeps deep input from filling the heap.
-    if (parser.stack.length > depth + 2) throw new ParseFault(parser.offset, '', true)
-  })
-  for (const token of parser.end()) tokens.push(token)
-  return tokens
 }
 
 function checkDirectives(directives: CST.Directive[]): void {

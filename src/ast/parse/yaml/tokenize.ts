@@ -1,6 +1,7 @@
-// The lexer of `yaml`, with one fault mended and libyaml's looser rules added. This uses private members of its class.
-import { CST, Lexer } from 'yaml'
+// The lexer and parser of `yaml`, with one fault mended and libyaml's looser rules added, through private members.
+import { CST, Lexer, Parser } from 'yaml'
 import { closedEnd } from '../scan/extents'
+import { ParseFault } from './fault'
 
 type Step = () => Generator<string, unknown>
 
@@ -15,7 +16,7 @@ interface PrivateLexer {
 
 /** What is let through that YAML 1.2 refuses. */
 export interface Leniency {
-  /** Lines inside quotes and brackets can have any indent, and a comment after them needs no space before it. */
+  /** Lines inside quotes and brackets need no indent, nor does a block scalar's header, and a comment needs no space. */
   spacing?: boolean
   /** Whether a name that ends in a colon is meant so. If not, `*name:` is a key and its colon. */
   isName?(name: string): boolean
@@ -69,9 +70,19 @@ function mayBeKey(text: string, at: number): boolean {
   return NAME_AS_KEY.test(text)
 }
 
-/** Calls `take` with each lexeme of a text. */
-export function lex(text: string, { spacing, isName }: Leniency, take: (lexeme: string) => void): void {
+/** Lets the header of a block scalar start a line at the column of its key or dash, as if it stood a space deeper. */
+function deepenHeader(state: PrivateLexer, parser: Parser): void {
+  const line = parser as unknown as { indent: number; atNewLine: boolean }
+  const top = parser.stack.at(-1)
+  const inBlock = top?.type === 'block-map' || top?.type === 'block-seq'
+  if (inBlock && line.atNewLine && top.indent === line.indent) state.indentNext = ++line.indent
+}
+
+/** The top-level tokens of a text, which has at most `depth` levels of nesting. */
+export function tokenize(text: string, depth: number, { spacing, isName }: Leniency): CST.Token[] {
   const lexer = new Lexer()
+  const parser = new Parser()
+  const tokens: CST.Token[] = []
   const state = lexer as unknown as PrivateLexer
   const keepIndent = indentKeeper(state)
   if (spacing) liftIndents(state, text)
@@ -80,10 +91,15 @@ export function lex(text: string, { spacing, isName }: Leniency, take: (lexeme: 
     const first: string | undefined = inScalar ? '' : lexeme[0]
     inScalar = lexeme === CST.SCALAR
     keepIndent(first)
+    if (spacing && (first === '|' || first === '>')) deepenHeader(state, parser)
     const named = first === '*' || (first === '&' && state.flowLevel === 0)
     const isKey = named && mayBeKey(text, state.pos) && isName?.(lexeme.slice(1)) === false
     // A step back makes the colon a token of its own.
     if (isKey) state.pos--
-    take(isKey ? lexeme.slice(0, -1) : lexeme)
+    for (const token of parser.next(isKey ? lexeme.slice(0, -1) : lexeme)) tokens.push(token)
+    // The stack also holds the document and a scalar. Stopping here keeps deep input from filling the heap.
+    if (parser.stack.length > depth + 2) throw new ParseFault(parser.offset, '', true)
   }
+  for (const token of parser.end()) tokens.push(token)
+  return tokens
 }
