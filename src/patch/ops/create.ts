@@ -1,8 +1,8 @@
 import { isNull } from '../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import type { Entry, Node } from '../../ast/tree/node'
-import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
-import { bodyStart, endOf, startOf } from '../../ast/tree/spans'
+import { checkReadable } from '../../ast/tree/opaque'
+import { bodyStart } from '../../ast/tree/spans'
 import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../codec/draft/draft'
 import type { Layout } from '../../codec/encode/layout'
 import type { PathSegment, YamlError } from '../../error'
@@ -36,9 +36,7 @@ export function around(step: Step, entry: DraftEntry, near: Node): Draft {
 }
 
 function wrongKind(node: Node, step: Step): YamlError {
-  const { source } = node.scope
-  const [opaque] = node.kind === 'scalar' ? opaqueIn(source, { start: startOf(node), end: endOf(node) }) : []
-  if (opaque) return touchesOpaque(source, opaque)
+  if (node.kind === 'scalar') checkReadable(node)
   const printed = hasAction(node.text.char(bodyStart(node)))
   const advice = printed
     ? 'Its value comes from a template action'

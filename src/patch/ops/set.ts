@@ -3,6 +3,7 @@ import { mergedBy } from '../../ast/resolve/merges'
 import { isNull } from '../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../ast/tree/locate'
 import { type Node, rootOf, type Style } from '../../ast/tree/node'
+import { checkReadable } from '../../ast/tree/opaque'
 import type { Given } from '../../codec/draft/adopt'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { entryAt, find, indexIn } from '../../query/find'
@@ -111,6 +112,7 @@ export function append(start: Node, steps: readonly Step[], value: Given, placin
   const found = find(start, steps)
   const list = found && deref(found)
   if (list && list.kind !== 'sequence' && !isNull(list)) {
+    checkReadable(list)
     throw errorAt(
       list,
       'WRONG_KIND',
