@@ -7,6 +7,8 @@ const FLAGS = {
   replay: ['--no-warnings'],
   exact: ['--no-warnings'],
   speed: [],
+  start: [],
+  merges: [],
   runner: [],
   limits: ['--max-old-space-size=512'],
   stream: [],

@@ -38,6 +38,7 @@ testCases('null, booleans and numbers', [
   ['yes and no where they are booleans', 'a: yes\n', set('b', false), 'a: yes\nb: no\n', { dialect: '1.1' }],
   ['and not where they are strings', 'a: yes\n', set('b', false), 'a: yes\nb: false\n'],
   ['the radix of kin, and not of siblings', '- mode: 0644\n', append('', { mode: 0o755, uid: 10 }), '- mode: 0644\n- mode: 0755\n  uid: 10\n'],
+  ['no radix from kin that are only padded', '- minute: 05\n', append('', { minute: 30 }), '- minute: 05\n- minute: 30\n'],
   ['the width of a hexadecimal number', 'a: 0x00FF\n', set('a', 10), 'a: 0x000A\n'],
   ['zeros that pad in dialect 1.2', 'a: 0644\n', set('a', 755), 'a: 0755\n', V12],
 ])

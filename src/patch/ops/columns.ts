@@ -9,7 +9,7 @@ import { spaces } from '../../text/view'
 import { apply } from '../engine/apply'
 import { planTrivia } from '../plan/gap'
 import { commentColumn, valueColumnOf, valueOffset } from '../style/columns'
-import { nearestEntries, readable } from '../style/surroundings'
+import { nearestEntries, valuesOf } from '../style/surroundings'
 
 /** Where the comment on the line of a node's entry starts, if one follows its value or its colon. */
 function commentOnLine(node: Node): number | undefined {
@@ -36,7 +36,7 @@ function pad({ text, scope }: Node, offset: number, column: number, least: numbe
 /** The column of a key's value, if it shares one with a neighbour's. */
 function sharedValueColumn({ holder }: Node): number | undefined {
   const own = valueOffset(holder.value)
-  const values = own && [...nearestEntries(holder.parent, indexOf(holder), 3)].flatMap((entry) => readable(entry) ?? [])
+  const values = own && valuesOf(nearestEntries(holder.parent, indexOf(holder), 3))
   return own &&
     values &&
     valueColumnOf([holder.value, ...values.filter((value) => value !== holder.value)]) === own.offset

@@ -42,8 +42,15 @@ function borderAbove(entry: Entry): Border {
   return border
 }
 
+/** A quick look: whether any of the entries near a place has a blank line or a comment right above it. */
+function hasBlankLines(parent: Node, index: number): boolean {
+  const { text } = parent
+  const opens = (start: number): boolean => startsLine(text, start) && !triviaAbove(text, start, -1).next().done
+  return nearestEntries(parent, index, MOST_BORDERS).some((entry) => opens(entryStart(entry)))
+}
+
 function bordersIn(parent: Node, index: number): Border[] {
-  const entries = [...nearestEntries(parent, index, MOST_BORDERS)].filter((entry) => entry !== parent.entries[0])
+  const entries = nearestEntries(parent, index, MOST_BORDERS).filter((entry) => entry !== parent.entries[0])
   // The blank lines around a loose comment are about that comment.
   const borders = entries.map(borderAbove)
   return borders.filter(({ loose, above, below }) => !loose || above || below)
@@ -76,6 +83,7 @@ export function blanksInside(peers: readonly Node[], sections: readonly boolean[
 export function withBlankLines(parent: Node, insertion: Insertion, section: boolean): Insertion {
   const { index, blankLine } = insertion
   const [previous, next] = [parent.entries[index - 1], parent.entries[index]]
+  if (!blankLine && !hasBlankLines(parent, index)) return insertion
   const borders = bordersIn(parent, index)
   const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) : 0
   const above = blankLine === undefined ? usualAbove : blankLine ? usualAbove || 1 : 0

@@ -1,8 +1,8 @@
 // The examples that a habit chooses from, best first: the value being replaced, its kin, its siblings, the file.
 import { ownEntries } from '../../ast/tree/keys'
-import type { Kind, Node } from '../../ast/tree/node'
+import type { Entry, Kind, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
-import { nearestEntries, readable, Surroundings, sampleOf } from './surroundings'
+import { nearestEntries, Surroundings, sampleOf, valuesOf } from './surroundings'
 
 /** What one value shows of a habit; `undefined` if it shows nothing. */
 export type Evidence<T> = (node: Node) => T | undefined
@@ -38,14 +38,18 @@ function once<T>(make: () => T): () => T {
   }
 }
 
+/** What the first few of some mappings have under a key. */
 function under(mappings: readonly Node[], name: string): Node[] {
-  return mappings
-    .flatMap((node) => (node.kind === 'mapping' ? ownEntries(node, name).slice(-1) : []))
-    .flatMap((entry) => readable(entry) ?? [])
+  const entries: Entry[] = []
+  for (const node of mappings) {
+    const entry = node.kind === 'mapping' ? ownEntries(node, name).at(-1) : undefined
+    if (entry && entries.push(entry) === MOST_PEERS) break
+  }
+  return valuesOf(entries)
 }
 
 function valuesIn(collections: readonly Node[]): Node[] {
-  return collections.flatMap(sampleOf).flatMap((entry) => readable(entry) ?? [])
+  return collections.slice(0, MOST_PEERS).flatMap(sampleOf)
 }
 
 /** The examples for the value at one place. Each rank is found when it is first asked for. */
@@ -64,8 +68,7 @@ export class Examples {
   static forEntry(parent: Node, index: number, name: string | undefined, replaced?: Node): Examples {
     const file = new Surroundings(parent, index)
     const others = (node: Node): boolean => node !== replaced
-    const around = (node: Node, at: number): Node[] =>
-      [...nearestEntries(node, at)].flatMap((entry) => readable(entry) ?? [])
+    const around = (node: Node, at: number): Node[] => valuesOf(nearestEntries(node, at))
     const siblings = once(() => (parent.kind === 'document' ? [] : around(parent, index).filter(others)))
     const kin = once(() => {
       if (parent.kind === 'document') return []
@@ -73,7 +76,7 @@ export class Examples {
       const namesakes = (): Node[] => (key ? file.named(key.value).filter((node) => node !== parent) : [])
       if (name === undefined)
         return siblings().length > 0 ? siblings() : valuesIn(namesakes().filter(({ kind }) => kind === 'sequence'))
-      const peers = [...namesakes(), ...around(outer, indexOf(parent.holder))]
+      const peers = [...namesakes(), ...valuesOf(nearestEntries(outer, indexOf(parent.holder), MOST_PEERS))]
       return [...new Set([...under(peers, name), ...file.named(name)])].filter(others)
     })
     return new Examples(file, new Map(), kin, siblings, replaced)

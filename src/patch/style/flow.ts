@@ -7,7 +7,7 @@ import { startsLine } from '../../text/lines'
 import { spotOf } from '../plan/flow-spot'
 import type { Evidence, Examples } from './examples'
 import { shapeOfText } from './shape'
-import { readable } from './surroundings'
+import { valuesOf } from './surroundings'
 
 /** Whether a collection in a block, which could be written either way, is in flow. */
 function inFlow(node: Node, kind: Kind): boolean | undefined {
@@ -16,7 +16,7 @@ function inFlow(node: Node, kind: Kind): boolean | undefined {
 }
 
 function firstValues({ entries }: Node): Node[] {
-  return entries.slice(0, 4).flatMap((entry) => readable(entry) ?? [])
+  return valuesOf(entries.slice(0, 4))
 }
 
 function flatInFlow(kind: Kind): Evidence<boolean> {

@@ -77,7 +77,7 @@ class FileLayout implements Layout {
   /** The text in the nearest gap of a flow collection that matches `pattern`. */
   private separator(gapOf: (entries: Entry[]) => [number, number] | undefined, pattern: RegExp): string | undefined {
     for (let at = this.near; at.kind !== 'document' && at.style !== 'block'; at = at.holder.parent) {
-      for (const node of [at, ...sampleOf(at).map(({ value }) => value)]) {
+      for (const node of [at, ...sampleOf(at)]) {
         const gap = node.style === 'flow' ? gapOf(node.entries) : undefined
         const text = gap && at.text.view(gap[0], Math.min(gap[1], gap[0] + 4))
         if (text && pattern.test(text)) return text

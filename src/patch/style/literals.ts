@@ -62,7 +62,12 @@ function numberLike(data: number | bigint, node: Node, dialect: Dialect): string
 
 function textFor(data: Draft['data'], examples: Examples, dialect: Dialect, item: boolean): string | undefined {
   if (data === null) return item ? examples.bySiblings(nullText) : examples.choose(nullText)
-  if (typeof data !== 'boolean') return examples.byKin((node) => numberLike(data as number, node, dialect))
+  if (typeof data !== 'boolean') {
+    // `05` is more likely padded than octal, so only a mode such as `0644` is an example for another number.
+    const shows = (node: Node): boolean =>
+      node === examples.replaced || dialect === '1.2' || !/^0\d\d?$/.test(node.value)
+    return examples.byKin((node) => (shows(node) ? numberLike(data as number, node, dialect) : undefined))
+  }
   const example = examples.choose(trueText)
   return example && booleanLike(data, example)
 }

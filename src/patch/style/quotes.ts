@@ -1,5 +1,5 @@
 // Whether a string is quoted, and how. Quotes that a string needed say nothing of whether, but they do say how.
-import { resolvedTag, resolvePlain } from '../../ast/resolve/scalars'
+import { dataOf, resolvedTag, resolvePlain } from '../../ast/resolve/scalars'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
@@ -133,7 +133,7 @@ export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: b
   if (isAmbiguous(text) && fitsPlain(text, flow) && staysPlain(text, examples, layout))
     return { ...draft, ...plainDraft(text, text), anchor: draft.anchor }
   const needed = needsQuotes(text, flow)
-  if (!needed && replaced?.style === 'plain' && resolvedTag(replaced) === '!!str') return draft
+  if (!needed && replaced?.style === 'plain' && typeof dataOf(replaced) === 'string') return draft
   if (flow && isJsonLike(examples)) return { ...draft, style: 'double' }
   const style =
     quotesOfTwin(text, examples, needed) ?? ((needed || wantsQuotes(text, examples)) && quotesFor(text, examples))

@@ -1,10 +1,10 @@
 // The part of a file that new text learns from. It is bounded, so that an edit costs the same in a file of any size.
-import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import type { Entry, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { YamlError } from '../../error'
 
 /** How many entries around a place count as the file. */
-const MOST_ENTRIES = 1500
+const MOST_ENTRIES = 500
 /** How many entries on either side of a place count as its siblings. */
 const REACH = 100
 /** How many entries of any other collection are looked at. */
@@ -21,83 +21,81 @@ export function readable(entry: Entry): Node | undefined {
 }
 
 /** The entries of a collection on both sides of the gap before `index`, nearest first, and the upper of two first. */
-export function* nearestEntries({ entries }: Node, index: number, reach = REACH): Generator<Entry> {
+export function nearestEntries({ entries }: Node, index: number, reach = REACH): Entry[] {
+  const near: Entry[] = []
   for (let distance = 0; distance < reach && (distance < index || index + distance < entries.length); distance++) {
-    const [above, below] = [entries[index - 1 - distance], entries[index + distance]]
-    if (above) yield above
-    if (below) yield below
+    if (distance < index) near.push(entries[index - 1 - distance] as Entry)
+    if (index + distance < entries.length) near.push(entries[index + distance] as Entry)
   }
+  return near
 }
 
-/** Some entries that stand for a collection: its last ones, from the bottom up. */
-export function sampleOf(node: Node): Entry[] {
-  return isCollection(node) ? node.entries.slice(-SAMPLE[node.kind as keyof typeof SAMPLE]).reverse() : node.entries
-}
-
-/** The values of a level and then what they hold, from the place outwards, level by level. */
-function* valuesAround(start: Node, first: number): Generator<Node> {
-  let from: Node | undefined
-  for (
-    let [parent, index] = [start, first];
-    ;
-    [from, parent, index] = [parent, parent.holder.parent, indexOf(parent.holder)]
-  ) {
-    const stack: Node[] = []
-    for (const entry of nearestEntries(parent, index)) {
-      const value = readable(entry)
-      if (value) yield value
-      if (value && value !== from && value.entries.length > 0) stack.push(value)
-    }
-    stack.reverse()
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      const values = sampleOf(node).flatMap((entry) => readable(entry) ?? [])
-      yield* values
-      for (const value of values.reverse()) if (value.entries.length > 0) stack.push(value)
-    }
-    if (!parent.holder) return
+/** The values of some entries, but those that cannot be read. */
+export function valuesOf(entries: readonly Entry[]): Node[] {
+  const values: Node[] = []
+  for (const entry of entries) {
+    const value = readable(entry)
+    if (value) values.push(value)
   }
+  return values
 }
 
-/** The values around one place, nearest first. They are read only as far as they are asked for. */
+/** Some values that stand for a collection: its last ones, from the bottom up. */
+export function sampleOf(node: Node): Node[] {
+  return valuesOf(nearestEntries(node, node.entries.length, node.kind === 'mapping' ? SAMPLE.mapping : SAMPLE.sequence))
+}
+
+/** The values around one place, nearest first: its siblings, what they hold, and so on level by level outwards. */
 export class Surroundings implements Iterable<Node> {
   private readonly seen: Node[] = []
-  private readonly rest: Iterator<Node>
-  private byKey: Map<string, Node[]> | undefined
-  private byText: Map<string, Node> | undefined
+  /** The collections that have been seen and not yet looked into, the nearest last. */
+  private readonly waiting: Node[] = []
+  /** The level to go on with, and the one inside it that is done. */
+  private level: Node | undefined
+  private done: Node | undefined
+  private readonly byKey = new Map<string, Node[]>()
 
-  constructor(parent: Node, index: number) {
-    this.rest = valuesAround(parent, index)
+  constructor(
+    parent: Node,
+    private readonly index: number,
+  ) {
+    this.level = parent
+  }
+
+  /** Reads one more collection. Returns whether there was one within reach. */
+  private grow(): boolean {
+    const { level, done, seen, waiting } = this
+    const inner = waiting.pop()
+    if (seen.length >= MOST_ENTRIES || !(inner ?? level)) return false
+    const values = inner
+      ? sampleOf(inner)
+      : valuesOf(nearestEntries(level as Node, done ? indexOf(done.holder) : this.index))
+    if (!inner) [this.done, this.level] = [level, level?.holder?.parent]
+    for (const value of values) seen.push(value)
+    for (const value of values.reverse()) if (value !== done && value.entries.length > 0) waiting.push(value)
+    return true
+  }
+
+  private all(): readonly Node[] {
+    while (this.grow());
+    return this.seen
   }
 
   *[Symbol.iterator](): Iterator<Node> {
-    for (let at = 0; at < MOST_ENTRIES; at++) {
-      const node: Node | undefined = this.seen[at] ?? this.rest.next().value
-      if (!node) return
-      this.seen[at] = node
-      yield node
-    }
+    for (let at = 0; at < this.seen.length || this.grow(); ) if (at < this.seen.length) yield this.seen[at++] as Node
   }
 
   /** The nearest value that is this text, in quotes and without a tag. */
   quoted(text: string): Node | undefined {
-    this.byText ??= new Map(
-      [...this]
-        .filter(({ style, tag }) => (style === 'single' || style === 'double') && !tag)
-        .reverse()
-        .map((node) => [node.value, node]),
+    return this.all().find(
+      ({ style, value, props }) => (style === 'single' || style === 'double') && value === text && !props?.tag,
     )
-    return this.byText.get(text)
   }
 
   /** The values that stand under a key. */
   named(name: string): readonly Node[] {
-    if (!this.byKey) {
-      this.byKey = new Map()
-      for (const node of this) {
-        const { key } = node.holder
-        if (key && !this.byKey.get(key.value)?.push(node)) this.byKey.set(key.value, [node])
-      }
-    }
-    return this.byKey.get(name) ?? []
+    const found = this.byKey.get(name) ?? this.all().filter(({ holder }) => holder.key?.value === name)
+    this.byKey.set(name, found)
+    return found
   }
 }
