@@ -59,6 +59,7 @@ testCases('fences', [
   ['an update', FENCED, (f) => f.update('r', ['a', 'c']), 'r:\n  # x start\n  - a\n  - c\n  # x end\nz: 1\n'],
   ['a new value', FENCED, (f) => f.set('r', ['c']), 'r:\n  # x start\n  - c\n  # x end\nz: 1\n'],
   ['an emptied list', FENCED, (f) => { f.delete('r[0]'); f.delete('r[0]') }, 'r: []\n  # x start\n  # x end\nz: 1\n'],
+  ['the first entries go inside an empty one', 'r:\n  # x start\n  # x end\ns: []\n  # y off\n  # y on\n', (f) => { f.set('r.a', 1); f.append('s', 'b') }, 'r:\n  # x start\n  a: 1\n  # x end\ns:\n  # y off\n  - b\n  # y on\n'],
   ['setComments writes inside', FENCED, (f) => { f.setComments('r[0]', { head: 'h' }); f.setComments('r[1]', { foot: 'f' }) }, 'r:\n  # x start\n  # h\n  - b\n  - a\n  # f\n  # x end\nz: 1\n'],
   ['setComments removes none', FENCED, (f) => { f.setComments('r[0]', { head: '' }); for (const path of ['r[1]', 'r']) f.setComments(path, { foot: '' }) }, FENCED],
   ['nor at the ends of a document', '# x off\na: 1\n# x on\n', write('', { head: '', foot: '' }), '# x off\na: 1\n# x on\n'],

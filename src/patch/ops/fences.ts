@@ -1,8 +1,9 @@
-import { isFence } from '../../ast/comments/fences'
-import { commentsAround } from '../../ast/comments/gaps'
+import { closesFence, isFence } from '../../ast/comments/fences'
+import { commentsAround, commentsInGap } from '../../ast/comments/gaps'
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { entryStart } from '../../ast/tree/spans'
+import { startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { apply } from '../engine/apply'
 import { insertAt } from '../engine/plan'
@@ -39,4 +40,22 @@ export function releaseFences(entry: Entry): void {
 /** As `releaseFences`, for a value that is about to be replaced. */
 export function releaseFencesInside(node: Node): void {
   if (node.style === 'block') release(node.entries, headStart(node.entries[0] as Entry))
+}
+
+// The first entries of a value whose fence was empty go inside it:
+//   r:               r:
+//     - a              # x start
+//     # x start   ->   - a
+//     # x end          # x end
+/** Moves the opener of a fence that follows a newly filled block, and closes within its entry, above the block. */
+export function encloseInFence(node: Node): void {
+  const { text, scope, holder } = node
+  const [first] = node.style === 'block' ? node.entries : []
+  if (!first || holder.parent.kind === 'document' || !startsLine(text, entryStart(first))) return
+  const from = footEnd(node.entries.at(-1) as Entry)
+  const [opener, ...below] = commentsInGap(text, from, footEnd(holder))
+  if (!opener || !isFence(text, opener.start) || !below.some(({ start }) => closesFence(text, start, from))) return
+  const line = `${spaces(node.column)}${opener.text}\n`
+  apply(planTrivia(scope.source, eraseComments(scope.source, opener), { removes: [opener] }))
+  apply(planTrivia(scope.source, insertAt(headStart(first), line), { writes: [opener.text] }))
 }
