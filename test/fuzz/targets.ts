@@ -3,31 +3,16 @@
 import assert from 'node:assert/strict'
 import { parse, pointer, YamlError } from '../../src/index'
 import { generate } from '../support/generate'
+import { jumble } from '../support/jumble'
 import { dataOf, read } from '../support/model'
 import { MODES, textIn } from '../support/modes'
+import { mutate, YAML_BITS } from '../support/mutate'
 import { Session } from '../support/session'
 import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
 import { mergeAtRandom } from './merge3'
+import { checkScan } from './scan'
 
-const YAML_BITS = [
-  ...' \n\t\r:#-?,[]{}&*!|>\'"%a1',
-  '  ',
-  '\n  ',
-  ': ',
-  '- ',
-  ' #',
-  '\n\n',
-  '---\n',
-  '...\n',
-  '&a ',
-  '*a',
-  '|+\n',
-  '? ',
-  '\\',
-  '\uFEFF',
-  '😀',
-]
 const ACTION_BITS = [
   '{{',
   '}}',
@@ -46,23 +31,6 @@ const ACTION_BITS = [
   ' ',
 ]
 const PATH_BITS = [...'ab01.[]"\'=\\*$@?-,:() /~u', '..', '==', '&&', 'length(', 'match(', '[?', '😀']
-
-/** Up to `lines` lines from a text, with a few pieces put in, taken out or repeated. */
-function mutate(text, { below, pick, chance }, bits, lines = 25) {
-  const all = text.split('\n')
-  const from = chance(50) ? 0 : below(all.length)
-  const indent = all[from].search(/\S|$/)
-  let result = all
-    .slice(from, from + lines)
-    .map((line) => line.replace(new RegExp(`^ {0,${indent}}`), ''))
-    .join('\n')
-  for (let count = below(4); count > 0; count--) {
-    const at = below(result.length + 1)
-    const inserted = chance(70) ? pick(bits) : chance(50) ? '' : result.slice(at, at + below(20))
-    result = result.slice(0, at) + inserted + result.slice(at + pick([0, 0, 1, below(8)]))
-  }
-  return result.toWellFormed()
-}
 
 /** The result of `work`; undefined if it is refused in order. */
 function orRefusal(work) {
@@ -123,20 +91,8 @@ export function targets(texts, templates) {
       assert.ok(node ? file.get(node.path) === node && node.value === 'new' : !file.changed, JSON.stringify(path))
     },
 
-    /** The scan must give what one parse of the whole gives, which is how a text without actions opens as a template. */
     scan(seed) {
-      const text = mutated(chooser(seed))
-      if (/\{[{%#]/.test(text)) return
-      const read = (options) =>
-        orRefusal(() => {
-          const file = parse(text, options)
-          const tree = snapshotFile(file)
-          file.validate()
-          return tree
-        })
-      const whole = read({ templates: true })
-      for (const lazy of [false, true])
-        assert.deepEqual(read({ lazy }), whole, `lazy ${lazy} on ${JSON.stringify(text)}`)
+      checkScan((seed >> 2) % 2 ? jumble(seed) : mutated(chooser(seed)))
     },
 
     templates(seed) {

@@ -12,7 +12,7 @@ import { bodyStart, endOf } from '../../ast/tree/spans'
 import { detach } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, draftKeyText, mapChildren, type Note } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { notesInside, notesOfEntry } from '../../codec/draft/notes'
+import { asNotes, notesInside, notesOfEntry } from '../../codec/draft/notes'
 import { columnAt, skipBlanksBack } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { apply } from '../engine/apply'
@@ -46,12 +46,13 @@ function withoutEntryComments(draft: Draft, held: Node | undefined): Draft {
 function withCommentsOf(old: DraftEntry, made: DraftEntry): DraftEntry {
   const held = old.value.origin
   const same = made.value.origin === held
-  const value = same ? old.value : withoutEntryComments(made.value, held)
-  const { lead, inner, tail, foot } =
-    same || old.lead || old.tail || old.inner?.length ? old : { ...made, foot: old.foot }
-  const entry = { key: made.key, value, head: old.head, lead, inner, tail, foot }
-  const lost = without([...notesInside(old.key), ...notesInside(old.value)], notesOfEntry({ ...entry, head: [] }))
-  return { ...entry, head: [...(old.head ?? []), ...lost] }
+  const own = same || asNotes(old.lead, old.inner, old.tail).length > 0
+  const { lead, inner, tail } = own ? old : made
+  const entry = { key: made.key, value: same ? old.value : withoutEntryComments(made.value, held) }
+  // Those inside the old key and value go above the entry, unless a node has brought them along.
+  const brought = notesOfEntry(own ? entry : { ...entry, lead, inner, tail })
+  const lost = without([...notesInside(old.key), ...notesInside(old.value)], brought)
+  return { ...entry, head: [...(old.head ?? []), ...lost], lead, inner, tail, foot: old.foot }
 }
 
 /** The draft of the new collection, in which the first copy of each node of the old one is that node, anchor included. */

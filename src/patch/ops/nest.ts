@@ -1,11 +1,12 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
-import { entryEnd, entryStart, indicatorEnd } from '../../ast/tree/spans'
+import { entryEnd, entryStart } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
 import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
 import { asNotes, notesInside } from '../../codec/draft/notes'
 import type { Step } from '../../query/path'
+import { NO_MARK } from '../../text/buffer'
 import { apply } from '../engine/apply'
 import { checkNoActionsBetween, checkWhole } from '../plan/actions'
 import { planNesting } from '../plan/nest'
@@ -17,9 +18,10 @@ import { settle } from './anchors'
 import { around } from './create'
 import { addBraces, replaceNode } from './entries'
 
-/** Whether a node follows a `:` or `-` in a block collection, so that the comments of its entry can move with it. */
+/** Whether a node follows a `key:` or a `-` in a block collection, so that the comments of its entry can move with it. */
 function isInBlock({ holder }: Node): boolean {
-  return holder.parent.style === 'block' && indicatorEnd(holder) !== undefined && !layoutNear(holder.parent).json
+  const explicit = holder.key !== null && holder.lead !== NO_MARK
+  return holder.parent.style === 'block' && !explicit
 }
 
 function checkMovable(node: Node): void {
