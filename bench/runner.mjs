@@ -9,9 +9,10 @@ import { judged, medians, ms, table } from './measure.mjs'
 const folder = mkdtempSync(join(tmpdir(), 'yaml-splice-bench-'))
 const texts = corpus()
 for (let index = 0; index < 5000; index++) writeFileSync(join(folder, `${index}.yaml`), texts[index % texts.length])
+// A light codemod and a heavy one, each with the speed-up that it should get.
 const CODEMODS = {
-  'comments each `name`': "for (const node of file.query('$..name')) node.setComments('', { line: 'seen' })",
-  'sorts every mapping': "for (const document of file.documents) document.sort('', { deep: true })",
+  'comments each `name`': ["for (const node of file.query('$..name')) node.setComments('', { line: 'seen' })", 1],
+  'sorts every mapping': ["for (const document of file.documents) document.sort('', { deep: true })", 1.4],
 }
 
 const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] })
@@ -31,11 +32,11 @@ const runner = (threads) => {
 
 const rows = []
 try {
-  for (const [work, code] of Object.entries(CODEMODS)) {
+  for (const [work, [code, target]] of Object.entries(CODEMODS)) {
     writeFileSync(join(folder, 'codemod.mjs'), `export default (file) => { ${code} }`)
     for (const [name, run] of Object.entries({ 'The command': command, '`runCodemod`': runner })) {
       const { one, many } = await medians({ one: () => run('1'), many: () => run() }, 3, 0)
-      rows.push([`${name}, ${work}`, ms(one), ms(many), judged(one / many, 1.4, true)])
+      rows.push([`${name}, ${work}`, ms(one), ms(many), judged(one / many, target, true)])
     }
   }
 } finally {

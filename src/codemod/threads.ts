@@ -1,14 +1,12 @@
 // Shares a job between the calling thread and workers. Each claims one file at a time, so all end together, and a
 // worker that is slow to start, or cannot start, only takes fewer files.
-import { statSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
-import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
 import { YamlError } from '../error'
 import { asError, type PackedError, unpackError } from './failure'
 import type { FoundFile } from './find-files'
 import { type Job, type Outcome, work } from './job'
+import { firstThreads, whenLong } from './thread-count'
 import { loadTransform, type Transform, type TransformModule } from './transform'
 
 /** What a worker is started with. */
@@ -21,19 +19,8 @@ export interface WorkerInput {
 /** What a worker sends for each file. */
 export type WorkerReport = [index: number, outcome: Outcome | PackedError]
 
-// A worker has to load and warm up the parser, so it pays only with this many files, or bytes, of its own.
-const FILES_PER_THREAD = 500
-const BYTES_PER_THREAD = 2 ** 20
 // The calling thread attends to its event loop at least this often.
 const PAUSE_EVERY_MS = 50
-
-function worthwhileThreads({ files, cwd }: Job): number {
-  const most = Math.min(availableParallelism(), files.length)
-  if (most < 2 || files.length >= most * FILES_PER_THREAD) return most
-  let bytes = 0
-  for (const { path } of files) bytes += statSync(resolve(cwd, path), { throwIfNoEntry: false })?.size ?? 0
-  return Math.min(most, Math.floor(Math.max(files.length / FILES_PER_THREAD, bytes / BYTES_PER_THREAD)))
-}
 
 function startWorker(workerData: WorkerInput): Worker {
   // The build puts the worker beside this code, in each module format.
@@ -75,20 +62,25 @@ export async function runJob(
   const own = typeof transform !== 'function' ? await loadTransform(transform) : transform
   const exits: Promise<unknown>[] = []
   let crash = 'The transform ended the thread, or never finished'
+  let endWatch: (() => void) | undefined
   if (typeof transform !== 'function') {
     checkCloneable(job.data)
-    const count = Math.min(threads ?? worthwhileThreads(job), job.files.length)
-    if (count > 1) beforeWorkers?.()
-    while (exits.length < count - 1) {
-      const worker = startWorker({ job, module: transform, claimed })
-      worker.on('message', ([index, outcome]: WorkerReport) =>
-        accept(index, 'status' in outcome ? outcome : { status: 'failed', error: unpackError(outcome) }),
-      )
-      worker.on('error', (error) => {
-        crash = asError(error).message
-      })
-      exits.push(new Promise((done) => worker.on('exit', done)))
+    const left = (): number => Math.max(0, job.files.length - Atomics.load(claimed, 0))
+    const addWorkers = (count: number): void => {
+      for (let more = Math.min(count - 1 - exits.length, left()); more > 0; more--) {
+        if (exits.length === 0) beforeWorkers?.()
+        const worker = startWorker({ job, module: transform, claimed })
+        worker.on('message', ([index, outcome]: WorkerReport) =>
+          accept(index, 'status' in outcome ? outcome : { status: 'failed', error: unpackError(outcome) }),
+        )
+        worker.on('error', (error) => {
+          crash = asError(error).message
+        })
+        exits.push(new Promise((done) => worker.on('exit', done)))
+      }
     }
+    addWorkers(Math.min(threads ?? firstThreads(job), job.files.length))
+    if (threads === undefined) endWatch = whenLong(left, addWorkers)
   }
 
   let paused = performance.now()
@@ -96,7 +88,7 @@ export async function runJob(
     if (performance.now() - paused < PAUSE_EVERY_MS) return
     await setImmediate()
     paused = performance.now()
-  })
+  }).finally(endWatch)
   await Promise.all(exits)
   while (delivered < job.files.length)
     accept(delivered, { status: 'failed', error: new Error(`A worker thread stopped at this file: ${crash}`) })

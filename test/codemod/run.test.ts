@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { runCodemod } from '../../src/codemod'
+import { whenLong } from '../../src/codemod/thread-count'
 import { MEET, manyFiles, project } from '../package/project'
 
 const FILES = { 'a.yaml': 'a: 1\n', 'b.yaml': 'a: 2\n', 'c.yaml': 'a: 1\n b: 2\n', 'd.yaml': 'a: 3\n' }
@@ -163,4 +164,22 @@ test('each file is flushed before it is renamed, and a long run does not wait fo
   })
   const seen = JSON.parse(node('--require', './spy.cjs', 'main.mjs').stdout)
   expect([seen, list().length]).toEqual([{ renamed: 61, unflushed: 0, overlapped: true }, 62])
+})
+
+test('the other cores are taken only when the pace says that a run will be long', () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const fills = (perSecond: number[]) => {
+    let left = 5000
+    const fill = vi.fn()
+    const end = whenLong(() => left, fill)
+    for (const files of perSecond) {
+      left -= files
+      vi.advanceTimersByTime(1000)
+    }
+    end()
+    return fill.mock.calls
+  }
+  expect(fills([300, 700, 1200, 40, 1400])).toEqual([])
+  expect(fills([100, 180, 180, 180])).toEqual([[availableParallelism()]])
 })
