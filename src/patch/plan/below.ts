@@ -7,14 +7,14 @@ import { type Below, stripping } from '../../codec/encode/block-scalar'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
 import { lineEnd, triviaBelow } from '../../text/lines'
-import { actionLinesBelow } from '../../text/templates/action-lines'
+import { actionLinesBelow, trimsLastBreak } from '../../text/templates/action-lines'
 import { spaces } from '../../text/view'
 import { type Plan, unchanged } from '../engine/plan'
 import { blockAbove, reachOfBlock } from '../engine/window'
 
 /** What stands below the line that ends at `end`. */
 export function belowLine(text: TextBuffer, end: number): Below {
-  const below = { blank: false, indent: 0, unterminated: end >= text.length }
+  const below = { blank: false, indent: 0, unterminated: end >= text.length || trimsLastBreak(text, end) }
   for (const line of triviaBelow(text, end)) {
     const tabbed = text.view(line.start, line.start + line.indent).includes('\t')
     below.indent = Math.max(below.indent, tabbed ? Infinity : line.indent + Number(line.kind === 'comment'))

@@ -9,7 +9,12 @@ import { spaces } from '../../text/view'
 export function marginAt(node: Node, offset: number, least = blockColumn(node) + 1): string {
   const start = lineStart(node.text, offset)
   const margin = node.text.view(start, skipBlanks(node.text, start))
-  return margin.search(/[^ ]|$/) >= least ? margin : spaces(least === blockColumn(node) ? least : least + 1)
+  // Entries with less indent, which libyaml accepts, show what their author wants.
+  const inside =
+    node.style === 'flow' && start > bodyStart(node) && !/[\]}#]/.test(node.text.char(start + margin.length))
+  return (inside && node.scope.source.loose) || margin.search(/[^ ]|$/) >= least
+    ? margin
+    : spaces(least === blockColumn(node) ? least : least + 1)
 }
 
 /** As `marginAt`, for a line of comment. Some readers refuse one in flow that is not indented. */

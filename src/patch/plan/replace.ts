@@ -31,7 +31,8 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
   const start = startOf(node)
   const end = endOf(node)
   let name = keyText(draft, { flow, key: true, column: parent.column }, layout) || 'null'
-  if (text.char(end) === ' ') name = name.trimEnd()
+  // An alias that has its colon right after it, as libyaml allows, stays so.
+  if (text.char(end) === ' ' || (node.kind === 'alias' && text.char(end) === ':')) name = name.trimEnd()
   if (isEmpty(node) && !node.props && holder.lead !== NO_MARK) name = ` ${name}`
   const colon = indicatorEnd(holder)
   const tight = colon !== undefined && !/["']$/.test(name) && !' \t\r\n'.includes(text.char(colon))
@@ -191,7 +192,8 @@ function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layou
   const tabbed =
     node.style === 'flow' && node.text.char(startOf(node) - 1) === '\t' && startsLine(node.text, startOf(node))
   if (inline && !tabbed && !isBlockDraft(draft, layout)) {
-    const mayBeBlock = typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n'))
+    const mayBeBlock =
+      typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n') || layout.templates)
     const slot = mayBeBlock ? slotOf(node, contentEnd(node), leave, draft) : undefined
     const asBlock = slot && blockScalar(draft, slot.column, () => Math.max(0, slot.column) + 2, slot.below, layout)
     const content = asBlock ? '' : flowContent(draft, spotOf(node, draft.kind), layout)
