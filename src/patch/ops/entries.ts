@@ -22,12 +22,14 @@ import { isJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { isSectionDraft, spelledFor, spelledIn } from '../style/spell'
 import { keepingColumns } from './columns'
-import { releaseFences } from './fences'
+import { encloseInFence, releaseFences } from './fences'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
 export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
   const fitted = layout.json ? { ...asJson(draft), reuses: draft.reuses } : draft
+  const empty = node.entries.length === 0
   keepingColumns(node, () => apply(planReplace(node, fitted, layout)))
+  if (empty && !node.removed) encloseInFence(node)
 }
 
 /** Puts braces around a pair that has none: `[a: b]` becomes `[{a: b}]`. */
