@@ -23,6 +23,7 @@ test.each([
   ['an anchor on a broken value', 'a: &x [\nb: *x\n', { a: '[', b: '[' }, ['a: &x [']],
   ['an alias without its anchor', 'a: *x\nb:\n  <<: *y\n  c: 1\n', { a: '*x', b: { c: 1 } }, ['a: *x', '<<: *y']],
   ['loose brackets elsewhere', 'k: [ one,\ntwo ]\nus\n', { k: ['one', 'two'] }, ['us']],
+  ['an explicit key', '? k\n:\n- @x\n- b\n', { k: ['@x', 'b'] }, ['- @x']],
   ['a tag above a list', '!list\n- @x\n', ['@x'], ['- @x']],
   ['a conflict', 'a:\n<<<<<<< HEAD\n  b: 1\n=======\n  c: 2\n>>>>>>> main\n', { a: { b: 1, c: 2 } }, ['<<<<<<< HEAD', '=======', '>>>>>>> main']],
   ['a NUL', 'a: x\0\nb: 1 \n# \0\nc: 2\n', { a: 'x\0', b: 1, c: 2 }, ['a: x\0', '# \0']],

@@ -5,6 +5,7 @@ import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
 import type { YamlError } from '../../error'
 import type { Edit, TextBuffer } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
+import { headsIn, innermost, opensBlockScalar } from '../../text/line-heads'
 import { lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { trimmedAway } from '../../text/templates/joints'
 import type { Language } from '../../text/templates/lexer'
@@ -70,13 +71,14 @@ function plainValues(entries: readonly WantedEntry[]): string[] {
   })
 }
 
-/** A value of nothing but actions needs its key or dash beside it. Alone on a line, it is passed over. */
+/** A value of nothing but actions needs its key or dash beside it. Alone on a line and outside a block scalar, it is passed over. */
 function checkValuesStay(plan: Plan, language: Language): void {
   const { text } = plan.parent
   const bare = plainValues(plan.entries).filter((value) => maskActions(value, language).startsWith(ACTION_LINE))
   for (const { start, end, text: inserted } of bare.length > 0 ? plan.splices : []) {
     const lines = text.slice(lineStart(text, start), start) + inserted + text.slice(end, lineEnd(text, end))
     const view = maskActions(lines, language)
+    if (headsIn(view).some((head) => opensBlockScalar(view, innermost(view, head)))) continue
     const alone = Array.from(view.matchAll(PASSED_OVER), ({ index, 0: run }) =>
       lines.slice(index, index + run.length).trim(),
     )

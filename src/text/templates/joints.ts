@@ -28,8 +28,9 @@ interface Joint {
   action: string
   /** Where nobody can tell the column, a line that takes the place of another fares as well, and has the same name. */
   name: string
-  /** Where the line's first character stands, if it is sure to print at a wrong column. */
-  shifted: number | undefined
+  /** Where its text starts, and where that prints. */
+  start: number
+  lands: Column
 }
 
 function common(columns: readonly Column[]): Column {
@@ -100,7 +101,8 @@ function follow(text: string, actions: readonly Action[], settings: Settings, lo
       joints.push({
         action: source,
         name: `${own} ${source} ${line}`,
-        shifted: lands === ASTRAY ? undefined : previous.end + lead.length,
+        start: previous.end + lead.length,
+        lands,
       })
     }
     column = after(column, printed)
@@ -168,7 +170,8 @@ export function trimmedAway(text: string, changed: string, language: Language): 
   return undefined
 }
 
-/** Where the lines start that a trim marker moves to another column than their own. */
-export function shiftedLines(text: string, language: Language): Set<number | undefined> {
-  return new Set(looseJoints(text, language.actions(text), SETTINGS[0] as Settings).map(({ shifted }) => shifted))
+/** For each line that a trim marker moves to another column: where its text starts, and that column. */
+export function shiftedLines(text: string, language: Language | undefined): Map<number, number> {
+  const joints = looseJoints(text, language?.actions(text) ?? [], SETTINGS[0] as Settings)
+  return new Map(joints.filter(({ lands }) => lands !== ASTRAY).map(({ start, lands }) => [start, lands]))
 }

@@ -2,6 +2,7 @@
 import { withinStack, YamlError } from '../../../error'
 import type { TextBuffer } from '../../../text/buffer'
 import { headsIn } from '../../../text/line-heads'
+import { shiftedLines } from '../../../text/templates/joints'
 import { likelyLanguages, type Templates } from '../../../text/templates/language'
 import { hasAction, languageIn, MaskedText } from '../../../text/templates/mask'
 import { ACTION_LINE, BOM } from '../../../text/view'
@@ -13,7 +14,7 @@ import { tryView } from '../read'
 import { mendDocuments } from './documents'
 import { aliasMasks, repeatMasks } from './links'
 import { type Cause, hideValue, type Mask, withMasks } from './masks'
-import { branchMasks, hasForeignLines, strayMasks } from './strays'
+import { branchMasks, foreignMasks, hasForeignLines, strayMasks } from './strays'
 
 type Read = (source: Source) => void
 
@@ -50,7 +51,12 @@ function masksFor(source: Source, plain: string): Mask[] {
   const all = { start: 0, end: plain.length }
   const trial = over(source, new MaskedText(source.text.original, plain, languageIn(source.text)))
   const lines = headsIn(plain)
-  let masks = outermost([...strayMasks(plain, lines), ...branchMasks(source.text, plain, lines)])
+  const shifted = shiftedLines(source.text.original, languageIn(source.text))
+  let masks = outermost([
+    ...foreignMasks(plain),
+    ...strayMasks(plain, lines, shifted),
+    ...branchMasks(source.text, plain, lines),
+  ])
   masks = outermost([...masks, ...mendDocuments(trial, withMasks(plain, all, masks))])
   const top = Number(plain[0] === BOM)
   for (let round = 0; ; round++) {

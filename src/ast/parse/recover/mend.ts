@@ -2,12 +2,13 @@
 // refuses is taken apart. So a line is parsed a few times for each broken entry around it, and no more.
 import type { Range } from '../../../text/buffer'
 import { afterDash, type Head, opensBlockScalar } from '../../../text/line-heads'
+import { languageIn } from '../../../text/templates/mask'
 import { passOverLast } from '../../../text/templates/trailing'
 import { spaces } from '../../../text/view'
 import { rootOf, type Scope } from '../../tree/node'
 import { tryView } from '../read'
 import { type Cause, hideEntry, hideValue, type Mask, withMasks } from './masks'
-import { type Frame, frameOf, kindOf, type Unit, unitsOf } from './units'
+import { type Frame, frameOf, isChosen, kindOf, type Unit, unitsOf } from './units'
 
 // Below this depth a broken entry is hidden whole, which keeps the time linear.
 const DEEPEST = 32
@@ -63,10 +64,11 @@ export class Mender {
 
   /** The masks for the lines of a collection; `undefined` if none of them starts an entry. */
   private collection(lines: readonly Head[], depth: number, column?: number): Mask[] | undefined {
+    const templated = languageIn(this.scope.source.text) !== undefined
     // A line of nothing but a tag and an anchor may open a collection.
     const first = lines.findIndex(({ kind, value, end }) => kind !== 'other' || value < end)
-    const units = unitsOf(this.view, first < 0 ? [] : lines.slice(first))
-    const frame = depth < DEEPEST ? frameOf(this.view, units, column) : undefined
+    const units = unitsOf(this.view, first < 0 ? [] : lines.slice(first), templated)
+    const frame = depth < DEEPEST ? frameOf(this.view, units, templated, column) : undefined
     if (!frame) return undefined
     const masks: Mask[] = []
     for (let at = 0; at < units.length; at++) {
@@ -105,7 +107,11 @@ export class Mender {
   /** The masks for an entry that has a fault; `undefined` if not even its key can stay. */
   private entry(unit: Unit, frame: Frame, cause: Cause, depth: number): Mask[] | undefined {
     const { view } = this
-    const [head, ...below] = unit
+    // After a `?`, the value starts at the line of its colon.
+    const colon = unit.findIndex(
+      ({ kind, start, column }) => kind === 'explicit' && view[start] === ':' && column === frame.column,
+    )
+    const [head, ...below] = unit.slice(Math.max(0, colon)) as Unit
     const range = rangeOf(unit)
     const inner = afterDash(view, head)
     const bare = head.value === head.end
@@ -115,6 +121,12 @@ export class Mender {
         if (inner)
           return this.collection([inner, ...below], depth + 1, inner.kind === 'other' ? undefined : inner.column)
         return bare && below.length > 0 ? this.collection(below, depth + 1) : undefined
+      },
+      // The value on the line is that of one branch, and the collection below that of another.
+      () => {
+        const masks = isChosen(view, head) && below[0] ? this.collection(below, depth + 1) : undefined
+        const why = { offset: head.value, message: 'The entries below are the value of this key', misfit: true }
+        return masks && [hideEntry(view, { start: head.value, end: head.end }, why), ...masks]
       },
       // The entry is whole on its line, and the lines below do not belong to it.
       () => {
@@ -129,7 +141,7 @@ export class Mender {
         return value < head.end ? [hideValue(view, range, value, cause)] : undefined
       },
     ]
-    for (const attempt of head.kind === 'explicit' ? [] : attempts) {
+    for (const attempt of head.kind === 'explicit' && colon < 0 ? [] : attempts) {
       const masks = attempt()
       if (masks && !this.faultIn(unit, masks, frame)) return masks
     }

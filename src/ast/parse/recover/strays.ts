@@ -22,33 +22,49 @@ function landingColumn(view: string, head: Head): number | undefined {
   return kind === 'dash' || (kind === 'key' && blanks.length > 1) ? head.column + blanks.length : undefined
 }
 
-/** The masks for conflict markers, code fences, comments with a NUL, and lines of text that start with an action and are out of place. */
-export function strayMasks(view: string, lines: readonly Head[]): Mask[] {
-  const masks = Array.from(view.includes('\0') ? view.matchAll(/#(?<=^[ \t]*#).*/gm) : [])
-    .filter(([comment]) => comment.includes('\0'))
-    .map(({ index: start, 0: { length } }) =>
-      hideEntry(view, { start, end: start + length }, { offset: start, message: NO_NUL }),
+/** The masks for conflict markers, code fences, and comments with a NUL. */
+export function foreignMasks(view: string): Mask[] {
+  const lines = Array.from(view.matchAll(/^(?:[<>|=`~]{3}|[ \t]*#).*/gm))
+  return lines.flatMap(({ index, 0: line }) => {
+    const [start, nul] = [index + line.search(/\S/), line.includes('\0')]
+    if (!(nul || hasForeignLines(line) || line === '=======')) return []
+    return hideEntry(
+      view,
+      { start, end: index + line.length },
+      { offset: start, message: nul ? NO_NUL : 'This line is no YAML' },
     )
+  })
+}
+
+/** The masks for the lines of a template that print at another column than they stand at, with the lines they hold. */
+export function strayMasks(view: string, lines: readonly Head[], shifted: ReadonlyMap<number, number>): Mask[] {
+  const masks: Mask[] = []
   /** The key or dash that the lines so far belong to. */
   let owner: Head | undefined
   for (let at = 0; at < lines.length; at++) {
-    const head = lines[at] as Head
-    const hide = (message: string, misfit: boolean): void => {
-      const cause: Cause = { offset: head.start, message, misfit }
+    const [head, next] = [lines[at] as Head, lines[at + 1]]
+    const hide = (message: string, column = Infinity): void => {
+      while ((lines[at + 1]?.column ?? -1) > column) at++
+      const cause: Cause = { offset: head.start, message, misfit: true }
       masks.push(hideEntry(view, { start: head.start, end: (lines[at] as Head).end }, cause))
     }
-    const text = view.slice(head.start, head.end)
     const within = owner !== undefined && head.column > owner.column
     const inScalar = owner !== undefined && opensBlockScalar(view, owner)
-    const action = startsWithAction(view, head) && !(within && inScalar)
+    if (within && inScalar) continue
+    const action = startsWithAction(view, head)
     const landing = action ? landingColumn(view, head) : undefined
-    if (head.column === 0 && (hasForeignLines(text) || text === '=======')) hide('This line is no YAML', false)
-    else if (landing !== undefined) {
-      while ((lines[at + 1]?.column ?? -1) > landing && !inScalar) at++
-      hide('An action stands before this entry on its line, so its indent is not known', true)
-    } else if (action && head.kind === 'other' && owner && !within && !text.includes(':'))
-      hide('What this line prints is not known to be an entry', true)
-    else if (head.kind !== 'other' && !(within && inScalar)) owner = innermost(view, head)
+    const printedAt = shifted.get(head.start)
+    // An entry with a value on its line holds no lines, so those that follow go on from above it.
+    const amid =
+      head.value < head.end && !opensBlockScalar(view, head) && next?.kind !== 'other' && next?.column === owner?.column
+    const text =
+      head.kind === 'other' ? !view.slice(head.start, head.end).includes(':') : amid && head.column !== owner?.column
+    if (landing !== undefined)
+      hide('An action stands before this entry on its line, so its indent is not known', inScalar ? Infinity : landing)
+    else if (printedAt !== undefined && printedAt > head.column)
+      hide('A trim marker moves this line to another column', printedAt)
+    else if (action && text && owner && !within) hide('An action starts this line, so its indent is not known')
+    else if (head.kind !== 'other') owner = innermost(view, head)
   }
   return masks
 }
