@@ -119,7 +119,8 @@ export function slotText(entry: DraftEntry, slot: Slot, layout: Layout): string 
   const ownLine = entry.below !== undefined || notes !== undefined || Boolean(lead && entry.tail?.includes('#'))
   const column = !ownLine ? base : slot.after === 'start' ? 0 : base + (entry.below || step())
   const margin = spaces(column + (slot.after === 'dash' && !ownLine ? 1 + gap.length : 0))
-  const block = blockScalar(value, slot.column, () => slot.body ?? base + step(), slot.below, layout)
+  const body = (): number => slot.body ?? base + (slot.after === 'colon' ? layout.bodyIndent : step())
+  const block = blockScalar(value, slot.column, body, slot.below, layout)
   const spot = {
     flow: false,
     key: false,

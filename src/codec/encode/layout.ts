@@ -12,8 +12,10 @@ export interface Layout {
   readonly templates: Language | undefined
   /** Matches a character that the file's encoding lacks. */
   readonly unwritable: RegExp
-  /** From a key to the keys of its value, and to the body of a block scalar. */
+  /** From a key to the keys of its value. */
   readonly indent: number
+  /** From a key to the body of its block scalar. */
+  readonly bodyIndent: number
   /** From a key to the dashes of its value. */
   readonly listIndent: number
   /** From a dash to its item. */
@@ -36,6 +38,7 @@ export const DEFAULT_LAYOUT: Layout = {
   templates: undefined,
   unwritable: /\p{Cs}/u,
   indent: 2,
+  bodyIndent: 2,
   listIndent: 2,
   dash: 2,
   quotes: 'double',

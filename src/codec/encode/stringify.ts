@@ -49,7 +49,7 @@ export function writeDocument(entry: DraftEntry, options: StringifyOptions): str
   if (!Number.isInteger(indent) || indent < 1 || indent > 9)
     throw new YamlError('BAD_VALUE', `indent must be a whole number from 1 to 9, not ${indent}`)
   const value = flow || omitEmpty || sortKeys ? shaped(entry.value, [], options) : entry.value
-  const layout = { ...DEFAULT_LAYOUT, indent, listIndent: indent }
+  const layout = { ...DEFAULT_LAYOUT, indent, listIndent: indent, bodyIndent: indent }
   return `${rootText({ ...entry, value }, { after: 'start', column: -1, below: NOTHING_BELOW }, layout)}\n`
 }
 

@@ -8,7 +8,7 @@ import { columnAt, lineEnd, skipBlanksBack } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { apply } from '../engine/apply'
 import { planTrivia } from '../plan/gap'
-import { commentColumn, valueColumnOf, valueOffset } from '../style/columns'
+import { commentColumn, neighboursColumn, valueColumnOf, valueOffset } from '../style/columns'
 import { nearestEntries, valuesOf } from '../style/surroundings'
 
 /** Where the comment on the line of a node's entry starts, if one follows its value or its colon. */
@@ -33,22 +33,29 @@ function pad({ text, scope }: Node, offset: number, column: number, least: numbe
   if (gap.length !== offset - start) apply(planTrivia(scope.source, { start, end: offset, text: gap }, {}))
 }
 
-/** The column of a key's value, if it shares one with a neighbour's. */
+/** The column in which an entry's value stands with a neighbour's; for an empty value, that of its neighbours. */
 function sharedValueColumn({ holder }: Node): number | undefined {
-  const own = valueOffset(holder.value)
-  const values = own && valuesOf(nearestEntries(holder.parent, indexOf(holder), 3))
-  return own &&
-    values &&
-    valueColumnOf([holder.value, ...values.filter((value) => value !== holder.value)]) === own.offset
-    ? holder.parent.column + own.offset
-    : undefined
+  const { value, parent } = holder
+  const own = valueOffset(value)
+  if (!holder.key || !(own || isEmpty(value))) return undefined
+  const others = valuesOf(nearestEntries(parent, indexOf(holder), 3)).filter((each) => each !== value)
+  const offset = valueColumnOf([value, ...others])
+  return offset === undefined || (own && own.offset !== offset) ? undefined : parent.column + offset
+}
+
+/** Puts the line comment that a new entry has brought into the column of its neighbours'. */
+export function joinColumn(node: Node): void {
+  const start = commentOnLine(node)
+  const column = start === undefined ? undefined : neighboursColumn(node.text, start)
+  if (start !== undefined && column !== undefined && columnAt(node.text, skipBlanksBack(node.text, start)) < column)
+    pad(node, start, column, 1)
 }
 
 /** Runs an edit of `node`. What follows on its line keeps a column that it shares with a neighbour, where there is room. */
 export function keepingColumns(node: Node, edit: () => void): void {
   const before = commentOnLine(node)
   const comment = before === undefined ? undefined : commentColumn(node.text, before)
-  const column = isKey(node) ? sharedValueColumn(node) : undefined
+  const column = isKey(node) || isEmpty(node) ? sharedValueColumn(node) : undefined
   edit()
   const { value } = node.holder
   if (column !== undefined && !isEmpty(value) && valueOffset(value)) pad(node, startOf(value), column, 1)

@@ -21,7 +21,7 @@ import { withBlankLines } from '../style/blank-lines'
 import { isJson } from '../style/json'
 import { layoutNear } from '../style/layout'
 import { isSectionDraft, spelledFor, spelledIn } from '../style/spell'
-import { keepingColumns } from './columns'
+import { joinColumn, keepingColumns } from './columns'
 import { encloseInFence, releaseFences } from './fences'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
@@ -64,6 +64,7 @@ export function addEntry(parent: Node, position: Insertion, given: DraftEntry, l
   const insertion = withBlankLines(parent, position, isSectionDraft(entry, used))
   if (parent.style === 'block') apply(planBlockAdd(parent, insertion, entry, used))
   else keepingColumns(parent, () => apply(planFlowAdd(parent, insertion, entry, used)))
+  if (entry.tail && parent.style === 'block') joinColumn((parent.entries[position.index] as Entry).value)
 }
 
 /** How an entry goes. */

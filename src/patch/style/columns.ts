@@ -62,11 +62,15 @@ export function commentColumn(text: TextBuffer, start: number): { column: number
   return gaps.length > 0 ? { column, least: Math.max(own, ...gaps) <= 2 ? own : 1 } : undefined
 }
 
-/** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
-export function commentGap({ parent: { text } }: Pick<Entry, 'parent'>, offset: number): string {
+/** The column in which the line comments near `offset` are padded to stand, if there is one. */
+export function neighboursColumn(text: TextBuffer, offset: number): number | undefined {
   const near = commentsNear(text, offset)
-  const aligned = near.find(({ column, gap }) => near.some((other) => other.column === column && other.gap !== gap))
-  const room = (aligned?.column ?? 0) - columnAt(text, offset)
+  return near.find(({ column, gap }) => near.some((other) => other.column === column && other.gap !== gap))?.column
+}
+
+/** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
+export function commentGap({ parent: { text } }: Entry, offset: number): string {
+  const room = (neighboursColumn(text, offset) ?? 0) - columnAt(text, offset)
   // A wider gap is alignment, which says nothing of another line.
-  return ' '.repeat(room > 0 ? room : (near.find(({ gap }) => gap <= 2)?.gap ?? 1))
+  return ' '.repeat(room > 0 ? room : (commentsNear(text, offset).find(({ gap }) => gap <= 2)?.gap ?? 1))
 }

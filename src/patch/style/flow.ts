@@ -1,7 +1,7 @@
 // Whether a collection is written in flow, and with what padding.
 
-import { isBarePair, isCollection, type Kind, type Node } from '../../ast/tree/node'
-import { bodyStart, entryStart } from '../../ast/tree/spans'
+import { isBarePair, isCollection, isEmpty, type Kind, type Node } from '../../ast/tree/node'
+import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import { type Draft, holdsComments } from '../../codec/draft/draft'
 import { startsLine } from '../../text/lines'
 import { spotOf } from '../plan/flow-spot'
@@ -67,6 +67,24 @@ function paddingIn(kind: Kind): Evidence<string> {
 
 /** The padding inside the brackets of a flow collection, by its kind. */
 export const PADDING = { mapping: paddingIn('mapping'), sequence: paddingIn('sequence') }
+
+function gapIn({ text }: Node, start: number, end: number, pattern: RegExp): string | undefined {
+  return pattern.exec(text.view(start, Math.min(end, start + 4)))?.[0]
+}
+
+/** What parts the entries of a flow collection on one line. */
+export const flowComma: Evidence<string> = (node) => {
+  const [first, second] = node.style === 'flow' ? node.entries : []
+  return first && second && gapIn(node, entryEnd(first), entryStart(second), /^ ?, ?$/)
+}
+
+/** What parts a key from its value in flow. */
+export const flowColon: Evidence<string> = (node) => {
+  const first = node.style === 'flow' ? node.entries[0] : undefined
+  return first?.key && !isEmpty(first.value)
+    ? gapIn(node, endOf(first.key), startOf(first.value), /^ ?: ?$/)
+    : undefined
+}
 
 /** The lines of a new flow collection in a block, if the nearest one of its kind has a line for each entry. */
 export function stackLike(kind: Kind, examples: Examples): Draft['stack'] {

@@ -1,14 +1,13 @@
-import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
-import { endOf, entryEnd, entryStart, indexOf, startOf } from '../../ast/tree/spans'
+import type { Node } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
 import { DEFAULT_LAYOUT, type Layout } from '../../codec/encode/layout'
 import { unwritableIn } from '../../text/encoding'
 import { languageOf } from '../../text/templates/language'
-import { Examples } from './examples'
-import { PADDING } from './flow'
+import { type Evidence, Examples } from './examples'
+import { flowColon, flowComma, PADDING } from './flow'
 import { isJson } from './json'
 import { chosenQuotes } from './quotes'
-import { dashIndent, listIndent, mappingIndent } from './spacing'
-import { sampleOf } from './surroundings'
+import { bodyIndent, dashIndent, listIndent, mappingIndent } from './spacing'
 
 /** The layout around one place, for what no draft settles: copies from another file, and the collections that a path creates. */
 class FileLayout implements Layout {
@@ -62,28 +61,21 @@ class FileLayout implements Layout {
   get bracketPadding(): string {
     return this.examples.choose(PADDING.sequence) ?? ''
   }
+  get bodyIndent(): number {
+    return this.examples.choose(bodyIndent) ?? this.indent
+  }
   get comma(): string {
-    const gap = (entries: Entry[]): [number, number] | undefined =>
-      entries[1] && [entryEnd(entries[0] as Entry), entryStart(entries[1])]
-    return this.separator(gap, /^ ?, ?$/) ?? (this.colon === ':' ? ',' : DEFAULT_LAYOUT.comma)
+    return this.separator(flowComma) ?? (this.colon === ':' ? ',' : DEFAULT_LAYOUT.comma)
   }
   get colon(): string {
-    const gap = ([first]: Entry[]): [number, number] | undefined => {
-      return first?.key && !isEmpty(first.value) ? [endOf(first.key), startOf(first.value)] : undefined
-    }
-    return this.separator(gap, /^ ?: ?$/) ?? DEFAULT_LAYOUT.colon
+    return this.separator(flowColon) ?? DEFAULT_LAYOUT.colon
   }
 
-  /** The text in the nearest gap of a flow collection that matches `pattern`. */
-  private separator(gapOf: (entries: Entry[]) => [number, number] | undefined, pattern: RegExp): string | undefined {
-    for (let at = this.near; at.kind !== 'document' && at.style !== 'block'; at = at.holder.parent) {
-      for (const node of [at, ...sampleOf(at)]) {
-        const gap = node.style === 'flow' ? gapOf(node.entries) : undefined
-        const text = gap && at.text.view(gap[0], Math.min(gap[1], gap[0] + 4))
-        if (text && pattern.test(text)) return text
-      }
-    }
-    return undefined
+  /** Inside a flow collection, its own separator counts first. */
+  private separator(read: Evidence<string>): string | undefined {
+    const { near } = this
+    const own = near.holder && (read(near) ?? (near.holder.parent.holder ? read(near.holder.parent) : undefined))
+    return own || this.examples.choose(read)
   }
 }
 

@@ -38,12 +38,14 @@ function typeOf({ style, value, scope }: Node): string | undefined {
   return style === 'plain' ? resolvePlain(value, scope.dialect).tag : undefined
 }
 
-/** In a list a bare dash is too easily missed, so only a key's empty value counts. */
 function nullText(node: Node): string | undefined {
   const counts =
     !node.props && node.holder.parent.kind !== 'document' && (node.value !== '' || node.holder.parent.style === 'block')
   return counts && typeOf(node) === '!!null' ? node.value : undefined
 }
+
+/** A bare dash is easily missed, so an item follows an empty value only among its siblings. */
+const nullWord = (node: Node): string | undefined => nullText(node) || undefined
 
 function trueText(node: Node): string | undefined {
   return typeOf(node) === '!!bool' ? booleanLike(true, node.value) : undefined
@@ -61,7 +63,8 @@ function numberLike(data: number | bigint, node: Node, dialect: Dialect): string
 }
 
 function textFor(data: Draft['data'], examples: Examples, dialect: Dialect, item: boolean): string | undefined {
-  if (data === null) return item ? examples.bySiblings(nullText) : examples.choose(nullText)
+  if (data === null)
+    return item ? (examples.bySiblings(nullText) ?? examples.choose(nullWord)) : examples.choose(nullText)
   if (typeof data !== 'boolean') {
     // `05` is more likely padded than octal, so only a mode such as `0644` is an example for another number.
     const shows = (node: Node): boolean =>

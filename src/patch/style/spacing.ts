@@ -1,5 +1,5 @@
 // The indents of nested collections, and the blanks around a colon and after a dash.
-import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
 import { NO_MARK } from '../../text/buffer'
 import { startsLine } from '../../text/lines'
@@ -22,6 +22,12 @@ export const listIndent: Evidence<number> = (node) =>
 
 /** From a dash to the collection that is its item. */
 export const dashIndent: Evidence<number> = (node) => (node.holder.key ? undefined : stepOf(node))
+
+/** From a key to the body of its block scalar. */
+export const bodyIndent: Evidence<number> = (node) => {
+  const { key, parent } = node.holder
+  return key && isBlockScalar(node) && /\S/.test(node.value) ? node.column - parent.column : undefined
+}
 
 /** The blanks between a key and its colon. */
 const beforeColon: Evidence<string> = ({ holder, text }) => {

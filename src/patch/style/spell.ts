@@ -33,6 +33,7 @@ interface Place {
 }
 
 const USUAL_WIDTH = 80
+const SHORTEST_WRAPPED = 12
 
 const blockStyle = (node: Node): Node['style'] | undefined => (isBlockScalar(node) ? node.style : undefined)
 
@@ -52,7 +53,7 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
   const own = old && wrapOf(old)
   const edited = own && rewrapped(old, data, own)
   if (edited) return edited
-  if (hasAction(maskInline(data, layout.templates)) || (!own && data.length < 30)) return styled
+  if (hasAction(maskInline(data, layout.templates)) || (!own && data.length < SHORTEST_WRAPPED)) return styled
   const wrap = own ?? (lines && styled.style !== 'folded' ? undefined : kinWrap(examples, start() + data.length))
   const fits = wrap && !own && !lines && start() + data.length <= wrap.width
   return wrap && !fits
