@@ -13,7 +13,7 @@ import type { ConflictKind, Dispute, Verdict } from './patch/merge3/decisions'
 import { mapThree, mergeSources } from './patch/merge3/merge'
 import { type Lists, threeWay } from './patch/merge3/versions'
 import { encodeText } from './text/encoding'
-import { type Marking, type Side, type Three, usualEol, withMarkers } from './text/merge-lines'
+import { type Marking, type Side, type Stretch, type Three, usualEol, withMarkers } from './text/merge-lines'
 import { BOM } from './text/view'
 
 /** The three versions of a file: the old one, and the two that were made from it. */
@@ -115,6 +115,15 @@ function describe(
   return { kind, document: Number(document), path, ...nodes }
 }
 
+/** A byte order mark must not stand before a marker, so in a first conflict each side has its own. */
+function withBom(stretches: Stretch[]): Stretch[] {
+  const at = stretches.findIndex((stretch) => !Array.isArray(stretch) || stretch.some((line) => line !== ''))
+  const first = stretches[at]
+  if (!first || Array.isArray(first) || first.ours.length === 0 || first.theirs.length === 0)
+    return [[BOM], ...stretches]
+  return stretches.with(at, { ours: [BOM, ...first.ours], theirs: [BOM, ...first.theirs] })
+}
+
 /**
  * Carries the changes between `base` and `theirs` onto `ours`. Comments, spelling and blank lines are merged too.
  * @example
@@ -143,7 +152,7 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
   const eol = threeWay(eols.base, eols.ours ?? eols.base, eols.theirs ?? eols.base) ?? '\n'
   const sources = mapThree(given, (source, side) => {
     const text = texts[side].slice(Number(texts[side].startsWith(BOM)))
-    const even = eols[side] === eol ? text : text.replace(/\r?\n/g, eol)
+    const even = eols[side] === eol ? text : text.replace(/\r\n?|\n/g, eol)
     return even === texts[side] ? source : openSource(even, { ...source.options, encoding: source.encoding })
   })
   const files = mapThree(sources, (source) => new YamlFile(source))
@@ -159,13 +168,14 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
     return withoutAliases(draftOfGiven(answer, sources.ours, () => dispute.place.slice(1)).value)
   }
   const { stretches, shown } = withinStack(() => mergeSources(sources, { lists, ask, eol }))
-  const { text, conflicts: lines } = withMarkers(stretches, eol, options)
+  const marked = merged((source) => originalText(source).startsWith(BOM))
+  const { text, conflicts: lines } = withMarkers(marked ? withBom(stretches) : stretches, eol, options)
   const first = new Map<Dispute, number>()
   for (const [at, disputes] of shown.entries())
     for (const dispute of disputes) if (!first.has(dispute)) first.set(dispute, lines[at] as number)
-  const mark = merged((source) => originalText(source).startsWith(BOM)) ? BOM : ''
+
   return result(
-    mark + text,
+    text,
     Array.from(first, ([dispute, line]) => ({ ...describe(dispute, files), line })),
   )
 }

@@ -123,8 +123,9 @@ export function withMarkers(
 
 /** The line break that most lines of a text end with; `undefined` if it has none. */
 export function usualEol(text: string): string | undefined {
-  const [all, crlf] = [text.split('\n').length - 1, text.split('\r\n').length - 1]
-  return all === 0 ? undefined : 2 * crlf > all ? '\r\n' : '\n'
+  const [lf, crlf] = [text.split('\n').length - 1, text.split('\r\n').length - 1]
+  if (lf === 0) return text.includes('\r') ? '\r' : undefined
+  return 2 * crlf > lf ? '\r\n' : '\n'
 }
 
 /** Merges three texts line by line. With `resolve`, that side wins each conflict. */

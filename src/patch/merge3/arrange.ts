@@ -31,11 +31,6 @@ function frameOf(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => b
   return complete ? merged.map((id) => byId.get(id) as Versions) : undefined
 }
 
-/** Whether keys are in alphabetical order, and so many that this is no chance. */
-function isSorted(keys: readonly Part[]): boolean {
-  return keys.length > 4 && keys.every(({ name }, at) => name !== undefined && name >= (keys[at - 1]?.name ?? ''))
-}
-
 /** Arranges the entries of a collection that both sides have. Those that are deleted or moved away are still among them. */
 export function arrange(collection: Versions, family: Family, leaning: Side = 'ours'): Arrangement {
   const parts = collection as Required<Versions>
@@ -53,7 +48,7 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
       else if (!runs[side].get(after)?.push(entry)) runs[side].set(after, [entry])
     }
   }
-  const sorted = SIDES.every((side) => isSorted(parts[side].children))
+
   const frame = frameOf(frames, isOld)
   const order = frame ?? frames[leaning]
 
@@ -65,8 +60,7 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
   const between = (after: Versions | undefined): Slot[] => {
     const [ours = [], theirs = []] = SIDES.map((side) => runs[side].get(after))
     const rivals = { ours: ours.filter((entry) => !isOld(entry)), theirs: theirs.filter((entry) => !isOld(entry)) }
-    const nameOf = (entry: Versions): string => (entry.ours ?? entry.theirs)?.name as string
-    if (sorted) return [...ours, ...theirs].sort((first, second) => (nameOf(first) < nameOf(second) ? -1 : 1))
+
     if (rivals.ours.length === 0 || rivals.theirs.length === 0 || reach(ours)[1] <= reach(theirs)[0])
       return [...ours, ...theirs]
     if (reach(theirs)[1] <= reach(ours)[0]) return [...theirs, ...ours]

@@ -37,6 +37,12 @@ interface Member {
   draft?: Draft | undefined
 }
 
+/** Whether the style of a collection is the one to take. An empty one is in flow style by need, and so shows none. */
+function showsStyle(part: Part<Node>, other: Part<Node>, base: Part<Node> | undefined): boolean {
+  if (part.children.length === 0 || other.children.length === 0) return part.children.length > 0
+  return part.of.style !== other.of.style && other.of.style === base?.of.style
+}
+
 class Combiner {
   constructor(
     private readonly family: Family,
@@ -78,10 +84,13 @@ class Combiner {
     if (ours.kind === theirs.kind && isCollection(ours)) {
       const tags = [base?.tag, ours.tag, theirs.tag] as const
       if (new Set(tags).size === 3) return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
-      const styled = threeWay(base?.of.style, ours.of.style, theirs.of.style) === ours.of.style
+
       const children = this.bothEntries(versions, place)
       if (!Array.isArray(children)) return ruled(children)
-      return made(fresh || !styled ? theirs : ours, { children, tag: threeWay(...tags) ?? '' })
+      return made(showsStyle(theirs, ours, base) || (fresh && !showsStyle(ours, theirs, base)) ? theirs : ours, {
+        children,
+        tag: threeWay(...tags) ?? '',
+      })
     }
     if (isAlike(ours, theirs, this.family)) return made(fresh ? theirs : ours)
     const side = SIDES.find((each) => !isEdited(versions, otherThan(each), this.family))

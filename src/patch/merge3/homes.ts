@@ -67,7 +67,7 @@ export class Homes {
   /** Whether the new parents of a part lead back to an entry. */
   private leadsTo(part: Part<Node>, entry: Versions): boolean {
     const seen = new Set<Versions>()
-    for (let at = this.family.parentOf(part); at && !seen.has(at); ) {
+    for (let at = this.family.parentOf(part); at && at !== this.family.top && !seen.has(at); ) {
       seen.add(at)
       at = this.family.parentOf(at[this.homeOf(at).side] as Part<Node>)
     }

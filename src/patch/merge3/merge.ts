@@ -66,7 +66,7 @@ function differInActions(sources: Three<Source>): boolean {
 function withoutLastBreak(pieces: Piece[]): Piece[] {
   const at = pieces.findLastIndex(({ text }) => text !== '')
   const last = pieces[at]
-  return !last || last.isBlock ? pieces : pieces.with(at, { ...last, text: last.text.replace(/\r?\n$/, '') })
+  return !last || last.isBlock ? pieces : pieces.with(at, { ...last, text: last.text.replace(/\r?\n$|\r$/, '') })
 }
 
 function mergeYaml(sources: Three<Source>, merging: Merging): Marked {

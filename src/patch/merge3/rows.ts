@@ -90,6 +90,9 @@ export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
       if (from > line.next) line = lineAt(text, from - Number(text.char(from - 1) === '\n'))
     }
     at = line.next
+    // The blank lines below `|+` are a part of it.
+    const keeps = block && /^.\d?\+/.test(text.view(bodyStart(block), Math.min(text.length, bodyStart(block) + 3)))
+    while (keeps && at < text.length && lineAt(text, at).kind === 'blank') at = lineAt(text, at).next
     const comment = block ? headerComment(block) : commentsInGap(text, from, line.end)[0]
     const end = block ? lineAt(text, bodyStart(block)).end : line.end
     const cut = comment ? skipBlanksBack(text, comment.start) : end

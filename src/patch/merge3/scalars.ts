@@ -11,7 +11,7 @@ import { threeWay } from './versions'
 
 /** The text of a node, apart from its indents and the comment on a block scalar's header. */
 export function spellingOf(node: Node): string {
-  const text = node.text.slice(bodyStart(node), endOf(node)).replace(/\r?\n[ \t]*/g, '\n')
+  const text = node.text.slice(bodyStart(node), endOf(node)).replace(/(?:\r\n?|\n)[ \t]*/g, '\n')
   return isBlockScalar(node) ? text.replace(/^(\S+).*/, '$1') : text
 }
 
@@ -35,7 +35,7 @@ function mergeFolded({ base, ours, theirs }: Three<Node>): Draft | undefined {
   })
   const header = threeWay(...(written.map((each) => each.header) as [string, string, string]))
   const body = mergeText(...(written.map((each) => each.body) as [string, string, string]))
-  if (body === undefined || written.some((each) => /\d/.test(each.header)) || /^\n* /.test(body)) return undefined
+  if (body === undefined || written.some((each) => /[\d+]/.test(each.header)) || /^\n* /.test(body)) return undefined
   const own = draftOfNode(ours)
   const indented = (column: number): string => `${header}\n${body.replace(/^(?=.)/gm, spaces(column))}`
   const { data } = draftOfRaw(raw(`${indented(1)}\n`), {}).value

@@ -11,7 +11,7 @@ import { threeWay } from './versions'
 /** A text with each line that is not empty moved sideways. With `rest`, not its first line. */
 export function shifted(text: string, by: number, rest = false): string {
   if (by === 0) return text
-  return text.replace(rest ? /(?<=\n) *(?=[^\r\n])/g : /(?<=^|\n) *(?=[^\r\n])/g, (blanks) =>
+  return text.replace(rest ? /(?<=[\r\n]) *(?=[^\r\n])/g : /(?<=^|[\r\n]) *(?=[^\r\n])/g, (blanks) =>
     spaces(blanks.length + by),
   )
 }
@@ -52,7 +52,7 @@ function shiftsIn(stream: Node, values: Map<Node, Merged>): Map<Node, number> {
 }
 
 function bare({ front, back, indent }: Row): string {
-  return shifted(front + back, -indent).trimEnd()
+  return shifted(front + back, -indent).replace(/[\r\n]+$/, '')
 }
 
 /** The rows of the merged text, with the merged indents, and with the blanks of theirs where only that has changed them. */
@@ -63,7 +63,7 @@ export function respaced(
   values: Map<Node, Merged>,
 ): Row[] {
   const shifts = shiftsIn(stream, values)
-  const dashes = ({ front }: Row): string | undefined => /^(?:[-?:] +)*/.exec(front.trimStart())?.[0]
+  const dashes = ({ front }: Row): string | undefined => /^(?:[-?:] +(?=\S))*/.exec(front.trimStart())?.[0]
   const squeezed = ({ front, back }: Row): string => (front + back).replace(/\s+/g, '')
   return rows.map((row) => {
     const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map((side) => side.get(row.id))

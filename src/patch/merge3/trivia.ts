@@ -9,8 +9,8 @@ export interface Token {
   text: string
   /** The whole line as it is to be written; `undefined` for a row. */
   line?: string
-  /** How far the line stood from its row in its own text. */
-  offset?: number
+  /** The blanks of the line in its own text: how far it stood from its row, and how many followed it. */
+  blanks?: string
   /** Whether it is a comment right above a row. */
   isHead?: boolean
 }
@@ -51,7 +51,9 @@ function bothAdded(ours: Token[], theirs: Token[]): Token[] {
   const leads = (tokens: Token[]): number => (tokens.some(isRow) ? 1 : tokens.some(({ text }) => text) ? 2 : 0)
   const [first, second] = leads(other) > leads(own) ? [other, own] : [own, other]
   const doubled = first.at(-1)?.text === '' && second[0]?.text === ''
-  const body = apart ? [...first, ...second.slice(Number(doubled))] : united(own, other)
+  // A blank line that a side has put above the next row stays above it.
+  const parting = first.some(isRow) && first.at(-1)?.text === '' && second.at(-1)?.text ? first.slice(-1) : []
+  const body = apart ? [...first, ...second.slice(Number(doubled)), ...parting] : united(own, other)
   return [...body, ...united(ownHead, otherHead)]
 }
 
@@ -77,7 +79,7 @@ export function mergeTokens(tokens: Three<Token[]>): Token[] {
     if (own === undefined || other === undefined) continue
     for (const token of bothAdded(addedUpTo('ours', own), addedUpTo('theirs', other))) merged.push(token)
     const [ours, theirs] = [tokens.ours[own], tokens.theirs[other]]
-    if (ours && theirs) merged.push(ours.offset === base[at]?.offset && theirs.offset !== ours.offset ? theirs : ours)
+    if (ours && theirs) merged.push(ours.blanks === base[at]?.blanks && theirs.blanks !== ours.blanks ? theirs : ours)
   }
   return merged
 }

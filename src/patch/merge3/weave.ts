@@ -65,7 +65,7 @@ class Weaver {
       return {
         text,
         line: by === 0 ? line : spaces(indent + by) + line.trimStart(),
-        offset: text === '' ? indent : indent - near.indent,
+        blanks: text === '' ? line : `${indent - near.indent} ${line.length - indent}`,
         isHead,
       }
     })
@@ -140,7 +140,7 @@ function belowBlock(lines: readonly string[], { block, front, indent }: Row, nex
   const first = lines.findIndex((line) => line.trim() !== '')
   const [comment, ...others] = first < 0 ? [] : lines.slice(first)
   const body = block.value.trim() === '' ? indent + 1 : block.column
-  const blanks = /\+\d?$/.test(front)
+  const blanks = /\+\d?\s*$/.test(front)
     ? []
     : lines.slice(0, first < 0 ? undefined : first).map((line) => line.slice(0, body))
   if (comment === undefined) return blanks
@@ -153,7 +153,7 @@ function ended(row: Row, eol: string): Row {
   const strips = row.block && !row.block.value.endsWith('\n')
   return {
     ...row,
-    front: strips ? row.front.replace(/([|>]\d?)[+-]?(\d?)$/, '$1$2-') : row.front,
+    front: strips ? row.front.replace(/([|>]\d?)[+-]?(\d?)(\s*)$/, '$1$2-$3') : row.front,
     back: row.back + eol,
   }
 }

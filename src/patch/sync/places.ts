@@ -11,9 +11,15 @@ import { arriving } from '../ops/bring-comments'
 import { addEntry } from '../ops/entries'
 import { clearOfMerges } from '../ops/overrides'
 import { reorder } from '../ops/sort'
+import { lastSafeIndex } from '../plan/template-places'
 
 /** A part of the draft. */
 export type Wanted = Part<DraftEntry>
+
+/** The index after an entry. In a template, the place after the last one can be taken by an action. */
+function after(entry: Entry): number {
+  return entry === entry.parent.entries.at(-1) ? lastSafeIndex(entry.parent) : indexOf(entry) + 1
+}
 
 /** Knows the entry that each part of a draft has in the tree. */
 export class Places {
@@ -26,23 +32,22 @@ export class Places {
     const { children } = next.parent as Wanted
     const hoisted = countHoisted(next.parent as Wanted)
     const from = next.index < hoisted ? 0 : hoisted
-    const { length } = parent.entries
     // The data lists an override where its `<<` stands, so the key that ends the data need not end the text.
     const ends = next.name !== undefined && next.index === children.length - 1 && mergeEntries(parent).length > 0
     for (let at = next.index - 1; at >= from && !ends; at--) {
       const previous = this.entryOf(parent, children[at] as Wanted)
-      if (previous) return indexOf(previous) + 1
+      if (previous) return after(previous)
     }
-    if (hoisted === 0 || ends) return ends ? length : 0
+    if (hoisted === 0 || ends) return ends ? lastSafeIndex(parent) : 0
     const alike = parent.entries.findIndex((entry) => isIntegerKey(nameOf(entry)) === isHoisted(next))
-    return alike < 0 ? length : alike
+    return alike < 0 ? lastSafeIndex(parent) : alike
   }
 
   /** The index for a new key of a written source: after the key before it there if the mapping has that, and else last. */
   inSource(parent: Node, next: Wanted): number {
     const before = next.name === undefined ? undefined : next.parent?.children[next.index - 1]
     const previous = before && this.entryOf(parent, before)
-    return previous ? indexOf(previous) + 1 : parent.entries.length
+    return previous ? after(previous) : lastSafeIndex(parent)
   }
 
   /** Adds an entry that stands for `next`, and returns its value. */

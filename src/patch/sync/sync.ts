@@ -18,6 +18,7 @@ import { editAt } from '../ops/reach'
 import { replaceKey, replaceValue } from '../ops/replace'
 import { set } from '../ops/set'
 import { fitted } from '../ops/values'
+import { lastSafeIndex } from '../plan/template-places'
 import { carry } from './carry'
 import { Places, type Wanted } from './places'
 import { isNullDraft, type Rules, rulesAt, whole } from './rules'
@@ -118,7 +119,7 @@ class Sync {
       ? places.inData(parent, next)
       : rules.written
         ? places.inSource(parent, next)
-        : parent.entries.length
+        : lastSafeIndex(parent)
     const added = fitted(this.given(merge || entry, rules), parent, false)
     const value = places.add(parent, merge === mapping.entries[0] ? 0 : index, added, next)
     if (!merge) links.note(entry.value, value, true)
