@@ -48,7 +48,9 @@ function checkInstall(name, source) {
   const commonJs = process.features.require_module ? ['--no-experimental-require-module'] : []
   for (const args of [['use.mjs'], ['use.cjs'], [...commonJs, 'use.cjs']])
     assert.equal(run(cwd, process.execPath, ...args), 'true\n')
-  run(cwd, join(cwd, 'node_modules/.bin/yaml-splice'), 'set', 'b', '1.10', 'a.yaml', '--write')
+  const command = (...args) => run(cwd, join(cwd, 'node_modules/.bin/yaml-splice'), ...args)
+  command('set', 'b', '1.10', 'a.yaml', '--write')
+  assert.equal(command('query', '$.b', '*.yaml'), 'a.yaml: 1.10\n')
   assert.equal(readFileSync(join(cwd, 'a.yaml'), 'utf8'), 'a: 0x4 # kept\nb: 1.10\n')
   run(cwd, tool('tsc'), '--noEmit', '--strict', '--module', 'node16', 'typed.mts', 'typed.cts')
   console.log(`Installed from ${name}: import, require, types and the command work`)

@@ -63,6 +63,7 @@ testCases('uncomment in an empty value', [
   ['null', 'a: # why\n  # - x\nb: 1\n', on('a'), 'a: # why\n  - x\nb: 1\n'],
   ['a written null with an anchor', 'a: &k ~\n  # x: 1\nb: *k\n', on('a'), 'a: &k\n  x: 1\nb: *k\n'],
   ['braces on a line of their own', 'a:\n  {}\n  # x: 1\n', on('a'), 'a:\n  x: 1\n'],
+  ['such braces with a comment', 'a:\n  {} # why\n  # x: 1\n', on('a'), 'a:\n  # why\n  x: 1\n'],
   ["keys at the key's indent get that of the file", 'z:\n    y: 1\na: {}\n# x:\n#   w: 1\n\n# b: 2\n', on('a'), 'z:\n    y: 1\na:\n    x:\n      w: 1\n\n# b: 2\n'],
   ["items at the key's indent", 'a: []\n# - x\n# b: 1\n', on('a'), 'a:\n- x\n# b: 1\n'],
   ['items indented after the #', 'a: []\n#  - x\n', on('a'), 'a:\n  - x\n'],
@@ -85,6 +86,8 @@ test.each([
   ['a: [x, y, z]\n', 'a[1]'],
   ['a: [ x, y ] # why\n', 'a[1]'],
   ['a: [x]\n', 'a[0]'],
+  ['a: [ x ]\nb: [ z ]\n', 'a[0]'],
+  ['a: [ x, y ]\nb: [z]\nc: [z]\n', 'a[0]'],
   ['a: { x: 1, y: 2 }\n', 'a.x'],
 ])('commentOut and uncomment give %j back', (text, path) => {
   const file = parse(text)

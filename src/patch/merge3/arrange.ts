@@ -57,17 +57,26 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
     const [first, last] = [run.findIndex((entry) => !isOld(entry)), run.findLastIndex((entry) => !isOld(entry))]
     return [run[first - 1]?.base?.index ?? -1, run[last + 1]?.base?.index ?? Infinity]
   }
+  /** Runs as one, in which each new entry stays behind the old one that it follows. */
+  const inBaseOrder = (both: Versions[][]): Versions[] => {
+    const ranked = both.flatMap((run) => {
+      let rank = -1
+      return run.map((entry) => {
+        if (isOld(entry)) rank = Math.max(rank, entry.base?.index ?? 0)
+        return { entry, rank: rank + Number(!isOld(entry)) / 2 }
+      })
+    })
+    return ranked.sort((first, second) => first.rank - second.rank).map(({ entry }) => entry)
+  }
   const between = (after: Versions | undefined): Slot[] => {
     const [ours = [], theirs = []] = SIDES.map((side) => runs[side].get(after))
     const rivals = { ours: ours.filter((entry) => !isOld(entry)), theirs: theirs.filter((entry) => !isOld(entry)) }
 
-    if (rivals.ours.length === 0 || rivals.theirs.length === 0 || reach(ours)[1] <= reach(theirs)[0])
-      return [...ours, ...theirs]
-    if (reach(theirs)[1] <= reach(ours)[0]) return [...theirs, ...ours]
     const items = SIDES.flatMap((side) => rivals[side].map((entry) => entry[side] as Part<Node>))
-    return family.isUnordered(items)
-      ? [...ours, ...theirs]
-      : [{ rivals }, ...ours.filter(isOld), ...theirs.filter(isOld)]
+    const apart = reach(ours)[1] <= reach(theirs)[0] || reach(theirs)[1] <= reach(ours)[0]
+    if (rivals.ours.length === 0 || rivals.theirs.length === 0 || apart || family.isUnordered(items))
+      return inBaseOrder([ours, theirs])
+    return [{ rivals }, ...inBaseOrder([ours.filter(isOld), theirs.filter(isOld)])]
   }
   return {
     slots: [...between(undefined), ...order.flatMap((entry) => [entry, ...between(entry)])],

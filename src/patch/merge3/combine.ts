@@ -136,9 +136,9 @@ class Combiner {
       }
       const home = this.homes.of(slot, parent)
       if (!home) continue
-      const here = [...place, home.name ?? index]
+      const here = home.disputed ?? [...place, home.name ?? index]
       const member = this.survivor({ versions: slot, home }, here, winner)
-      if (member !== undefined) index++
+      if (member !== undefined && !home.disputed) index++
       if (!member) continue
       const twin = home.name === undefined ? undefined : named.get(home.name)
       if (twin !== undefined) members[twin] = [this.oneOf((members[twin] as [Member, Place])[0], member, here), here]

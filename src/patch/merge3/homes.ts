@@ -5,7 +5,7 @@ import type { PathSegment } from '../../error'
 import type { Side } from '../../text/merge-lines'
 import type { Part } from '../match/part'
 import type { Decisions } from './decisions'
-import { spellingOf } from './scalars'
+import { keySpellingOf } from './scalars'
 import { type Family, otherThan, SIDES, type Versions } from './versions'
 
 /** The place of an entry. */
@@ -15,10 +15,8 @@ export interface Home {
   /** The version that gives it its key. */
   keyFrom: Part<Node>
   name?: string | undefined
-}
-
-function keyOf({ of: { holder } }: Part<Node>): string | undefined {
-  return holder.key ? spellingOf(holder.key) : undefined
+  /** If the sides disagree on it, the place that it had. Conflicts inside it are named by that. */
+  disputed?: PathSegment[]
 }
 
 /** The index of a part's document, and its path in that. */
@@ -86,10 +84,14 @@ export class Homes {
       )
     const [movers, namers] = [changers((part) => this.family.parentOf(part)), changers(({ name }) => name)]
     const side = movers[0] ?? namers[0] ?? 'ours'
-    const keyFrom = versions[namers[0] ?? changers(keyOf)[0] ?? 'ours'] as Part<Node>
+    const keyFrom = versions[namers[0] ?? changers(keySpellingOf)[0] ?? 'ours'] as Part<Node>
     const fits = (keyFrom.name === undefined) === (versions[side]?.name === undefined)
     if (movers.length < 2 && namers.length < 2 && fits) return { side, keyFrom }
     const kind = movers.length > 0 ? 'move' : 'rename'
-    return at(this.decisions.on({ kind, place: placeOf(base), members: [versions] }) === 'theirs' ? 'theirs' : 'ours')
+    const place = placeOf(base)
+    return {
+      ...at(this.decisions.on({ kind, place, members: [versions] }) === 'theirs' ? 'theirs' : 'ours'),
+      disputed: place,
+    }
   }
 }

@@ -11,7 +11,7 @@ import { combine } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
 import { compare, type Marked, type Piece } from './markers'
 import { read } from './reading'
-import { ALL, Family, type Lists, threeWay } from './versions'
+import { ALL, Family, type Lists } from './versions'
 
 /** How three texts are merged. */
 export interface Merging {
@@ -84,8 +84,9 @@ function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
     return { stretches: [[lines.text.original]], shown: [] }
 
   const setting = { sources, family, decisions, eol: merging.eol }
+  // The last line break is left out only where ours has none, and theirs has not added it.
   const { base, ours, theirs } = mapThree(texts, (text) => /[^\r\n]$/.test(text))
-  const finish = (pieces: Piece[]): Piece[] => (threeWay(base, ours, theirs) ? withoutLastBreak(pieces) : pieces)
+  const finish = (pieces: Piece[]): Piece[] => (ours && (theirs || !base) ? withoutLastBreak(pieces) : pieces)
   if (decisions.open.length === 0)
     return { stretches: [finish(read(merged, links, setting)).map(({ text }) => text)], shown: [] }
   decisions.leaning = 'theirs'

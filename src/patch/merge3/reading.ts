@@ -4,6 +4,7 @@ import type { Node, Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import type { Side, Three } from '../../text/merge-lines'
 import { partOfTree } from '../match/part'
+import { isJson, leaveJson } from '../style/json'
 import { agree } from './agree'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
@@ -82,10 +83,20 @@ function readsAlike(text: string, written: Source): boolean {
   }
 }
 
+/** A fresh opening of ours. JSON stays JSON, unless theirs has made it YAML, or it is only something like `{}`. */
+function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links): Source {
+  const { original } = ours.text
+  if (!isJson(ours) || isJson(theirs) || (!isJson(base) && targets.size === 0 && original.includes('"')))
+    return openSource(original, ours.options)
+  const copy = openSource(original, { ...ours.options, filename: undefined })
+  leaveJson(copy.stream, 'YAML', true)
+  return copy
+}
+
 /** The text of a merged tree, in pieces that know their open conflicts. */
 export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
   const { sources, family, decisions, eol } = setting
-  const written = openSource(sources.ours.text.original, sources.ours.options)
+  const written = workingCopy(sources, links)
   write(merged, links, written)
   const { values } = agree(merged, partOfTree(written.stream), links)
   let strangers = 0

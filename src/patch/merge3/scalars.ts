@@ -7,12 +7,18 @@ import { draftOfNode } from '../../codec/draft/from-node'
 import { draftOfRaw, raw } from '../../codec/draft/raw'
 import { mergeLines, type Three } from '../../text/merge-lines'
 import { spaces } from '../../text/view'
+import type { Part } from '../match/part'
 import { threeWay } from './versions'
 
 /** The text of a node, apart from its indents and the comment on a block scalar's header. */
 export function spellingOf(node: Node): string {
   const text = node.text.slice(bodyStart(node), endOf(node)).replace(/(?:\r\n?|\n)[ \t]*/g, '\n')
   return isBlockScalar(node) ? text.replace(/^(\S+).*/, '$1') : text
+}
+
+/** As `spellingOf`, for the key of a part. */
+export function keySpellingOf({ of: { holder } }: Part<Node>): string | undefined {
+  return holder.key ? spellingOf(holder.key) : undefined
 }
 
 /** The string of one side in the style that the other has given the old one, if it has. */

@@ -3,6 +3,8 @@
 import { commonTokens } from '../../text/common'
 import type { Side, Three } from '../../text/merge-lines'
 
+import { threeWay } from './versions'
+
 /** A comment line, a blank line, or the place of a row. */
 export interface Token {
   /** A line without its blanks, or the id of a row. */
@@ -84,14 +86,12 @@ export function mergeTokens(tokens: Three<Token[]>): Token[] {
   return merged
 }
 
-/** The three-way merge of a line comment with the blanks before it. Where both sides have written one, both stay. */
-export function mergeComment({ base, ours, theirs }: Three<string>): string {
-  const [old, own, other] = [base, ours, theirs].map((comment) => comment.trim()) as [string, string, string]
+/** The three-way merge of a line comment with the blanks before it. Where each side has written its own, both stay. */
+export function mergeComment({ base, ours, theirs }: Three<string>): string[] {
+  const [old, own, other] = [base, ours, theirs].map((comment) => comment.trim())
   const gapOf = (comment: string): string => /^\s*/.exec(comment)?.[0] ?? ''
   const gap = ours === '' || (theirs !== '' && base !== '' && gapOf(ours) === gapOf(base)) ? gapOf(theirs) : gapOf(ours)
-  if (ours === base || theirs === base) return ours === base ? theirs : ours
-  if (own === old || other === old) return (own === old ? other : own) && gap + (own === old ? other : own)
-  if (own.includes(other) || other.includes(own))
-    return (own || other) && gap + (own.length > other.length ? own : other)
-  return `${gap}${own} ${other}`
+  if (ours === base || theirs === base) return [threeWay(base, ours, theirs)].filter(Boolean)
+  const texts = own === old || other === old ? [threeWay(old, own, other)] : [...new Set([own, other])]
+  return texts.filter(Boolean).map((text) => gap + text)
 }

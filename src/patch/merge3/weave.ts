@@ -119,10 +119,8 @@ class Weaver {
     const home = this.homeOf(owner)
     const [base = '', ours = '', theirs = ''] = ALL.map((side) => this.owned[side].get(owner))
     const winner = this.disputed.winners.get(owner)
-    const comment = winner ? { ours, theirs }[winner] : mergeComment({ base, ours, theirs })
-    const present = home && (this.comments.get(home) ?? [])
-    if (present && comment && !present.some((each) => each.trim() === comment.trim()))
-      this.comments.set(home, [...present, comment])
+    const comments = winner ? [{ ours, theirs }[winner]].filter(Boolean) : mergeComment({ base, ours, theirs })
+    if (home) this.comments.set(home, [...(this.comments.get(home) ?? []), ...comments])
   }
 
   private dressed(row: Row): Row {

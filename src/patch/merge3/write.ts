@@ -10,6 +10,7 @@ import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
 import { type IndexPair, longestAscent } from '../../text/common'
 import type { Side } from '../../text/merge-lines'
 import { atomically } from '../engine/journal'
+import { rebind } from '../engine/links'
 import type { Part } from '../match/part'
 import { addDocument } from '../ops/add-documents'
 import { overwrite, renameAnchor, settle } from '../ops/anchors'
@@ -18,7 +19,7 @@ import { addEntry, removeEntry, replaceNode } from '../ops/entries'
 import { spelledFor } from '../style/spell'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
-import { spellingOf } from './scalars'
+import { keySpellingOf, spellingOf } from './scalars'
 
 /** For each entry of a merged collection that a side has in the same order, its index there. The others are written anew. */
 function inPlace({ children, versions }: Merged, side: Side): Map<number, number> {
@@ -26,6 +27,16 @@ function inPlace({ children, versions }: Merged, side: Side): Map<number, number
     part && part.parent === versions[side] ? [[at, part.index]] : [],
   )
   return new Map(longestAscent(own))
+}
+
+function isSpelledAlike(first: Part<Node>, second: Part<Node>): boolean {
+  if (first === second) return true
+  return (
+    first.of.style === second.of.style &&
+    first.of.style !== 'block' &&
+    first.print === second.print &&
+    spellingOf(first.of) === spellingOf(second.of)
+  )
 }
 
 class Writer {
@@ -71,9 +82,10 @@ class Writer {
     const { from, draft, versions, tag } = merged
     const own = versions[side] as Part<Node>
     const name = this.links.names.get(merged)
-    const respelled =
-      from.of.style !== node.style || (node.style === 'flow' && spellingOf(from.of) !== spellingOf(own.of))
-    if (draft || tag !== node.tag || (from !== own && (!isCollection(node) || from.kind !== node.kind || respelled))) {
+    // A block collection is edited entry by entry.
+    const fits =
+      isSpelledAlike(from, own) || (from.kind === node.kind && from.of.style === 'block' && node.style === 'block')
+    if (draft || tag !== node.tag || !fits) {
       this.replace(merged, node)
       return
     }
@@ -102,7 +114,7 @@ class Writer {
 
   private entry(merged: Merged, node: Node, side: Side): void {
     const { key } = node.holder
-    if (key && merged.keyFrom !== merged.versions[side])
+    if (key && keySpellingOf(merged.keyFrom) !== keySpellingOf(merged.versions[side] as Part<Node>))
       replaceNode(key, { ...(this.key(merged) as Draft), reuses: key })
     this.value(merged, node, side)
   }
@@ -112,28 +124,33 @@ class Writer {
     return key && withoutComments(withoutAliases(draftOfNode(key)))
   }
 
-  /** The entry of a merged value. `copy` is a copy of the entry that its content comes from, if that is at hand. */
-  private draftEntry(merged: Merged, copy?: DraftEntry): DraftEntry {
-    const { holder } = merged.from.of
-    const own = copy ?? (holder.parent.kind === 'document' ? undefined : draftOfEntry(holder))
-    const key = merged.keyFrom === merged.from && copy?.key?.kind === 'scalar' ? copy.key : this.key(merged)
-    const value = this.draft(merged, own?.value)
-    if (key === copy?.key && value === copy.value) return copy
-    const alike = !merged.draft && (key === null) === (own?.key === null)
-    return { key, value, ...(alike && { gap: own?.gap, below: own?.below }) }
+  /** The entry of a merged value, for a copy of the collection `parent`. */
+  private draftEntry(merged: Merged, parent?: Part<Node>, copies: readonly DraftEntry[] = []): DraftEntry {
+    const { versions, keyFrom } = merged
+    const twin = [versions.ours, versions.theirs].find(
+      (part) => part && part.parent === parent && isSpelledAlike(part, merged.from),
+    )
+    const from = twin ?? merged.from
+    const { holder } = from.of
+    const copy = twin ? copies[twin.index] : holder.parent.kind === 'document' ? undefined : draftOfEntry(holder)
+    const same = keySpellingOf(keyFrom) === keySpellingOf(from) && copy?.key?.kind === 'scalar'
+    const key = same ? copy.key : this.key(merged)
+    const value = this.draft(merged, from, copy?.value)
+    if (twin && key === copy?.key && value === copy.value) return copy
+    const alike = !merged.draft && (key === null) === (copy?.key === null)
+    return { key, value, ...(alike && { gap: copy?.gap, below: copy?.below }) }
   }
 
-  private draft(merged: Merged, copy = merged.draft ?? draftOfNode(merged.from.of)): Draft {
-    const { from, tag, children } = merged
+  /** The draft of a merged value, made from a copy of the version `from`. */
+  private draft(merged: Merged, from = merged.from, copy = merged.draft ?? draftOfNode(from.of)): Draft {
+    const { tag, children } = merged
     const anchor = this.links.names.get(merged) ?? ''
     const target = this.links.targets.get(merged)
     this.above.add(merged)
     if (merged.draft) return { ...merged.draft, anchor }
     // An alias whose anchor is yet to come is written when all else is there.
     if (target) return this.above.has(target) ? aliasDraft(this.links.names.get(target) as string) : scalarDraft(null)
-    const entries = children.map((child) =>
-      this.draftEntry(child, child.from.parent === from ? copy.entries[child.from.index] : undefined),
-    )
+    const entries = children.map((child) => this.draftEntry(child, from, copy.entries))
     const same = entries.length === copy.entries.length && entries.every((entry, at) => entry === copy.entries[at])
     if (same && anchor === copy.anchor && tag === copy.tag) return copy
     const style = entries.length > 0 && copy.entries.length > 0 ? copy.style : undefined
@@ -150,6 +167,7 @@ class Writer {
     for (const [merged, target] of links.targets) {
       const [alias, anchored] = [nodes.get(merged), nodes.get(target)] as [Node, Node]
       if (targetOf(alias) !== anchored) overwrite(alias, aliasDraft(anchored.anchor, anchored))
+      if (targetOf(alias) !== anchored) rebind(alias, anchored)
     }
     for (const [merged, node] of nodes)
       if (node.anchor && !links.names.has(merged) && aliasesOf(node).size === 0) renameAnchor(node, '')

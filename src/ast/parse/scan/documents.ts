@@ -65,7 +65,9 @@ function deferRest(document: Node): void {
     checkDepth(scope.source, { start, end: nextToken(document, 1) })
     scope.complete = undefined
     try {
+      // This visits every value, and so reads it.
       linkStrictly(document)
+      refuseDuplicates(document)
     } catch (error) {
       scope.complete = complete
       throw error
