@@ -46,7 +46,7 @@ testCases('moves', [
   ['with a change', 'a:\n  k: 1\n  env: {p: x, q: w, r: z} # c\nb:\n  k: 2\n', to({ a: { k: 1 }, b: { k: 2, env: { p: 'x', q: 'w', r: 'o' } } }), 'a:\n  k: 1\nb:\n  k: 2\n  env: {p: x, q: w, r: o} # c\n'],
   ['to another list', 'a:\n  - !Ref One # first\n  - two\nb:\n  - three\n', to({ a: ['two'], b: ['three', 'One'] }), 'a:\n  - two\nb:\n  - three\n  - !Ref One # first\n'],
   ['with its anchor', 'a:\n  k: 1\n  l: &l [x]\nb:\n  k: 2\nc: *l\n', to({ a: { k: 1 }, b: { k: 2, l: ['x'] }, c: ['x'] }), 'a:\n  k: 1\nb:\n  k: 2\n  l: &l [x]\nc: *l\n'],
-  ['wrapped beside new keys', "build: './app' # here\n", to({ build: { file: 'D', context: './app' } }), "build:\n  file: D\n  context: './app' # here\n"],
+  ['wrapped beside new keys', "build: './app' # here\n", to({ build: { file: 'D', context: './app' } }), "build:\n  file: 'D'\n  context: './app' # here\n"],
   ['the root wrapped', '# top\n\na: true # one\nb: 0\n', to({ app: { a: true, b: 0 } }), '# top\n\napp:\n  a: true # one\n  b: 0\n'],
   ['unwrapped', 'sg:\n  - !Ref Group # one\n  - other\nz: 1\n', to({ sg: 'Group', z: 1 }), 'sg: !Ref Group # one\nz: 1\n'],
   ['not a common value', 'a:\n  k: 1\n  up: true # why\nb:\n  k: 2\n', to({ a: { k: 1 }, b: { k: 2, up: true } }), 'a:\n  k: 1\nb:\n  k: 2\n  up: true\n'],

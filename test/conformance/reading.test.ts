@@ -53,7 +53,9 @@ describe.each(MODES)('with %o', (mode) => {
     }
     const differing = suite.filter(({ yaml }) => dataOf(yaml, mode) !== dataOf(yaml, strict))
     const ids = (error) => differing.filter((each) => Boolean(each.error) === error).map(({ id }) => id)
-    expect(ids(true), 'lines with too little indent').toEqual(['9C9N', 'DK95/01', 'QB6E', 'VJP3/00', 'Y79Y/003'])
+    expect(ids(true), 'too little indent, or no space before a comment').toEqual(
+      '9C9N 9JBA CVW2 DK95/01 QB6E SU5Z VJP3/00 X4QW Y79Y/003'.split(' '),
+    )
     expect(ids(false), 'a last block with no line break').toEqual(['JEF9/02', 'L24T/01'])
   })
 

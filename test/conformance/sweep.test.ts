@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { parse } from '../../src/index'
+import { modeOf } from '../support/modes'
 import { AWKWARD, valueNodes } from '../support/operations'
 import { NAMES, Session } from '../support/session'
 import { chooser } from '../support/tree'
@@ -17,7 +18,7 @@ test.each(suite.filter(({ error }) => !error).map((each, seed) => ({ ...each, se
     let made = 0
     for (let index = 0; index < count; index++) {
       for (const name of [...NAMES, ...WRITING.flatMap((each) => Array(6).fill(each))]) {
-        const session = new Session(yaml)
+        const session = new Session(yaml, modeOf(yaml))
         const nodes = valueNodes(session.file)
         if (session.edit(name, nodes[index], { seed: below(2 ** 30), nodes, value: pick(AWKWARD) })) made++
       }

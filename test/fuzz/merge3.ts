@@ -33,7 +33,9 @@ function check([base, ours, theirs], inPlace) {
   for (const { text: added } of [ours, theirs].flatMap((side) => read(side).comments))
     assert.ok(old.has(added) || kept.has(added), `the comment ${added} was lost`)
   if (conflicts.length > 0) return
-  assert.ok(isDeepStrictEqual(readData(swapped.text), readData(text)), 'the order of the sides changes the data')
+  // Documents that both sides add in one place all stay, ours first.
+  const [one, other] = [text, swapped.text].map((each) => new Set(readData(each).map((data) => [data])))
+  assert.ok(isDeepStrictEqual(one, other), 'the order of the sides changes the data')
   if (inPlace) checkKeys([base, ours, theirs], text)
 }
 
@@ -46,7 +48,7 @@ export function mergeAtRandom(seed, watch) {
     '\n',
   )
   const sides = [1, 2].map((count) => {
-    const session = new Session(base)
+    const session = new Session(base, undefined, false, false)
     watch?.(session)
     for (let left = 1 + choose.below(count); left > 0; left--) session.editAnywhere(choose, inPlace ? IN_PLACE : NAMES)
     session.last = undefined

@@ -10,6 +10,8 @@ const all = Object.entries(targets(texts, templates)).filter(([name]) => !only |
 
 // Plain YAML is what most files are, so it gets most of the time. Each other target runs on every fourth seed.
 const EVERY_SEED = ['plain', 'aliases', 'mutated']
+// These make no edit that the model judges, and run on every twelfth.
+const UNCOUNTED = ['paths', 'scan', 'templates']
 
 const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
 const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]
@@ -38,7 +40,9 @@ const start = Date.now()
 const minutes = () => (Date.now() - start) / 60_000
 let seed = Number(first)
 for (; Number(amount) >= 1000 ? edits < Number(amount) : minutes() < Number(amount); seed++) {
-  for (const [name, target] of all) if (only || seed % 4 === 0 || EVERY_SEED.includes(name)) attempt(name, target, seed)
+  for (const [name, target] of all)
+    if (only || seed % (UNCOUNTED.includes(name) ? 12 : 4) === 0 || EVERY_SEED.includes(name))
+      attempt(name, target, seed)
 }
 const taken = `${minutes().toFixed(1)} minutes (${(process.cpuUsage().user / 6e7).toFixed(1)} of CPU)`
 

@@ -5,7 +5,7 @@ import { parse, pointer, YamlError } from '../../src/index'
 import { generate } from '../support/generate'
 import { jumble } from '../support/jumble'
 import { dataOf, read } from '../support/model'
-import { MODES, textIn } from '../support/modes'
+import { MODES, modeOf, textIn } from '../support/modes'
 import { mutate, YAML_BITS } from '../support/mutate'
 import { Session } from '../support/session'
 import { checkStepInTemplate } from '../support/template-check'
@@ -42,11 +42,18 @@ function orRefusal(work) {
   }
 }
 
+/** Whether each action of a Go template is closed, with the strings in it. Go refuses any other. */
+function isWellFormed(text) {
+  return !text.replace(/\{\{(?:[^{}"`]|"[^"\n]*"|`[^`]*`)*\}\}/g, '').includes('{{')
+}
+
 // Faults show in small texts as well as in large ones, and sooner.
 const SIZE = 160
 
 function editIn(text, mode, choose, watch) {
-  const session = new Session(text, mode)
+  // `yaml` judges every edit. One session in four is also held against a fresh parse, and repeated lazily.
+  const thorough = choose.chance(25)
+  const session = new Session(text, mode, thorough, thorough)
   watch?.(session)
   session.editAtRandom(choose, 12, Math.max(SIZE, text.length))
 }
@@ -106,13 +113,13 @@ export function targets(texts, templates) {
         /[\uFDD0-\uFDD2]/,
         `filler shows in ${JSON.stringify(text)}`,
       )
-      checkStepInTemplate(text, seed)
+      if (isWellFormed(text)) checkStepInTemplate(text, seed)
     },
 
     mutated(seed, watch) {
       const choose = chooser(seed)
       const text = mutated(choose, 2 + choose.below(6))
-      if (isModelled(text, MODES.plain)) editIn(text, MODES.plain, choose, watch)
+      if (isModelled(text, modeOf(text))) editIn(text, modeOf(text), choose, watch)
     },
 
     merge3: mergeAtRandom,

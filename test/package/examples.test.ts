@@ -22,7 +22,7 @@ test('bump-helm-chart, which `npm run example` runs', () => {
     '-version: 1.8.2        # the chart, bumped with every change',
     '-appVersion: "4.9"     # the image that it deploys',
     '+version: 1.9.0        # the chart, bumped with every change',
-    '+appVersion: "4.10"     # the image that it deploys',
+    '+appVersion: "4.10"    # the image that it deploys',
     "-    tag: '4.9'",
     "+    tag: '4.10'",
     '+    pullPolicy: IfNotPresent',

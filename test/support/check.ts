@@ -37,7 +37,11 @@ function linesOf(text, node, owned) {
 
 function checkBytes(step, before, after, { lines, owned, emptied }) {
   if (step.local === 'insertion')
-    assert.ok(isSubsequence(before.replace(/\s/g, ''), after), 'an insertion changed other text')
+    // A `|+` whose last line ends the file has no line break to keep, and becomes `|-` when one follows.
+    assert.ok(
+      isSubsequence(before.replace(/\s|(?<=[|>]\d?)\+(?=[\s\S]*[^\r\n]$)/g, ''), after),
+      'an insertion changed other text',
+    )
   if (step.local === 'entry') {
     const kept = after.startsWith(before.slice(0, lines.start)) && after.endsWith(before.slice(lines.end))
     assert.ok(kept, 'bytes outside the entry changed')
@@ -138,7 +142,8 @@ function run(session, step) {
   const actual = reading.roots.map(dataOf)
   if (!isDeepStrictEqual(actual, expected))
     assert.fail(`the data is wrong\n${JSON.stringify(actual)}\nfor ${JSON.stringify(expected)}`)
-  if (!step.unordered) assert.equal(JSON.stringify(actual), JSON.stringify(expected), 'the keys are in another order')
+  if (!step.unordered && !mode.placesAhead?.(before))
+    assert.equal(JSON.stringify(actual), JSON.stringify(expected), 'the keys are in another order')
   assert.equal(applyEdits(original, file.edits()), after, 'edits() does not give the text')
   assert.ok(step.readBack?.() ?? true, 'what was set does not read back')
   if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)

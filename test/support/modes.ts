@@ -66,7 +66,11 @@ export const MODES = {
     extra: { endsLine: true, value: ({ pick }, id) => pick(['@N', '"N" x', '[N}', ']N']).replace('N', `bad${id}`) },
   },
   go: templateMode('go', '{{ .vN }}', ['{{- if .cN }}', '{{- end }}']),
-  jinja: templateMode('jinja', '{{ vN }}', ['{% if cN %}', '{% endif %}']),
+  jinja: {
+    ...templateMode('jinja', '{{ vN }}', ['{% if cN %}', '{% endif %}']),
+    // With trim_blocks, the indent of a statement runs into the next line. A new last key then goes to a safe place above.
+    placesAhead: (text) => /^ +\{% end/m.test(text),
+  },
   erb: templateMode('erb', '<%= vN %>', ['<% if cN %>', '<% end %>']),
 }
 
@@ -74,3 +78,6 @@ export const MODES = {
 export function textIn(mode, choose, size) {
   return mode.write?.(choose, size) ?? generate(choose, { ...size, extra: mode.extra })
 }
+
+/** The mode for a text from elsewhere. Only YAML 1.2 has anchor names that end in a colon. */
+export const modeOf = (text) => (/[&*]\S*:(?:\s|$)/.test(text) ? { options: { dialect: '1.2' } } : MODES.plain)

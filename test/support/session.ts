@@ -31,9 +31,9 @@ export class Session {
   /** The edit that was begun last, for a report of its failure. */
   last
 
-  /** With `deep`, the whole live tree is compared with a fresh parse after each edit. */
-  constructor(original, mode = MODES.plain, deep = true) {
-    Object.assign(this, { original, mode, deep, file: parse(original, mode.options) })
+  /** With `deep`, the whole live tree is compared with a fresh parse after each edit. With `twinned`, each is also made lazily. */
+  constructor(original, mode = MODES.plain, deep = true, twinned = true) {
+    Object.assign(this, { original, mode, deep, twinned, file: parse(original, mode.options) })
   }
 
   /** What `yaml` reads in the current text. The reading that checks one edit is the model for the next. */
@@ -56,7 +56,7 @@ export class Session {
     // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
     const comparable =
       this.made.length === 0 || mode.check || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
-    const other = comparable && parse(before, { ...mode.options, lazy: true })
+    const other = this.twinned && comparable && parse(before, { ...mode.options, lazy: true })
     const twin = (each) => twinOf(each, file, other)
     const twins = step.usesNodes && other ? nodes.map(twin) : []
     const twinStep = other && prepare(name, other, twin(node), { choose: chooser(seed), nodes: twins, ...context })

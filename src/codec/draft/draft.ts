@@ -124,10 +124,15 @@ export function eachDraft(draft: Draft, visit: (draft: Draft) => void): void {
   }
 }
 
-/** Whether an entry itself has a comment. */
-export function isCommented({ head, foot, lead, inner, tail }: DraftEntry): boolean {
+/** Whether an entry has a comment outside its value. */
+export function isCommented({ head, key, foot, lead, inner, tail }: DraftEntry): boolean {
   const any = (notes?: readonly Note[]): boolean => notes?.some((note) => note.text !== '') ?? false
-  return any(head) || any(foot) || any(inner) || Boolean(lead?.includes('#') || tail?.includes('#'))
+  return (
+    any(head) ||
+    any(foot) ||
+    any(inner) ||
+    Boolean(lead?.includes('#') || tail?.includes('#') || (key && holdsComments(key)))
+  )
 }
 
 /** The comments that an entry holds itself, and those of its key and value that no entry inside them holds. */
@@ -141,9 +146,7 @@ export function commentsOfEntry({ key, value, head = [], inner = [], foot = [], 
 export function holdsComments(draft: Draft): boolean {
   return (
     Boolean(draft.opening || draft.trailer?.some((note) => note.text !== '')) ||
-    draft.entries.some(
-      (entry) => isCommented(entry) || holdsComments(entry.value) || (entry.key !== null && holdsComments(entry.key)),
-    )
+    draft.entries.some((entry) => isCommented(entry) || holdsComments(entry.value))
   )
 }
 

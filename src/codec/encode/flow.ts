@@ -1,7 +1,9 @@
 import { isCollection } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { spaces } from '../../text/view'
+import { withoutComments } from '../draft/detach'
 import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
+import { notesInside } from '../draft/notes'
 import type { Layout } from './layout'
 import { inlineScalar, isPortable, propsText, respell, type Spot, words } from './scalar'
 
@@ -25,7 +27,13 @@ function commentsOf(notes: readonly Note[] | undefined): string[] {
 /** The comments of an entry in flow: the lines above it, the one after its comma, and the lines below it. */
 export function flowComments(entry: DraftEntry): { above: string[]; after: string; under: string[] } {
   const [after = '', second] = [entry.tail, entry.lead].filter((text) => text?.includes('#'))
-  const above = [...commentsOf(entry.head), ...(second ? [second.trim()] : []), ...commentsOf(entry.inner)]
+  // A key in flow keeps to one line, so the comments inside it go above.
+  const above = [
+    ...commentsOf(entry.head),
+    ...commentsOf(notesInside(entry.key)),
+    ...(second ? [second.trim()] : []),
+    ...commentsOf(entry.inner),
+  ]
   return { above, after, under: commentsOf(entry.foot) }
 }
 
@@ -44,7 +52,7 @@ export function flowEntry({ key, value }: DraftEntry, spot: FlowSpot, layout: La
   const closed =
     text !== propsText(value, layout) ? text : value.data === null && !value.tag ? words(text, 'null') : `${text} `
   if (!key) return closed
-  const name = keyText(key, inner, layout)
+  const name = keyText(withoutComments(key), inner, layout)
   const colon = layout.colon.endsWith(' ') || /["']$/.test(name) ? layout.colon : ': '
   return `${name.length > LONGEST_KEY && !layout.json ? '? ' : ''}${name}${colon}${closed}`
 }

@@ -11,6 +11,8 @@ import { previousToken } from './bounds'
 import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
 import { Mismatch } from './verify'
 
+const FILE_HEADER = /^\s*(?:[ \t]*#.*\r?\n)*/
+
 /** Whether the comment lines from `start` on are the first of a document, above its root. */
 function isHeader(root: Node, start: number): boolean {
   const document = root.holder.parent
@@ -25,8 +27,11 @@ function reachOf(entry: Entry): Range {
   const { text } = parent
   const index = indexOf(entry)
   const limit = nextToken(parent, index + 1)
-  if (parent.kind === 'document')
-    return { start: index > 0 ? lineEnd(text, previousToken(parent, index)) : 0, end: limit }
+  if (parent.kind === 'document') {
+    // The header of a file is never that of its only document.
+    const header = parent.entries.length === 1 && !parent.holder ? FILE_HEADER.exec(text.view(0, limit))?.[0] : ''
+    return { start: index > 0 ? lineEnd(text, previousToken(parent, index)) : (header?.length ?? 0), end: limit }
+  }
   const block = parent.style === 'block'
   let start = entryStart(entry)
   const column = block ? parent.column : lineAt(text, start).indent

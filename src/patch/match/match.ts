@@ -71,7 +71,7 @@ class Matcher<A, B> implements Matching<A, B> {
 
   private values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
     const { changes } = this
-    const whole = over === undefined || old.kind !== next.kind
+    const whole = over === undefined
     const wrap = whole && this.options.moves !== false && !old.shared ? findWrap(old, next) : undefined
     if (!wrap) this.pairs.set(next, old)
     if (old.shared) changes.push({ kind: 'follow', old, next })

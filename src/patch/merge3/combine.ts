@@ -70,6 +70,7 @@ class Combiner {
           from.children.map(({ of }) => this.family.of(of)),
           place,
           won,
+          side,
         ),
       })
     }
@@ -123,7 +124,8 @@ class Combiner {
     return this.entries(versions, slots, place)
   }
 
-  private entries(parent: Versions, slots: Slot[], place: Place, winner?: Side): Merged[] {
+  /** `shape` is the side whose collection holds them. The other's can be of another kind. */
+  private entries(parent: Versions, slots: Slot[], place: Place, winner?: Side, shape: Side = 'ours'): Merged[] {
     const members: [Member, Place][] = []
     const named = new Map<string, number>()
     // A conflict counts as one item, so that the paths of later ones do not depend on its verdict.
@@ -134,7 +136,7 @@ class Combiner {
         for (const member of this.rivals(slot.rivals, parent, here)) members.push([member, here])
         continue
       }
-      const home = this.homes.of(slot, parent)
+      const home = this.homes.of(slot, parent, shape)
       if (!home) continue
       const here = home.disputed ?? [...place, home.name ?? index]
       const member = this.survivor({ versions: slot, home }, here, winner)
@@ -179,7 +181,7 @@ class Combiner {
     const verdict = this.judge('insert', place, [...rivals.ours, ...rivals.theirs])
     const side = verdict === 'theirs' ? verdict : 'ours'
     const members = rivals[side].flatMap((versions): Member[] => {
-      const home = this.homes.of(versions, parent)
+      const home = this.homes.of(versions, parent, side)
       const member = home && this.survivor({ versions, home }, place, undefined)
       return member ? [member] : []
     })

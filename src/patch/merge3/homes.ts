@@ -37,10 +37,14 @@ export class Homes {
     private readonly decisions: Decisions,
   ) {}
 
-  /** The place of an entry, if that is in `parent`. */
-  of(versions: Versions, parent: Versions): Home | undefined {
+  /** The place of an entry, if that is in `parent`, which is a mapping or a list as `shape` has it. */
+  of(versions: Versions, parent: Versions, shape: Side): Home | undefined {
     const home = this.homeOf(versions)
-    if (this.family.parentOf(versions[home.side] as Part<Node>) === parent) return { ...home, name: home.keyFrom.name }
+    if (this.family.parentOf(versions[home.side] as Part<Node>) === parent) {
+      const fits = (home.keyFrom.name !== undefined) === (parent[shape]?.kind === 'mapping')
+      const keyFrom = fits ? home.keyFrom : (versions[shape] as Part<Node>)
+      return { ...home, keyFrom, name: keyFrom.name }
+    }
     this.sentAway.set(versions, otherThan(home.side))
     return undefined
   }

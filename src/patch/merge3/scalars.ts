@@ -12,6 +12,7 @@ import { threeWay } from './versions'
 
 /** The text of a node, apart from its indents and the comment on a block scalar's header. */
 export function spellingOf(node: Node): string {
+  if (node.kind === 'document') return ''
   const text = node.text.slice(bodyStart(node), endOf(node)).replace(/(?:\r\n?|\n)[ \t]*/g, '\n')
   return isBlockScalar(node) ? text.replace(/^(\S+).*/, '$1') : text
 }

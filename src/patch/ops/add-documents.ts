@@ -1,4 +1,4 @@
-import { hasContent, inheritsTags, sourceRange } from '../../ast/comments/documents'
+import { hasContent, inheritsTags, sourceRange, topOf } from '../../ast/comments/documents'
 import { commentsAround } from '../../ast/comments/gaps'
 import { errorAt } from '../../ast/tree/locate'
 import { type Entry, type Node, rootOf, type Source } from '../../ast/tree/node'
@@ -13,8 +13,9 @@ import { rootText } from '../../codec/encode/block'
 import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import { asJson } from '../../codec/encode/json'
 import { YamlError } from '../../error'
+import type { Range } from '../../text/buffer'
 import { eolAt, textStart } from '../../text/lines'
-import { withLf } from '../../text/view'
+import { BOM, withLf } from '../../text/view'
 import { apply } from '../engine/apply'
 import { insertAt, type Plan, type Shape } from '../engine/plan'
 import { type DocumentText, partingAt, textOf } from '../plan/document-text'
@@ -85,12 +86,19 @@ function copiesOf(documents: readonly Node[], start: number, end: number): Pick<
   }
 }
 
+/** The text that a copy of a document is made of. The first one's includes the header of its file. */
+function ownRange(document: Node): Range {
+  const { holder, text } = document
+  const index = indexOf(holder)
+  const next = holder.parent.entries[index + 1]?.value
+  return { start: index === 0 ? textStart(text) : topOf(document), end: next ? topOf(next) : text.length }
+}
+
 /** Adds a document as its text stands. That keeps its line endings only in a file that has none of its own. */
 function addText(source: Source, place: DocumentPlace, document: Node): void {
   checkRoom(source)
-  const { start, end } = sourceRange(document)
-  const first = indexOf(document.holder) === 0
-  const added = textOf(document, first ? textStart(document.text) : start)
+  const { start, end } = ownRange(document)
+  const added = textOf(document, start)
   const own = eolAt(source.text, source.text.length)
   const text = own ? withLf(added.text).replaceAll('\n', own) : added.text
   const { entries, comments } = copiesOf([document], start, end)
@@ -109,6 +117,13 @@ function readsAlike(source: Source, document: Node): boolean {
   )
 }
 
+/** Whether the `%TAG` directives that a document inherits, if any, last to its new place too. */
+function keepsTags({ stream }: Source, { index }: DocumentPlace, document: Node): boolean {
+  const tags = ({ scope }: Node): string => String([...scope.handles])
+  const beside = index > 0 ? stream.entries.slice(index - 1, index + 1) : []
+  return !inheritsTags(document) || beside.some(({ value }) => inheritsTags(value) && tags(value) === tags(document))
+}
+
 function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   const from = document.scope.source
   const [broken] = opaqueIn(from, sourceRange(document))
@@ -116,7 +131,10 @@ function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   // A draft has no place for a template's lines of actions.
   const verbatim =
     from.options.templates || source.stream.entries.length === 0 || !hasContent(document) || from === source
-  if (verbatim && readsAlike(source, document) && !inheritsTags(document)) addText(source, place, document)
+  // What a byte order mark means depends on where it stands.
+  const marked = document.text.view(ownRange(document).start, sourceRange(document).end).includes(BOM)
+  if (verbatim && readsAlike(source, document) && keepsTags(source, place, document) && !marked)
+    addText(source, place, document)
   else {
     const entry = draftOfDocument(document)
     addDraft(source, place, { ...entry, value: standalone(withoutIndents(entry.value)) })

@@ -84,8 +84,8 @@ function withoutSwallowing(plan: Plan): Plan {
 /** The splice that keeps a block scalar's value as it is once a line break follows it; `undefined` if it needs none. */
 export function strippedHeader(scalar: Node): Edit | undefined {
   const { text, value } = scalar
-  if (!isBlockScalar(scalar) || value === '' || value.endsWith('\n') || lineEnd(text, endOf(scalar)) < text.length)
-    return undefined
+  if (!isBlockScalar(scalar) || value.endsWith('\n') || lineEnd(text, endOf(scalar)) < text.length) return undefined
+  if (value === '' && !keepsBlanks(scalar)) return undefined
   const start = bodyStart(scalar)
   const header = /^\S+/.exec(text.view(start, start + 3))?.[0] ?? ''
   return header.includes('-') ? undefined : { start, end: start + header.length, text: stripping(header) }

@@ -133,7 +133,7 @@ export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: b
   if (isAmbiguous(text) && fitsPlain(text, flow) && staysPlain(text, examples, layout))
     return { ...draft, ...plainDraft(text, text), anchor: draft.anchor }
   const needed = needsQuotes(text, flow)
-  if (!needed && replaced?.style === 'plain' && typeof dataOf(replaced) === 'string') return draft
+  if (!needed && replaced?.style === 'plain' && dataOf(replaced) !== null) return draft
   if (flow && isJsonLike(examples)) return { ...draft, style: 'double' }
   const style =
     quotesOfTwin(text, examples, needed) ?? ((needed || wantsQuotes(text, examples)) && quotesFor(text, examples))

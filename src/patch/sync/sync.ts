@@ -27,6 +27,10 @@ import { SourceLinks } from './source-links'
 // Each round makes the moves of one kind and depth. Past this many, what is left is written anew.
 const MOST_ROUNDS = 6
 
+function holdsAnchor(node: Node): boolean {
+  return node.anchor !== '' || node.entries.some(({ key, value }) => key?.anchor || holdsAnchor(value))
+}
+
 class Sync {
   constructor(
     private readonly links: SourceLinks,
@@ -48,9 +52,10 @@ class Sync {
       matching = matched(carried && round < MOST_ROUNDS)
     }
     // An alias that comes to stand above its anchor changes places with it, which outdates the other changes.
+    // So the orders come first, the innermost first.
     const orders = matching.changes.filter(({ kind }) => kind === 'order')
     if (orders.length > 0 && node.scope.targets.size > 0) {
-      this.apply({ ...matching, changes: orders }, rules)
+      this.apply({ ...matching, changes: orders.reverse() }, rules)
       matching = matched(false)
     }
     for (const change of this.before ? matching.changes : [])
@@ -159,6 +164,9 @@ class Sync {
     if (old.kind !== next.kind) rules.onClash?.(node, draft)
     if (anchored?.kind === 'mapping' && old.children.some(({ name }) => !entryNamed(anchored, name as string)))
       this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
+    else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
+      // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
+      return this.run(node, whole(entry, rules), { shared: rules.shared })
     else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)

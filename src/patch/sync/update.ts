@@ -107,7 +107,13 @@ export function merge(
   // An empty file has nothing to merge, though it reads as null.
   const empty = value.adopted === 'raw' ? value.value.spelling?.text === '' : value.adopted && steps.length === 0
   if (empty && isNullDraft(value.value)) return
-  syncAt(start, steps, value, { shared, over: lists, only, written: value.adopted !== undefined })
+  const lay = (): void =>
+    syncAt(start, steps, value, { shared, over: lists, only, written: value.adopted !== undefined })
+  const { text, scope } = start
+  const { version } = text
+  lay()
+  // An item that was there as an alias is no longer there if the merge has changed its anchor.
+  if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0) lay()
 }
 
 /** Applies a JSON Merge Patch (RFC 7396). */

@@ -4,6 +4,7 @@ import { describeKind, errorAt } from '../../ast/tree/locate'
 import { isCollection, type Node, rootOf } from '../../ast/tree/node'
 import { indexOf, startOf } from '../../ast/tree/spans'
 import { decodeNode } from '../../codec/decode/decode'
+import { YamlError } from '../../error'
 import { entryAt, find, indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
 import { apply } from '../engine/apply'
@@ -20,6 +21,19 @@ import { type Commented, narrowed } from './read'
 
 /** Tells whether a commented-out entry comes back, from its data and its key, or its place among the commented-out items. */
 export type EntryFilter = (value: unknown, key: string | number) => unknown
+
+/** Whether a filter lets an entry come back. One whose data cannot be read is offered to none. */
+function accepts(where: EntryFilter | undefined, value: Node, key: string | number): boolean {
+  if (!where) return true
+  let data: unknown
+  try {
+    data = decodeNode(value)
+  } catch (error) {
+    if (error instanceof YamlError) return false
+    throw error
+  }
+  return Boolean(where(data, key))
+}
 
 /** The commented-out entries of a node, in the gaps at `indexes`. With a `name`, others may be left out. */
 function search(node: Node, name?: string, indexes?: number[]): Example {
@@ -63,7 +77,7 @@ function restoreAll(node: Node, where: EntryFilter | undefined): boolean {
     if (!where && isExample(node, each)) return false
     const name = entry.key ? nameOf(entry) : undefined
     if (name !== undefined && (names.has(name) || ownEntries(node, name).length > 0)) return false
-    if (where && !where(decodeNode(entry.value), name ?? at)) return false
+    if (!accepts(where, entry.value, name ?? at)) return false
     if (name !== undefined) names.add(name)
     return true
   })
@@ -87,7 +101,7 @@ function restoreNamed(node: Node, steps: readonly Step[], where: EntryFilter | u
     const value = find(each.entry.parent, [index === undefined ? step : 0, ...deeper])
     if (!value || value.scope !== each.entry.parent.scope) return []
     const { holder } = value
-    const accepted = !where || where(decodeNode(value), holder.key ? nameOf(holder) : indexOf(holder))
+    const accepted = accepts(where, value, holder.key ? nameOf(holder) : indexOf(holder))
     return accepted ? [narrowed(node, each, holder)] : []
   })
   const best = matches.find((each) => isPlainlySetting(node, each)) ?? matches[0]

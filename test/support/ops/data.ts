@@ -101,6 +101,8 @@ export const DATA = {
   }),
   patch: onData((node, data, choose) => {
     if (Object.keys(data).length === 0) return undefined
+    // The model has the text of binary data, which a test compares by its bytes.
+    if ([...node.walk()].some(({ tag }) => tag === '!!binary')) return undefined
     const [operations, result] = patchOf(data, choose)
     const step = { detail: operations[1], run: () => node.applyPatch(operations), result }
     return operations[1].op === 'copy' ? { ...step, copies: true } : step

@@ -67,8 +67,6 @@ export const VALUES = {
       run: () => node.insert([step], parse(text), { at }),
       expect: (model) => model.entries.splice(index, 0, entryFor(model, step, readModel(text)[0])),
       writes: true,
-      // A key with a comment inside cannot stand in flow.
-      refusal: text.includes('? [') ? 'BAD_VALUE' : undefined,
     }
   },
   /** Sets a key that lies behind an alias or a `<<`. */

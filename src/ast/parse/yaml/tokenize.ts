@@ -86,7 +86,10 @@ export function tokenize(text: string, depth: number, { spacing, isName }: Lenie
   const state = lexer as unknown as PrivateLexer
   const keepIndent = indentKeeper(state)
   if (spacing) liftIndents(state, text)
-  let inScalar = false
+  const feed = (lexeme: string): void => {
+    for (const token of parser.next(lexeme)) tokens.push(token)
+  }
+  let [inScalar, afterProps] = [false, false]
   for (const lexeme of lexer.lex(text)) {
     const first: string | undefined = inScalar ? '' : lexeme[0]
     inScalar = lexeme === CST.SCALAR
@@ -96,7 +99,10 @@ export function tokenize(text: string, depth: number, { spacing, isName }: Lenie
     const isKey = named && mayBeKey(text, state.pos) && isName?.(lexeme.slice(1)) === false
     // A step back makes the colon a token of its own.
     if (isKey) state.pos--
-    for (const token of parser.next(isKey ? lexeme.slice(0, -1) : lexeme)) tokens.push(token)
+    // The parser gives the anchor or tag of an empty first key to its mapping, unless it is shown that key.
+    if (first === ':' && afterProps && state.flowLevel === 0) for (const part of [CST.SCALAR, '']) feed(part)
+    if (first !== ' ') afterProps = first === '&' || first === '!'
+    feed(isKey ? lexeme.slice(0, -1) : lexeme)
     // The stack also holds the document and a scalar. Stopping here keeps deep input from filling the heap.
     if (parser.stack.length > depth + 2) throw new ParseFault(parser.offset, '', true)
   }
