@@ -19,7 +19,7 @@ const fromRaw =
 testCases('the place of a key', [
   ['first if it is first', 'b: 1\n', to({ a: 0, b: 1 }), 'a: 0\nb: 1\n'],
   ['after the key before it, wherever that stands', 'c: 3\na: 1\n', to({ a: 1, b: 2, c: 3, d: 4 }), 'c: 3\nd: 4\na: 1\nb: 2\n'],
-  ['above the comments that stand loose below that key', 'z: 0\na: 1\n\n# more\n\nc: 3\n', to({ z: 0, a: 1, b: 2, c: 3 }), 'z: 0\na: 1\nb: 2\n\n# more\n\nc: 3\n'],
+  ['below a comment that is set apart, as that heads what follows', 'z: 0\na: 1\n\n# more\n\nc: 3\n', to({ z: 0, a: 1, b: 2, c: 3 }), 'z: 0\na: 1\n\n# more\n\nb: 2\nc: 3\n'],
   ['order sorts the keys that are there', 'c: 3 # c\n# a\na: {z: 1, x: 2}\n', to({ a: { x: 2, z: 1 }, b: 2, c: 3 }, { order: true }), '# a\na: {x: 2, z: 1}\nb: 2\nc: 3 # c\n'],
   ['an integer key is not first for being listed first', 'name: x\n', to({ name: 'x', 404: 'a' }), 'name: x\n"404": a\n'],
   ['an integer key goes among the integers', 'x: 0\n200: a\n404: c\nz: 1\n', (f) => f.update('', (d) => Object.assign(d, { 100: 'o', 301: 'b' })), 'x: 0\n100: o\n200: a\n301: b\n404: c\nz: 1\n'],

@@ -77,6 +77,8 @@ function generated(mode) {
 export function isModelled(text, mode) {
   // `yaml` drops a byte order mark from a key that comes to stand first.
   if (/[\r\n]\uFEFF/.test(text)) return false
+  // It also faults a key in flow form with a tag or an anchor, unless that is the first.
+  if (/[&!]\S* +[[{].*[\]}] *:/.test(text)) return false
   const data = orRefusal(() =>
     parse(text, mode.options).documents.map((document) => mode.options.tolerant || document.decode()),
   )

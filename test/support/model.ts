@@ -69,8 +69,9 @@ function withoutLastBreak(root, text) {
   if (typeof node.value === 'string') node.value = node.source
 }
 
-/** Where the lines start that go on with a loose scalar. The generator starts each with one word. */
-const looseLines = (text) => Array.from(text.replace('\uFEFF', '').matchAll(/^(?= *loose)/gm), ({ index }) => index)
+/** Where the lines start that go on with a loose scalar. The generator starts each with one word, which a block scalar can come to hold too. */
+const LOOSE_LINE = /^(?= *loose)(?<![|>][-+\d]*(?: +#.*)?\s+a\s+)/gm
+const looseLines = (text) => Array.from(text.replace('\uFEFF', '').matchAll(LOOSE_LINE), ({ index }) => index)
 
 /**
  * The root of each document, and every comment with its offset. A collection is `{ map, entries }`, a scalar
@@ -104,7 +105,7 @@ export function read(text, mode = {}, indented = mode.loose ? looseLines(text) :
     if (!mode.loose || !/sufficiently indented/.test(error.message) || indented.includes(line)) throw error
     return read(text, mode, [...indented, line])
   }
-  for (const { contents } of documents.slice(-1)) withoutLastBreak(contents, shown)
+  if (mode.options?.dialect !== '1.2') for (const { contents } of documents.slice(-1)) withoutLastBreak(contents, shown)
   const written = ({ contents, directives }) =>
     directives.docStart || contents.range[1] > contents.range[0] || contents.tag || contents.anchor
   const roots = documents

@@ -36,6 +36,8 @@ export function commentBlocks(
   let unbroken = lines[0] !== undefined && !blankBetween(from, lines[0].start)
   let open: CommentBlock | undefined
   lines.forEach((line, index) => {
+    // A root's tag or anchor can stand between two lines.
+    if (open && /\S/.test(text.view(open.end, line.start))) open = undefined
     if (open) Object.assign(open, { end: line.end, text: `${open.text}\n${line.text}` })
     else {
       open = { ...line, column: columnAt(text, line.start), role: 'head' }

@@ -49,7 +49,9 @@ function valueWithActionLines(node: Node, view: string): string {
   const body = rest.map((line) => spaces(1 + Math.max(0, indentOf(line) - column)) + line.slice(indentOf(line)))
   const head = isBlockScalar(node) ? first.replace(/^([|>])([-+]?)\d?([-+]?).*/, '$11$2$3') : first
   const [document] = readDocuments(`- ${[head, ...onHeader, ...body].join('\n')}\n`, 2)
-  return (document?.composed.toJS() as string[] | undefined)?.[0] ?? ''
+  const value = (document?.composed.toJS() as string[] | undefined)?.[0] ?? ''
+  const unended = isBlockScalar(node) && endOf(node) === node.text.length && node.scope.dialect !== '1.2'
+  return unended ? value.replace(/\n$/, '') : value
 }
 
 /** Gives the scalars of a template, parsed between `from` and `to`, their actions back. */

@@ -1,5 +1,5 @@
 import { topOfRoot } from '../../ast/comments/by-entry'
-import { type Comment, commentsBeforeValue, commentsInGap } from '../../ast/comments/gaps'
+import { type Comment, commentsBeforeValue, commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { bracketComment, footEnd, headStart, leadComment, valueComment } from '../../ast/comments/ownership'
 import { dataOf } from '../../ast/resolve/scalars'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, type Node, targetOf } from '../../ast/tree/node'
@@ -74,6 +74,8 @@ function draftOfInside(entry: Entry): DraftEntry {
   const inKey = (offset: number): boolean =>
     key?.style === 'block' && offset >= headStart(key.entries[0] as Entry) && offset < contentEnd(key)
   const between = commentsBeforeValue(entry).filter(({ start }) => start !== lead?.start && !inKey(start))
+  const onKey = key && isBlockScalar(key) && headerComment(key)
+  if (onKey) between.splice(between.filter(({ start }) => start < onKey.start).length, 0, onKey)
   const indicator = indicatorEnd(entry)
   const below = !isEmpty(value) && startsLine(text, bodyStart(value))
   if (parent.style !== 'block') return { ...draft, inner: flush(between) }

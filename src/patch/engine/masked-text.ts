@@ -1,4 +1,5 @@
 // What no splice may do to a template or to a text with opaque entries. The parser cannot tell, as it sees filler.
+
 import { errorAt } from '../../ast/tree/locate'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
@@ -10,7 +11,7 @@ import { lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { trimmedAway } from '../../text/templates/joints'
 import type { Language } from '../../text/templates/lexer'
 import { actionTexts, hasAction, languageIn, maskActions } from '../../text/templates/mask'
-import { ACTION_BREAK, ACTION_LINE, withLf } from '../../text/view'
+import { ACTION_BREAK, ACTION_LINE, withLf, withoutBareCr } from '../../text/view'
 import type { Plan, WantedEntry } from './plan'
 
 const PASSED_OVER = new RegExp(`${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
@@ -101,7 +102,7 @@ export function trimmingAction(text: TextBuffer, splices: readonly Edit[]): stri
   const changesLines = (splice: Edit): boolean => /[\n#]/.test(splice.text + text.view(splice.start, splice.end))
   if (!language || !splices.some((splice) => changesLines(splice) && bordersOnAction(text, splice, language)))
     return undefined
-  const whole = text.slice(0, text.length)
+  const whole = withoutBareCr(text.slice(0, text.length))
   return trimmedAway(whole, applyEdits(whole, splices), language)
 }
 

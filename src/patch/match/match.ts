@@ -40,6 +40,8 @@ export interface MatchOptions {
   over?: ListMode | undefined
   /** Whether to look for data that has moved, or been wrapped or unwrapped. Default: true. */
   moves?: boolean
+  /** The old value itself is not wrapped or unwrapped, for the caller holds it as the place of the new one. */
+  held?: boolean
   /** Take no value as common as `true` for a sign of a rename. */
   wary?: boolean
 }
@@ -72,7 +74,8 @@ class Matcher<A, B> implements Matching<A, B> {
   private values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
     const { changes } = this
     const whole = over === undefined
-    const wrap = whole && this.options.moves !== false && !old.shared ? findWrap(old, next) : undefined
+    const movable = this.options.moves !== false && !old.shared && !(this.options.held && !old.parent)
+    const wrap = whole && movable ? findWrap(old, next) : undefined
     if (!wrap) this.pairs.set(next, old)
     if (old.shared) changes.push({ kind: 'follow', old, next })
     else if (wrap || old.kind !== next.kind) {

@@ -1,6 +1,10 @@
 // The order of a merged collection. The entries that both sides have give the frame, and what only one side has
 // stays behind the entry that it follows there.
+
 import type { Node } from '../../ast/tree/node'
+import { entryStart } from '../../ast/tree/spans'
+import { type IndexPair, longestAscent } from '../../text/common'
+import { triviaAbove } from '../../text/lines'
 import { mergeStretches, type Side } from '../../text/merge-lines'
 import type { Part } from '../match/part'
 import { type Family, SIDES, type Versions } from './versions'
@@ -31,6 +35,42 @@ function frameOf(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => b
   return complete ? merged.map((id) => byId.get(id) as Versions) : undefined
 }
 
+/** A key that the other side has moved does not take along the new keys below it. They stay above the key that has not moved. */
+function leaveBehind(runs: Map<Versions | undefined, Versions[]>, own: Versions[], order: Versions[]): void {
+  if (runs.size === 0) return
+  const places = new Map(order.map((entry, at) => [entry, at]))
+  const unmoved = new Map(longestAscent(own.map((entry, at): IndexPair => [at, places.get(entry) as number])))
+  for (const [at, entry] of own.entries()) {
+    const [run, below] = [runs.get(entry), unmoved.get(at + 1)]
+    if (!run || unmoved.has(at) || below === undefined) continue
+    runs.delete(entry)
+    runs.set(order[below - 1], [...(runs.get(order[below - 1]) ?? []), ...run])
+  }
+}
+
+/** Whether new keys stand in sorted order with the keys on both sides of them. */
+function areSorted(run: readonly Part<Node>[]): boolean {
+  const { parent, index } = run[0] as Part<Node>
+  const names = (parent?.children ?? []).slice(Math.max(0, index - 2), index + run.length + 2).map(sortName)
+  return names.length > 3 && names.every((name, at) => at === 0 || (names[at - 1] as string) <= name)
+}
+
+function sortName({ name = '' }: Part<Node>): string {
+  return name.toLowerCase()
+}
+
+function isSetApart({ of: { holder, text } }: Part<Node>): boolean {
+  return [...triviaAbove(text, entryStart(holder), -1)].some(({ kind }) => kind === 'blank')
+}
+
+/** Of the keys that the two sides add in one place: sorted ones stay sorted, and those that touch the key above go first. */
+function goesFirst(run: readonly Part<Node>[], other: readonly Part<Node>[]): boolean {
+  const [own, rival] = [run[0], other[0]] as [Part<Node>, Part<Node>]
+  if (own.name === undefined) return false
+  if (areSorted(run) && areSorted(other)) return sortName(own) < sortName(rival)
+  return own.index > 0 && !isSetApart(own) && isSetApart(rival)
+}
+
 /** Arranges the entries of a collection that both sides have. Those that are deleted or moved away are still among them. */
 export function arrange(collection: Versions, family: Family, leaning: Side = 'ours'): Arrangement {
   const parts = collection as Required<Versions>
@@ -51,6 +91,7 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
 
   const frame = frameOf(frames, isOld)
   const order = frame ?? frames[leaning]
+  if (parts.ours.kind === 'mapping') for (const side of SIDES) leaveBehind(runs[side], frames[side], order)
 
   /** The entries of the base between which the new entries of a run stand. */
   const reach = (run: Versions[]): [number, number] => {
@@ -74,8 +115,11 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
 
     const items = SIDES.flatMap((side) => rivals[side].map((entry) => entry[side] as Part<Node>))
     const apart = reach(ours)[1] <= reach(theirs)[0] || reach(theirs)[1] <= reach(ours)[0]
-    if (rivals.ours.length === 0 || rivals.theirs.length === 0 || apart || family.isUnordered(items))
-      return inBaseOrder([ours, theirs])
+    if (rivals.ours.length === 0 || rivals.theirs.length === 0 || apart) return inBaseOrder([ours, theirs])
+    if (family.isUnordered(items)) {
+      const [own, other] = SIDES.map((side) => rivals[side].map((entry) => entry[side])) as [Part<Node>[], Part<Node>[]]
+      return inBaseOrder(goesFirst(other, own) ? [theirs, ours] : [ours, theirs])
+    }
     return [{ rivals }, ...inBaseOrder([ours.filter(isOld), theirs.filter(isOld)])]
   }
   return {

@@ -91,7 +91,9 @@ function ownRange(document: Node): Range {
   const { holder, text } = document
   const index = indexOf(holder)
   const next = holder.parent.entries[index + 1]?.value
-  return { start: index === 0 ? textStart(text) : topOf(document), end: next ? topOf(next) : text.length }
+  const top = topOf(document)
+  const opens = index === 0 && !/^\uFEFF?\.\.\./m.test(text.view(0, top))
+  return { start: opens ? textStart(text) : top, end: next ? topOf(next) : text.length }
 }
 
 /** Adds a document as its text stands. That keeps its line endings only in a file that has none of its own. */

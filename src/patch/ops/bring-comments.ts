@@ -1,16 +1,22 @@
 // The comments that a node or raw text brings. Each arrives once: one that is there already is not added again.
+
 import { commentedEntry, commentsOf, lineOwner } from '../../ast/comments/by-entry'
 import { type Comment, commentsBeforeValue, commentsInGap } from '../../ast/comments/gaps'
 import { footEnd, headStart } from '../../ast/comments/ownership'
-import { type Entry, type Node, rootOf } from '../../ast/tree/node'
-import { endOf, entryStart, indexOf, nextToken } from '../../ast/tree/spans'
+import { type Entry, isBlockScalar, type Node, rootOf } from '../../ast/tree/node'
+import { endOf, entryStart, indexOf, lastLeaf, nextToken } from '../../ast/tree/spans'
 import { withOwnComments } from '../../codec/draft/carried'
 import { type Draft, type DraftEntry, eachDraft, type Note } from '../../codec/draft/draft'
 import { contentEnd } from '../../codec/draft/from-node'
+import { noteLines } from '../../codec/encode/block'
 import { startsLine } from '../../text/lines'
+import { apply } from '../engine/apply'
 import { boundsOf, previousToken } from '../engine/bounds'
+import { insertAt } from '../engine/plan'
 import { isInKey } from '../engine/window'
+import { planTrivia } from '../plan/gap'
 import { isJson } from '../style/json'
+import { settle } from './anchors'
 import { writeComments } from './comments'
 
 function texts(notes: readonly { text: string }[] = []): string[] {
@@ -37,6 +43,19 @@ function bringLines(entry: Entry, field: 'head' | 'foot', lines: readonly string
   if (fresh.length > 0) writeComments(entry.value, field, [...present, ...fresh])
 }
 
+/** Comments below an entry keep their deeper indent, for that is what makes them the entry's. */
+function bringFoot(entry: Entry, notes: readonly Note[]): void {
+  const { parent } = entry
+  const present = new Set(texts(linesInGap(parent, indexOf(entry) + 1)))
+  if (texts(notes).every((text) => present.has(text))) return
+  if (parent.style !== 'block' || isBlockScalar(lastLeaf(entry))) bringLines(entry, 'foot', texts(notes))
+  else {
+    const splice = insertAt(footEnd(entry), noteLines(notes, parent.column))
+    apply(planTrivia(parent.scope.source, splice, { writes: texts(notes) }))
+    settle(parent.scope)
+  }
+}
+
 /** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
 export function bringComments(node: Node, brought: DraftEntry): void {
   if (isJson(node.scope.source) || isInKey(node)) return
@@ -51,7 +70,7 @@ export function bringComments(node: Node, brought: DraftEntry): void {
     if (owner !== entry() && !tail?.includes('#')) bringLines(owner, 'head', [line])
     else writeComments(value, 'line', [line])
   }
-  bringLines(entry(), 'foot', texts(foot))
+  bringFoot(entry(), foot ?? [])
 }
 
 /** An entry of a draft, for adding at `index`: with the comments that it owns, unless they stand loose there already. */

@@ -46,7 +46,7 @@ function addHeader(entry: Entry, lines: readonly string[], parted: boolean): Edi
   if (marker === undefined || (top === 0 && !parent.scope.source.options.frontMatter))
     return insertAt(lineStart(text, top), `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
   if (startsLine(text, startOf(value)) || !hasContent(parent) || value.style === 'block')
-    return insertAt(lineEnd(text, marker), block + (parted ? '\n' : ''))
+    return insertAt(lineEnd(text, marker), block + (parted && hasContent(parent) ? '\n' : ''))
   return { start: marker, end: startOf(value), text: `${joined(lines, '')}\n` }
 }
 

@@ -61,7 +61,10 @@ export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined)
     const touches =
       text.char(comma + 1) === '#' || (comma + 1 === own.start && lineEnd(text, own.end) > own.end && own.text === '')
     splices.unshift({
-      start: touches && previous ? Math.max(entryEnd(previous), skipBlanksBack(text, comma)) : comma,
+      start:
+        touches && previous && !startsLine(text, comma)
+          ? Math.max(entryEnd(previous), skipBlanksBack(text, comma))
+          : comma,
       end: comma + 1,
       text: '',
     })

@@ -1,8 +1,9 @@
 import { footEnd, headStart } from '../../ast/comments/ownership'
-import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
+import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
 import { eolFor } from '../../ast/tree/whole-text'
 import type { Edit } from '../../text/buffer'
+import { NO_MARK } from '../../text/buffer'
 import { applyEdits } from '../../text/edits'
 import { startsLine } from '../../text/lines'
 import { spaces, unindent } from '../../text/view'
@@ -14,8 +15,14 @@ import { sparingBlockAbove, strippedHeader, withoutSwallowed } from './below'
 /** The run of entries that `order` changes: its first index, and the entries that come to stand there. */
 function changedRun(parent: Node, order: readonly Entry[]): { index: number; run: Entry[] } {
   const differs = (entry: Entry, at: number): boolean => entry !== parent.entries[at]
-  const index = order.findIndex(differs)
+  const first = order.findIndex(differs)
+  const index = first > 0 && takesColon(order[first - 1] as Entry, order[first]) ? first - 1 : first
   return { index, run: order.slice(index, order.findLastIndex(differs) + 1) }
+}
+
+/** Whether a `? key` with no value would take the colon of the next entry, which has no key, for its own. That gets a `?` then. */
+function takesColon(entry: Entry, next: Entry | undefined): boolean {
+  return entry.key !== null && entry.colon === NO_MARK && next?.lead === NO_MARK && isEmpty(next.key as Node)
 }
 
 //   # about b        a: 2
@@ -41,7 +48,13 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
     const header = strippedHeader(lastLeaf(entry))
     const edits = header ? [{ ...header, start: header.start - top, end: header.end - top }] : []
     const lines = (sharesLine(entry) ? spaces(column) : '') + applyEdits(text.slice(top, footEnd(entry)), edits)
-    parts.push(sharesLine(slot) ? unindent(lines) : lines, text.slice(footEnd(slot), next ? headStart(next) : end))
+    const opener = takesColon(entry, order[index + at + 1])
+      ? `${eolFor(parent.scope.source, top)}${spaces(column)}?`
+      : ''
+    parts.push(
+      (sharesLine(slot) ? unindent(lines) : lines) + opener,
+      text.slice(footEnd(slot), next ? headStart(next) : end),
+    )
   })
   // From the bottom up, so that each block scalar sees what will stand below it.
   for (let at = run.length - 1; at >= 0; at--) {

@@ -1,4 +1,5 @@
 // Where a new entry goes among a template's lines of actions, so that it prints once and on a line of its own.
+
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque } from '../../ast/tree/opaque'
@@ -8,7 +9,7 @@ import { actionLinesBelow, endOfActions, leavesBranch, openBlocks } from '../../
 import { shiftedLines } from '../../text/templates/joints'
 import { type Action, depthChange, isBranch } from '../../text/templates/lexer'
 import { hasAction, isMasked, languageIn } from '../../text/templates/mask'
-import { ACTION_LINE, spaces } from '../../text/view'
+import { ACTION_LINE, spaces, withoutBareCr } from '../../text/view'
 import { previousToken } from '../engine/bounds'
 import { trimmingAction, unsafeInTemplate } from '../engine/masked-text'
 import { insertAt } from '../engine/plan'
@@ -79,7 +80,7 @@ function checkColumn(parent: Node): void {
   const language = languageIn(text)
   if (!language || !hasAction(text.view(previousToken(parent.holder.parent, indexOf(parent.holder)), endOf(parent))))
     return
-  const shifted = shiftedLines(text.slice(0, text.length), language)
+  const shifted = shiftedLines(withoutBareCr(text.slice(0, text.length)), language)
   if (parent.entries.some((entry) => shifted.has(skipBlanks(text, lineStart(text, entryStart(entry))))))
     throw unsafeInTemplate(parent, 'A trim marker moves an entry of this collection to another column')
 }

@@ -61,8 +61,7 @@ function blanksBetween(borders: readonly Border[], above: boolean, below: boolea
   const section = above || below
   const alike = borders.filter((each) => (each.above || each.below) === section)
   const usual = (chosen: readonly Border[]): number => winner(chosen.slice(0, VOTERS).map(({ blanks }) => blanks)) ?? 0
-  if (borders.every(({ blanks }) => blanks > 0) && (section || alike.length > 0 || borders.length > 1))
-    return usual(borders)
+  if (borders.every(({ blanks }) => blanks > 0) && (section || alike.length > 0)) return usual(borders)
   if (section) return usual(alike)
   // One-line entries are parted only where several are, and none is not. A comment may be why it is.
   const bare = alike.filter(({ commented }) => !commented).slice(0, VOTERS)

@@ -33,6 +33,7 @@ function holdsAnchor(node: Node): boolean {
 
 class Sync {
   constructor(
+    private readonly start: Node,
     private readonly links: SourceLinks,
     private readonly adopted: Given['adopted'],
     private readonly before: ((node: Node, draft: Draft) => void) | undefined,
@@ -41,7 +42,7 @@ class Sync {
   run(node: Node, entry: DraftEntry, rules: Rules): void {
     const wanted = partOfDraft(entry)
     const matched = (moves: boolean): Matching<Node, DraftEntry> =>
-      match(partOfData(node), wanted, { over: rules.over, moves })
+      match(partOfData(node), wanted, { over: rules.over, moves, held: node === this.start })
     const { parent } = node.holder
     const index = indexOf(node.holder)
     let matching = matched(!rules.written && rules.only !== 'missing')
@@ -166,7 +167,7 @@ class Sync {
       this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
     else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
       // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
-      return this.run(node, whole(entry, rules), { shared: rules.shared })
+      this.run(node, whole(entry, rules), { shared: rules.shared })
     else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)
@@ -194,9 +195,15 @@ class Sync {
   }
 }
 
-/** Lays a given value over a node. `before` hears of each pair of a node and its new value before any is changed. */
-export function sync(node: Node, value: Given, rules: Rules, before?: (node: Node, draft: Draft) => void): void {
+/** Lays a given value over a node, which a path from `start` has led to. `before` hears of each pair of a node and its new value before any is changed. */
+export function sync(
+  start: Node,
+  node: Node,
+  value: Given,
+  rules: Rules,
+  before?: (node: Node, draft: Draft) => void,
+): void {
   const links = new SourceLinks(node)
   const entry = value.adopted ? { ...value, value: links.resolve(value.value) } : value
-  new Sync(links, value.adopted, before).run(node, entry, rules)
+  new Sync(start, links, value.adopted, before).run(node, entry, rules)
 }

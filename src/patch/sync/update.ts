@@ -48,7 +48,9 @@ export function syncAt(start: Node, steps: readonly Step[], given: Given, rules:
   if (value.value.kind === 'scalar' && !rules.only)
     set(start, steps, rules.written ? value : { key: null, value: value.value, adopted: value.adopted }, rules)
   if (value.value.kind !== 'scalar' || rules.written || rules.only)
-    editAt(start, steps, rules.shared, (node) => sync(node, value, rules, rules.over ? undefined : freeDependants))
+    editAt(start, steps, rules.shared, (node) =>
+      sync(start, node, value, rules, rules.over ? undefined : freeDependants),
+    )
 }
 
 function hasAlias({ value, adopted }: Given): boolean {

@@ -25,7 +25,9 @@ export const COMMENTS = {
         document.commentOut(path)
         document.uncomment(path, { where: (value) => isDeepStrictEqual(value, data) })
       })
-    return { run, refusal: ['NOT_FOUND', 'BAD_VALUE'] }
+    // An equal entry that was commented out before can be the one that comes back, and blank lines of `|+` stay comments.
+    const rewrites = file.toString().includes(`# ${(node.key ?? node).text.split(/\s/)[0]}`)
+    return { run, rewrites, writes: /[|>]\d?\+/.test(node.text), refusal: ['NOT_FOUND', 'BAD_VALUE'] }
   },
   removeComments(node, { choose, file }) {
     const odd = choose.chance(50)

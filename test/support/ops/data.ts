@@ -1,7 +1,8 @@
 // Operations that are given data, and find the edits themselves. What each must do is worked out on plain data.
+
 import { parse, stringify } from '../../../src/index'
 import { become, dataOf, toModel } from '../model'
-import { isCollection, isRoot, isShared } from './places'
+import { hasMerge, isCollection, isRoot, isShared } from './places'
 import { AWKWARD } from './samples'
 
 const isObject = (data) => typeof data === 'object' && data !== null && !Array.isArray(data)
@@ -101,6 +102,8 @@ export const DATA = {
   }),
   patch: onData((node, data, choose) => {
     if (Object.keys(data).length === 0) return undefined
+    // A path cannot tell an inherited key `<<` from the merge key.
+    if (hasMerge(node) && Object.hasOwn(data, '<<')) return undefined
     // The model has the text of binary data, which a test compares by its bytes.
     if ([...node.walk()].some(({ tag }) => tag === '!!binary')) return undefined
     const [operations, result] = patchOf(data, choose)
