@@ -77,7 +77,9 @@ function generated(mode) {
 export function isModelled(text, mode) {
   // `yaml` drops a byte order mark from a key that comes to stand first.
   if (/[\r\n]\uFEFF/.test(text)) return false
-  // It also faults a key in flow form with a tag or an anchor, unless that is the first.
+  // The model does not know what libyaml keeps of blanks that end the file below `|+`.
+  if (/[|>]\d?\+[\s\S]*[\r\n][ \t]+$/.test(text)) return false
+  // `yaml` also faults a key in flow form with a tag or an anchor, unless that is the first.
   if (/[&!]\S* +[[{].*[\]}] *:/.test(text)) return false
   const data = orRefusal(() =>
     parse(text, mode.options).documents.map((document) => mode.options.tolerant || document.decode()),

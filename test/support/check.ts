@@ -119,9 +119,10 @@ function run(session, step) {
   const { comments } = session.reading(before)
   const anchored =
     before.includes('&') && [node, node.key].some((each) => each && [...each.walk()].some(({ anchor }) => anchor))
+  const masked = mode.mask?.(before) ?? before
   const place = {
-    lines: step.local === 'entry' && linesOf(before, node, false),
-    owned: step.drops && linesOf(before, step.drops === true ? node : step.drops, true),
+    lines: step.local === 'entry' && linesOf(masked, node, false),
+    owned: step.drops && linesOf(masked, step.drops === true ? node : step.drops, true),
     emptied: node.parent.content.length <= (node.key ? 2 : 1),
   }
   const moved = new Set(step.name === 'move' ? node.key?.walk() : [])

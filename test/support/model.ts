@@ -99,7 +99,10 @@ export function read(text, mode = {}, indented = mode.loose ? looseLines(text) :
   }
   const documents = [...new Composer(OPTIONS).compose([...tokens, ...parser.end()])]
   // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
-  const error = documents.flatMap(({ errors }) => errors).find(({ code }) => code !== 'IMPOSSIBLE')
+  // It also faults a tab on a blank line.
+  const isReal = ({ code, pos }) =>
+    code !== 'IMPOSSIBLE' && (code !== 'TAB_AS_INDENT' || /^.*\S/.test(shown.slice(pos[0])))
+  const error = documents.flatMap(({ errors }) => errors).find(isReal)
   if (error) {
     const line = plain.slice(mark).lastIndexOf('\n', strict.back(back(error.pos[0]))) + 1
     if (!mode.loose || !/sufficiently indented/.test(error.message) || indented.includes(line)) throw error

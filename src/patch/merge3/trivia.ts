@@ -15,6 +15,8 @@ export interface Token {
   blanks?: string
   /** Whether it is a comment right above a row. */
   isHead?: boolean
+  /** Whether it stood inside a flow collection. */
+  inFlow?: boolean
 }
 
 function keyOf({ text, line }: Token): string {

@@ -1,4 +1,6 @@
 // Gives the rows of the merged text their comments and blank lines, each merged from the three versions.
+import { bodyStart, entryStart } from '../../ast/tree/spans'
+import { lineStart } from '../../text/lines'
 import type { Side, Three } from '../../text/merge-lines'
 import { spaces } from '../../text/view'
 import { END, type Row } from './rows'
@@ -11,6 +13,13 @@ export interface Disputed {
   holds(row: Row): boolean
   /** The side whose line comment an entry in conflict gets. */
   winners: ReadonlyMap<string, Side>
+}
+
+/** Whether the lines above a row stand between the brackets of a flow collection. */
+function isInFlow({ id, entries: [first] }: Row): boolean {
+  if (first?.parent.style !== 'flow') return id.endsWith(']')
+  const start = entryStart(first)
+  return bodyStart(first.parent) < lineStart(first.parent.text, start)
 }
 
 class Weaver {
@@ -67,6 +76,7 @@ class Weaver {
         line: by === 0 ? line : spaces(indent + by) + line.trimStart(),
         blanks: text === '' ? line : `${indent - near.indent} ${line.length - indent}`,
         isHead,
+        inFlow: isInFlow(row),
       }
     })
     return tokens.reverse()
@@ -127,7 +137,10 @@ class Weaver {
     // A row of a value that `resolve` gave is in no version, and keeps what it came with.
     if (row.id.startsWith('?')) return row
     const [comment = row.comment.trim() ? '' : row.comment, ...others] = this.comments.get(row) ?? []
-    const lines = (this.gaps.get(row) ?? []).map(({ line }) => line as string)
+    // Some readers refuse a comment at the margin in flow, so none is brought there.
+    const lines = (this.gaps.get(row) ?? []).map(({ line = '', inFlow }) =>
+      line.startsWith('#') && !inFlow && isInFlow(row) ? `  ${line}` : line,
+    )
     return { ...row, comment, above: [...lines, ...others.map((each) => spaces(row.indent) + each.trim())] }
   }
 }

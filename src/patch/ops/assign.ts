@@ -73,7 +73,10 @@ function setProps(node: Node, tag: string, anchor: string): void {
   }
   leaveJson(node, 'tags or anchors')
   addBraces(node)
-  if (!isEmpty(node))
+  // With nothing before it, such a text could come to read as a document marker.
+  if (node.style === 'plain' && !tag && !anchor && /^(?:---|\.\.\.)(?:\s|$)/.test(node.value))
+    overwrite(node, { ...scalarDraft(node.value), style: 'double' })
+  else if (!isEmpty(node))
     keepingColumns(node, () =>
       apply(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node)))),
     )

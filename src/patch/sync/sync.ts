@@ -39,10 +39,11 @@ class Sync {
     private readonly before: ((node: Node, draft: Draft) => void) | undefined,
   ) {}
 
-  run(node: Node, entry: DraftEntry, rules: Rules): void {
+  /** With `held`, the node stays the value of its entry: the caller, or the changes still to come, know the entry by it. */
+  run(node: Node, entry: DraftEntry, rules: Rules, held = true): void {
     const wanted = partOfDraft(entry)
     const matched = (moves: boolean): Matching<Node, DraftEntry> =>
-      match(partOfData(node), wanted, { over: rules.over, moves, held: node === this.start })
+      match(partOfData(node), wanted, { over: rules.over, moves, held })
     const { parent } = node.holder
     const index = indexOf(node.holder)
     let matching = matched(!rules.written && rules.only !== 'missing')
@@ -167,7 +168,7 @@ class Sync {
       this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
     else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
       // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
-      this.run(node, whole(entry, rules), { shared: rules.shared })
+      this.run(node, whole(entry, rules), { shared: rules.shared }, node === this.start)
     else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)
@@ -205,5 +206,5 @@ export function sync(
 ): void {
   const links = new SourceLinks(node)
   const entry = value.adopted ? { ...value, value: links.resolve(value.value) } : value
-  new Sync(start, links, value.adopted, before).run(node, entry, rules)
+  new Sync(start, links, value.adopted, before).run(node, entry, rules, node === start)
 }

@@ -8,6 +8,7 @@ import { YamlError } from '../../error'
 import { entryAt, find, indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
 import { apply } from '../engine/apply'
+import { onlyIfChanged } from '../engine/journal'
 import { settle } from '../ops/anchors'
 import { enter, reachExisting, type Shared } from '../ops/reach'
 import { planUncommentBlock, planUncommentEmpty, planUncommentFlow } from '../plan/uncomment'
@@ -123,7 +124,8 @@ export function uncomment(start: Node, steps: readonly Step[], shared: Shared, w
     node = reachExisting(node, [step], shared)
   }
   const { holder } = node
-  if (restoreAll(enter(node, shared), where)) return
+  const inside = (): Node => enter(node, shared)
+  if (onlyIfChanged(node.scope.source, inside, (own) => restoreAll(own, where))) return
   // An index also names the item that would come to have it.
   const last = steps.at(-1)
   if (typeof last === 'number' && !holder.key && restoreNamed(holder.parent, [last], where)) return
