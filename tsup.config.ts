@@ -13,7 +13,7 @@ const everything: Options = {
   treeshake: true,
   removeNodeProtocol: false,
   dts: { entry: library },
-  clean: ['!read.cjs'],
+  clean: ['!read.cjs', '!cli.cjs'],
   esbuildOptions(options, { format }) {
     if (format === 'cjs') options.entryPoints = bothFormats
   },
@@ -38,4 +38,19 @@ const reading: Options = {
   shims: true,
 }
 
-export default defineConfig([everything, reading])
+// The installed command. As CommonJS it spares `get` the start of Node's module loader, and hands the rest to `cli.js`.
+const launcher: Options = {
+  entry: { cli: 'src/cli/bin.ts' },
+  format: 'cjs',
+  target: 'node20',
+  removeNodeProtocol: false,
+  define: { 'import.meta.url': '__filename' },
+  esbuildPlugins: [
+    {
+      name: 'main',
+      setup: (build) => build.onResolve({ filter: /^\.\/main$/ }, () => ({ path: './cli.js', external: true })),
+    },
+  ],
+}
+
+export default defineConfig([everything, reading, launcher])

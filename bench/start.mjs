@@ -14,7 +14,7 @@ writeFileSync(join(folder, 'unusual.yaml'), '? name\n: web\n')
 const { NODE_EXTRA_CA_CERTS, ...env } = process.env
 const node = (args) => () => execFileSync(process.execPath, args, { cwd: folder, env })
 const LINES = ['get name tiny.yaml', 'query $..name tiny.yaml', 'get name unusual.yaml', 'set name app tiny.yaml -q']
-const command = (line) => [line, node([join(import.meta.dirname, '../dist/cli.js'), ...line.split(' ')])]
+const command = (line) => [line, node([join(import.meta.dirname, '../dist/cli.cjs'), ...line.split(' ')])]
 
 try {
   const times = await medians({ bare: node(['-e', '0']), ...Object.fromEntries(LINES.map(command)) }, 21)

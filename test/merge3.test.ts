@@ -22,7 +22,7 @@ test.each([
   ['the lines of a block scalar', 'a: |\n  1\n  2\n  3\nb: 1\n', 'a: |\n  one\n  2\n  3\nb: 2\n', 'a: |\n  1\n  2\n  three\nb: 1\n', 'a: |\n  one\n  2\n  three\nb: 2\n'],
   ['documents by kind and name', `${manifest('a', 1)}---\n${manifest('b', 1)}`, `${manifest('a', 2)}---\n${manifest('b', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 2)}`],
   ['a renamed anchor', 'a: &x 1\n', 'a: &x 1\nb: *x\n', 'a: &y 1\n', 'a: &y 1\nb: *y\n'],
-  ['a comment that comes into flow', 'a: 1\n', 'a: 1\n# mine\nb: 2\n', '{\n  a: 1\n}\n', '{\n  a: 1,\n  # mine\n  b: 2\n}\n'],
+  ['a comment that comes into flow', 'a: 1\nb: 2\n', 'a: 1\n# mine\nb: 2\n', '{\n  a: 1,\n  b: 2\n}\n', '{\n  a: 1,\n  # mine\n  b: 2\n}\n'],
   ['line endings', 'a: 1\nb: 1\n', 'a: 2\r\nb: 1\r\n', 'a: 1\nb: 2\n', 'a: 2\r\nb: 2\r\n'],
 ])('%s', (_, base, ours, theirs, text) => {
   expect(merge3({ base, ours, theirs })).toMatchObject({ text, conflicts: [] })

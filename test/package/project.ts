@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path'
 import { inject, onTestFinished } from 'vitest'
 
 export const built: string = inject('built')
-export const command = join(built, 'dist/cli.js')
+export const command = join(built, 'dist/cli.cjs')
 
 export function project(files: Record<string, string | Uint8Array> = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'yaml-splice-')))

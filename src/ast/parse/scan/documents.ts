@@ -22,7 +22,7 @@ export interface Section extends Range {
 }
 
 const MARKER = /(?:---|\.\.\.)(?![^ \t\r\n])/y
-const BEFORE_MARKER = new RegExp(`\\n(?=${MARKER.source})`, 'g')
+const NEXT_MARKER = new RegExp(`\\n${MARKER.source}`, 'g')
 
 /** Calls `visit` for each section of a part of a source that starts at a line. A marker there is always one. */
 export function eachSection({ text }: Source, { start, end }: Range, visit: (section: Section) => void): void {
@@ -30,8 +30,8 @@ export function eachSection({ text }: Source, { start, end }: Range, visit: (sec
   MARKER.lastIndex = 0
   let marked = MARKER.test(view)
   for (let at = 0; at < view.length; marked = true) {
-    BEFORE_MARKER.lastIndex = at
-    const next = BEFORE_MARKER.test(view) ? BEFORE_MARKER.lastIndex : view.length
+    NEXT_MARKER.lastIndex = at
+    const next = NEXT_MARKER.test(view) ? NEXT_MARKER.lastIndex - 3 : view.length
     visit({ start: start + at, end: start + next, marker: !marked ? '' : view[at] === '-' ? '---' : '...' })
     at = next
   }
