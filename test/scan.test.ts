@@ -51,7 +51,7 @@ test('a lazy file reads a flow collection a level at a time', () => {
 })
 
 describe('in a long file', () => {
-  const before = '? k\n: [a: b]\n'.repeat(6000)
+  const before = `? k\n: [a: ${'b'.repeat(50)}]\n`.repeat(5000)
   const stairs = (levels) => Array.from({ length: levels }, (_, at) => `\n${' '.repeat(at + 1)}k:`).join('')
   const NESTINGS = {
     brackets: (levels) => ` ${'['.repeat(levels)}${']'.repeat(levels)}`,
@@ -60,10 +60,13 @@ describe('in a long file', () => {
     keys: stairs,
   }
 
-  test.each(Object.entries(NESTINGS))('%s past the depth limit are refused before anything is parsed', (_, nest) => {
-    const open = (levels) => errorOf(() => parse(`${before}last:${nest(levels)}\n`, { limits: { depth: 20 } }))
-    expect(open(19)).toBeUndefined()
-    expect(tokensParsed(() => expect(open(20)).toMatchObject({ code: 'LIMIT' }))).toBe(0)
+  test.each(Object.entries(NESTINGS))('%s past the depth limit are refused long before they are reached', (_, nest) => {
+    const open = (head, levels) => errorOf(() => parse(`${head}last:${nest(levels)}\n`, { limits: { depth: 20 } }))
+    expect(open(before, 19)).toBeUndefined()
+    const parsed = [before, before.repeat(20)].map((head) =>
+      tokensParsed(() => expect(open(head, 20)).toMatchObject({ code: 'LIMIT' })),
+    )
+    expect(parsed[1]).toBe(parsed[0])
   })
 
   test('brackets in text are no nesting', () => {

@@ -13,7 +13,9 @@ import { noteIndexes } from '../tree/spans'
 import { readStretch } from './read'
 import { openRecovering } from './recover'
 import { Cursor } from './scan/cursor'
-import { checkDepth, eachSection, type Section, scanDocument, wholeOf } from './scan/documents'
+import { checkDepth, PATIENCE, spend } from './scan/depth'
+import { scanDocument } from './scan/documents'
+import { eachSection, type Section, wholeOf } from './scan/sections'
 
 // Up to this size, a fault that the scan met is judged again by one parse of the whole, for the best message.
 const RETRY_UP_TO = 4 * 2 ** 20
@@ -38,7 +40,18 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
   const text = bufferOf(yaml, view, languageOf(options.templates))
   const stream = new Node('document', '', null as unknown as Scope)
   const trailer = whole.slice(yaml.length)
-  const source: Source = { text, options, limits, encoding, stream, trailer, lineOffset, opaque: [], loose: false }
+  const source: Source = {
+    text,
+    options,
+    limits,
+    encoding,
+    stream,
+    trailer,
+    lineOffset,
+    opaque: [],
+    loose: false,
+    patience: 0,
+  }
   stream.scope = new Scope(source)
   stream.entries = []
   return source
@@ -46,6 +59,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
 
 /** Parses the whole documents between two offsets, and adds them to the stream. */
 function parseDocuments(source: Source, start: number, end: number): void {
+  spend(source, end - start)
   const { documents, linked } = readStretch(source, { start, end })
   for (const document of documents) {
     source.stream.entries.push(hold(new Entry(source.stream, null, document)))
@@ -63,6 +77,8 @@ function scanStream(source: Source): boolean {
   const head = new Cursor(source.text.view(start, end))
   head.skipTrivia()
   if (/[%\t\uFEFF]/.test(head.text[head.at] ?? '') || sections.some((each) => each.marker === '...')) return false
+  // A document costs as much as some entries do.
+  spend(source, 10 * sections.length)
   for (const section of sections.slice(marker || head.column >= 0 ? 0 : 1)) {
     if (!scanDocument(source, section)) parseDocuments(source, section.start, section.end)
   }
@@ -78,15 +94,13 @@ export function completeSource(source: Source): void {
 
 /** Reads a source by the scan where it can, which is faster than one parse of the whole and keeps the heap small. */
 function readStream(source: Source): void {
-  const { text, options, stream } = source
-  if (!options.lazy) checkDepth(source, wholeOf(source))
+  const { text, stream } = source
   try {
     if (!isMasked(text) && scanStream(source)) return
   } catch (error) {
     if (!(error instanceof YamlError) || error.code !== 'SYNTAX' || text.length > RETRY_UP_TO) throw error
     stream.entries.length = 0
   }
-  if (options.lazy) checkDepth(source, wholeOf(source))
   parseDocuments(source, 0, text.length)
 }
 
@@ -98,11 +112,14 @@ export function readSource(source: Source): void {
     const reason = 'YAML cannot hold a NUL character. If the file is UTF-16 or UTF-32, pass its bytes and not a string'
     throw new YamlError('SYNTAX', reason, placeAt(source, zero))
   }
+  source.patience = PATIENCE
   try {
     withinStack(() => readStream(source))
   } catch (error) {
     stream.entries.length = 0
     throw error
+  } finally {
+    source.patience = 0
   }
   noteIndexes(stream.entries)
 }

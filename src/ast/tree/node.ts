@@ -45,6 +45,8 @@ export interface Source {
   readonly opaque: Opaque[]
   /** Whether text has been read that only libyaml's looser rules allow. Until then, edits are held to the strict ones. */
   loose: boolean
+  /** While it is being opened, the work that is left before its nesting is checked ahead; otherwise 0. */
+  patience: number
 }
 
 /** An anchored node and its aliases. They share this object, so all can be given another target at once. */

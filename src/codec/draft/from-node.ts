@@ -102,7 +102,8 @@ function draftOfBlockEntry(entry: Entry, from: number): DraftEntry {
   const { text, column } = parent
   const draft = draftOfInside(entry)
   const head = notesIn(text, from, lineStart(text, entryStart(entry)), column, headStart(entry))
-  const below = notesIn(text, contentEnd(value) + 1, footEnd(entry), value.style === 'block' ? value.column : column)
+  const top = Math.max(contentEnd(value), entry.key?.style === 'block' ? contentEnd(entry.key) : 0)
+  const below = notesIn(text, top + 1, footEnd(entry), value.style === 'block' ? value.column : column)
   return value.style === 'block'
     ? { ...draft, head, value: { ...draft.value, trailer: below } }
     : { ...draft, head, foot: below }

@@ -140,7 +140,14 @@ export function planRemoveDocument(document: Node): Plan {
   let start = topOf(document)
   let end = next ? topOf(next) : text.length
   const marker = previous?.end === NO_MARK && next && (next.props ? '...' : !hasMarker(next) && '---')
-  if (!previous && next && !hasMarker(document) && hasContent(next) && !(hasHeader(next) && start > textStart(text)))
+  if (
+    !previous &&
+    next &&
+    !next.props &&
+    !hasMarker(document) &&
+    hasContent(next) &&
+    !(hasHeader(next) && start > textStart(text))
+  )
     end = markerLines(next).at(-1)?.next ?? end
   if (previous && !next) {
     start = blankRun(triviaAbove(text, start, endOf(previous))).at(-1)?.start ?? start

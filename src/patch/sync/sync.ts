@@ -1,12 +1,13 @@
 // Lays a draft over a node: matches the two, and makes the changes. They come in text order, so an anchored node
 // has its new value before its aliases are judged, and an entry that goes is still there to show its style.
+
 import { deref } from '../../ast/resolve/anchors'
-import { effectiveEntries, entryNamed, mergedBy, mergeEntries } from '../../ast/resolve/merges'
+import { effectiveEntries, entryNamed, hasMergeKey, mergedBy, mergeEntries } from '../../ast/resolve/merges'
 import { type Entry, isCollection, type Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
 import { readsAs } from '../../codec/draft/compare'
-import { type Draft, type DraftEntry, holdsComments } from '../../codec/draft/draft'
+import { type Draft, type DraftEntry, holdsComments, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { YamlError } from '../../error'
 import { atomically } from '../engine/journal'
@@ -29,6 +30,12 @@ const MOST_ROUNDS = 6
 
 function holdsAnchor(node: Node): boolean {
   return node.anchor !== '' || node.entries.some(({ key, value }) => key?.anchor || holdsAnchor(value))
+}
+
+/** A plain `<<` with a value that cannot be merged is a key like any other. Quotes keep it so when it gets a collection. */
+function keepFromMerging({ holder }: Node, next: Wanted): void {
+  if (hasMergeKey(holder) && isCollection(next))
+    replaceKey(holder.key as Node, { ...scalarDraft('<<'), style: 'double' })
 }
 
 class Sync {
@@ -60,8 +67,12 @@ class Sync {
       this.apply({ ...matching, changes: orders.reverse() }, rules)
       matching = matched(false)
     }
-    for (const change of this.before ? matching.changes : [])
-      if (change.kind === 'keep' || change.kind === 'set') this.before?.(change.old.of, change.next.of.value)
+    for (const change of matching.changes) {
+      if (change.kind !== 'keep' && change.kind !== 'set') continue
+      if (change.old.name === '<<' && change.old.print !== change.next.print)
+        keepFromMerging(change.old.of, change.next)
+      this.before?.(change.old.of, change.next.of.value)
+    }
     this.apply(matching, rules)
   }
 

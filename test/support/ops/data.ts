@@ -104,10 +104,10 @@ export const DATA = {
     if (Object.keys(data).length === 0) return undefined
     // A path cannot tell an inherited key `<<` from the merge key.
     if (hasMerge(node) && Object.hasOwn(data, '<<')) return undefined
-    // The model has the text of binary data, which a test compares by its bytes.
-    if ([...node.walk()].some(({ tag }) => tag === '!!binary')) return undefined
     const [operations, result] = patchOf(data, choose)
-    const step = { detail: operations[1], run: () => node.applyPatch(operations), result }
+    // The model has the text of a tagged scalar, where a test compares its number or its bytes.
+    const first = Number([...node.walk()].some(({ tagged }) => tagged))
+    const step = { detail: operations[1], run: () => node.applyPatch(operations.slice(first)), result }
     return operations[1].op === 'copy' ? { ...step, copies: true } : step
   }),
   overlay: onData((node, data, choose) => {

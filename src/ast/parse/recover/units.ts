@@ -45,7 +45,8 @@ function continues(view: string, head: Head, first: Head): (line: Head) => boole
     const item = (takesList || head.kind === 'explicit') && view[line.start] === '-'
     if (line.column < head.column) return false
     if (line.column === head.column) {
-      const closer = head.kind !== 'dash' && open && text !== '' && ']}'.includes(view[line.start] as string)
+      const closer =
+        open && (head.kind === 'dash' ? /^[[{]/.test(text) : text !== '') && ']}'.includes(view[line.start] as string)
       return item || closer || (view[head.start] === '?' && view[line.start] === ':')
     }
     // A line that is indented too little does not take in its siblings.

@@ -1,4 +1,5 @@
 // Reads block collections in one pass. An entry that is not simple, or not valid, goes to the parser.
+
 import { YamlError } from '../../../error'
 import { lineStart } from '../../../text/lines'
 import { spaces } from '../../../text/view'
@@ -7,6 +8,7 @@ import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { entryStart, indexOf, indicatorEnd, nextToken, noteIndexes } from '../../tree/spans'
 import { readBlockScalar } from './block-scalar'
 import { isHeader, isOpener, TAB } from './chars'
+import { spend } from './depth'
 import { readFlow } from './flow'
 import { passEntry } from './outline'
 import { keyEnd, readKey, readLeaf } from './scalars'
@@ -102,6 +104,7 @@ function readBlock(scan: Scan, depth: number): Node {
   const entries: Entry[] = []
   do {
     const { at, line } = scan
+    spend(scan.scope.source, 1)
     const entry = readEntry(scan, node, depth)
     if (entry) entries.push(entry)
     else {

@@ -1,10 +1,12 @@
 // Reads flow collections. An item that is not simple goes to the parser, so a long collection is read in parts.
+
 import { YamlError } from '../../../error'
 import { spaces } from '../../../text/view'
 import { placeAt } from '../../tree/locate'
 import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { BRACE, COLON, COMMA, closerOf, codeAt, isCloser, isOpener, pastSpaces, TAB } from './chars'
+import { spend } from './depth'
 import { passFlow } from './extents'
 import { readLeaf } from './scalars'
 import { Scan, settleValue } from './scan'
@@ -96,6 +98,7 @@ export function readFlow(scan: Scan, around: Surroundings): Node {
   const entries: Entry[] = []
   do {
     const start = ++scan.at
+    spend(scan.scope.source, 1)
     const indented = skipGap(scan, around)
     if (indented && isCloser(scan.code)) break
     const entry = indented && readItem(scan, node, around)

@@ -16,6 +16,7 @@ import {
   isWhite,
   nextLf,
   pastBlanks,
+  pastSpaces,
   QUESTION,
   SPACE,
   TAB,
@@ -81,6 +82,23 @@ function passLine(cursor: Cursor, above: number, watcher?: Watcher): number {
   return column
 }
 
+const KEY = String.raw`[\w$./][\w$./-]*:`
+// A value that leaves no quote or bracket open, and the lines below it that have `indent` or are empty.
+const valueOver = (indent: string): string =>
+  String.raw`(?:[\w|>].*|'[^'\n]*'|"[^"\\\n]*")\r?\n(?:${indent}.*\r?\n|\r?\n){0,999}(?!${indent})`
+const pairOver = (indent: string): string => String.raw`${KEY}(?:\r?\n| ${valueOver(indent)})`
+// Group 1 is the indent of the first line, and group 2 that of the line at hand.
+const ENTRY = String.raw`(\1 *)(?:${pairOver('\\2 ')}|- ${pairOver('\\2   ')}|- (?!.*:)${valueOver('\\2 ')})`
+const SIMPLE_ENTRIES = new RegExp(String.raw`(?=( +))(?:${ENTRY}){1,99}(?=\1 *(?:- |${KEY}\s))`, 'y')
+
+/** Passes the simple entries that are indented as far as this one or more, up to another entry. It only saves time. */
+function passSimpleEntries(cursor: Cursor): void {
+  SIMPLE_ENTRIES.lastIndex = cursor.line
+  if (!SIMPLE_ENTRIES.test(cursor.text)) return
+  cursor.line = SIMPLE_ENTRIES.lastIndex
+  cursor.at = pastSpaces(cursor.text, cursor.line)
+}
+
 /** Moves a cursor from the start of an entry of a block collection to the first token after that entry. */
 export function passEntry(cursor: Cursor): void {
   const { text, column, atDash } = cursor
@@ -92,8 +110,10 @@ export function passEntry(cursor: Cursor): void {
     (!atDash && cursor.atDash) ||
     (explicit && isIndicator(text, cursor.at, COLON))
   let above = column
-  do above = passLine(cursor, above)
-  while (cursor.column > column || cursor.code === TAB || (cursor.column === column && continues()))
+  do {
+    if (cursor.column > column) passSimpleEntries(cursor)
+    above = passLine(cursor, above)
+  } while (cursor.column > column || cursor.code === TAB || (cursor.column === column && continues()))
 }
 
 /** Passes a document, and calls `refuse` with the offset of the first collection that is nested deeper than `limit`. */

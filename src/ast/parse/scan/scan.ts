@@ -5,6 +5,7 @@ import { type Entry, Node, type Props, type Scope, type Style } from '../../tree
 import { readStretch, type Stretch } from '../read'
 import { AMPERSAND, BANG, pastSpaces } from './chars'
 import { Cursor } from './cursor'
+import { spend } from './depth'
 import { shared } from './words'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
@@ -91,6 +92,7 @@ export class Scan extends Cursor {
   /** The documents that the parser makes of a run of entries. */
   parse(start: number, end: number, context: Pick<Stretch, 'prefix' | 'suffix' | 'depth'>): Node[] {
     const { scope, shift } = this
+    spend(scope.source, end - start)
     const stretch = { ...context, start: shift + start, end: shift + end, scope, unedited: true }
     const { documents, linked } = readStretch(scope.source, stretch)
     this.linked ||= linked
