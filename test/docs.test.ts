@@ -12,7 +12,7 @@ import * as library from '../src/index'
 
 const MODULES = { 'yaml-splice': library, zod, valibot }
 const AsyncFunction = (async () => 0).constructor
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
+const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
 
 const examples = pages
   .filter((page) => !/cli|runner/.test(page))
@@ -43,7 +43,19 @@ test.each(examples)('the example in $page at line $line', async ({ code, diff, o
   expect(printed.join('\n').replace(/ +$/gm, '')).toBe([...marked, ...(output ? [output.trimEnd()] : [])].join('\n'))
 })
 
-test.each(pages)('the links of %s lead to files', (page) => {
-  const targets = Array.from(readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g), (match) => match[1])
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([])
+const headingsOf = (page) =>
+  Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+
+test.each(pages)('the links of %s lead to files, and to headings in them', (page) => {
+  const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)]
+  const broken = links.filter(([, name, heading]) => {
+    const target = name ? join(dirname(page), name) : page
+    return !existsSync(target) || (heading && !headingsOf(target).includes(heading))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
 })

@@ -1,8 +1,10 @@
 // The examples that need no more than the library. test/package/examples.test.ts runs the others through the command.
+
 import { readFileSync } from 'node:fs'
 import { expect, test, vi } from 'vitest'
 import { lint } from '../examples/lint-workflow.mjs'
 import migrateCompose from '../examples/migrate-compose.mjs'
+import { upgrade } from '../examples/upgrade-values.mjs'
 import { parse } from '../src/index'
 import { applyEdits } from './support/tree'
 
@@ -57,4 +59,30 @@ test('lint-workflow finds and fixes what stands around a half-typed entry', () =
     text.replace('18.04 # for glibc\n', '24.04 # for glibc\n    timeout-minutes: 30\n').replace('20.04', '24.04'),
   )
   expect(lint(fixed).map(({ rule }) => rule)).toEqual(['moving-ref', 'syntax'])
+})
+
+test('upgrade-values keeps what the user changed, also below a key that the chart has renamed', () => {
+  const { text, conflicts } = upgrade(
+    ...['1.0', 'mine', '2.0'].map((name) => readFileSync(`fixtures/upgrade/${name}.yaml`)),
+  )
+  expect(conflicts).toEqual([])
+  expect(text).toBe(`# Ignored when autoscaling is on.
+replicas: 3 # one for each zone
+autoscaling: false
+image:
+  repository: registry.example/shop
+  tag: "2.0"
+
+storage:
+  size: 20Gi # uploads
+  class: standard
+
+env:
+  - name: LOG_LEVEL
+    value: warn
+  - name: REGION
+    value: eu
+  - name: METRICS
+    value: "on"
+`)
 })
