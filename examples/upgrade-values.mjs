@@ -18,7 +18,9 @@ export function upgrade(oldDefaults, mine, newDefaults) {
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const { text, conflicts } = upgrade(...process.argv.slice(2, 5).map((name) => readFileSync(name)))
+  const names = process.argv.slice(2)
+  if (names.length !== 3) throw new Error('Give three files: the old defaults, yours, and the new defaults')
+  const { text, conflicts } = upgrade(...names.map((name) => readFileSync(name)))
   process.stdout.write(text)
   for (const { line, kind, path } of conflicts) console.error(`Line ${line}: a ${kind} conflict at ${path.join('.')}`)
   process.exitCode = Number(conflicts.length > 0)

@@ -11,6 +11,7 @@ import { YamlFile } from './file'
 import type { YamlNode } from './node'
 import type { ConflictKind, Dispute, Verdict } from './patch/merge3/decisions'
 import { mapThree, mergeSources } from './patch/merge3/merge'
+import { showsActions } from './patch/merge3/templates'
 import { type Lists, threeWay } from './patch/merge3/versions'
 import { encodeText } from './text/encoding'
 import { type Marking, type Side, type Stretch, type Three, usualEol, withMarkers } from './text/merge-lines'
@@ -131,7 +132,11 @@ function withBom(stretches: Stretch[]): Stretch[] {
  */
 export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3Result {
   check(input, options)
-  const given = mapThree(input, (version, side) => open(version, side, options))
+  const opened = (parsing: ParseOptions): Three<Source> =>
+    mapThree(input, (version, side) => open(version, side, parsing))
+  const plain = opened(options)
+  const templated = options.templates === undefined && Object.values(plain).some(({ stream }) => showsActions(stream))
+  const given = templated ? opened({ ...options, templates: true }) : plain
   const merged = <T>(state: (source: Source) => T): T =>
     threeWay(state(given.base), state(given.ours), state(given.theirs))
   const result = (text: string, conflicts: Conflict[]): Merge3Result => ({

@@ -23,6 +23,9 @@ test.each([
   ['documents by kind and name', `${manifest('a', 1)}---\n${manifest('b', 1)}`, `${manifest('a', 2)}---\n${manifest('b', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 2)}`],
   ['a renamed anchor', 'a: &x 1\n', 'a: &x 1\nb: *x\n', 'a: &y 1\n', 'a: &y 1\nb: *y\n'],
   ['a comment that comes into flow', 'a: 1\nb: 2\n', 'a: 1\n# mine\nb: 2\n', '{\n  a: 1,\n  b: 2\n}\n', '{\n  a: 1,\n  # mine\n  b: 2\n}\n'],
+  ['the header and a line of a block scalar', 'r: |\n  a\n  b\n', 'r: |-\n  a\n  b\n', 'r: |\n  a\n  B\n', 'r: |-\n  a\n  B\n'],
+  ['items that start the run of the other side', '- a\n', '- a\n- b\n', '- a\n- b\n- c\n', '- a\n- b\n- c\n'],
+  ['an action in a file that was not called a template', 'a: {{ .a }}\nb: 1\n', 'a: {{ .a }}\nb: 2\n', 'a: {{ .z }}\nb: 1\n', 'a: {{ .z }}\nb: 2\n'],
   ['line endings', 'a: 1\nb: 1\n', 'a: 2\r\nb: 1\r\n', 'a: 1\nb: 2\n', 'a: 2\r\nb: 2\r\n'],
 ])('%s', (_, base, ours, theirs, text) => {
   expect(merge3({ base, ours, theirs })).toMatchObject({ text, conflicts: [] })
@@ -38,6 +41,46 @@ test.each([
   ['value', [], 1, 'a: [web]\nb: ~\n', '- [web]\n- ~\n', 'a: [web]\nb: 2\n', marked('- [web]\n- ~\n', 'a: [web]\nb: 2\n')],
 ])('a conflict of the kind %s at %j', (kind, path, line, base, ours, theirs, text) => {
   expect(merge3({ base, ours, theirs })).toMatchObject({ text, conflicts: [{ kind, path, line, document: 0 }] })
+})
+
+const env = (name, value) => `- name: ${name}\n  value: "${value}"\n`
+const object = (kind, name, size) => `kind: ${kind}\nmetadata:\n  name: ${name}\ndata:\n  size: ${size}\n`
+
+// biome-ignore format: a row for each case
+test.each([
+  ['a switch is not taken to have moved', 'delete', 'p:\n  enabled: false\nx: 1\n', 'p:\n  enabled: true\nx: 1\n', 'x: 1\nhost:\n  enabled: false\n'],
+  ['nor a value that two sections share', 'delete', 'a:\n  pull: Always\n  k: 5\n  l: 6\nx: 1\n', 'a:\n  pull: Never\n  k: 5\n  l: 6\nx: 1\n', 'x: 1\nb:\n  pull: Always\n'],
+  ['an item with another name is another', 'delete', env('DEBUG', 'off'), env('DEBUG', 'on'), env('DROP', 'off')],
+  ['so is a document of another kind and name', 'delete', object('ConfigMap', 'a', 5), object('ConfigMap', 'a', 6), object('Secret', 'b', 5)],
+  ['items that are scattered among those of the other side', 'insert', '[run]\n', '[run, -l, 1]\n', '[run, -l, 2, -j, 1]\n'],
+  ['a version is no spelling of another', 'value', 'v: 3.1\n', 'v: 3.10\n', 'v: 3.2\n'],
+  ['a new empty list against a filled one', 'add', 'x: 1\n', 'x: 1\ne: []\n', 'x: 1\ne:\n- {}\n'],
+  ['two actions', 'value', 'a: {{ .a }}\n', 'a: {{ .b }}\n', 'a: {{ .c }}\n'],
+])('never a guess: %s', (_, kind, base, ours, theirs) => {
+  expect(merge3({ base, ours, theirs }).conflicts.map((each) => each.kind)).toEqual([kind])
+})
+
+test('a conflict in a block scalar keeps the lines that only one side has changed', () => {
+  const [base, ours, theirs] = ['a b c', 'A b c', 'AA b C'].map(
+    (lines) => `r: |\n${lines.replace(/(\w+) ?/g, '  $1\n')}`,
+  )
+  expect(merge3({ base, ours, theirs }).text).toBe(marked('r: |\n  A\n  b\n  C\n', 'r: |\n  AA\n  b\n  C\n'))
+})
+
+test('in a template, no entry changes its branch', () => {
+  const within = (inside, outside = '') => `{{- if .x }}\n${inside}{{- end }}\n${outside}`
+  const merged = (...[base, ours, theirs]) => merge3({ base, ours, theirs }, { templates: 'go' }).text
+  expect(merged(within('a: 1\nb: 1\n'), within('a: 2\nb: 1\n'), within('a: 1\nb: 2\n'))).toBe(within('a: 2\nb: 2\n'))
+  expect(merged(within('b: 1\n'), within('b: 1\nm: 1\n'), within('b: 2\n', 't: 1\n'))).toBe(
+    within(marked('b: 1\nm: 1\n', 'b: 2\n'), 't: 1\n'),
+  )
+})
+
+test('front matter is merged as YAML, and its body by lines', () => {
+  const page = (a, b, body) => `---\na: ${a}\nb: ${b}\n---\n${body}\n`
+  const merged = (theirs) =>
+    merge3({ base: page(1, 1, 'x'), ours: page(2, 1, 'x'), theirs }, { frontMatter: true }).text
+  expect([merged(page(1, 1, 'z')), merged(page(1, 2, 'z'))]).toEqual([page(2, 1, 'z'), page(2, 2, 'z')])
 })
 
 const CLASH = { base: 'a: 1\n', ours: 'a: 2\n', theirs: 'a: 3\n' }

@@ -38,6 +38,8 @@ testCases('Go', within('go', [
   ['an item has no earlier place', 'l:\n- a\n{{- if .x }}\n- b\n{{- end -}}\n', (f) => f.append('l', 'c'), REFUSED],
   ['a trim marker that keeps the column', 'a:\n  {{ if .x -}}\n  b: 1\n  {{ end -}}\n  c: 2\nd: 3\n', (f) => f.set('a.e', 4, { at: { before: 'c' } }), 'a:\n  {{ if .x -}}\n  b: 1\n  {{ end -}}\n  e: 4\n  c: 2\nd: 3\n'],
   ['is not handed to a line at another column', 'a:\n  {{ if .x -}}\n  b: 1\n  {{ end -}}\n  c: 2\nd: 3\n', (f) => f.delete('a.c'), REFUSED],
+  ['an item goes outside a loop around the whole list', '{{- range .l }}\n- {{ . }}\n{{- end }}\n', (f) => f.append('', 'z'), '{{- range .l }}\n- {{ . }}\n{{- end }}\n- z\n'],
+  ['no key between a value and the text that goes on from it', 'a: x\n{{- if .y }}-dev{{ end }}\nb: 1\n', (f) => f.set('k', 1, { at: { after: 'a' } }), REFUSED],
   ['a minus sign is no trim marker', 'a: {{ add 1 -2}}\nb: {{-3}}\n', (f) => f.set('c', 1), 'a: {{ add 1 -2}}\nb: {{-3}}\nc: 1\n'],
   ['raw text may be one action', 'a: 1\n', (f) => f.set('a', raw('{{ .x }} # why')), 'a: {{ .x }} # why\n'],
   ['a value of actions needs its key', 'a: {{ .x }}\n', (f) => f.move('a', ''), REFUSED],

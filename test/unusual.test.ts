@@ -1,5 +1,5 @@
 // Edits of unusual text, each with its exact result.
-import { parse } from '../src/index'
+import { parse, raw } from '../src/index'
 import { testCases } from './support/cases'
 
 // biome-ignore format: a row for each case
@@ -10,6 +10,15 @@ testCases('merges', [
   ['a node that is updated stays the value of its entry', 'a: web\n', (f) => { const node = f.get('a'); node.update('', { in: 'web' }); node.set('k', 1) }, 'a:\n  in: web\n  k: 1\n'],
   ['an alias that is wrapped beside a new item', 'b: &x\n  k: web\nl:\n  - *x\n', (f) => f.update('l', [{ in: { k: 'web' } }, 2]), 'b: &x\n  k: web\nl:\n  - in:\n      k: web\n  - 2\n'],
   ['a key << that gets a mapping does not become a merge', '<<:\n', (f) => f.update('', { '<<': { a: 1 } }), '"<<":\n  a: 1\n'],
+  ['a node has only its own tag', 'g: !If [c, a]\nh: !Ref G\n', (f) => f.merge('', parse('g: [x, z]\nh: G\n')), 'g: [x, z]\nh: G\n'],
+  ['a key that takes the place of a tag', 'g: !Ref Group\n', (f) => f.update('', { g: { Ref: 'Group' } }), 'g:\n  Ref: Group\n'],
+  ['a << arrives though it brings no new key', 'd: &d\n  k: 5\np:\n  k: 25\n', (f) => f.merge('', raw('p:\n  <<: *d\n')), 'd: &d\n  k: 5\np:\n  <<: *d\n  k: 5\n'],
+  ['a list that is wrapped in one item', '- name: a\n# about b\n- name: b\n', (f) => f.update('', [{ block: f.decode() }]), '- block:\n    - name: a\n    # about b\n    - name: b\n'],
+  ['a short value under a key that ends its old one', 'x: 1\nimageTag: v1 # why\n', (f) => f.update('', { x: 1, image: { tag: 'v1' } }), 'x: 1\nimage:\n  tag: v1 # why\n'],
+  ['missing keys fill an empty section, and not null', 'fr:\nde: null\n', (f) => f.merge('', { fr: { a: 'A' }, de: { a: 'A' } }, { only: 'missing' }), 'fr:\n  a: A\nde: null\n'],
+  ['a dotted key goes into the mapping that is there', 'server:\n  port: 80\n', (f) => f.merge('', { 'server.host': 'x' }), 'server:\n  port: 80\n  host: x\n', { dottedKeys: true }],
+  ['null deletes a null behind an alias', 'b: &x {k: ~, j: 1}\na: *x\n', (f) => f.applyMergePatch({ a: { k: null, j: 1 } }), 'b: &x {k: ~, j: 1}\na: {j: 1}\n'],
+  ['an anchor name that libyaml refuses', 'a: 1\n', (f) => f.set('b', raw('[&a.b 1, *a.b]')), 'a: 1\nb: [&a_b 1, *a_b]\n'],
   ['an order that moves an anchor', 'a: &x\n  l: [p, q]\nb: *x\n', (f) => f.update('', { b: { l: ['q', 'p'] }, a: { l: ['q', 'p'] } }, { order: true }), 'b: &x\n  l: [q, p]\na: *x\n'],
 ])
 
@@ -25,6 +34,12 @@ testCases('odd keys and ends', [
   ['a text like a marker that loses its anchor', '&a ---\n', (f) => Object.assign(f.get(''), { anchor: '' }), '"---"\n'],
   ['an item that comes back above an alias', 'a: &x {k: 1}\nl:\n  # - web\n  - *x\n', (f) => f.uncomment('l[0]'), 'a: &x {k: 1}\nl:\n  - web\n  - *x\n'],
   ['the directives of a document that becomes the first', 'a\n...\n%YAML 1.1\n---\nb\n', (f) => f.documents[0].remove(), '%YAML 1.1\n---\nb\n'],
-  ['a bracket at the column of its dash, beside a broken entry', '- ]bad\n- [\n  a\n]\n', (f) => f.set('[1][0]', 'b'), '- ]bad\n- [\n  b\n]\n', { tolerant: true }],
+  ['a bracket at the column of its dash, beside a broken entry', 'k:\n- ]bad\n- [\n  a\n]\n', (f) => f.set('k[1][0]', 'b'), 'k:\n- ]bad\n- [\n  b\n]\n', { tolerant: true }],
+  ['an override that comes back goes below its <<', 'd: &d\n  a: 1\nb:\n  # a: 2\n  <<: *d\n', (f) => f.uncomment('b.a'), 'd: &d\n  a: 1\nb:\n  <<: *d\n  a: 2\n'],
+  ['an anchor that comes back gets a free name', 'x: 1\n# b: &b 1\nm: &b 1\n', (f) => f.uncomment('b'), 'x: 1\nb: &b_2 1\nm: &b 1\n'],
+  ['a comment above the anchor of the root is no entry of it', '# - b\n&x []\n# - a\n', (f) => f.uncomment(''), '# - b\n&x\n- a\n'],
+  ['a value for a key that is a block scalar and ends the file', '? |\n  k', (f) => f.set('k', 1), '? |-\n  k\n: 1'],
+  ['a tag right after a colon', '[:{a: 1}]\n', (f) => Object.assign(f.get([0, '']), { tag: '!t' }), '[: !t {a: 1}]\n'],
+  ['a byte order mark that would open the file', 'a: \uFEFFb\n', (f) => f.move('a', ''), '"\\uFEFFb"\n'],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
 ])

@@ -26,7 +26,7 @@ function builtIn(invocation: Invocation): Codemod {
   const notes = (results: readonly unknown[]): string[] => {
     const findings = results as readonly Findings[]
     if (findings.some(({ quoted }) => quoted))
-      return [`${value} is written as a string. To write it as typed, give --raw`]
+      return [`${value || 'The empty VALUE'} is written as a string. To write it as typed, give --raw`]
     if (findings.length === 0 || findings.some(({ matched }) => matched)) return []
     const what = command === 'merge' || command === 'patch' ? flags.into : path
     const conditions = [what, flags.in && `--in ${flags.in}`, ...(flags.doc ?? []).map((which) => `--doc ${which}`)]

@@ -1,8 +1,10 @@
 // `merge3`, by hand or as git's merge driver.
 import { basename } from 'node:path'
+import type { ParseOptions } from '../ast/options'
+import { openSource } from '../ast/parse/open'
 import { asError } from '../codemod/failure'
 import { replaceFile } from '../codemod/replace-file'
-import { describePath } from '../error'
+import { describePath, restate, YamlError } from '../error'
 import { merge3 } from '../merge3'
 import { mergeLines } from '../text/merge-lines'
 import type { Invocation } from './arguments'
@@ -32,6 +34,17 @@ function byLines({ base, ours, theirs }: Sides<Uint8Array>, settling: Settling):
   return { bytes: Buffer.from(text, 'latin1'), conflicts: conflicts.map((line) => ({ line, what: 'Conflict' })) }
 }
 
+/** Throws the error of a side that cannot be read, under the name of its own file. */
+function checkSides(sides: Sides<Uint8Array>, paths: readonly string[], options: ParseOptions): void {
+  for (const [at, [side, bytes]] of Object.entries(sides).entries()) {
+    try {
+      openSource(bytes, { ...options, filename: paths[at] })
+    } catch (error) {
+      throw error instanceof YamlError ? restate(error, `In ${side}: ${error.reason}`) : error
+    }
+  }
+}
+
 /** Merges THEIRS into OURS, and prints the result or writes it there. */
 export default async function merge3Command({ operands, flags, parse }: Invocation, terminal: Terminal): Promise<void> {
   const [basePath = '', path = '', theirPath = ''] = operands
@@ -52,6 +65,7 @@ export default async function merge3Command({ operands, flags, parse }: Invocati
   } catch (error) {
     // git names the files that it gives a driver so. It merges no file with a NUL by lines, and neither do we.
     const isDriver = flags.name !== undefined || basename(path).startsWith('.merge_file_')
+    if (!isDriver) checkSides(sides, operands, parse)
     if (!isDriver || Object.values(sides).some((bytes) => bytes.includes(0))) throw error
     await terminal.note(`Merging by lines. ${describeError(asError(error), name).split('\n')[0]}`)
     merged = byLines(sides, settling)

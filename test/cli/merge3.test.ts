@@ -36,7 +36,7 @@ test('--lists says that order does not matter', () => {
 })
 
 test.each([
-  [SIDES, /base|ours|theirs/],
+  [SIDES, /base:2:1: In base:/],
   [SIDES.with(2, 'absent'), /absent: no such file/],
   [SIDES.slice(0, 3), /THEIRS is missing/],
   [[...SIDES, 'more'], /one word too many/],

@@ -39,7 +39,7 @@ function checkBytes(step, before, after, { lines, owned, emptied }) {
   if (step.local === 'insertion')
     // A `|+` whose last line ends the file has no line break to keep, and becomes `|-` when one follows.
     assert.ok(
-      isSubsequence(before.replace(/\s|(?<=[|>]\d?)\+(?=[\s\S]*[^\r\n]$)/g, ''), after),
+      isSubsequence(before.replace(/[\r\n]$/.test(before) ? /\s/g : /\s|(?<=[|>]\d?)\+/g, ''), after),
       'an insertion changed other text',
     )
   if (step.local === 'entry') {
@@ -47,7 +47,8 @@ function checkBytes(step, before, after, { lines, owned, emptied }) {
     assert.ok(kept, 'bytes outside the entry changed')
   }
   if (step.local === 'removal' && !emptied) {
-    assert.ok(isSubsequence(after, before), 'a removal wrote text')
+    // A comment after flow can be padded back to its column.
+    assert.ok(isSubsequence(step.inFlow ? after.replace(/ +#/g, '#') : after, before), 'a removal wrote text')
     const { start, end } = difference(before, after)
     const size = before.slice(start, end).replace(/[\s,]/g, '').length
     assert.ok(

@@ -56,7 +56,9 @@ export class Session {
     // A file remembers whether it was JSON and how its lines ended, which a new opening of the edited text may not see.
     const comparable =
       this.made.length === 0 || mode.check || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
-    const other = this.twinned && comparable && parse(before, { ...mode.options, lazy: true })
+    // It also remembers that it has had loose lines.
+    const alike = !mode.loose || this.made.length === 0
+    const other = this.twinned && comparable && alike && parse(before, { ...mode.options, lazy: true })
     const twin = (each) => twinOf(each, file, other)
     const twins = step.usesNodes && other ? nodes.map(twin) : []
     const twinStep = other && prepare(name, other, twin(node), { choose: chooser(seed), nodes: twins, ...context })

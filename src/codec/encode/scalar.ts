@@ -4,7 +4,7 @@ import { isBlockScalar } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { languageOf } from '../../text/templates/language'
 import { maskInline, unmask } from '../../text/templates/mask'
-import { spaces } from '../../text/view'
+import { BOM, spaces } from '../../text/view'
 import type { Draft, Spelling } from '../draft/draft'
 import { isAmbiguous } from './ambiguous'
 import type { Layout } from './layout'
@@ -85,7 +85,8 @@ export function respell({ text, column: home }: Spelling, column: number): strin
 
 /** Whether the text of a copy can mean the same under a layout as where it was written. */
 export function isPortable({ spelling, origin, entries }: Draft, layout: Layout): boolean {
-  if (!spelling || layout.unwritable.test(spelling.text)) return false
+  // At the start of a file, a byte order mark would be no part of the text.
+  if (!spelling || layout.unwritable.test(spelling.text) || spelling.text.startsWith(BOM)) return false
   if (!origin) return true
   const { dialect, handles, source } = origin.scope
   // Only libyaml takes a comment with no space before it.

@@ -1,6 +1,7 @@
 // What no splice may do to a template or to a text with opaque entries. The parser cannot tell, as it sees filler.
 
 import { errorAt } from '../../ast/tree/locate'
+import type { Source } from '../../ast/tree/node'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
 import type { YamlError } from '../../error'
@@ -106,13 +107,20 @@ export function trimmingAction(text: TextBuffer, splices: readonly Edit[]): stri
   return trimmedAway(whole, applyEdits(whole, splices), language)
 }
 
+const released = new WeakSet<Source>()
+
+/** Lets edits of a source replace and remove actions, since they only repeat what the template's author has done. */
+export function releaseActions(source: Source): void {
+  released.add(source)
+}
+
 /** Refuses a plan that would harm an opaque entry or an action, or whose lines would not print as they stand. */
 export function checkMaskedText(plan: Plan): void {
   const { text } = plan.parent
   checkOpaqueKept(plan)
   const language = languageIn(text)
   if (!language) return
-  if (!plan.returns) checkActionsKept(plan, language)
+  if (!plan.returns && !released.has(plan.parent.scope.source)) checkActionsKept(plan, language)
   checkLineEndsKept(plan)
   checkValuesStay(plan, language)
   const trimming = trimmingAction(text, plan.splices)

@@ -1,6 +1,6 @@
 // Decides which old item of a list each new item continues, so that it keeps its comments and its spelling.
 import { commonTokens, type IndexPair, longestAscent } from '../../text/common'
-import { likeness } from './likeness'
+import { isTelling, likeness, overlap } from './likeness'
 import type { Part } from './part'
 
 /** The fields that name an item, strongest first. */
@@ -39,6 +39,16 @@ const NAMING = IDENTITIES.map(byField)
 function isAnother(old: Part, next: Part): boolean {
   const named = NAMING.some((name) => name(old) !== undefined && name(next) !== undefined)
   return named && next.children.length > 1 && next.children.every(({ name, print }) => old.child(name)?.print !== print)
+}
+
+/** Whether two items are the same for sure: they have one name or none, or else more in common than a short value. */
+export function isSurelySame(old: Part, next: Part): boolean {
+  const name = NAMING.slice(0, 3).find((field) => field(old) !== undefined && field(next) !== undefined)
+  if (!name || name(old) === name(next)) return true
+  return (
+    overlap(old, next) > 0.5 ||
+    next.children.some((each) => old.child(each.name)?.print === each.print && isTelling(each))
+  )
 }
 
 class Alignment<A, B> {

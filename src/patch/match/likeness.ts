@@ -13,6 +13,20 @@ export function isCommon(part: Part): boolean {
   return part.children.length === 0 && COMMON.has(part.print)
 }
 
+/** Whether a value is a common one, or holds nothing else, as `{ enabled: true }` does. */
+export function isTrivial(part: Part): boolean {
+  const [only, second] = part.children
+  return only ? !second && isTrivial(only) : isCommon(part)
+}
+
+// Under another key, a shorter text can be equal by chance.
+const TELLING_LENGTH = 12
+
+/** Whether a value says enough by itself to be known again. */
+export function isTelling(part: Part): boolean {
+  return !isTrivial(part) && (part.children.length > 0 || isTagged(part) || part.print.length >= TELLING_LENGTH + 2)
+}
+
 /** How often a collection holds each scalar, with the keys that lead to it. */
 interface Contents {
   counts: Map<string, number>

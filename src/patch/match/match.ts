@@ -60,7 +60,13 @@ class Matcher<A, B> implements Matching<A, B> {
     // What differs inside a moved value can have moved in its turn.
     while (this.options.moves !== false) {
       const moves = this.wraps
-      for (const [to, from] of findMoves(this.going.splice(0), this.coming.splice(0), moves)) moves.set(to, from)
+      for (const [to, from] of findMoves(
+        this.going.splice(0),
+        this.coming.splice(0),
+        moves,
+        this.options.wary ?? false,
+      ))
+        moves.set(to, from)
       if (moves.size === 0) break
       this.wraps = new Map()
       for (const [to, from] of moves) {

@@ -1,10 +1,8 @@
 // Finds data that goes in one place and comes in another. It is taken to have moved only where no other value fits.
 import { groupBy, type Identity } from './align'
-import { isCommon, isMostlySame, isTagged } from './likeness'
+import { isCommon, isMostlySame, isTagged, isTelling, isTrivial } from './likeness'
 import type { Part } from './part'
 
-// Under another key, a shorter text can be equal by chance.
-const TELLING_LENGTH = 12
 // How many new collections deep a wrapped value is looked for.
 const DEEPEST_WRAP = 3
 
@@ -24,13 +22,14 @@ function inside<T>(outer: Part<T>, value: Part): Part<T> | undefined {
 /** Where a value is wrapped or unwrapped in its place: the old part and the new part that hold the same data. */
 export function findWrap<A, B>(old: Part<A>, next: Part<B>): [old: Part<A>, next: Part<B>] | undefined {
   // Collections of one kind are continued entry by entry, unless they have too little in common for that.
-  if (
-    old.kind === next.kind &&
-    (old.kind !== 'mapping' || next.children.filter(({ name }) => old.child(name)).length > 0)
-  )
-    return undefined
+  const apart =
+    old.kind === 'mapping'
+      ? !next.children.some(({ name }) => old.child(name))
+      : old.kind === 'sequence' && (old.children.length === 1) !== (next.children.length === 1)
+  if (old.kind === next.kind && !apart) return undefined
   const wrapped = inside(next, old)
-  if (wrapped) return [old, wrapped]
+  // In `Ref: G` for `!Ref G`, the key has taken the place of the tag.
+  if (wrapped) return isTagged(old) && wrapped.name?.endsWith(old.tag.slice(1)) ? undefined : [old, wrapped]
   const unwrapped = inside(old, next)
   return unwrapped && [unwrapped, next]
 }
@@ -75,18 +74,22 @@ const withKey: Identity = ({ name, print }) => `${JSON.stringify(name)}${print}`
 const byKey: Identity = ({ name, children }) => (children.length > 0 ? name : undefined)
 const byValue: Identity = ({ print }) => print
 
-function isTelling(part: Part): boolean {
-  return part.children.length > 0 || isTagged(part) || part.print.length >= TELLING_LENGTH + 2
+/** Whether one key ends with the other, as `imageTag` does with `tag`. */
+function areNamedAlike(old: Part, next: Part): boolean {
+  const [one = '', other = ''] = [old.name?.toLowerCase(), next.name?.toLowerCase()]
+  return Math.min(one.length, other.length) > 2 && (one.endsWith(other) || other.endsWith(one)) && !isTrivial(old)
 }
 
 /**
  * The moves among the parts that go and come, and the values in them: for each new part, the old one. A value is
- * known by its key and its data, by data that is telling enough alone, or by its key and most of its data.
+ * known by its key and its data, by data that is telling enough alone, or by its key and most of its data. With
+ * `wary`, what an entry that goes has in common with one that comes is taken for chance, unless it is a collection in a key.
  */
 export function findMoves<A, B>(
   going: readonly Part<A>[],
   coming: readonly Part<B>[],
   paired: ReadonlyMap<Part<B>, Part<A>>,
+  wary: boolean,
 ): Map<Part<B>, Part<A>> {
   const moves = new Map<Part<B>, Part<A>>()
   if (going.length === 0 || coming.length === 0) return moves
@@ -96,7 +99,7 @@ export function findMoves<A, B>(
   const ways = (
     [
       [withKey, () => true],
-      [byValue, isTelling],
+      [byValue, (old, next) => isTelling(old) || areNamedAlike(old, next)],
       [byKey, isMostlySame],
     ] as [Identity, (old: Part, next: Part) => boolean][]
   ).map(([tokenOf, fits]) => ({
@@ -105,12 +108,17 @@ export function findMoves<A, B>(
     from: groupBy(sources.free, tokenOf),
     to: groupBy(places.free, tokenOf),
   }))
+  const tops = new Set<Part>([...going, ...coming])
+  const inItem = (part: Part): boolean => (tops.has(part) ? part.name === undefined : inItem(part.parent as Part))
+  const isChance = (old: Part, next: Part): boolean =>
+    wary && !tops.has(old) && !tops.has(next) && (old.children.length === 0 || (inItem(old) && inItem(next)))
   // From the outside in, so that the largest piece moves as one.
   for (const next of places.free) {
     for (const { tokenOf, fits, from, to } of ways) {
       const token = tokenOf(next)
       const [old, second] = token === undefined || to.get(token)?.length !== 1 ? [] : (from.get(token) ?? [])
-      if (!old || second || !sources.isFree(old) || !places.isFree(next) || !fits(old, next)) continue
+      if (!old || second || !sources.isFree(old) || !places.isFree(next) || !fits(old, next) || isChance(old, next))
+        continue
       moves.set(next, old)
       sources.take(old)
       places.take(next)

@@ -1,5 +1,5 @@
 import { bestPairs, groupBy, MOST_PAIRS } from './align'
-import { isCommon, isMostlySame, isTagged, overlap } from './likeness'
+import { isCommon, isMostlySame, isTagged, isTrivial, overlap } from './likeness'
 import type { Part } from './part'
 
 /** Each run of keys that the other mapping lacks, by the key beside it that both have. */
@@ -35,7 +35,7 @@ export function findRenames<A, B>(old: Part<A>, next: Part<B>, wary: boolean): M
     coming.filter((part) => !renames.has(part) && isRenamable(part)),
   ]
   const byValue = (going: Part<A>[], coming: Part<B>[]): void => {
-    const queues = groupBy(going.toReversed(), (part) => (isCommon(part) ? undefined : part.print))
+    const queues = groupBy(going.toReversed(), (part) => ((wary ? isTrivial : isCommon)(part) ? undefined : part.print))
     for (const part of queues.size > 0 ? coming : []) pair(queues.get(part.print)?.pop(), part)
   }
   const inRun = (all: Part<A>[], allComing: Part<B>[]): void => {
@@ -44,6 +44,7 @@ export function findRenames<A, B>(old: Part<A>, next: Part<B>, wary: boolean): M
     const facing = all.length === allComing.length
     const score = (row: number, column: number): number => {
       const [one, other] = [going[row], coming[column]] as [Part, Part]
+      if (wary && one.children.length > 0 && isTrivial(one)) return 0
       if (isMostlySame(one, other)) return overlap(one, other)
       const plain = one.print === other.print && (one.print === '1' || !wary)
       return Number(plain && facing && row === column)

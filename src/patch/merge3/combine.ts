@@ -84,7 +84,9 @@ class Combiner {
     const fresh = base && spellingOf(ours.of) === spellingOf(base.of) && ours.of.style === base.of.style
     if (ours.kind === theirs.kind && isCollection(ours)) {
       const tags = [base?.tag, ours.tag, theirs.tag] as const
-      if (new Set(tags).size === 3) return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
+      // An empty collection that is new says something, which the other side's entries would undo.
+      const emptied = !base && (ours.children.length === 0) !== (theirs.children.length === 0) && ours.parent
+      if (new Set(tags).size === 3 || emptied) return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
 
       const children = this.bothEntries(versions, place)
       if (!Array.isArray(children)) return ruled(children)
@@ -100,8 +102,14 @@ class Combiner {
       const style = restyled(base.of, changed.of, (versions[otherThan(side)] as Part<Node>).of)
       return style ? replaced(style, changed) : whole(side)
     }
-    const lines = base && mergeBlocks({ base: base.of, ours: ours.of, theirs: theirs.of })
-    return lines ? replaced(lines, ours) : ruled(this.judge(base ? 'value' : 'add', place, [versions]))
+    const blocks = base && { base: base.of, ours: ours.of, theirs: theirs.of }
+    const lines = blocks && mergeBlocks(blocks)
+    if (lines) return replaced(lines, ours)
+    const verdict = this.judge(base ? 'value' : 'add', place, [versions])
+    if (verdict !== 'ours' && verdict !== 'theirs') return ruled(verdict)
+    // The lines that only the loser has changed are no part of the conflict.
+    const [won, rest] = [versions[verdict] as Part<Node>, blocks && mergeBlocks(blocks, verdict)]
+    return rest && rest.data !== won.of.value ? replaced(rest, won) : ruled(verdict)
   }
 
   private judge(kind: ConflictKind, place: Place, members: Versions[]): Verdict {

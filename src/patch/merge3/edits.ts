@@ -9,6 +9,9 @@ export function isAlike(first: Part<Node>, second: Part<Node>, family: Family): 
   if (first.kind !== second.kind || first.tag !== second.tag) return false
   if (first.kind === 'alias' && family.targetOf(first.of))
     return family.targetOf(first.of) === family.targetOf(second.of)
+  // `3.10` after `3.1` is the same number, and far more likely another version.
+  if ([first, second].every(({ of }) => of.style === 'plain' && /^\d+\.\d+$/.test(of.value)))
+    return first.of.value === second.of.value
   return first.kind === 'mapping' || first.kind === 'sequence' || first.print === second.print
 }
 

@@ -1,9 +1,8 @@
 // The three-way merge of three open texts, from the line merge to the markers.
-import { openSource } from '../../ast/parse/open'
+
 import type { Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { linesOf, mergeStretches, type Side, type Stretch, type Three } from '../../text/merge-lines'
-import { ACTION_LINE } from '../../text/view'
 import { partOfTree } from '../match/part'
 import { agree } from './agree'
 import { link } from './anchors'
@@ -11,7 +10,9 @@ import { combine } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
 import { compare, type Marked, type Piece } from './markers'
 import { read } from './reading'
-import { ALL, Family, type Lists } from './versions'
+import { reopen } from './reopen'
+import { disturbsActions } from './templates'
+import { Family, type Lists } from './versions'
 
 /** How three texts are merged. */
 export interface Merging {
@@ -44,22 +45,11 @@ function mergeText(texts: Three<string>, { ask }: Merging): Marked {
 function byLines(texts: Three<string>, { options }: Source): Source | undefined {
   const stretches = mergeStretches(mapThree(texts, linesOf))
   try {
-    return stretches.every(Array.isArray) ? openSource(stretches.flat().join(''), options) : undefined
+    return stretches.every(Array.isArray) ? reopen(stretches.flat().join(''), options) : undefined
   } catch (error) {
     if (error instanceof YamlError && error.code === 'SYNTAX') return undefined
     throw error
   }
-}
-
-/** Whether a template's versions differ in the lines that hold only actions, which are in no entry. */
-function differInActions(sources: Three<Source>): boolean {
-  const actions = ({ text }: Source): string => {
-    const view = linesOf(text.view(0, text.length))
-    return linesOf(text.original)
-      .filter((_, at) => view[at]?.includes(ACTION_LINE))
-      .join('')
-  }
-  return Boolean(sources.base.options.templates) && new Set(ALL.map((side) => actions(sources[side]))).size > 1
 }
 
 /** The pieces without the line break that ends the last one. A block scalar needs its own. */
@@ -71,11 +61,11 @@ function withoutLastBreak(pieces: Piece[]): Piece[] {
 
 function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
   const texts = mapThree(sources, ({ text }) => text.original)
-  if (differInActions(sources)) return mergeText(texts, merging)
   const family = new Family(
     mapThree(sources, ({ stream }) => stream),
     merging.lists,
   )
+  if (disturbsActions(sources, family)) return mergeText(texts, merging)
   const decisions = new Decisions(merging.ask)
   const merged = combine(family, decisions)
   const links = link(merged, family)
@@ -102,10 +92,23 @@ function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
   return marked
 }
 
+/** An edit that a template refuses leaves it to the line merge. */
+function mergeHead(sources: Three<Source>, merging: Merging): Marked {
+  try {
+    return mergeYaml(sources, merging)
+  } catch (error) {
+    if (!(error instanceof YamlError && error.code === 'AMBIGUOUS')) throw error
+    return mergeText(
+      mapThree(sources, ({ text }) => text.original),
+      merging,
+    )
+  }
+}
+
 /** Merges three texts that have the same line breaks. The body below front matter is merged by lines. */
 export function mergeSources(sources: Three<Source>, merging: Merging): Marked {
   const parts = [
-    mergeYaml(sources, merging),
+    mergeHead(sources, merging),
     mergeText(
       mapThree(sources, ({ trailer }) => trailer),
       merging,

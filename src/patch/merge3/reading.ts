@@ -1,8 +1,9 @@
 // One reading of a merge: the merged tree written into ours, and dressed in the merged comments and blank lines.
-import { openSource } from '../../ast/parse/open'
+
 import type { Node, Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import type { Side, Three } from '../../text/merge-lines'
+import { releaseActions } from '../engine/masked-text'
 import { partOfTree } from '../match/part'
 import { isJson, leaveJson } from '../style/json'
 import { agree } from './agree'
@@ -10,6 +11,7 @@ import type { Links } from './anchors'
 import type { Merged } from './combine'
 import type { Decisions, Dispute } from './decisions'
 import type { Piece } from './markers'
+import { reopen } from './reopen'
 import { END, type Row, rowsOf, textOf } from './rows'
 import { respaced } from './spacing'
 import { ALL, type Family, threeWay, type Versions } from './versions'
@@ -75,7 +77,7 @@ function fullText(rows: readonly Row[]): string {
 
 function readsAlike(text: string, written: Source): boolean {
   try {
-    const { stream } = openSource(text, written.options)
+    const { stream } = reopen(text, written.options)
     return partOfTree(stream).print === partOfTree(written.stream).print
   } catch (error) {
     if (error instanceof YamlError && error.code === 'SYNTAX') return false
@@ -87,8 +89,8 @@ function readsAlike(text: string, written: Source): boolean {
 function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links): Source {
   const { original } = ours.text
   if (!isJson(ours) || isJson(theirs) || (!isJson(base) && targets.size === 0 && original.includes('"')))
-    return openSource(original, ours.options)
-  const copy = openSource(original, { ...ours.options, filename: undefined })
+    return reopen(original, ours.options)
+  const copy = reopen(original, { ...ours.options, filename: undefined })
   leaveJson(copy.stream, 'YAML', true)
   return copy
 }
@@ -97,6 +99,7 @@ function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links):
 export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
   const { sources, family, decisions, eol } = setting
   const written = workingCopy(sources, links)
+  releaseActions(written)
   write(merged, links, written)
   const { values } = agree(merged, partOfTree(written.stream), links)
   let strangers = 0

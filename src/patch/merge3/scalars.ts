@@ -5,7 +5,7 @@ import { bodyStart, endOf } from '../../ast/tree/spans'
 import { type Draft, type Spelling, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { draftOfRaw, raw } from '../../codec/draft/raw'
-import { mergeLines, type Three } from '../../text/merge-lines'
+import { mergeLines, type Side, type Three } from '../../text/merge-lines'
 import { spaces } from '../../text/view'
 import type { Part } from '../match/part'
 import { threeWay } from './versions'
@@ -29,19 +29,28 @@ export function restyled(base: Node, changed: Node, other: Node): Draft | undefi
   return { ...scalarDraft(dataOf(changed)), style: other.style, tag: changed.tag }
 }
 
-function mergeText(base: string, ours: string, theirs: string): string | undefined {
-  const { text, conflicts } = mergeLines({ base: `${base}\n`, ours: `${ours}\n`, theirs: `${theirs}\n` })
+function mergeText(base: string, ours: string, theirs: string, resolve?: Side): string | undefined {
+  const { text, conflicts } = mergeLines({ base: `${base}\n`, ours: `${ours}\n`, theirs: `${theirs}\n` }, { resolve })
   return conflicts.length === 0 ? text.slice(0, -1) : undefined
 }
 
+/** The breaks that end a value are set by its header, so a change to them touches no line. */
+function mergeValues(values: string[], winner: Side | undefined): string | undefined {
+  const bodies = values.map((value) => value.replace(/(?<!\n)\n+$/, '')) as [string, string, string]
+  const ends = values.map((value, at) => value.slice(bodies[at]?.length)) as [string, string, string]
+  const end = new Set(ends).size < 3 ? threeWay(...ends) : winner && ends[winner === 'ours' ? 1 : 2]
+  const body = mergeText(...bodies, winner)
+  return body === undefined || end === undefined ? undefined : body + end
+}
+
 /** Folded text is merged by the lines that it is written in, for its value has a line to a paragraph. */
-function mergeFolded({ base, ours, theirs }: Three<Node>): Draft | undefined {
+function mergeFolded({ base, ours, theirs }: Three<Node>, winner: Side | undefined): Draft | undefined {
   const written = [base, ours, theirs].map((node) => {
     const [header = '', ...lines] = (draftOfNode(node).spelling as Spelling).text.split('\n')
     return { header, body: lines.map((line) => line.slice(node.column)).join('\n') }
   })
   const header = threeWay(...(written.map((each) => each.header) as [string, string, string]))
-  const body = mergeText(...(written.map((each) => each.body) as [string, string, string]))
+  const body = mergeText(...(written.map((each) => each.body) as [string, string, string]), winner)
   if (body === undefined || written.some((each) => /[\d+]/.test(each.header)) || /^\n* /.test(body)) return undefined
   const own = draftOfNode(ours)
   const indented = (column: number): string => `${header}\n${body.replace(/^(?=.)/gm, spaces(column))}`
@@ -49,14 +58,19 @@ function mergeFolded({ base, ours, theirs }: Three<Node>): Draft | undefined {
   return { ...own, data, spelling: { ...(own.spelling as Spelling), text: indented(ours.column) } }
 }
 
-/** Merges block scalars that both sides have changed, line by line; `undefined` if they are none, or do not merge. */
-export function mergeBlocks(nodes: Three<Node>): Draft | undefined {
+/** Merges block scalars that both sides have changed, line by line; `undefined` if they are none, or conflict and have no `winner`. */
+export function mergeBlocks(nodes: Three<Node>, winner?: Side): Draft | undefined {
   const { base, ours, theirs } = nodes
   const all = [base, ours, theirs]
   const texts = all.every((node) => node.kind === 'scalar' && typeof dataOf(node) === 'string' && node.tag === base.tag)
   if (!texts || !all.some(isBlockScalar) || base.tag === '!!binary') return undefined
-  const folded = all.every(({ style }) => style === 'folded') ? mergeFolded(nodes) : undefined
-  const data = folded ? undefined : mergeText(base.value, ours.value, theirs.value)
+  const folded = all.every(({ style }) => style === 'folded') ? mergeFolded(nodes, winner) : undefined
+  const data = folded
+    ? undefined
+    : mergeValues(
+        all.map(({ value }) => value),
+        winner,
+      )
   const style = threeWay(base.style, ours.style, theirs.style) || undefined
   return data === undefined ? folded : { ...scalarDraft(data), style, tag: base.tag }
 }

@@ -1,9 +1,8 @@
 // Which value of ours and which of theirs each value of the base has become, and which new values are one.
 import { deref } from '../../ast/resolve/anchors'
 import type { Node } from '../../ast/tree/node'
-import { commonTokens } from '../../text/common'
 import type { Side, Three } from '../../text/merge-lines'
-import { alignItems, byField, groupBy, type Identity } from '../match/align'
+import { alignItems, byField, groupBy, type Identity, isSurelySame } from '../match/align'
 import { isMostlySame } from '../match/likeness'
 import { match } from '../match/match'
 import { type Part, partOfTree } from '../match/part'
@@ -40,6 +39,22 @@ const manifest: Identity = (root) => {
 
 function withoutNamespace(root: Part): string | undefined {
   return manifest(root) && `${root.child('kind')?.print},${root.child('metadata')?.child('name')?.print}`
+}
+
+/** Whether two documents differ in both their kind and their name. */
+function isOtherManifest(old: Part, next: Part): boolean {
+  const [one, other] = [old, next].map((root) => [root.child('kind'), root.child('metadata')?.child('name')])
+  return [0, 1].every((at) => one?.[at] && other?.[at] && one[at].print !== other[at].print)
+}
+
+/** The pairs of two runs of new items that are one: all of a run that ends the other, or else those that both start with. */
+function sharedRun([here, there]: Part<Node>[][]): [Part<Node>, Part<Node>][] {
+  const pairs = (own: Part<Node>[] = [], other: Part<Node>[] = []): [Part<Node>, Part<Node>][] => {
+    const differs = own.findIndex((part, at) => part.print !== other[at]?.print)
+    return own.slice(0, differs < 0 ? undefined : differs).map((part, at) => [part, other[at] as Part<Node>])
+  }
+  const [first, last] = [pairs(here, there), pairs(here?.toReversed(), there?.toReversed())]
+  return last.length > first.length && last.length === Math.min(here?.length ?? 0, there?.length ?? 0) ? last : first
 }
 
 /** The three trees, with each value linked to its other versions. */
@@ -99,13 +114,18 @@ export class Family {
 
   private align<A, B>(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
     const [before, after] = [old.children, next.children]
-    if (!old.parent && before.length === 1 && after.length === 1)
+    if (
+      !old.parent &&
+      before.length === 1 &&
+      after.length === 1 &&
+      !isOtherManifest(before[0] as Part, after[0] as Part)
+    )
       return new Map([[after[0] as Part<B>, before[0] as Part<A>]])
     const identities = [...(old.parent ? [] : [manifest]), this.identityIn(old) ?? []].flat()
     // The members of a set have no places, so one does not continue another for standing where that stood.
     return alignItems(before, after, {
       identities,
-      continues: old.parent && this.lists === 'set' ? isMostlySame : undefined,
+      continues: old.parent && this.lists === 'set' ? isMostlySame : isSurelySame,
     })
   }
 
@@ -137,19 +157,17 @@ export class Family {
       const twin = queues.get(token(part) as string)?.pop()
       return twin ? [[twin, part]] : []
     })
-    const placed = (list: Part<Node>): [Part<Node>, string][] => {
+    const runs = new Map<number, Part<Node>[][]>()
+    for (const [side, list] of [ours, theirs].entries()) {
       let place = -1
-      return list.children.flatMap((part): [Part<Node>, string][] => {
+      for (const part of list.children) {
         const versions = this.known.get(part.of)
         if (versions?.base && versions.ours?.parent === ours && versions.theirs?.parent === theirs) place = versions.id
-        return isNew(part) && token(part) === undefined ? [[part, `${place} ${part.print}`]] : []
-      })
+        if (!isNew(part) || token(part) !== undefined) continue
+        if (!runs.has(place)) runs.set(place, [[], []])
+        runs.get(place)?.[side]?.push(part)
+      }
     }
-    const [here, there] = [placed(ours), placed(theirs)]
-    const pairs = commonTokens(
-      here.map(([, text]) => text),
-      there.map(([, text]) => text),
-    )
-    return [...named, ...pairs.map(([one, two]) => [here[one]?.[0], there[two]?.[0]] as [Part<Node>, Part<Node>])]
+    return [...named, ...[...runs.values()].flatMap(sharedRun)]
   }
 }

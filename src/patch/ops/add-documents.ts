@@ -66,11 +66,12 @@ function addDraft(source: Source, place: DocumentPlace, given: DraftEntry): void
   checkRoom(source)
   const entry = isJson(source) ? { key: null, value: asJson(given.value) } : given
   const { index, parting } = place
-  const unterminated = index === stream.entries.length && isUnterminated(text)
+  const next = stream.entries[index]?.value
+  const unterminated = !next && isUnterminated(text)
   const below = { ...NOTHING_BELOW, blank: parting.above > 0, unterminated }
   const body = rootText(entry, { after: 'start', column: -1, below }, layoutNear(stream))
   const added: DocumentText = {
-    text: body.replaceAll('\n', eolFor(source, text.length)),
+    text: body.replaceAll('\n', eolFor(source, next ? topOf(next) : text.length)),
     opening: body.startsWith('#') ? 'header' : 'value',
   }
   commit(planAddDocument(source, place, added, documentShape(entry)))

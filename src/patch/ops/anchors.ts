@@ -1,7 +1,8 @@
 // Mends the text after an edit, until every alias again stands for the node that it stood for.
+
 import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/resolve/anchors'
 import { errorAt } from '../../ast/tree/locate'
-import { isWithin, type Node, type Scope, targetOf } from '../../ast/tree/node'
+import { isEmpty, isWithin, type Node, type Scope, targetOf } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
 import { detach, reusingNodes, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../codec/draft/draft'
@@ -48,7 +49,8 @@ export function overwrite(node: Node, draft: Draft): void {
 export function renameAnchor(node: Node, name: string): void {
   const aliases = [...aliasesOf(node)]
   const names = { tag: node.tag, anchor: name }
-  apply(planNode(node, { ...shapeOf(node), ...names }, propsSplices(node, names, layoutNear(node))))
+  if (isEmpty(node) && !node.props) overwrite(node, { ...draftOfNode(node), ...names })
+  else apply(planNode(node, { ...shapeOf(node), ...names }, propsSplices(node, names, layoutNear(node))))
   for (const alias of aliases) overwrite(alias, aliasDraft(name, node))
 }
 

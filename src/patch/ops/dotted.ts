@@ -60,9 +60,10 @@ export function mergeDotted(
   }
   for (const [index, entry] of entries.entries()) {
     const name = names[index] as string
-    // A dotted key of the value is parted only to find what is there. A new one keeps its spelling.
+    // A dotted key of the value is parted only to find what is there, or a mapping on the way. Else it keeps its spelling.
     const parted = [...steps, ...name.split('.')]
-    const path = find(start, groupSteps(start, parted)) ? parted : [...steps, name]
+    const nested = find(start, groupSteps(start, parted.slice(0, steps.length + 1)))?.kind === 'mapping'
+    const path = nested || find(start, groupSteps(start, parted)) ? parted : [...steps, name]
     mergeDotted(start, path, { ...entry, key: null, adopted: value.adopted }, merge)
   }
 }

@@ -52,7 +52,9 @@ export function fitted(value: Given, place: Node, replaces: boolean): Given {
     if (anchored.reuses) return anchored.anchor
     if (!used && anchored.origin?.scope === scope) return ''
     scope.complete?.()
-    const free = freeName(anchored.anchor, (each) => names.has(each) || scope.anchors.has(each))
+    // libyaml refuses any other character in a name.
+    const own = scope.dialect === '1.2' ? anchored.anchor : anchored.anchor.replace(/[^\w-]/g, '_')
+    const free = freeName(own, (each) => names.has(each) || scope.anchors.has(each))
     names.add(free)
     return free
   }

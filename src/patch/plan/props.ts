@@ -20,7 +20,11 @@ function addProps(node: Node, props: string): Edit {
   // A tab may stand before a scalar that starts a line or follows a dash, but some readers allow none before its properties.
   const start = holder.key && !startsLine(text, body) ? body : skipBlanksBack(text, body)
   if (node.style !== 'block')
-    return { start, end: body, text: `${text.view(start, body).replaceAll('\t', ' ')}${props} ` }
+    return {
+      start,
+      end: body,
+      text: `${text.view(start, body).replaceAll('\t', ' ')}${text.char(body - 1) === ':' ? ' ' : ''}${props} `,
+    }
   if (!startsLine(text, body)) return insertAt(body, `${props}\n${spaces(node.column)}`)
   if (holder.parent.kind === 'document') return insertAt(headStart(node.entries[0] as Entry), `${props}\n`)
   return insertAt(isKey(node) ? entryStart(holder) + 1 : (indicatorEnd(holder) as number), ` ${props}`)

@@ -1,7 +1,7 @@
 import { type Comment, commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { bracketComment, headStart } from '../../ast/comments/ownership'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey, type Node } from '../../ast/tree/node'
-import { bodyStart, endOf, entryStart, indicatorEnd, nextToken, startOf } from '../../ast/tree/spans'
+import { bodyStart, endOf, entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
 import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
 import { contentEnd, withGap } from '../../codec/draft/from-node'
 import { isBlockDraft, noteLines, rootText, type Slot, slotText } from '../../codec/encode/block'
@@ -13,7 +13,7 @@ import { type Edit, NO_MARK } from '../../text/buffer'
 import { columnAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
 import { spaces } from '../../text/view'
 import { insertAt, type Plan, planNode } from '../engine/plan'
-import { belowLine } from './below'
+import { belowLine, strippedHeader } from './below'
 import { marginAt, spotOf } from './flow-spot'
 import { propsSplices } from './props'
 
@@ -213,5 +213,7 @@ export function planReplace(node: Node, draft: Draft, layout: Layout, leave: rea
     isKey(node) && (flow || holder.lead === NO_MARK)
       ? keySplices(node, draft, layout)
       : (flow ? inFlow : inBlock)(node, draft, leave, layout)
-  return planNode(node, draft, splices)
+  // A key that is a block scalar can end the file, and now gets a line with its colon below it.
+  const header = holder.key && holder.colon === NO_MARK && !isKey(node) ? strippedHeader(lastLeaf(holder)) : undefined
+  return planNode(node, draft, header ? [header, ...splices] : splices)
 }

@@ -33,7 +33,10 @@ function rootActionsStart(root: Node): number {
     if (action.role === 'close') open.pop()
     else if (depthChange(action.role) > 0) open.push(action)
   }
-  return Math.max(own, from)
+  // A loop around all the items of a list is the list's own. One around all the keys prints documents.
+  const loop = root.kind === 'sequence' && open.find(({ role }) => role === 'loop')
+  const repeats = loop && !/^---/m.test(text.view(from + loop.end, start))
+  return Math.max(repeats ? Math.min(own, lineStart(text, from + loop.start)) : own, from)
 }
 
 /** Where a collection's own actions begin: after its key, and after any block that ends with that key. */

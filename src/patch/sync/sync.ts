@@ -3,7 +3,7 @@
 
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, hasMergeKey, mergedBy, mergeEntries } from '../../ast/resolve/merges'
-import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import { type Entry, isCollection, isEmpty, type Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
 import { readsAs } from '../../codec/draft/compare'
@@ -11,6 +11,7 @@ import { type Draft, type DraftEntry, holdsComments, scalarDraft } from '../../c
 import { draftOfNode } from '../../codec/draft/from-node'
 import { YamlError } from '../../error'
 import { atomically } from '../engine/journal'
+import { isTagged } from '../match/likeness'
 import { type Change, type Matching, match } from '../match/match'
 import { type Part, partOfData, partOfDraft } from '../match/part'
 import { bringComments } from '../ops/bring-comments'
@@ -106,7 +107,8 @@ class Sync {
         if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
       } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places)
       else if (kind === 'follow') this.follow(old.of, next.of, here)
-      else if (here.only === 'missing') this.links.note(next.of.value, old.of)
+      else if (here.only === 'missing' && !(isEmpty(old.of) && next.kind === 'mapping'))
+        this.links.note(next.of.value, old.of)
       else if (kind === 'rename') replaceKey(old.of.holder.key as Node, next.of.key as Draft, true)
       else if (kind !== 'order') this.meet(change, touched.has(old), here)
       else if (old.kind === 'sequence' || here.order) places.order(old.of, next)
@@ -147,7 +149,10 @@ class Sync {
   /** Whether a value that comes through an alias or a `<<` can stay as it is. */
   private isSettled(node: Node, draft: Draft, rules: Rules): boolean {
     if (rules.written && this.links.haveOneSource(draft, node)) return true
-    return (rules.over !== 'append' || !isCollection(draft)) && readsAs(node, draft)
+    return (
+      (rules.over !== 'append' || !isCollection(draft)) &&
+      readsAs(node, whole({ key: null, value: draft }, rules).value)
+    )
   }
 
   private follow(node: Node, entry: DraftEntry, rules: Rules): void {
@@ -171,7 +176,9 @@ class Sync {
   ): void {
     const { links } = this
     const [node, entry, draft] = [old.of, next.of, next.of.value]
-    const retagged = draft.tag !== '' && draft.tag !== node.tag && (!rules.over || rulesAt(next, rules) !== rules)
+    // A node or raw text has only its own tag. Plain data has none, and leaves the one that is there.
+    const otherTag = draft.tag !== node.tag && (draft.tag !== '' || (draft.origin !== undefined && isTagged(old)))
+    const retagged = otherTag && (!isCollection(draft) || !rules.over || rulesAt(next, rules) !== rules)
     const anchored = rules.over && node.kind === 'mapping' ? links.ownAnchor(draft) : undefined
     const stays = kind === 'keep' && isCollection(draft) && !retagged
     if (old.kind !== next.kind) rules.onClash?.(node, draft)
@@ -180,15 +187,27 @@ class Sync {
     else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
       // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
       this.run(node, whole(entry, rules), { shared: rules.shared }, node === this.start)
-    else if (stays ? changed && this.becomesAlias(node, next) : !readsAs(node, draft)) {
+    else if (
+      stays ? changed && this.becomesAlias(node, next) : (retagged && draft.tag === '') || !readsAs(node, draft)
+    ) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)
-    } else if (stays && !rules.over && node.kind === 'mapping') {
+    } else if (stays && changed && rules.written && rules.over && !rules.only && node.kind === 'mapping')
+      this.bringMerge(node, next, rules)
+    else if (stays && !rules.over && node.kind === 'mapping') {
       // What it inherits can have grown since it was matched.
       for (const name of effectiveEntries(node).keys()) if (!next.child(name)) deleteKey(node, name, rules)
     }
     links.note(draft, node)
     if (rules.written) bringComments(node, entry)
+  }
+
+  /** Gives a mapping the `<<` of its source, which no new key has brought along. */
+  private bringMerge(node: Node, next: Wanted, rules: Rules): void {
+    const mapping = next.of.value
+    const inherited = next.children.find(({ of }) => !mapping.entries.includes(of))
+    const merge = inherited && mergeEntries(node).length === 0 && this.links.mergeGiving(mapping, inherited.of)
+    if (merge) new Places(new Map()).add(node, 0, fitted(this.given(merge, rules), node, false))
   }
 
   /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */

@@ -26,7 +26,7 @@ function linesNear(node: Node, limit: number): CommentLine[] {
   const { holder, text } = node
   const from =
     indicatorEnd(holder) ?? (holder.parent.kind === 'document' ? previousToken(holder.parent, 0) : endOf(node))
-  return commentsInGap(text, from, limit)
+  return commentsInGap(text, node.props ? text.offset(node.props.end) : from, limit)
     .flatMap(({ start }) => commentLineAt(text, start) ?? [])
     .filter(({ line }) => line.kind === 'comment')
 }

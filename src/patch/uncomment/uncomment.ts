@@ -9,8 +9,10 @@ import { entryAt, find, indexIn } from '../../query/find'
 import { describeStep, type Step } from '../../query/path'
 import { apply } from '../engine/apply'
 import { onlyIfChanged } from '../engine/journal'
-import { settle } from '../ops/anchors'
+import { freeName, renameAnchor, settle } from '../ops/anchors'
+import { overridesBelow } from '../ops/overrides'
 import { enter, reachExisting, type Shared } from '../ops/reach'
+import { reorder } from '../ops/sort'
 import { planUncommentBlock, planUncommentEmpty, planUncommentFlow } from '../plan/uncomment'
 import { layoutNear } from '../style/layout'
 import { allInGap, namedInBlock } from './in-block'
@@ -51,12 +53,31 @@ function search(node: Node, name?: string, indexes?: number[]): Example {
     : { entries }
 }
 
+function isInOrder(node: Node): boolean {
+  return overridesBelow(node, node.entries).every((entry, at) => entry === node.entries[at])
+}
+
 function restore(node: Node, { entries, repeat }: Example): boolean {
   if (!entries[0]) return false
+  const { scope } = node
+  const linked = entries.some(({ edits }) => edits.some(({ text }) => text.includes('&')))
+  if (linked) scope.complete?.()
+  const anchored = new Set(linked ? [...scope.anchors.values()].flat() : [])
+  const overridesWereBelow = isInOrder(node)
   if (node.style === 'block') apply(planUncommentBlock(node, entries))
   else if (entries[0].entry.parent.style === 'flow') apply(planUncommentFlow(node, entries, layoutNear(node)))
   else apply(planUncommentEmpty(node, entries, repeat))
-  settle(node.scope)
+  // PyYAML refuses a name that is defined twice, as it is after `commentOut` has handed an anchor over.
+  for (const [name, nodes] of linked ? [...scope.anchors] : []) {
+    const fresh = nodes.some((each) => anchored.has(each)) ? nodes.filter((each) => !anchored.has(each)) : []
+    for (const each of fresh)
+      renameAnchor(
+        each,
+        freeName(name, (other) => scope.anchors.has(other)),
+      )
+  }
+  settle(scope)
+  if (overridesWereBelow) reorder(node, overridesBelow(node, node.entries))
   return true
 }
 

@@ -134,6 +134,20 @@ function looseJoints(text: string, actions: readonly Action[], settings: Setting
   return follow(text, actions, settings, loops)
 }
 
+// A marker on the other side makes the text on its line go on from the line above, which so has to stay the same:
+//   name: app
+//   {{- if .dev }}-dev{{ end }}
+function pulledUp(text: string, actions: readonly Action[]): Joint[] {
+  return actions.flatMap(({ start, end, trimsBefore }, index): Joint[] => {
+    const above = text.slice(actions[index - 1]?.end, start)
+    const goesOn = /^[ \t]*[^\s#]/.test(text.slice(end, actions[index + 1]?.start))
+    if (trimsBefore !== 'all' || !goesOn || !above.slice(above.trimEnd().length).includes('\n')) return []
+    const stop = start - above.length + above.trimEnd().length
+    const action = text.slice(start, end)
+    return [{ action, name: text.slice(text.lastIndexOf('\n', stop - 1) + 1, stop) + action, start, lands: ASTRAY }]
+  })
+}
+
 function firstNew(old: readonly Joint[], joints: readonly Joint[]): Joint | undefined {
   const counts = new Map<string, number>()
   for (const { name } of old) counts.set(name, (counts.get(name) ?? 0) + 1)
@@ -153,9 +167,9 @@ function hasStatementsInScalars(text: string, actions: readonly Action[]): boole
  * one. Every setting of the renderer's counts, but for those that would break the template all over as it is.
  */
 export function trimmedAway(text: string, changed: string, language: Language): string | undefined {
-  const actions = language.actions(changed)
-  if (actions.every(({ trimsAfter }) => trimsAfter === 'none')) return undefined
-  const oldActions = language.actions(text)
+  const [actions, oldActions] = [language.actions(changed), language.actions(text)]
+  const pulled = firstNew(pulledUp(text, oldActions), pulledUp(changed, actions))
+  if (pulled || actions.every(({ trimsAfter }) => trimsAfter === 'none')) return pulled?.action
   const settable = oldActions.filter(({ trimsAfter }) => trimsAfter === 'setting').length
   const rendered =
     actions.some(({ trimsAfter }) => trimsAfter === 'setting') && !hasStatementsInScalars(changed, actions)

@@ -4,6 +4,8 @@ import { readComments } from '../model'
 import { documentOf, indexOf, isAddressable, isRoot } from './places'
 import { NOTES } from './samples'
 
+const COMMENTED_OUT = /# *(?!c\d|note|set|raw)\S/
+
 export const COMMENTS = {
   commentOut(node) {
     if (!isAddressable(node)) return undefined
@@ -26,7 +28,7 @@ export const COMMENTS = {
         document.uncomment(path, { where: (value) => isDeepStrictEqual(value, data) })
       })
     // An equal entry that was commented out before can be the one that comes back, and blank lines of `|+` stay comments.
-    const rewrites = file.toString().includes(`# ${(node.key ?? node).text.split(/\s/)[0]}`)
+    const rewrites = COMMENTED_OUT.test(file.toString())
     return { run, rewrites, writes: /[|>]\d?\+/.test(node.text), refusal: ['NOT_FOUND', 'BAD_VALUE'] }
   },
   removeComments(node, { choose, file }) {
@@ -34,7 +36,7 @@ export const COMMENTS = {
     const where = (text) => !odd || text.length % 2 === 1
     const whole = isRoot(node) && file.documents.length === 1
     // The text of another mode cannot be read without its mask.
-    const plain = whole && !/\{[{%]|<%|loose|bad/.test(file.toString())
+    const plain = whole && file.warnings.length === 0 && !/\{[{%]|<%|loose|bad/.test(file.toString())
     const kept = () => readComments(file.toString()).map(({ text }) => text.replace(/^# ?/, ''))
     const expected = plain && kept().filter((text) => !where(text))
     return {

@@ -2,10 +2,11 @@
 
 import { parse, stringify } from '../../../src/index'
 import { become, dataOf, toModel } from '../model'
-import { hasMerge, isCollection, isRoot, isShared } from './places'
+import { isCollection, isRoot, isShared } from './places'
 import { AWKWARD } from './samples'
 
 const isObject = (data) => typeof data === 'object' && data !== null && !Array.isArray(data)
+const isMergeKey = ({ value, style }) => value === '<<' && style === 'plain'
 const isNested = (data) => typeof data === 'object' && data !== null
 const like = (data, entries) => (Array.isArray(data) ? entries.map(([, item]) => item) : Object.fromEntries(entries))
 const own = (data, key) => (Object.hasOwn(data, key) ? data[key] : undefined)
@@ -70,6 +71,8 @@ function onData(plan, followsAnchors = false) {
     const data = dataOf(modelOf(node))
     // The model and the library spell a key that is a collection differently.
     if (/"[[{](?:[^"\\]|\\.)*":/.test(JSON.stringify(data).replaceAll('"[k]', '"'))) return undefined
+    // No path tells an inherited key `<<` from the merge key.
+    if (JSON.stringify(data).includes('"<<":') && [...node.walk()].some(isMergeKey)) return undefined
     const step = plan(node, data, choose)
     const copies = [...node.walk()].some((each) => each.kind === 'alias')
     return (
@@ -87,6 +90,8 @@ export const DATA = {
     const value = varied(data, choose, 60)
     const options = choose.pick([{}, {}, { lists: 'append' }, { only: 'missing' }, { only: 'existing' }])
     if (options.only && !isObject(data)) return undefined
+    // The model cannot tell an empty section, which `missing` fills, from null.
+    if (options.only === 'missing' && [...node.walk()].some((each) => each.isZero())) return undefined
     const source = choose.chance(30) ? parse(stringify(value)) : value
     const run = () => node.merge('', source, options)
     return {
@@ -102,8 +107,6 @@ export const DATA = {
   }),
   patch: onData((node, data, choose) => {
     if (Object.keys(data).length === 0) return undefined
-    // A path cannot tell an inherited key `<<` from the merge key.
-    if (hasMerge(node) && Object.hasOwn(data, '<<')) return undefined
     const [operations, result] = patchOf(data, choose)
     // The model has the text of a tagged scalar, where a test compares its number or its bytes.
     const first = Number([...node.walk()].some(({ tagged }) => tagged))

@@ -41,12 +41,16 @@ function continues(view: string, head: Head, first: Head): (line: Head) => boole
     !lacksSpace(view, head) &&
     (head.kind === 'other' ? open : /^$|:$/.test(text) || isChosen(view, head))
   const inner = afterDash(view, head)
+  let listed = false
   return (line) => {
     const item = (takesList || head.kind === 'explicit') && view[line.start] === '-'
+    listed ||= item && line.column === head.column
     if (line.column < head.column) return false
     if (line.column === head.column) {
       const closer =
-        open && (head.kind === 'dash' ? /^[[{]/.test(text) : text !== '') && ']}'.includes(view[line.start] as string)
+        open &&
+        (head.kind === 'dash' ? /^[[{]/.test(text) : text !== '' || listed) &&
+        ']}'.includes(view[line.start] as string)
       return item || closer || (view[head.start] === '?' && view[line.start] === ':')
     }
     // A line that is indented too little does not take in its siblings.
