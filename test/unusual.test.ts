@@ -41,5 +41,7 @@ testCases('odd keys and ends', [
   ['a value for a key that is a block scalar and ends the file', '? |\n  k', (f) => f.set('k', 1), '? |-\n  k\n: 1'],
   ['a tag right after a colon', '[:{a: 1}]\n', (f) => Object.assign(f.get([0, '']), { tag: '!t' }), '[: !t {a: 1}]\n'],
   ['a byte order mark that would open the file', 'a: \uFEFFb\n', (f) => f.move('a', ''), '"\\uFEFFb"\n'],
+  ['the comment of a key that is a mapping, once', '? k: # why\n', (f) => f.toList('', (value) => ({ value })), '# why\n- value:\n'],
+  ['no copy of a broken entry through an alias', '- &x\n  z: [bad}\n- <<: *x\n', (f) => f.copy('[1]', '[0].k'), { error: 'SYNTAX' }, { tolerant: true }],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
 ])

@@ -76,11 +76,13 @@ function generated(mode) {
 /** Whether a text has data that the model can hold: valid, and without cycles. */
 export function isModelled(text, mode) {
   // `yaml` drops a byte order mark from a key that comes to stand first.
-  if (/[\r\n]\uFEFF/.test(text)) return false
+  if (/[\r\n\uFEFF]\uFEFF/.test(text)) return false
   // The model does not know what libyaml keeps of blanks that end the file below `|+`.
   if (/[|>]\d?\+[\s\S]*[\r\n][ \t]+$/.test(text)) return false
   // `yaml` also faults a key in flow form with a tag or an anchor, unless that is the first.
   if (/[&!]\S* +[[{].*[\]}] *:/.test(text)) return false
+  // To `yaml` a number with a custom tag is a string.
+  if (/(?<!!)![^!\s]\S* +[-\d]/.test(text)) return false
   const data = orRefusal(() =>
     parse(text, mode.options).documents.map((document) => mode.options.tolerant || document.decode()),
   )
@@ -117,7 +119,8 @@ export function targets(texts, templates) {
         /[\uFDD0-\uFDD2]/,
         `filler shows in ${JSON.stringify(text)}`,
       )
-      if (isWellFormed(text)) checkStepInTemplate(text, seed)
+      // Which entry of a mangled template is opaque is a guess, which a fresh opening may make otherwise.
+      if (isWellFormed(text) && file.warnings.length === 0) checkStepInTemplate(text, seed)
     },
 
     mutated(seed, watch) {

@@ -70,7 +70,8 @@ function draftOfInside(entry: Entry): DraftEntry {
   const { text } = parent
   const lead = leadComment(entry)
   const draft: DraftEntry = { key: key && draftOfNode(key), value: draftOfNode(value), lead: withGap(text, lead) }
-  draft.tail = withGap(text, valueComment(entry))
+  // After a key that is a block and has no value, the comment is that of the key's last entry.
+  if (key?.style !== 'block' || indicatorEnd(entry) !== undefined) draft.tail = withGap(text, valueComment(entry))
   const inKey = (offset: number): boolean =>
     key?.style === 'block' && offset >= headStart(key.entries[0] as Entry) && offset < contentEnd(key)
   const between = commentsBeforeValue(entry).filter(({ start }) => start !== lead?.start && !inKey(start))

@@ -23,6 +23,7 @@ export function checkCopies(entries: readonly WantedEntry[]): void {
     if (value instanceof Node) continue
     const { origin } = value
     if (origin && origin !== value.reuses && !origin.removed && isMasked(origin.text)) checkOrigin(origin)
-    else checkCopies(value.entries)
+    // What an alias has given to the copy comes from elsewhere.
+    checkCopies(value.entries)
   }
 }

@@ -78,7 +78,7 @@ export class Family {
       ['ours', ours],
       ['theirs', theirs],
     ] as const) {
-      const { pairs } = match(base, stream, { wary: true, align: (old, next) => this.align(old, next) })
+      const { pairs } = match(base, stream, { wary: true, held: true, align: (old, next) => this.align(old, next) })
       for (const [part, old] of pairs) this.enter(side, part, this.of(old.of))
     }
     this.enterNew('ours', ours)

@@ -91,7 +91,8 @@ export const DATA = {
     const options = choose.pick([{}, {}, { lists: 'append' }, { only: 'missing' }, { only: 'existing' }])
     if (options.only && !isObject(data)) return undefined
     // The model cannot tell an empty section, which `missing` fills, from null.
-    if (options.only === 'missing' && [...node.walk()].some((each) => each.isZero())) return undefined
+    if (options.only === 'missing' && [...node.walk()].some(({ style, value }) => style === 'plain' && value === ''))
+      return undefined
     const source = choose.chance(30) ? parse(stringify(value)) : value
     const run = () => node.merge('', source, options)
     return {

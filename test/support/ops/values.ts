@@ -1,8 +1,9 @@
 // Operations that write a value, or change how a node is written.
+
 import { parse, raw } from '../../../src/index'
 import { generate } from '../generate'
 import { become, clone, dataOf, follow, keyName, readModel, toModel } from '../model'
-import { entryFor, hasMerge, isCollection, placeIn } from './places'
+import { entryFor, hasMerge, isCollection, isKey, placeIn } from './places'
 import { AWKWARD, RAW } from './samples'
 
 export const VALUES = {
@@ -127,7 +128,7 @@ export const VALUES = {
   },
   expand(node, { choose }) {
     const holders = [...node.walk()].filter((each) => each.kind === 'scalar' && each.value.includes('${'))
-    const known = (each) => each.key !== undefined || each.parent.kind !== 'mapping'
+    const known = (each) => each === node || (!isKey(each) && known(each.parent))
     if (
       holders.length === 0 ||
       !holders.every((each) => known(each) && /^(?:\$\{whole\}|in \$\{part\} \$\$\{not\})$/.test(each.value))
