@@ -26,7 +26,7 @@ test.each([
   ['the header and a line of a block scalar', 'r: |\n  a\n  b\n', 'r: |-\n  a\n  b\n', 'r: |\n  a\n  B\n', 'r: |-\n  a\n  B\n'],
   ['items that start the run of the other side', '- a\n', '- a\n- b\n', '- a\n- b\n- c\n', '- a\n- b\n- c\n'],
   ['an action in a file that was not called a template', 'a: {{ .a }}\nb: 1\n', 'a: {{ .a }}\nb: 2\n', 'a: {{ .z }}\nb: 1\n', 'a: {{ .z }}\nb: 2\n'],
-  ['a wrapped document beside a new one', 'a: 1\nb: web\n', 'a: 2\nb: web\n', '- a: 1\n  b: web\n---\nc: 1\n', '- a: 2\n  b: web\n---\nc: 1\n'],
+  ['a wrapped document beside a new one', 'a: 1\nb: web\n', 'a: 2\nb: web\n', '- a: 1\n  b: web\n---\n1.5\n', '- a: 2\n  b: web\n---\n1.5\n'],
   ['line endings', 'a: 1\nb: 1\n', 'a: 2\r\nb: 1\r\n', 'a: 1\nb: 2\n', 'a: 2\r\nb: 2\r\n'],
 ])('%s', (_, base, ours, theirs, text) => {
   expect(merge3({ base, ours, theirs })).toMatchObject({ text, conflicts: [] })

@@ -43,5 +43,8 @@ testCases('odd keys and ends', [
   ['a byte order mark that would open the file', 'a: \uFEFFb\n', (f) => f.move('a', ''), '"\\uFEFFb"\n'],
   ['the comment of a key that is a mapping, once', '? k: # why\n', (f) => f.toList('', (value) => ({ value })), '# why\n- value:\n'],
   ['no copy of a broken entry through an alias', '- &x\n  z: [bad}\n- <<: *x\n', (f) => f.copy('[1]', '[0].k'), { error: 'SYNTAX' }, { tolerant: true }],
+  ['a document above blanks that end the file', 'a\n   ', (f) => f.addDocument('b\nc'), 'a\n---\n|-\n  b\n  c\n'],
+  ['a header below a block scalar that is not indented', '# top\n---\n|\nx\n', (f) => f.addDocument(f), '# top\n---\n|\nx\n...\n# top\n---\n|\nx\n'],
+  ['a block in place of flow after a tab', '\t&a {}\n', (f) => f.set('', raw('k: 1')), '&a\nk: 1\n'],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
 ])

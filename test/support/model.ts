@@ -7,7 +7,8 @@ const V3_NUMBERS = [
   integer(/^-?0[0-7]+$/, (text) => Number.parseInt(text, 8)),
   integer(/^-?\d[\d_]*_\d+$/, (text) => Number(text.replaceAll('_', ''))),
 ]
-const OPTIONS = { uniqueKeys: false, resolveKnownTags: false, customTags: (tags) => [...V3_NUMBERS, ...tags] }
+const CORE = { uniqueKeys: false, resolveKnownTags: false }
+const OPTIONS = { ...CORE, customTags: (tags) => [...V3_NUMBERS, ...tags] }
 
 function modelOf(node, anchors, restore) {
   if (!node) return { data: null, text: '' }
@@ -97,7 +98,9 @@ export function read(text, mode = {}, indented = mode.loose ? looseLines(text) :
     scalar = !scalar && lexeme === CST.SCALAR
     for (const token of parser.next(lexeme)) tokens.push(token)
   }
-  const documents = [...new Composer(OPTIONS).compose([...tokens, ...parser.end()])]
+  const documents = [
+    ...new Composer(mode.options?.dialect === '1.2' ? CORE : OPTIONS).compose([...tokens, ...parser.end()]),
+  ]
   // `yaml` reports IMPOSSIBLE for a comment above a key in flow form, and reads it right.
   // It also faults a tab on a blank line.
   const isReal = ({ code, pos }) =>

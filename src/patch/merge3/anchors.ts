@@ -22,7 +22,9 @@ export function link(stream: Merged, family: Family): Links {
       const { base, ours, theirs } = merged.versions
       values.set(merged.versions, merged)
       const name =
-        ours && theirs ? threeWay(base?.of.anchor ?? '', ours.of.anchor, theirs.of.anchor) : merged.from.of.anchor
+        ours && ours.kind === theirs?.kind
+          ? threeWay(base?.of.anchor ?? '', ours.of.anchor, theirs.of.anchor)
+          : merged.from.of.anchor
       if (name && (merged.draft ?? merged.from).kind !== 'alias') links.names.set(merged, name)
       merged.children.forEach(visit)
     }

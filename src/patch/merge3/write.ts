@@ -15,7 +15,7 @@ import type { Part } from '../match/part'
 import { addDocument } from '../ops/add-documents'
 import { overwrite, renameAnchor, settle } from '../ops/anchors'
 import { removeNode } from '../ops/documents'
-import { addEntry, removeEntry, replaceNode } from '../ops/entries'
+import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/entries'
 import { spelledFor } from '../style/spell'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
@@ -89,7 +89,10 @@ class Writer {
       this.replace(merged, node)
       return
     }
-    if (name && name !== node.anchor) renameAnchor(node, name)
+    if (name && name !== node.anchor) {
+      addBraces(node)
+      renameAnchor(node, name)
+    }
     this.nodes.set(merged, node)
     this.above.add(merged)
     if (isCollection(node)) this.entries(merged, node, side)

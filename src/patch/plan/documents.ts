@@ -26,7 +26,11 @@ function withNeighbours(stream: Node, index: number, count: number, entries: Wan
 /** The lines of a document below `previous`, with the markers that it needs there, or that `marked` asks for. */
 function opened(added: DocumentText, previous: Node | undefined, marked: boolean, { below }: Parting): string[] {
   const body = added.text === '' ? [] : [added.text]
-  if (added.opening === 'directives') return previous?.end === NO_MARK ? ['...', ...body] : body
+  // A block scalar that is not indented would take in the comments above a marker.
+  const leaf = previous && lastLeaf(previous.holder)
+  const exposed =
+    leaf && isBlockScalar(leaf) && leaf.column === 0 && added.opening === 'marker' && !added.text.startsWith('---')
+  if (added.opening === 'directives' || exposed) return previous?.end === NO_MARK ? ['...', ...body] : body
   if (added.opening === 'marker' || !(previous || marked || added.opening === 'nothing')) return body
   return ['---', ...blanks(body.length > 0 ? below : 0), ...body]
 }
@@ -72,7 +76,9 @@ function atEnd({ stream, text, options }: Source, added: DocumentText, parting: 
     ...opened(added, previous?.value, options.frontMatter ?? false, parting),
   ].join(eol)
   if (!isUnterminated(text)) return insertAt(text.length, lines + eol)
-  if (last?.kind === 'blank') return insertAt(last.start, lines + eol)
+  // A block scalar would take in the blanks that end the file.
+  if (last?.kind === 'blank')
+    return { start: last.start, end: /[|>]/.test(added.text) ? text.length : last.start, text: lines + eol }
   return insertAt(text.length, eol + lines + (added.ending === 'break' || added.ending === 'blanks' ? eol : ''))
 }
 

@@ -22,7 +22,13 @@ function changedRun(parent: Node, order: readonly Entry[]): { index: number; run
 
 /** Whether a `? key` with no value would take the colon of the next entry, which has no key, for its own. That gets a `?` then. */
 function takesColon(entry: Entry, next: Entry | undefined): boolean {
-  return entry.key !== null && entry.colon === NO_MARK && next?.lead === NO_MARK && isEmpty(next.key as Node)
+  return (
+    entry.key !== null &&
+    entry.lead !== NO_MARK &&
+    isEmpty(entry.value) &&
+    next?.lead === NO_MARK &&
+    isEmpty(next.key as Node)
+  )
 }
 
 //   # about b        a: 2

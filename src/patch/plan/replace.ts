@@ -89,6 +89,11 @@ function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout
   return inlineSplices(node, draft, (tight && !node.props ? ' ' : '') + content + kept, layout)
 }
 
+/** Only a flow collection may follow a tab at the start of a document. */
+function followsTab(node: Node): boolean {
+  return node.style === 'flow' && node.text.char(startOf(node) - 1) === '\t' && startsLine(node.text, startOf(node))
+}
+
 function slotOf(node: Node, end: number, leave: readonly Note[], draft: Draft): Slot {
   const { holder, text } = node
   const { parent } = holder
@@ -149,7 +154,10 @@ function emptyRootSplice(node: Node, draft: Draft, layout: Layout): Edit {
 function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit {
   const { text, holder } = node
   const end = contentEnd(node)
-  const slot = { ...slotOf(node, end, leave, draft), props: node.props !== null && sameProps(node, draft) }
+  const slot = {
+    ...slotOf(node, end, leave, draft),
+    props: node.props !== null && sameProps(node, draft) && !followsTab(node),
+  }
   const base = Math.max(0, slot.column)
   const indicator = isKey(node) ? entryStart(holder) + 1 : indicatorEnd(holder)
   const ownLines = slot.after === 'start' && !slot.props && startsLine(text, startOf(node))
@@ -188,10 +196,7 @@ function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layou
     return [emptyRootSplice(node, draft, layout)]
   const inline =
     node.style !== 'block' && !isBlockScalar(node) && !isEmpty(node) && !openingOf(node, draft) && leave.length === 0
-  // Only a flow collection may follow a tab at the start of a document.
-  const tabbed =
-    node.style === 'flow' && node.text.char(startOf(node) - 1) === '\t' && startsLine(node.text, startOf(node))
-  if (inline && !tabbed && !isBlockDraft(draft, layout)) {
+  if (inline && !followsTab(node) && !isBlockDraft(draft, layout)) {
     const mayBeBlock =
       typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n') || layout.templates)
     const slot = mayBeBlock ? slotOf(node, contentEnd(node), leave, draft) : undefined

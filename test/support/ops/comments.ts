@@ -29,6 +29,8 @@ export const COMMENTS = {
       })
     // An equal entry that was commented out before can be the one that comes back, and blank lines of `|+` stay comments.
     const rewrites = COMMENTED_OUT.test(file.toString())
+    // An index then names the next item too, which may have commented-out entries of its own.
+    if (rewrites && !node.key) return undefined
     return { run, rewrites, writes: /[|>]\d?\+/.test(node.text), refusal: ['NOT_FOUND', 'BAD_VALUE'] }
   },
   removeComments(node, { choose, file }) {
