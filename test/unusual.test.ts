@@ -46,5 +46,8 @@ testCases('odd keys and ends', [
   ['a document above blanks that end the file', 'a\n   ', (f) => f.addDocument('b\nc'), 'a\n---\n|-\n  b\n  c\n'],
   ['a header below a block scalar that is not indented', '# top\n---\n|\nx\n', (f) => f.addDocument(f), '# top\n---\n|\nx\n...\n# top\n---\n|\nx\n'],
   ['a block in place of flow after a tab', '\t&a {}\n', (f) => f.set('', raw('k: 1')), '&a\nk: 1\n'],
+  ['a text like a marker that moves down in flow', '[... a]\n', (f) => f.insert([0], raw('b # why')), '[\n b, # why\n ... a]\n'],
+  ['a comment below a block scalar under %TAG', '%TAG !e! tag:e.test,\n---\n|\n  a\n', (f) => f.setComments('', { foot: 'end' }), '%TAG !e! tag:e.test,\n---\n|\n  a\n# end\n'],
+  ['a tag that comes back under %TAG', '%TAG ! tag:e.test,\n---\na: 1\n# b: !t x\n', (f) => f.uncomment('b'), '%TAG ! tag:e.test,\n---\na: 1\nb: !t x\n'],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
 ])

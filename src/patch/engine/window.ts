@@ -51,7 +51,7 @@ export function blockAbove({ parent, index, count, splices }: Plan): Node | unde
 function checkBlockAbove(scalar: Node): void {
   const { text, scope } = scalar
   const column = blockColumn(scalar)
-  const prefix = column < 0 ? '--- ' : `${spaces(column)}- `
+  const prefix = column < 0 ? '' : `${spaces(column)}- `
   const { documents } = readStretch(scope.source, {
     start: bodyStart(scalar),
     end: reachOfBlock(text, endOf(scalar)),
@@ -161,6 +161,8 @@ function flowWindow({ parent, index, count }: Plan, { start, end }: Range): Wind
     const neighbours = [...(previous ? [node.entries[0]] : []), ...(hasNext ? [node.entries.at(-1)] : [])]
     if (node.entries.length < neighbours.length || !neighbours.every(isStandIn))
       throw new Mismatch('a neighbour would change')
+    if (hasNext && MARKER.test(parent.text.view(end + growth - 1, end + growth + 4)))
+      throw new Mismatch('the document would end')
     return node.entries.slice(previous ? 1 : 0, hasNext ? -1 : undefined)
   }
   return { start, end, read }

@@ -31,7 +31,9 @@ function ownLines(entry: DraftEntry, text: string, margin: string): string {
 function beforeNext(next: Entry, entry: DraftEntry, text: string, blanks: string, layout: Layout): Edit[] {
   const { parent } = next
   const start = entryStart(next)
-  const margin = (): string => marginAt(parent, start)
+  // At the margin, a text such as `...` would be a document marker.
+  const margin = (): string =>
+    marginAt(parent, start) || (/^(?:---|\.\.\.)/.test(parent.text.view(start, start + 3)) ? ' ' : '')
   if (
     startsLine(parent.text, start) &&
     (closesLine(next) || isCommented(entry) || headStart(next) < start - margin().length)

@@ -68,10 +68,13 @@ function sparing({ text }: Node, entry: Entry, end: number, column: number): Edi
   return []
 }
 
-function bare(node: Node): Draft {
+function bare(node: Node, { handles }: Node['scope']): Draft {
   const draft = withoutComments(draftOfNode(node))
   // In the file, an alias stands for the nearest anchor of its name.
   eachDraft(draft, (each) => delete each.target)
+  // And a `%TAG` there can give `!` another meaning.
+  const prefix = handles.get('!')
+  if (prefix) eachDraft(draft, (each) => Object.assign(each, { tag: each.tag.replace(/^!(?=[^!])/, prefix) }))
   return draft
 }
 
@@ -100,7 +103,7 @@ function read(parent: Node, lines: CommentLine[], { index, column }: Spot): Comm
   if (!document || !entry || other || (root?.style === 'flow') !== flow) return undefined
   const range = { start: (edits[0] as Edit).start, end: (edits.at(-1) as Edit).end }
   linkTo(parent, document, range)
-  const draft: DraftEntry = { key: entry.key && bare(entry.key), value: bare(entry.value) }
+  const draft: DraftEntry = { key: entry.key && bare(entry.key, parent.scope), value: bare(entry.value, parent.scope) }
   const writes = commentsAround(document.text, [entry], 0, document.text.length).map((comment) => comment.text)
   const tail = lineEnd(document.text, endOf(entry.value)) - endOf(entry.value)
   return {
