@@ -68,6 +68,12 @@ test('a conflict in a block scalar keeps the lines that only one side has change
   expect(merge3({ base, ours, theirs }).text).toBe(marked('r: |\n  A\n  b\n  C\n', 'r: |\n  AA\n  b\n  C\n'))
 })
 
+test('a block scalar that ends the file keeps its value between markers', () => {
+  expect(merge3({ base: 'a: |\r\n  x', ours: 'a: |\r\n  y2', theirs: '{}' }).text).toBe(
+    marked('a: |-\n  y2\n', '{}\n').replaceAll('\n', '\r\n'),
+  )
+})
+
 test('in a template, no entry changes its branch', () => {
   const within = (inside, outside = '') => `{{- if .x }}\n${inside}{{- end }}\n${outside}`
   const merged = (...[base, ours, theirs]) => merge3({ base, ours, theirs }, { templates: 'go' }).text

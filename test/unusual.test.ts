@@ -49,5 +49,6 @@ testCases('odd keys and ends', [
   ['a text like a marker that moves down in flow', '[... a]\n', (f) => f.insert([0], raw('b # why')), '[\n b, # why\n ... a]\n'],
   ['a comment below a block scalar under %TAG', '%TAG !e! tag:e.test,\n---\n|\n  a\n', (f) => f.setComments('', { foot: 'end' }), '%TAG !e! tag:e.test,\n---\n|\n  a\n# end\n'],
   ['a tag that comes back under %TAG', '%TAG ! tag:e.test,\n---\na: 1\n# b: !t x\n', (f) => f.uncomment('b'), '%TAG ! tag:e.test,\n---\na: 1\nb: !t x\n'],
+  ['or that comes to start its line', '[\na, --- b]\n', (f) => f.delete([0]), '[\n --- b]\n'],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
 ])

@@ -81,8 +81,8 @@ export function isModelled(text, mode) {
   if (/[|>]\d?\+[\s\S]*[\r\n][ \t]+$/.test(text)) return false
   // `yaml` also faults a key in flow form with a tag or an anchor, unless that is the first.
   if (/[&!]\S* +[[{].*[\]}] *:/.test(text)) return false
-  // It misreads `? :` below a comment.
-  if (/\? +:/.test(text)) return false
+  // It misreads `? :` below a comment, and takes a `?` after a tag for the start of a mapping.
+  if (/\? +:|[&!]\S* +\?\s/.test(text)) return false
   // To `yaml` a number with a custom tag is a string.
   if (/(?<!!)![^!\s]\S* +[-\d]/.test(text)) return false
   const data = orRefusal(() =>

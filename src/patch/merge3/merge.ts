@@ -10,7 +10,7 @@ import { combine } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
 import { compare, type Marked, type Piece } from './markers'
 import { read } from './reading'
-import { reopen } from './reopen'
+import { isAsStrict, reopen } from './reopen'
 import { disturbsActions } from './templates'
 import { Family, type Lists } from './versions'
 
@@ -70,7 +70,7 @@ function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
   const merged = combine(family, decisions)
   const links = link(merged, family)
   const lines = decisions.open.length === 0 ? byLines(texts, sources.ours) : undefined
-  if (lines && agree(merged, partOfTree(lines.stream), links).whole)
+  if (lines && isAsStrict(lines, sources) && agree(merged, partOfTree(lines.stream), links).whole)
     return { stretches: [[lines.text.original]], shown: [] }
 
   const setting = { sources, family, decisions, eol: merging.eol }

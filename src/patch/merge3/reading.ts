@@ -11,7 +11,7 @@ import type { Links } from './anchors'
 import type { Merged } from './combine'
 import type { Decisions, Dispute } from './decisions'
 import type { Piece } from './markers'
-import { reopen } from './reopen'
+import { isAsStrict, reopen } from './reopen'
 import { END, type Row, rowsOf, textOf } from './rows'
 import { respaced } from './spacing'
 import { ALL, type Family, threeWay, type Versions } from './versions'
@@ -75,10 +75,10 @@ function fullText(rows: readonly Row[]): string {
   return rows.map((row) => row.above.join('') + textOf(row)).join('')
 }
 
-function readsAlike(text: string, written: Source): boolean {
+function readsAlike(text: string, written: Source, sources: Three<Source>): boolean {
   try {
-    const { stream } = reopen(text, written.options)
-    return partOfTree(stream).print === partOfTree(written.stream).print
+    const again = reopen(text, written.options)
+    return isAsStrict(again, sources) && partOfTree(again.stream).print === partOfTree(written.stream).print
   } catch (error) {
     if (error instanceof YamlError && error.code === 'SYNTAX') return false
     throw error
@@ -86,8 +86,9 @@ function readsAlike(text: string, written: Source): boolean {
 }
 
 /** A fresh opening of ours. JSON stays JSON, unless theirs has made it YAML, or it is only something like `{}`. */
-function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links): Source {
-  const { original } = ours.text
+function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links, eol: string): Source {
+  // A text of one line has to be shown how lines end.
+  const original = ours.text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
   if (!isJson(ours) || isJson(theirs) || (!isJson(base) && targets.size === 0 && original.includes('"')))
     return reopen(original, ours.options)
   const copy = reopen(original, { ...ours.options, filename: undefined })
@@ -98,7 +99,7 @@ function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links):
 /** The text of a merged tree, in pieces that know their open conflicts. */
 export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
   const { sources, family, decisions, eol } = setting
-  const written = workingCopy(sources, links)
+  const written = workingCopy(sources, links, eol)
   releaseActions(written)
   write(merged, links, written)
   const { values } = agree(merged, partOfTree(written.stream), links)
@@ -111,8 +112,8 @@ export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
   const known = { base: byId(base), ours: byId(ours), theirs: byId(theirs) }
   const disputed = disputedIn(setting, values)
   const dressed = (rows: Row[]): Row[] | undefined => {
-    const woven = weave(rows, { base, ours, theirs }, disputed, eol)
-    return readsAlike(fullText(woven), written) ? woven : undefined
+    const woven = weave(rows, { base, ours, theirs }, disputed, eol, decisions.open.length > 0)
+    return readsAlike(fullText(woven), written, sources) ? woven : undefined
   }
   // Spacing is data in a few places, such as below a block scalar's indent number. Then it stays as it was written.
   const rows =

@@ -169,14 +169,20 @@ function ended(row: Row, eol: string): Row {
   }
 }
 
-/** The merged rows with the merged comments and blank lines. Each line ends with a line break, unless that would change a value. */
-export function weave(rows: readonly Row[], sides: Three<readonly Row[]>, disputed: Disputed, eol: string): Row[] {
+/** The merged rows with the merged comments and blank lines. Each line ends with a line break, unless that would change a value and the text is not to be `marked`. */
+export function weave(
+  rows: readonly Row[],
+  sides: Three<readonly Row[]>,
+  disputed: Disputed,
+  eol: string,
+  marked: boolean,
+): Row[] {
   const woven = new Weaver(rows, sides, disputed).run()
   return woven.map((row, at) => {
     const [previous, next] = [woven[at - 1], woven[at + 1]]
     const lines = row.above.map((line) => line.replace(/[\r\n]+$/, ''))
     const above = (previous ? belowBlock(lines, previous, row) : lines).map((line) => line + eol)
-    const last = row.block && next?.id === END && next.above.length === 0
+    const last = !marked && row.block && next?.id === END && next.above.length === 0
     return { ...(last ? row : ended(row, eol)), above }
   })
 }

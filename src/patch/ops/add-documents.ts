@@ -103,11 +103,14 @@ function addText(source: Source, place: DocumentPlace, document: Node): void {
   const { start, end } = ownRange(document)
   const added = textOf(document, start)
   const own = eolAt(source.text, source.text.length)
-  const text = own ? withLf(added.text).replaceAll('\n', own) : added.text
+  const text = own ? withLf(added.text) : added.text
   const { entries, comments } = copiesOf([document], start, end)
   const plan = planAddDocument(source, place, { ...added, text }, entries[0]?.value as Shape)
   const eol = own ?? eolFor(document.scope.source, start)
-  const splices = plan.splices.map((splice) => ({ ...splice, text: splice.text.replace(/\r?\n/g, eol) }))
+  const splices = plan.splices.map((splice) => ({
+    ...splice,
+    text: splice.text.replace(own ? /\r\n?|\n/g : /\r?\n/g, eol),
+  }))
   commit({ ...plan, splices, comments })
 }
 

@@ -9,7 +9,7 @@ import { type Edit, NO_MARK } from '../../text/buffer'
 import { startsLine } from '../../text/lines'
 import { insertAt, type Plan } from '../engine/plan'
 import type { Insertion } from './add-block'
-import { marginAt, spotIn } from './flow-spot'
+import { marginAt, markerGuard, spotIn } from './flow-spot'
 
 /** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
 export function commaFor({ value, colon }: Entry): string {
@@ -31,9 +31,7 @@ function ownLines(entry: DraftEntry, text: string, margin: string): string {
 function beforeNext(next: Entry, entry: DraftEntry, text: string, blanks: string, layout: Layout): Edit[] {
   const { parent } = next
   const start = entryStart(next)
-  // At the margin, a text such as `...` would be a document marker.
-  const margin = (): string =>
-    marginAt(parent, start) || (/^(?:---|\.\.\.)/.test(parent.text.view(start, start + 3)) ? ' ' : '')
+  const margin = (): string => marginAt(parent, start) || markerGuard(parent, start)
   if (
     startsLine(parent.text, start) &&
     (closesLine(next) || isCommented(entry) || headStart(next) < start - margin().length)

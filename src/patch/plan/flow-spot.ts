@@ -22,6 +22,11 @@ export function commentMargin(node: Node, offset: number): string {
   return marginAt(node, offset) || '  '
 }
 
+/** A space, if the text at `offset` would read as a document marker at the margin. */
+export function markerGuard({ text }: Node, offset: number): string {
+  return /^(?:---|\.\.\.)(?!\S)/.test(text.view(offset, offset + 4)) ? ' ' : ''
+}
+
 /** The step by which a flow collection indents its entries, if its first one starts a line. */
 function unitOf(node: Node): string | undefined {
   const first = node.entries[0]

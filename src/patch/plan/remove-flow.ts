@@ -5,7 +5,7 @@ import type { Note } from '../../codec/draft/draft'
 import type { Edit, Range } from '../../text/buffer'
 import { lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
 import type { Plan } from '../engine/plan'
-import { commentMargin } from './flow-spot'
+import { commentMargin, markerGuard } from './flow-spot'
 import { goingWith, linesToRemove } from './remove-block'
 
 /** The splice for an entry's own text and comments, and the comma after it on its line. */
@@ -52,6 +52,7 @@ export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined)
   const previous = parent.entries[index - 1]
   const going = goingWith(entry, leave !== undefined)
   const own = ownText(entry, previous, going, leave ?? [])
+  if (own.text === '' && startsLine(parent.text, own.start)) own.text = markerGuard(parent, own.end)
   const splices = [own]
   // One comma goes with the entry: its own, or else the one before it.
   const comma = commaAfter(entry) ?? (previous && commaAfter(previous))
