@@ -15,8 +15,8 @@ export interface Token {
   blanks?: string
   /** Whether it is a comment right above a row. */
   isHead?: boolean
-  /** Whether it stood inside a flow collection. */
-  inFlow?: boolean
+  /** Whether it stood at the margin inside a flow collection. */
+  atFlowMargin?: boolean
 }
 
 function keyOf({ text, line }: Token): string {

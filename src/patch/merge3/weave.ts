@@ -76,7 +76,7 @@ class Weaver {
         line: by === 0 ? line : spaces(indent + by) + line.trimStart(),
         blanks: text === '' ? line : `${indent - near.indent} ${line.length - indent}`,
         isHead,
-        inFlow: isInFlow(row),
+        atFlowMargin: indent === 0 && isInFlow(row),
       }
     })
     return tokens.reverse()
@@ -138,8 +138,8 @@ class Weaver {
     if (row.id.startsWith('?')) return row
     const [comment = row.comment.trim() ? '' : row.comment, ...others] = this.comments.get(row) ?? []
     // Some readers refuse a comment at the margin in flow, so none is brought there.
-    const lines = (this.gaps.get(row) ?? []).map(({ line = '', inFlow }) =>
-      line.startsWith('#') && !inFlow && isInFlow(row) ? `  ${line}` : line,
+    const lines = (this.gaps.get(row) ?? []).map(({ line = '', atFlowMargin }) =>
+      line.startsWith('#') && !atFlowMargin && isInFlow(row) ? `  ${line}` : line,
     )
     return { ...row, comment, above: [...lines, ...others.map((each) => spaces(row.indent) + each.trim())] }
   }
