@@ -2,7 +2,7 @@
 import { library } from './inputs.mjs'
 import { medians, ms, table } from './measure.mjs'
 
-const { parse, stringify } = library
+const { merge3, parse, stringify } = library
 const range = (count) => Array.from({ length: count }, (_, index) => index)
 // Every index once, in a scattered order.
 const scattered = (count) => range(count).map((index) => (index * 7919) % count)
@@ -50,6 +50,19 @@ const WORK = {
   'keys: a query for each': each(keys, (file, at) => file.query(`$.k${at}`)),
   'keys: update all': once(keys, (file, count) =>
     file.update('', Object.fromEntries(range(count).map((at) => [`k${2 * at}`, at]))),
+  ),
+  'keys: update, all renamed': once(keys, (file, count) =>
+    file.update('', Object.fromEntries(range(count).map((at) => [`r${at}`, `v${at}`]))),
+  ),
+  'keys: merge3, every other one from each side': (count) => {
+    const side = (own) => lines(count, (at) => `k${at}: ${at % 2 === own ? 'changed' : `v${at}`} # note\n`)
+    const sides = { base: keys(count), ours: side(0), theirs: side(1) }
+    return () => merge3(sides)
+  },
+  'keys: open with an error in every other one': once(
+    (count) => lines(count, (at) => `k${at}: ${at % 2 ? '[v' : 'v'}\n`),
+    (file) => file.errors,
+    { tolerant: true },
   ),
   'keys: a merge for each': each(keys, (file, at) => file.merge('', { [`k${at}`]: at })),
   'keys: applyPatch': once(keys, (file, count) =>

@@ -40,6 +40,8 @@ testCases('Go', within('go', [
   ['is not handed to a line at another column', 'a:\n  {{ if .x -}}\n  b: 1\n  {{ end -}}\n  c: 2\nd: 3\n', (f) => f.delete('a.c'), REFUSED],
   ['an item goes outside a loop around the whole list', '{{- range .l }}\n- {{ . }}\n{{- end }}\n', (f) => f.append('', 'z'), '{{- range .l }}\n- {{ . }}\n{{- end }}\n- z\n'],
   ['no key between a value and the text that goes on from it', 'a: x\n{{- if .y }}-dev{{ end }}\nb: 1\n', (f) => f.set('k', 1, { at: { after: 'a' } }), REFUSED],
+  ['an action of two lines is not indented anew', 'a: "{{ f\n1 }}"\nm:\n  b: 1\n', (f) => f.move('a', 'm.a'), REFUSED],
+  ['a block scalar stays deeper than a comment below an action', 'a: 1\n  {{/* x */}}\n  # why\n', (f) => f.set('a', 'x\n'), 'a: |\n    x\n  {{/* x */}}\n  # why\n'],
   ['a minus sign is no trim marker', 'a: {{ add 1 -2}}\nb: {{-3}}\n', (f) => f.set('c', 1), 'a: {{ add 1 -2}}\nb: {{-3}}\nc: 1\n'],
   ['raw text may be one action', 'a: 1\n', (f) => f.set('a', raw('{{ .x }} # why')), 'a: {{ .x }} # why\n'],
   ['a value of actions needs its key', 'a: {{ .x }}\n', (f) => f.move('a', ''), REFUSED],

@@ -19,6 +19,8 @@ testCases('merges', [
   ['a dotted key goes into the mapping that is there', 'server:\n  port: 80\n', (f) => f.merge('', { 'server.host': 'x' }), 'server:\n  port: 80\n  host: x\n', { dottedKeys: true }],
   ['null deletes a null behind an alias', 'b: &x {k: ~, j: 1}\na: *x\n', (f) => f.applyMergePatch({ a: { k: null, j: 1 } }), 'b: &x {k: ~, j: 1}\na: {j: 1}\n'],
   ['an anchor name that libyaml refuses', 'a: 1\n', (f) => f.set('b', raw('[&a.b 1, *a.b]')), 'a: 1\nb: [&a_b 1, *a_b]\n'],
+  ['a mapping that merges its own value, which changes', 'b: &x\n  k: 1\n<<: *x\n', (f) => f.update('', { b: [2], k: 1 }), 'b: &x\n  - 2\nk: 1\n'],
+  ['an order that a << stands against', 'b: &x {k: 1}\n<<: *x\nk: 2\n', (f) => f.update('', { k: 2, b: { k: [3] } }, { order: true }), '<<: &x {k: 1}\nk: 2\nb: {k: [3]}\n'],
   ['an order that moves an anchor', 'a: &x\n  l: [p, q]\nb: *x\n', (f) => f.update('', { b: { l: ['q', 'p'] }, a: { l: ['q', 'p'] } }, { order: true }), 'b: &x\n  l: [q, p]\na: *x\n'],
 ])
 

@@ -65,7 +65,7 @@ function withoutLastBreak(root, text) {
   while (node?.items) node = isMap(node) ? (node.items.at(-1)?.value ?? node.items.at(-1)?.key) : node.items.at(-1)
   if (!node?.type?.startsWith('BLOCK') || node.range[1] < text.length) return
   const line = text.slice(text.lastIndexOf('\n') + 1)
-  if (line === '' || !(/\S/.test(line) ? /[^\n]\n$/ : /(?:^|\n)[ \t]+\n$|^\n+$/).test(node.source)) return
+  if (line === '' || !(/[^ \t]/.test(line) ? /[^\n]\n$/ : /(?:^|\n)[ \t]+\n$|^\n+$/).test(node.source)) return
   node.source = node.source.slice(0, -1)
   if (typeof node.value === 'string') node.value = node.source
 }

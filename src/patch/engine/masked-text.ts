@@ -89,6 +89,17 @@ function checkValuesStay(plan: Plan, language: Language): void {
   }
 }
 
+/** Outside a block scalar, the indent of an action's further lines is a part of its value. */
+function checkActionLinesStay(plan: Plan, language: Language): void {
+  const spanning = (text: string): string[] => actionTexts(withLf(text), language).filter((each) => each.includes('\n'))
+  const written = plan.splices.flatMap(({ text }) => spanning(text))
+  const flat = (action: string): string => action.replace(/\n\s*/g, '\n')
+  for (const action of written.length > 0 ? plainValues(plan.entries).flatMap(spanning) : []) {
+    if (!written.includes(action) && written.some((each) => flat(each) === flat(action)))
+      throw unsafeInTemplate(subjectOf(plan), 'The edit would indent the lines of an action otherwise')
+  }
+}
+
 /** Whether nothing but white space parts a splice from an action. */
 function bordersOnAction(text: TextBuffer, { start, end, text: inserted }: Edit, language: Language): boolean {
   let [before, after] = [start - 1, end]
@@ -123,6 +134,7 @@ export function checkMaskedText(plan: Plan): void {
   if (!plan.returns && !released.has(plan.parent.scope.source)) checkActionsKept(plan, language)
   checkLineEndsKept(plan)
   checkValuesStay(plan, language)
+  checkActionLinesStay(plan, language)
   const trimming = trimmingAction(text, plan.splices)
   if (trimming)
     throw unsafeInTemplate(subjectOf(plan), `The action ${trimming} would take away a line break that the edit needs`)

@@ -22,11 +22,10 @@ export function belowLine(text: TextBuffer, end: number): Below {
     below.blank = true
   }
   // To the parser, lines of template actions are blank too.
-  for (const { column, roles } of actionLinesBelow(text, end, false)) {
-    below.blank = true
-    if (roles.includes('output')) below.indent = Math.max(below.indent, column + 1)
-  }
-  return below
+  const lines = [...actionLinesBelow(text, end, false)]
+  for (const { column, roles } of lines) if (roles.includes('output')) below.indent = Math.max(below.indent, column + 1)
+  const last = lines.at(-1)
+  return last ? { ...below, blank: true, indent: Math.max(below.indent, belowLine(text, last.end).indent) } : below
 }
 
 /** Whether a block scalar keeps the blank lines below it, as `|+` does. */

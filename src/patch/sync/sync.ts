@@ -54,7 +54,9 @@ class Sync {
       match(partOfData(node), wanted, { over: rules.over, moves, held })
     const { parent } = node.holder
     const index = indexOf(node.holder)
-    let matching = matched(!rules.written && rules.only !== 'missing')
+    const moves = !rules.written && rules.only !== 'missing'
+    let matching = matched(moves)
+    if (this.prepare(matching, node)) matching = matched(moves)
     for (let round = 1; matching.changes.some(({ kind }) => kind === 'move'); round++) {
       const carried = this.tryCarry(node, matching)
       // A wrap puts another node in the place of this one.
@@ -63,18 +65,29 @@ class Sync {
     }
     // An alias that comes to stand above its anchor changes places with it, which outdates the other changes.
     // So the orders come first, the innermost first.
-    const orders = matching.changes.filter(({ kind }) => kind === 'order')
-    if (orders.length > 0 && node.scope.targets.size > 0) {
-      this.apply({ ...matching, changes: orders.reverse() }, rules)
+    const isOrder = ({ kind }: Change<Node, DraftEntry>): boolean => kind === 'order'
+    const linked = node.scope.targets.size > 0
+    for (let round = 0; linked && round < 2 && matching.changes.some(isOrder); round++) {
+      this.apply({ ...matching, changes: matching.changes.filter(isOrder).reverse() }, rules)
       matching = matched(false)
     }
-    for (const change of matching.changes) {
+    if (this.prepare(matching, node)) matching = matched(false)
+    // Keys that are still out of order are held so by a `<<`.
+    if (linked)
+      matching.changes = matching.changes.filter((change) => !isOrder(change) || change.old.kind === 'sequence')
+    this.apply(matching, rules)
+  }
+
+  /** Makes the edits that have to precede the changes, and tells whether there were any. */
+  private prepare({ changes }: Matching<Node, DraftEntry>, { text }: Node): boolean {
+    const { version } = text
+    for (const change of changes) {
       if (change.kind !== 'keep' && change.kind !== 'set') continue
       if (change.old.name === '<<' && change.old.print !== change.next.print)
         keepFromMerging(change.old.of, change.next)
       this.before?.(change.old.of, change.next.of.value)
     }
-    this.apply(matching, rules)
+    return text.version !== version
   }
 
   /** In a template, an entry cannot be taken past an action. It is written anew then. */

@@ -1,13 +1,15 @@
 import { checkChoice } from '../../ast/options'
 import { aliasesOf } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
+import { entryNamed } from '../../ast/resolve/merges'
 import { isNull } from '../../ast/resolve/scalars'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
+import { type Entry, isWithin } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import type { Given } from '../../codec/draft/adopt'
 import { readsAs } from '../../codec/draft/compare'
-import { type Draft, eachDraft } from '../../codec/draft/draft'
+import { type Draft, draftKeyText, eachDraft } from '../../codec/draft/draft'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { isInKey } from '../engine/window'
@@ -29,7 +31,11 @@ function isBlank(node: Node): boolean {
 function freeDependants(node: Node, draft: Draft): void {
   if (!node.anchor) return
   const keys = [...aliasesOf(node)].filter(isInKey)
-  const merges = node.kind !== draft.kind || node.kind === 'sequence' ? mergesOf(node).map(({ value }) => value) : []
+  // A mapping that merges a value inside itself would gain keys while it is being edited.
+  const holds = ({ parent }: Entry): boolean =>
+    isWithin(node, parent) && draft.entries.some(({ key }) => key && !entryNamed(node, draftKeyText(key)))
+  const all = node.kind !== draft.kind || node.kind === 'sequence'
+  const merges = mergesOf(node).flatMap((merge) => (all || holds(merge) ? [merge.value] : []))
   if (keys.length + merges.length === 0 || readsAs(node, draft)) return
   for (const alias of keys) inlineAlias(alias)
   for (const merge of merges) if (!merge.removed) inlineMerge(merge.holder)

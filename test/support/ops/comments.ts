@@ -21,6 +21,8 @@ export const COMMENTS = {
   uncomment(node, { file }) {
     const linked = (each) => each && [...each.walk()].some(({ anchor, kind }) => anchor || kind === 'alias')
     if (!isAddressable(node) || linked(node) || linked(node.key) || file.filename?.endsWith('.json')) return undefined
+    // In flow, a comment line that holds only a tag is not read on into the next.
+    if (node.parent.style === 'flow' && /^!\S*\s*[\r\n]/.test(node.text)) return undefined
     const [document, { path }, data] = [documentOf(node), node, node.decode()]
     const run = () =>
       file.transaction(() => {
