@@ -21,8 +21,11 @@ function isHeader(root: Node, start: number): boolean {
   return /^(?:\s|---|%[^\n]*\n)*$/.test(root.text.view(from, start))
 }
 
-/** An entry with the comment lines that touch it from above, and the deeper ones below it. */
-function reachOf(entry: Entry): Range {
+/**
+ * An entry with the comment lines that touch it from above, and the deeper ones below it. Those above can be many, and
+ * are read only if the `first` comment in question stands before the entry.
+ */
+function reachOf(entry: Entry, first: number): Range {
   const { parent } = entry
   const { text } = parent
   const index = indexOf(entry)
@@ -35,11 +38,11 @@ function reachOf(entry: Entry): Range {
   const block = parent.style === 'block'
   let start = entryStart(entry)
   const column = block ? parent.column : lineAt(text, start).indent
-  for (const line of startsLine(text, start) ? triviaAbove(text, start, -1) : []) {
+  for (const line of first < start && startsLine(text, start) ? triviaAbove(text, start, -1) : []) {
     if (line.kind === 'blank') break
     start = line.start
   }
-  if (block && index === 0 && isHeader(parent, start)) start = entryStart(entry)
+  if (block && index === 0 && start < entryStart(entry) && isHeader(parent, start)) start = entryStart(entry)
   let end = lineEnd(text, entryEnd(entry))
   for (const line of triviaBelow(text, end)) {
     if (line.kind === 'comment' && line.indent <= column && !closesFence(text, line.start + line.indent, start)) break
@@ -59,29 +62,29 @@ function footBelow(parent: Node, index: number): number {
   return end
 }
 
-function insideOf(node: Node): Range | undefined {
+function insideOf(node: Node, first: number): Range | undefined {
   if (node.style === 'block') {
-    return { start: reachOf(node.entries[0] as Entry).start, end: reachOf(node.entries.at(-1) as Entry).end }
+    return { start: reachOf(node.entries[0] as Entry, first).start, end: reachOf(node.entries.at(-1) as Entry, first).end }
   }
   return node.style === 'flow' || isKey(node) ? { start: startOf(node), end: endOf(node) } : undefined
 }
 
 /** Collects the text of the entries that go, and the inside of the nodes that are written anew. */
-function collectGoing(old: readonly Entry[], wanted: readonly WantedEntry[], ranges: Range[]): void {
+function collectGoing(old: readonly Entry[], wanted: readonly WantedEntry[], first: number, ranges: Range[]): void {
   const successors = new Map<Node | undefined, Wanted>()
   for (const { key, value } of wanted)
     for (const each of key ? [key, value] : [value]) successors.set(reusedBy(each), each)
   for (const entry of old) {
     const nodes = entry.key ? [entry.key, entry.value] : [entry.value]
     if (!nodes.some((node) => successors.has(node))) {
-      ranges.push(reachOf(entry))
+      ranges.push(reachOf(entry, first))
       continue
     }
     for (const node of nodes) {
       const successor = successors.get(node)
       if (successor instanceof Node) continue
       const inside =
-        successor?.value === undefined ? insideOf(node) : collectGoing(node.entries, successor.entries, ranges)
+        successor?.value === undefined ? insideOf(node, first) : collectGoing(node.entries, successor.entries, first, ranges)
       if (inside) ranges.push(inside)
     }
   }
@@ -110,7 +113,7 @@ export function expectedComments(plan: Plan, present: readonly Comment[]): Expec
   const optional: string[] = []
   collectBrought(entries, required)
   const going: Range[] = []
-  if (present.length > 0) collectGoing(parent.entries.slice(index, index + count), entries, going)
+  if (present[0]) collectGoing(parent.entries.slice(index, index + count), entries, present[0].start, going)
   const kept = comments?.keepsAbove
   for (const { start, text } of present) {
     const holds = (range: Range): boolean => start >= range.start && start < range.end
