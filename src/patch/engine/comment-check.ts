@@ -64,7 +64,10 @@ function footBelow(parent: Node, index: number): number {
 
 function insideOf(node: Node, first: number): Range | undefined {
   if (node.style === 'block') {
-    return { start: reachOf(node.entries[0] as Entry, first).start, end: reachOf(node.entries.at(-1) as Entry, first).end }
+    return {
+      start: reachOf(node.entries[0] as Entry, first).start,
+      end: reachOf(node.entries.at(-1) as Entry, first).end,
+    }
   }
   return node.style === 'flow' || isKey(node) ? { start: startOf(node), end: endOf(node) } : undefined
 }
@@ -84,7 +87,9 @@ function collectGoing(old: readonly Entry[], wanted: readonly WantedEntry[], fir
       const successor = successors.get(node)
       if (successor instanceof Node) continue
       const inside =
-        successor?.value === undefined ? insideOf(node, first) : collectGoing(node.entries, successor.entries, first, ranges)
+        successor?.value === undefined
+          ? insideOf(node, first)
+          : collectGoing(node.entries, successor.entries, first, ranges)
       if (inside) ranges.push(inside)
     }
   }

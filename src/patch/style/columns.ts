@@ -34,21 +34,26 @@ export function valueColumnOf(values: readonly Node[]): number | undefined {
   return members.length > 1 && !ends ? padded.offset : undefined
 }
 
-/** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
-function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
+/** The lines near the one that holds `offset`, nearest first. Beyond a blank line, only those of its indent are near. */
+function linesNear(text: TextBuffer, offset: number): Line[] {
+  const own = lineAt(text, offset)
+  const sides = [-1, 1].map((step) => ({ step, line: own, parted: false }))
   const lines: Line[] = []
-  let [above, below] = [lineAt(text, offset), lineAt(text, offset)]
   for (let count = 0; count < NEAR_LINES; count++) {
-    if (above.start > 1) {
-      above = lineAt(text, above.start - 1)
-      lines.push(above)
-    }
-    if (below.next < text.length) {
-      below = lineAt(text, below.next)
-      lines.push(below)
+    for (const side of sides) {
+      const at = side.step < 0 ? side.line.start - 1 : side.line.next
+      if (at <= 0 || at >= text.length) continue
+      side.line = lineAt(text, at)
+      side.parted ||= side.line.kind === 'blank'
+      if (!side.parted || side.line.indent === own.indent) lines.push(side.line)
     }
   }
-  return lines.flatMap(({ start, end, kind }) => {
+  return lines
+}
+
+/** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
+function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
+  return linesNear(text, offset).flatMap(({ start, end, kind }) => {
     const found = kind === 'content' ? /(?<=\S) +(?=#)/.exec(text.view(start, Math.min(end, start + 400))) : null
     return found ? [{ column: found.index + found[0].length, gap: found[0].length }] : []
   })
