@@ -93,6 +93,9 @@ testCases('columns', [
 testCases('blank lines', [
   ['two, where there are two', 'a: 1\n\n\nb: 2\n', set('c', 3), 'a: 1\n\n\nb: 2\n\n\nc: 3\n'],
   ['below a new first entry', 'a: 1\n\nb: 2\n', set('c', 3, { at: 'first' }), 'c: 3\n\na: 1\n\nb: 2\n'],
+  ['a second section, as in its kin', 'a:\n  s:\n    p:\n      x: 1\n\n    q:\n      x: 2\nb:\n  s:\n    p:\n      x: 3\n', set('b.s.q', { x: 4 }), 'a:\n  s:\n    p:\n      x: 1\n\n    q:\n      x: 2\nb:\n  s:\n    p:\n      x: 3\n\n    q:\n      x: 4\n'],
+  ['or as inside the first', 'a:\n  p:\n    x: 1\n\n  q: 2\n', set('b', { x: 3 }), 'a:\n  p:\n    x: 1\n\n  q: 2\n\nb:\n  x: 3\n'],
+  ['where all are parted', 'a:\n  p:\n    x: 1\n\n  q: 2\n  r:\n    x: 1\n', set('b', { x: 3 }), 'a:\n  p:\n    x: 1\n\n  q: 2\n  r:\n    x: 1\nb:\n  x: 3\n'],
   ['a last section', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', { f: 1 }), 'a: 1\nb: 2\n\nc:\n  d: 1\n\ne:\n  f: 1\n'],
   ['a line joins the lines above the sections', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', 3, { at: { after: 'b' } }), 'a: 1\nb: 2\ne: 3\n\nc:\n  d: 1\n'],
   ['a section between two lines', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', { f: 1 }, { at: { after: 'a' } }), 'a: 1\n\ne:\n  f: 1\n\nb: 2\n\nc:\n  d: 1\n'],

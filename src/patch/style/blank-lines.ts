@@ -7,7 +7,7 @@ import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import { lineAt, lineEnd, startsLine, triviaAbove } from '../../text/lines'
 import type { Insertion } from '../plan/add-block'
 import { blankRun } from '../plan/blank-lines'
-import { winner } from './examples'
+import { Examples, winner } from './examples'
 import { nearestEntries, readable } from './surroundings'
 
 /** The place between two entries. */
@@ -56,6 +56,23 @@ function bordersIn(parent: Node, index: number): Border[] {
   return borders.filter(({ loose, above, below }) => !loose || above || below)
 }
 
+function sectionBorders(node: Node): Border[] {
+  return node.style === 'block' ? bordersIn(node, 0).filter(({ above, below }) => above || below) : []
+}
+
+/** A lone section has no border. Its collection's kin show one, or else its own sections do, if all are parted. */
+function bordersForSecond(parent: Node): Border[] {
+  const { holder, entries, kind } = parent
+  const only = entries[0] as Entry
+  if (parent.style !== 'block' || !isSection(only)) return []
+  const kin = Examples.forEntry(holder.parent, indexOf(holder), holder.key?.value, parent).kin()
+  const ofKin = kin.find((node) => node.kind === kind && node.entries.length > 1)
+  const shown = ofKin ? sectionBorders(ofKin) : []
+  if (shown.length > 0) return shown
+  const inside = sectionBorders(only.value)
+  return inside.every(({ blanks }) => blanks > 0) ? inside : []
+}
+
 /** How many blank lines part two entries, by the borders between entries like them. */
 function blanksBetween(borders: readonly Border[], above: boolean, below: boolean): number {
   const section = above || below
@@ -82,8 +99,9 @@ export function blanksInside(peers: readonly Node[], sections: readonly boolean[
 export function withBlankLines(parent: Node, insertion: Insertion, section: boolean): Insertion {
   const { index, blankLine } = insertion
   const [previous, next] = [parent.entries[index - 1], parent.entries[index]]
-  if (!blankLine && !hasBlankLines(parent, index)) return insertion
-  const borders = bordersIn(parent, index)
+  const lone = section && parent.entries.length === 1
+  if (!blankLine && !lone && !hasBlankLines(parent, index)) return insertion
+  const borders = lone ? bordersForSecond(parent) : bordersIn(parent, index)
   const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) : 0
   const above = blankLine === undefined ? usualAbove : blankLine ? usualAbove || 1 : 0
   const below = next ? blanksBetween(borders, section, isSection(next)) : 0
