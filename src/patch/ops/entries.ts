@@ -3,7 +3,7 @@ import { commentsInGap } from '../../ast/comments/gaps'
 import { headStart } from '../../ast/comments/ownership'
 import { type Entry, isBarePair, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart, startOf } from '../../ast/tree/spans'
-import { collectionDraft, type Draft, type DraftEntry, type Note } from '../../codec/draft/draft'
+import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../codec/draft/draft'
 import { notesIn } from '../../codec/draft/from-node'
 import { asJson } from '../../codec/encode/json'
 import type { Layout } from '../../codec/encode/layout'
@@ -61,7 +61,12 @@ export function addEntry(parent: Node, position: Insertion, given: DraftEntry, l
   }
   const used = layout ?? layoutNear(parent, true)
   const entry = json ?? spelledIn(given, parent, position.index, used)
-  const insertion = withBlankLines(parent, position, isSectionDraft(entry, used))
+  const insertion = withBlankLines(
+    parent,
+    position,
+    entry.key ? draftKeyText(entry.key) : '',
+    isSectionDraft(entry, used),
+  )
   if (parent.style === 'block') apply(planBlockAdd(parent, insertion, entry, used))
   else keepingColumns(parent, () => apply(planFlowAdd(parent, insertion, entry, used)))
   if (entry.tail && parent.style === 'block') joinColumn((parent.entries[position.index] as Entry).value)

@@ -95,16 +95,47 @@ export function blanksInside(peers: readonly Node[], sections: readonly boolean[
   )
 }
 
-/** An insertion with the blank lines that the new entry gets on each side, and the side on which it keeps close. */
-export function withBlankLines(parent: Node, insertion: Insertion, section: boolean): Insertion {
+/** The blank lines around a one-line entry whose neighbours each stand apart, as it then does; else 0. */
+function blanksAmongLoners({ entries }: Node, index: number): number {
+  const first = Math.max(1, Math.min(index - 1, entries.length - 2))
+  const near = entries.slice(first, Math.max(index + 2, 3)).map(borderAbove)
+  const shown = near.find(({ above, below, commented }) => !above && !below && !commented)
+  return shown && near.length > 1 && near.every(({ blanks }) => blanks > 0) ? shown.blanks : 0
+}
+
+const ENDS_IN_ENTRY = /#[ \t]*(?:- )?[a-z][\w.-]*:(?: .*)?$/
+
+/** Whether a comment between two entries heads the lower: it is set apart on both sides, and no commented-out entry. */
+function hasHeading(previous: Entry, next: Entry): boolean {
+  const { text } = next.parent
+  const floor = footEnd(previous)
+  if (lineAt(text, lineAt(text, floor).next).kind !== 'blank') return false
+  for (const { kind, start, end } of triviaAbove(text, headStart(next), floor))
+    if (kind === 'comment') return !ENDS_IN_ENTRY.test(text.view(start, end))
+  return false
+}
+
+/** How many characters a name and an entry's key start with alike. */
+function sharedStart(name: string, { key }: Entry): number {
+  let length = 0
+  while (length < name.length && name[length] === key?.value[length]) length++
+  return length
+}
+
+/**
+ * An insertion with the blank lines that the new entry gets on each side, and the side on which it keeps close.
+ * `name` is its key, or `''`.
+ */
+export function withBlankLines(parent: Node, insertion: Insertion, name: string, section: boolean): Insertion {
   const { index, blankLine } = insertion
   const [previous, next] = [parent.entries[index - 1], parent.entries[index]]
   const lone = section && parent.entries.length === 1
   if (!blankLine && !lone && !hasBlankLines(parent, index)) return insertion
   const borders = lone ? bordersForSecond(parent) : bordersIn(parent, index)
-  const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) : 0
+  const apart = section ? 0 : blanksAmongLoners(parent, index)
+  const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) || apart : 0
   const above = blankLine === undefined ? usualAbove : blankLine ? usualAbove || 1 : 0
-  const below = next ? blanksBetween(borders, section, isSection(next)) : 0
+  const below = next ? blanksBetween(borders, section, isSection(next)) || apart : 0
   if (!previous || !next) return { ...insertion, blanks: { above: previous || blankLine ? above : 0, below } }
   const present = borderAbove(next)
   if (present.blanks === 0) {
@@ -113,9 +144,10 @@ export function withBlankLines(parent: Node, insertion: Insertion, section: bool
     const blanks = { above: grouped && !blankLine ? 0 : above, below: grouped ? 0 : below }
     return { ...insertion, blanks }
   }
-  // The blank lines that are there serve one side. A comment set apart on both sides heads what comes below it.
-  const headed = present.loose && lineAt(parent.text, lineAt(parent.text, footEnd(previous)).next).kind === 'blank'
-  const prefersNext = blankLine !== false && (headed || (above > 0 && below === 0 && !present.commented))
+  // The blank lines that are there serve one side.
+  const namedAsNext = !section && sharedStart(name, next) > sharedStart(name, previous) + 1
+  const prefersNext =
+    blankLine !== false && (present.commented ? hasHeading(previous, next) : namedAsNext || (above > 0 && below === 0))
   const closeTo = blankLine === false ? 'previous' : (insertion.beside ?? (prefersNext ? 'next' : 'previous'))
   return { ...insertion, closeTo, blanks: closeTo === 'previous' ? { above, below: 0 } : { above: 0, below } }
 }

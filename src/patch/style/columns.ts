@@ -76,7 +76,6 @@ export function neighboursColumn(text: TextBuffer, offset: number): number | und
 /** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
 export function commentGap({ parent: { text } }: Entry, offset: number): string {
   const room = (neighboursColumn(text, offset) ?? 0) - columnAt(text, offset)
-  // A wider gap is alignment, which says nothing of another line, and one comment alone makes no habit.
-  const [first, second] = commentsNear(text, offset).filter(({ gap }) => gap <= 2)
-  return ' '.repeat(room > 0 ? room : first && first.gap === second?.gap ? first.gap : 1)
+  // A wider gap is alignment, which says nothing of another line.
+  return ' '.repeat(room > 0 ? room : (commentsNear(text, offset).find(({ gap }) => gap <= 2)?.gap ?? 1))
 }

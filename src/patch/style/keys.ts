@@ -5,7 +5,7 @@ import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
 import { fitsPlain } from '../../codec/encode/scalar'
 import { type Evidence, type Examples, votesOf } from './examples'
-import { isQuotedByChoice, quotesFor, quotesOf } from './quotes'
+import { isInJson, isQuotedByChoice, quotesFor, quotesOf } from './quotes'
 
 type Look = 'plain' | 'single' | 'double'
 
@@ -56,7 +56,10 @@ export function spelledKey(key: Draft, examples: Examples): Draft {
     : undefined
   if (number) return withLook(key, number)
   const own = everywhere(chosenLook)
-  const look = own === 'plain' || !own ? (examples.byKin(anyLook) ?? own) : own
+  const look =
+    own === 'plain' || !own
+      ? (examples.byKin((node) => (own && isInJson(node) ? undefined : anyLook(node))) ?? own)
+      : own
   if (look && look !== 'plain') return withLook(key, look)
   const needs = typeof key.data === 'string' && (isAmbiguous(text) || !fitsPlain(text, false)) && !/[\n{]/.test(text)
   return needs ? { ...key, style: quotesFor(text, examples) } : key

@@ -80,10 +80,15 @@ function isJsonLike({ file }: Examples): boolean {
   return keys.length > 0 && strings.every(({ style }) => style === 'double')
 }
 
+/** Whether a value stands in what may be pasted JSON, whose quotes say nothing of the YAML around it. */
+export function isInJson({ holder: { key, parent } }: Node): boolean {
+  return parent.style === 'flow' && (key ?? parent.holder.key)?.style === 'double'
+}
+
 /** The quotes that the very same string has elsewhere, unless it needed them there and does not here. */
 function quotesOfTwin(text: string, examples: Examples, needed: boolean): Quotes | undefined {
   const twin = examples.file.quoted(text)
-  return twin && (needed || isQuotedByChoice(twin)) ? quotesOf(twin) : undefined
+  return twin && !isInJson(twin) && (needed || isQuotedByChoice(twin)) ? quotesOf(twin) : undefined
 }
 
 /** The kind of quotes that needs no escapes for a text; where both or neither do, the usual kind. */
