@@ -124,11 +124,11 @@ class Matcher<A, B> implements Matching<A, B> {
       changes.push({ kind: 'add', old, next: part })
       this.coming.push(part)
     }
-    for (const own of before) {
-      if (kept.has(own)) continue
+    const gone = before.filter((own) => !kept.has(own))
+    for (const own of gone) this.going.push(own)
+    // An entry that moved up beside a dash would leave its head comment to that dash, so the first one goes last.
+    for (const own of gone[0] === before[0] && keyed ? [...gone.slice(1), ...gone.slice(0, 1)] : gone)
       changes.push({ kind: 'remove', old: own })
-      this.going.push(own)
-    }
   }
 
   private keysOver(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {

@@ -1,5 +1,6 @@
 // Makes the moves of a matching. Data arrives as it was written, and what differs in it is left to the next matching.
 import { isWithin, type Node } from '../../ast/tree/node'
+import { startOf } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, eachDraft } from '../../codec/draft/draft'
 import { draftOfEntry } from '../../codec/draft/from-node'
@@ -104,7 +105,9 @@ export function carry({ changes, pairs }: Matching<Node, DraftEntry>): boolean {
         write.kind === kind && write.old.of.kind === write.old.kind ? arrive(write, inside, places) : [],
       ),
     )
-    for (const node of left) if (!node.removed) deleteEntry(node.holder)
+    // From the bottom up: an entry that moved up beside a dash would leave its head comment to that dash.
+    const present = left.filter((node) => !node.removed).sort((first, second) => startOf(second) - startOf(first))
+    for (const node of present) if (!node.removed) deleteEntry(node.holder)
   } else for (const [write, { old }] of unwraps) lift(write.old, old)
   return all.length > 0
 }

@@ -83,6 +83,6 @@ export class Places {
         ? (this.added.get(part) ?? old?.of)?.holder
         : (entryNamed(parent, part.name) ?? (old && entryNamed(parent, old.name as string)))
     if (!entry || entry.value.removed) return undefined
-    return entry.parent === parent ? entry : entry.key ? mergeEntries(parent).at(-1) : undefined
+    return entry.parent === parent ? entry : part.name !== undefined ? mergeEntries(parent).at(-1) : undefined
   }
 }

@@ -27,7 +27,8 @@ export function* allInFlowGap(parent: Node, index: number, name?: string): Gener
     const first = start >= reached ? commentLineAt(text, start) : undefined
     if (first?.line.kind !== 'comment' || first.hashes > 1) continue
     const key = pairIn(first.content)?.name
-    if (parent.kind === 'mapping' && isProse(parent, first) && (key === undefined || key !== name)) continue
+    const isKey = first.content.trim() === '?' || (key !== undefined && key === name)
+    if (parent.kind === 'mapping' && !isKey && isProse(parent, first)) continue
     const column = Math.max(formerColumn(first), blockColumn(parent) + 1)
     const found = readEntry(parent, linesFrom(text, first, limit), { index, column })
     if (!found || (parent.kind === 'sequence' && !isItemText(found, parent))) continue

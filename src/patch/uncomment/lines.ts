@@ -80,6 +80,7 @@ export function keyNaming(comment: string): string | undefined {
 function continues(first: CommentLine, next: CommentLine): boolean {
   const step = depthOf(next) - depthOf(first)
   const open = awaitsValue(first)
+  if (first.content.trim() === '?') return step >= 0
   if (step === 0) return /^[\]}]/.test(next.content) || (open && !isItem(first.content) && isItem(next.content))
   if (step < 0) return false
   // Below `#key: value`, a line `# text` is a comment with the usual space.

@@ -28,8 +28,7 @@ function putInPlace(node, { roots, file, modelOf }) {
 }
 
 const isAloneIn = (node, outer) =>
-  node === outer ||
-  (!isRoot(node) && node.parent.content.length === (node.key ? 2 : 1) && isAloneIn(node.parent, outer))
+  node === outer || (!isRoot(node) && Object.keys(node.parent.decode()).length === 1 && isAloneIn(node.parent, outer))
 const isMerged = (node) => node.aliases.length > 0
 
 export const STRUCTURE = {
