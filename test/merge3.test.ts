@@ -56,6 +56,7 @@ test.each([
   ['items that are scattered among those of the other side', 'insert', '[run]\n', '[run, -l, 1]\n', '[run, -l, 2, -j, 1]\n'],
   ['a version is no spelling of another', 'value', 'v: 3.1\n', 'v: 3.10\n', 'v: 3.2\n'],
   ['a new empty list against a filled one', 'add', 'x: 1\n', 'x: 1\ne: []\n', 'x: 1\ne:\n- {}\n'],
+  ['an item that each side moves to another place', 'order', '- a\n- [p, v1.2.3, q, r]\n- b\n', '- a\n- v1.2.3\n- [p, q, r]\n- b\n', '- a\n- [p, q, r]\n- b\n- v1.2.3\n'],
   ['two actions', 'value', 'a: {{ .a }}\n', 'a: {{ .b }}\n', 'a: {{ .c }}\n'],
 ])('never a guess: %s', (_, kind, base, ours, theirs) => {
   expect(merge3({ base, ours, theirs }).conflicts.map((each) => each.kind)).toEqual([kind])
@@ -130,3 +131,10 @@ test.each([{ list: 'set' }, { lists: 'append' }, { resolve: 'mine' }, { markerSi
     expect(errorOf(() => merge3(CLASH, options))).toMatchObject({ code: 'BAD_VALUE' })
   },
 )
+
+test('a root that one side unwraps and the other adds to stays one document', () => {
+  const [ours, theirs] = ['a: one\nb: two\n', 'en:\n  a: one\n  b: two\nde: 1\n']
+  const sides = { base: 'en:\n  a: one\n  b: two\n', ours, theirs }
+  expect(merge3(sides).text).toBe(marked(ours, theirs))
+  expect(merge3(sides, { resolve: 'theirs' }).text).toBe(theirs)
+})

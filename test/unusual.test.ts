@@ -43,6 +43,8 @@ testCases('odd keys and ends', [
   ['a value for a key that is a block scalar and ends the file', '? |\n  k', (f) => f.set('k', 1), '? |-\n  k\n: 1'],
   ['a tag right after a colon', '[:{a: 1}]\n', (f) => Object.assign(f.get([0, '']), { tag: '!t' }), '[: !t {a: 1}]\n'],
   ['a byte order mark that would open the file', 'a: \uFEFFb\n', (f) => f.move('a', ''), '"\\uFEFFb"\n'],
+  ['the first of two equal items changes', '- name: a # one\n- name: a # two\n- [x]\n', (f) => f.update('', [{ name: 'a', k: 1 }, { name: 'a' }, []]), '- name: a # one\n  k: 1\n- name: a # two\n- []\n'],
+  ['also where the second is its alias', '- &x\n  name: a\n- *x\n- [x]\n', (f) => f.update('', [{ name: 'a', k: 1 }, { name: 'a' }, []]), '- &x\n  name: a\n  k: 1\n- name: a\n- []\n'],
   ['a moved comment, once', '- - p:\n      k: 1\n    # c\n    f: long text\n- - 0\n', (f) => f.update('', [[null, 'x'], { in: { p: { k: 1 }, f: 'long text' } }]), '- - null\n  - x\n- in:\n    p:\n      k: 1\n    # c\n    f: long text\n'],
   ['the comment of a second key that goes with the first', '- p: 1\n  # c\n  f: 2\n  g: 3\n', (f) => f.update('', [{ g: 3 }]), '- g: 3\n'],
   ['an item wrapped below one that is unwrapped', '- k: some text\n- 1\n- long words\n', (f) => f.update('', ['some text', ['long words'], 1]), '- some text\n- - long words\n- 1\n'],

@@ -96,6 +96,17 @@ class Alignment<A, B> {
     }
   }
 
+  /** Equal old items can stand in for each other, so those that stay keep their order. */
+  uncross(next: readonly Part<B>[]): void {
+    const paired = next.filter((item) => this.pairs.has(item))
+    for (const group of groupBy(paired, (item) => this.pairs.get(item as Part<B>)?.print).values()) {
+      const old = group
+        .map((item) => this.pairs.get(item) as Part<A>)
+        .sort((first, second) => first.index - second.index)
+      for (const [at, item] of group.entries()) this.pairs.set(item, old[at] as Part<A>)
+    }
+  }
+
   private pair(old: Part<A>, next: Part<B>): void {
     this.pairs.set(next, old)
     this.taken.add(old)
@@ -174,5 +185,6 @@ export function alignItems<A, B>(
   alignment.byPlace(
     (one, other) => !(isNamed(one) && isNamed(other)) && !isAnother(one, other) && (continues?.(one, other) ?? true),
   )
+  alignment.uncross(next)
   return alignment.pairs
 }

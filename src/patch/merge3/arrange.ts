@@ -35,6 +35,19 @@ function frameOf(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => b
   return complete ? merged.map((id) => byId.get(id) as Versions) : undefined
 }
 
+/** Whether both sides have moved an entry here, and each to another place among the old ones. */
+function arrivesApart(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => boolean): boolean {
+  const [ours, theirs] = SIDES.map((side) => {
+    let last: Versions | undefined
+    const places = new Map<Versions, Versions | undefined>()
+    for (const entry of frames[side])
+      if (isOld(entry)) last = entry
+      else places.set(entry, last)
+    return places
+  })
+  return [...(ours ?? [])].some(([entry, after]) => entry.base && theirs?.get(entry) !== after)
+}
+
 /** A key that the other side has moved does not take along the new keys below it. They stay above the key that has not moved. */
 function leaveBehind(runs: Map<Versions | undefined, Versions[]>, own: Versions[], order: Versions[]): void {
   if (runs.size === 0) return
@@ -89,7 +102,8 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
     }
   }
 
-  const frame = frameOf(frames, isOld)
+  const ordered = !family.isUnordered(parts.ours.children)
+  const frame = ordered && arrivesApart(frames, isOld) ? undefined : frameOf(frames, isOld)
   const order = frame ?? frames[leaning]
   if (parts.ours.kind === 'mapping') for (const side of SIDES) leaveBehind(runs[side], frames[side], order)
 
@@ -124,6 +138,6 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
   }
   return {
     slots: [...between(undefined), ...order.flatMap((entry) => [entry, ...between(entry)])],
-    disputed: !frame && !family.isUnordered(parts.ours.children),
+    disputed: !frame && ordered,
   }
 }

@@ -136,6 +136,7 @@ class Combiner {
   private entries(parent: Versions, slots: Slot[], place: Place, winner?: Side, shape: Side = 'ours'): Merged[] {
     const members: [Member, Place][] = []
     const named = new Map<string, number>()
+    const sole = parent === this.family.top && this.family.hasOneRoot()
     // A conflict counts as one item, so that the paths of later ones do not depend on its verdict.
     let index = 0
     for (const slot of slots) {
@@ -150,9 +151,10 @@ class Combiner {
       const member = this.survivor({ versions: slot, home }, here, winner)
       if (member !== undefined && !home.disputed) index++
       if (!member) continue
-      const twin = home.name === undefined ? undefined : named.get(home.name)
+      const name = sole ? '' : home.name
+      const twin = name === undefined ? undefined : named.get(name)
       if (twin !== undefined) members[twin] = [this.oneOf((members[twin] as [Member, Place])[0], member, here), here]
-      else if (members.push([member, here]) && home.name !== undefined) named.set(home.name, members.length - 1)
+      else if (members.push([member, here]) && name !== undefined) named.set(name, members.length - 1)
     }
     return members.map(([member, here]) => {
       this.homes.placed.add(member.versions)

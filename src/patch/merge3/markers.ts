@@ -39,9 +39,12 @@ function split({ ours, theirs }: Sides): Sides[] {
   while (rest.ours.length + rest.theirs.length > 0) {
     const [own, other] = [outermost(rest.ours.at(-1)), outermost(rest.theirs.at(-1))]
     const dispute = own && (own === other || !inTheirs.has(own)) ? own : other && !inOurs.has(other) ? other : undefined
+    const entwined =
+      own !== other && rest.ours.at(-1)?.disputes.some((each) => rest.theirs.at(-1)?.disputes.includes(each))
     const part = { ours: take('ours', dispute), theirs: take('theirs', dispute) }
     const lone = part.ours.length === 0 || part.theirs.length === 0
-    if (!dispute || (lone && [...part.ours, ...part.theirs].some(({ binds }) => binds))) return [{ ours, theirs }]
+    if (!dispute || entwined || (lone && [...part.ours, ...part.theirs].some(({ binds }) => binds)))
+      return [{ ours, theirs }]
     parts.push(part)
   }
   return parts

@@ -95,6 +95,13 @@ export class Family {
     return parent && this.of(parent.of)
   }
 
+  /** Whether each side has one document, and one has lifted a value to its root. That is then one place, as a key is. */
+  hasOneRoot(): boolean {
+    const roots = SIDES.map((side) => this.top[side]?.children ?? [])
+    const isLifted = ({ of }: Part<Node>): boolean => this.of(of).base?.parent?.parent !== undefined
+    return roots.every(({ length }) => length === 1) && roots.flat().some(isLifted)
+  }
+
   /** The versions of the node that an alias stands for. An anchored key has none. */
   targetOf(alias: Node): Versions | undefined {
     return this.known.get(deref(alias))
