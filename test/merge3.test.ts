@@ -27,6 +27,7 @@ test.each([
   ['items that start the run of the other side', '- a\n', '- a\n- b\n', '- a\n- b\n- c\n', '- a\n- b\n- c\n'],
   ['an action in a file that was not called a template', 'a: {{ .a }}\nb: 1\n', 'a: {{ .a }}\nb: 2\n', 'a: {{ .z }}\nb: 1\n', 'a: {{ .z }}\nb: 2\n'],
   ['a wrapped document beside a new one', 'a: 1\nb: web\n', 'a: 2\nb: web\n', '- a: 1\n  b: web\n---\n1.5\n', '- a: 2\n  b: web\n---\n1.5\n'],
+  ['a JSON root that one side wraps', '{"a": "one", "b": "two"}\n', '{"a": "new", "b": "two"}\n', '{"in": {"a": "one", "b": "two"}}\n', '{"in": {"a": "new", "b": "two"}}\n'],
   ['line endings', 'a: 1\nb: 1\n', 'a: 2\r\nb: 1\r\n', 'a: 1\nb: 2\n', 'a: 2\r\nb: 2\r\n'],
 ])('%s', (_, base, ours, theirs, text) => {
   expect(merge3({ base, ours, theirs })).toMatchObject({ text, conflicts: [] })
@@ -137,4 +138,10 @@ test('a root that one side unwraps and the other adds to stays one document', ()
   const sides = { base: 'en:\n  a: one\n  b: two\n', ours, theirs }
   expect(merge3(sides).text).toBe(marked(ours, theirs))
   expect(merge3(sides, { resolve: 'theirs' }).text).toBe(theirs)
+})
+
+test('a JSON manifest that one side edits and the other replaces is a conflict', () => {
+  const json = (kind, name, size) => `${JSON.stringify({ kind, metadata: { name }, size })}\n`
+  const [ours, theirs] = [json('Pod', 'a', 2), json('Job', 'b', 1)]
+  expect(merge3({ base: json('Pod', 'a', 1), ours, theirs }).text).toBe(marked(ours, theirs))
 })

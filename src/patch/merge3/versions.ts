@@ -6,6 +6,7 @@ import { alignItems, byField, groupBy, type Identity, isSurelySame } from '../ma
 import { isMostlySame } from '../match/likeness'
 import { match } from '../match/match'
 import { type Part, partOfTree } from '../match/part'
+import { isJson } from '../style/json'
 
 /** What tells the items of a list apart where their order does not matter: a field, or their content. */
 export type Lists = { key: string } | 'set'
@@ -95,11 +96,13 @@ export class Family {
     return parent && this.of(parent.of)
   }
 
-  /** Whether each side has one document, and one has lifted a value to its root. That is then one place, as a key is. */
+  /** Whether each version has one document, whose root is then one place, as a key is. Two manifests stay apart, unless in JSON. */
   hasOneRoot(): boolean {
-    const roots = SIDES.map((side) => this.top[side]?.children ?? [])
-    const isLifted = ({ of }: Part<Node>): boolean => this.of(of).base?.parent?.parent !== undefined
-    return roots.every(({ length }) => length === 1) && roots.flat().some(isLifted)
+    const [base, ours, theirs] = ALL.map((side) => this.top[side]?.children).map((roots) =>
+      roots?.length === 1 ? roots[0] : undefined,
+    )
+    if (!base || !ours || !theirs) return false
+    return !isOtherManifest(ours, theirs) || [ours, theirs].some(({ of }) => isJson(of.scope.source))
   }
 
   /** The versions of the node that an alias stands for. An anchored key has none. */

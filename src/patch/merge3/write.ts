@@ -16,6 +16,7 @@ import { addDocument } from '../ops/add-documents'
 import { overwrite, renameAnchor, settle } from '../ops/anchors'
 import { removeNode } from '../ops/documents'
 import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/entries'
+import { isJson } from '../style/json'
 import { spelledFor } from '../style/spell'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
@@ -50,11 +51,14 @@ class Writer {
   documents(merged: Merged, source: Source): void {
     const roots = source.stream.entries.map(({ value }) => rootOf(value))
     const kept = inPlace(merged, 'ours')
-    const staying = new Set(kept.values())
+    // JSON has no room for a second document, even for a moment.
+    const replaced = kept.size === 0 && merged.children.length === 1 && isJson(source) ? roots[0] : undefined
+    const staying = new Set(replaced ? [0] : kept.values())
     let index = 0
     for (const [at, child] of merged.children.entries()) {
       const root = roots[kept.get(at) ?? -1]
       if (root) this.value(child, root, 'ours')
+      else if (replaced) this.replace(child, replaced)
       else this.document(child, source, index)
       index = indexOf((this.nodes.get(child) as Node).holder.parent.holder) + 1
     }
