@@ -7,7 +7,7 @@ const dataOf = (text) => parseYaml(text, { logLevel: 'silent', merge: true, uniq
 const trimmed = (text) => text.replace(/[ \t]+(?=\r?\n)/g, '').trimEnd()
 
 // The target is 85%, which is 1,236 commits. This is the figure that has been reached, and that must not fall.
-const REACHED = 1219
+const REACHED = 1222
 
 test('real commits, replayed from their data, give that data and mostly the text of their authors', () => {
   const commits = readRows('history/commits.jsonl.gz')
