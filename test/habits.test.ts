@@ -81,6 +81,8 @@ testCases('columns', [
   ['after a new tag', 'a: x      # x\nb: 2      # z\n', assign('a', 'tag', '!t'), 'a: !t x   # x\nb: 2      # z\n'],
   ['also across a blank line', 'a: 1000  # x\n\nb: 2     # z\n', set('a', 1), 'a: 1     # x\n\nb: 2     # z\n'],
   ['but not with a line of another level there', 'a: 1000  # x\n\nb:\n  c: 2   # z\n', set('a', 1), 'a: 1  # x\n\nb:\n  c: 2   # z\n'],
+  ['nor with another key of another mapping there', 'a:\n  b: 1000  # x\n\nc:\n  d: 2     # z\n', set('a.b', 1), 'a:\n  b: 1  # x\n\nc:\n  d: 2     # z\n'],
+  ['but with the same key there', '- a: 1\n  b: 1000  # x\n\n- a: 2\n  b: 2     # z\n', set('[0].b', 1), '- a: 1\n  b: 1     # x\n\n- a: 2\n  b: 2     # z\n'],
   ['a renamed key keeps its value in the column', 'a:    1\nlong: 2\n', (f) => f.rename('a', 'abc'), 'abc:  1\nlong: 2\n'],
   ['an empty value is filled in the column', 'a:    1\nb:\nlong: 2\n', set('b', 3), 'a:    1\nb:    3\nlong: 2\n'],
   ['a comment that a new entry brings', 'a: 1    # x\nb: 22   # z\n', (f, { raw }) => f.set('c', raw('3 # w')), 'a: 1    # x\nb: 22   # z\nc: 3    # w\n'],

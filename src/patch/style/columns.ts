@@ -7,6 +7,8 @@ import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../t
 // A column is looked for among this many siblings, and this many lines above and below.
 const NEAR_ENTRIES = 6
 const NEAR_LINES = 6
+// No more of a line than this is looked at.
+const LONGEST_LINE = 400
 
 /** How far a value stands from the start of its key, and the blanks before it; `undefined` unless it is on its key's line. */
 export function valueOffset(value: Node): { offset: number; gap: number } | undefined {
@@ -34,10 +36,15 @@ export function valueColumnOf(values: readonly Node[]): number | undefined {
   return members.length > 1 && !ends ? padded.offset : undefined
 }
 
-/** The lines near the one that holds `offset`, nearest first. Beyond a blank line, only those of its indent are near. */
+/** A line's text up to its first colon. */
+function leadOf(text: TextBuffer, { start, end }: Line): string | undefined {
+  return text.view(start, Math.min(end, start + LONGEST_LINE)).split(':', 1)[0]
+}
+
+/** The lines near the one that holds `offset`, nearest first. Beyond a blank line, only its siblings and kin are near. */
 function linesNear(text: TextBuffer, offset: number): Line[] {
   const own = lineAt(text, offset)
-  const sides = [-1, 1].map((step) => ({ step, line: own, parted: false }))
+  const sides = [-1, 1].map((step) => ({ step, line: own, parted: false, outside: false }))
   const lines: Line[] = []
   for (let count = 0; count < NEAR_LINES; count++) {
     for (const side of sides) {
@@ -45,7 +52,9 @@ function linesNear(text: TextBuffer, offset: number): Line[] {
       if (at <= 0 || at >= text.length) continue
       side.line = lineAt(text, at)
       side.parted ||= side.line.kind === 'blank'
-      if (!side.parted || side.line.indent === own.indent) lines.push(side.line)
+      side.outside ||= side.line.kind === 'content' && side.line.indent < own.indent
+      const related = side.outside ? leadOf(text, side.line) === leadOf(text, own) : side.line.indent === own.indent
+      if (!side.parted || related) lines.push(side.line)
     }
   }
   return lines
@@ -54,7 +63,8 @@ function linesNear(text: TextBuffer, offset: number): Line[] {
 /** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
 function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
   return linesNear(text, offset).flatMap(({ start, end, kind }) => {
-    const found = kind === 'content' ? /(?<=\S) +(?=#)/.exec(text.view(start, Math.min(end, start + 400))) : null
+    const found =
+      kind === 'content' ? /(?<=\S) +(?=#)/.exec(text.view(start, Math.min(end, start + LONGEST_LINE))) : null
     return found ? [{ column: found.index + found[0].length, gap: found[0].length }] : []
   })
 }
