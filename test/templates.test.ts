@@ -14,6 +14,10 @@ const chosen = '{{- if .s }}\nstringData:\n{{- else }}\ndata:\n{{- end }}\n  use
 testCases('Go', within('go', [
   ['a key is added below an include', included, (f) => f.set('labels.c', 1), `${included}  c: 1\n`],
   ['and first', included, (f) => f.set('labels.c', 1, { at: 'first' }), included.replace('  a:', '  c: 1\n  a:')],
+  ['actions alone make no block above an indented comment', 'a: 1\n  # c\nb: 1\n', (f) => f.set('a', '{{ .x }}\n'), 'a: "{{ .x }}\\n"\n  # c\nb: 1\n'],
+  ['and are quoted in place of one', 'a: |-\n    x\n  # c\n', (f) => f.set('a', '{{ .x }}'), 'a: "{{ .x }}"\n  # c\n'],
+  ['and cannot be given that style', '"{{ .x }}"\n# c\n', (f) => { f.get('').style = 'literal' }, { error: 'BAD_VALUE' }],
+  ['but they do above a comment of their mapping', 'a: 1\n# c\nb: 1\n', (f) => f.set('a', '{{ .x }}\n'), 'a: |\n  {{ .x }}\n# c\nb: 1\n'],
   ['an include after a dash', '- {{- toYaml .c | nindent 2 }}\n  name: x\n', (f) => f.set('[0].name', 'z'), '- {{- toYaml .c | nindent 2 }}\n  name: z\n'],
   ['an include above items', 'args: {{- toYaml .a | nindent 2 }}\n  - x\n', (f) => f.append('args', 'z'), 'args: {{- toYaml .a | nindent 2 }}\n  - x\n  - z\n'],
   ['an action right after the colon', 'a:{{ toYaml .a | nindent 2 }}\nb: 1\n', (f) => f.set('c', f.has('a')), 'a:{{ toYaml .a | nindent 2 }}\nb: 1\nc: true\n'],

@@ -1,4 +1,5 @@
 import { isBlockScalar } from '../../ast/tree/node'
+import { isOnlyActions } from '../../text/templates/mask'
 import { spaces } from '../../text/view'
 import type { Draft, Note } from '../draft/draft'
 import type { Layout } from './layout'
@@ -50,6 +51,11 @@ function fromValue(text: string, folded: boolean, column: number, body: number, 
   return `${header}\n${lines.join('\n')}${'\n'.repeat(Math.max(0, breaks - 1))}`
 }
 
+/** Lines of actions give a body no indent, so one of nothing else takes in any line below that is deeper than `column`. */
+function leaksBelow(text: string, column: number, below: Below, { templates }: Layout): boolean {
+  return below.indent > column + 1 && isOnlyActions(text, templates)
+}
+
 /**
  * A string as a block scalar, header first, for the collection at `column`, with its body at `body` unless its
  * spelling has another. The result is `undefined` if it should not be one, or cannot be one above `below`.
@@ -66,7 +72,8 @@ export function blockScalar(
   const unquotable =
     layout.templates && !spelling && styleForActions(draft, fitsPlain(data, false), layout) === 'literal'
   const wanted = isBlockScalar(draft) || unquotable || (data.includes('\n') && style !== 'double' && !spelling)
-  if (!wanted || (below.unterminated && data.endsWith('\n'))) return undefined
+  if (!wanted || (below.unterminated && data.endsWith('\n')) || leaksBelow(data, column, below, layout))
+    return undefined
   const fits = (text: string | undefined): boolean => text !== undefined && !(below.blank && /^\S*\+/.test(text))
   if (spelling?.body !== undefined && spelling.column >= 0 && column >= 0 && isPortable(draft, layout)) {
     const shift = column - spelling.column

@@ -3,7 +3,7 @@ import { spellTag } from '../../ast/resolve/tags'
 import { isBlockScalar } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { languageOf } from '../../text/templates/language'
-import { maskInline, unmask } from '../../text/templates/mask'
+import { isOnlyActions, maskInline, unmask } from '../../text/templates/mask'
 import { BOM, spaces } from '../../text/view'
 import type { Draft, Spelling } from '../draft/draft'
 import { isAmbiguous } from './ambiguous'
@@ -149,8 +149,10 @@ export function inlineScalar(draft: Draft, spot: Spot, layout: Layout): string {
   const spelled = usableSpelling(draft, spot, layout)
   if (spelled !== undefined) return spelled
   if (typeof data === 'string') {
-    const style = styleForActions(draft, fitsPlain(data, spot.flow), layout)
-    if (style === 'literal' && !isBlockScalar(draft))
+    // Whatever actions print in a block scalar is a string, as it is in quotes.
+    const quoted = isBlockScalar(draft) && isOnlyActions(data, layout.templates)
+    const style = styleForActions(quoted ? { ...draft, style: 'double' } : draft, fitsPlain(data, spot.flow), layout)
+    if (style === 'literal' && (quoted || !isBlockScalar(draft)))
       throw new YamlError(
         'BAD_VALUE',
         'The Jinja in this string fits between no quotes, and a block scalar cannot stand here',

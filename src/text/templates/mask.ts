@@ -31,6 +31,12 @@ export function maskActions(text: string, language: Language | undefined): strin
   return passOverTrailing(view.replace(ONLY_ACTIONS, (_, indent: string, run: string) => indent + passedOver(run)))
 }
 
+/** Whether a text has actions, and nothing else but white space. */
+export function isOnlyActions(text: string, language: Language | undefined): boolean {
+  const view = maskInline(text, language)
+  return view !== text && view.replace(MASKS, '').trim() === ''
+}
+
 /** A text whose view holds filler, for the actions of a language or for entries that could not be read. */
 export class MaskedText extends TextBuffer {
   constructor(
