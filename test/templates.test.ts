@@ -55,6 +55,7 @@ testCases('Go', within('go', [
 // biome-ignore format: a case to a line
 testCases('Jinja', within('jinja', [
   ['autoescape is a block', 'l:\n  a: 1\n{% autoescape true %}\n  b: 2\n{% endautoescape %}\n', (f) => f.set('l.c', 3), 'l:\n  a: 1\n{% autoescape true %}\n  b: 2\n{% endautoescape %}\n  c: 3\n'],
+  ['a byte order mark takes no column', '\uFEFFa: 1\n---\n{% if x %}\nb: 2\n{% endif %}\n', (f) => f.documents[0].remove(), '\uFEFF{% if x %}\nb: 2\n{% endif %}\n'],
   ['braces nest', "a: {{ {'k': {'j': 1}} | tojson }}\nb: 1\n", (f) => f.set('b', f.get('a').value.length), "a: {{ {'k': {'j': 1}} | tojson }}\nb: 30\n"],
   ['a raw block has no actions', '{% raw %}\na: "x {{ y }} {% if"\n{% endraw %}\nb: "%}"\n', (f) => f.set('a', 'z'), '{% raw %}\na: "z"\n{% endraw %}\nb: "%}"\n'],
   ['a statement takes its line break in Ansible', 'a: 1\nb: {% if x %}1{% endif %}\n', (f) => f.set('c', 3), 'a: 1\nc: 3\nb: {% if x %}1{% endif %}\n'],

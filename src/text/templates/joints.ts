@@ -4,6 +4,7 @@
 //   {{- end -}}      ->   b: yc: z
 //   c: z
 import { headsIn, outsideBlockScalars } from '../line-heads'
+import { BOM } from '../view'
 import { type Action, depthChange, isBranch, type Language, type Trim } from './lexer'
 
 /** Where the output stands: the number of blanks on its last line, or `ASTRAY`. */
@@ -39,7 +40,7 @@ function common(columns: readonly Column[]): Column {
 
 function after(column: Column, printed: string): Column {
   const lineBreak = printed.lastIndexOf('\n')
-  const rest = printed.slice(lineBreak + 1)
+  const rest = printed.slice(lineBreak + 1).replace(BOM, '')
   const from = lineBreak < 0 ? column : 0
   return from === ASTRAY || /[^ ]/.test(rest) ? ASTRAY : from + rest.length
 }
