@@ -65,12 +65,12 @@ export class TextBuffer {
 
   /** The text between two offsets. */
   slice(start: number, end: number): string {
-    return this.version === 0 ? this.original.slice(start, end) : this.gather(start, end, 'real')
+    return this.version === 0 ? this.original.slice(Math.max(0, start), end) : this.gather(start, end, 'real')
   }
 
   /** The view between two offsets. */
   view(start: number, end: number): string {
-    return this.version === 0 ? this.originalView.slice(start, end) : this.gather(start, end, 'view')
+    return this.version === 0 ? this.originalView.slice(Math.max(0, start), end) : this.gather(start, end, 'view')
   }
 
   /** A mark at `offset` that follows the character after it. */
