@@ -19,6 +19,7 @@ testCases('Go', within('go', [
   ['and cannot be given that style', '"{{ .x }}"\n# c\n', (f) => { f.get('').style = 'literal' }, { error: 'BAD_VALUE' }],
   ['but they do above a comment of their mapping', 'a: 1\n# c\nb: 1\n', (f) => f.set('a', '{{ .x }}\n'), 'a: |\n  {{ .x }}\n# c\nb: 1\n'],
   ['a trim marker counts at the start of a file too', '{{- .k }}: 1\nb: 2\n', (f) => f.set('a', 0, { at: 'first' }), REFUSED],
+  ['an action is not left alone by a tag that goes', '!t { a: {{ .x }} }\n', (f) => f.move('a', ''), REFUSED],
   ['an include after a dash', '- {{- toYaml .c | nindent 2 }}\n  name: x\n', (f) => f.set('[0].name', 'z'), '- {{- toYaml .c | nindent 2 }}\n  name: z\n'],
   ['an include above items', 'args: {{- toYaml .a | nindent 2 }}\n  - x\n', (f) => f.append('args', 'z'), 'args: {{- toYaml .a | nindent 2 }}\n  - x\n  - z\n'],
   ['an action right after the colon', 'a:{{ toYaml .a | nindent 2 }}\nb: 1\n', (f) => f.set('c', f.has('a')), 'a:{{ toYaml .a | nindent 2 }}\nb: 1\nc: true\n'],

@@ -73,12 +73,20 @@ function plainValues(entries: readonly WantedEntry[]): string[] {
   })
 }
 
+/** The lines of one splice, as they are once it and the others on them have been made. */
+function linesAfter(text: TextBuffer, own: Edit, splices: readonly Edit[]): string {
+  const [from, to] = [lineStart(text, own.start), lineEnd(text, own.end)]
+  const inside = splices.filter(({ start, end }) => start >= from && end <= to)
+  const local = inside.map((splice) => ({ ...splice, start: splice.start - from, end: splice.end - from }))
+  return applyEdits(text.slice(from, to), local)
+}
+
 /** A value of nothing but actions needs its key or dash beside it. Alone on a line and outside a block scalar, it is passed over. */
 function checkValuesStay(plan: Plan, language: Language): void {
   const { text } = plan.parent
   const bare = plainValues(plan.entries).filter((value) => maskActions(value, language).startsWith(ACTION_LINE))
-  for (const { start, end, text: inserted } of bare.length > 0 ? plan.splices : []) {
-    const lines = text.slice(lineStart(text, start), start) + inserted + text.slice(end, lineEnd(text, end))
+  for (const splice of bare.length > 0 ? plan.splices : []) {
+    const lines = linesAfter(text, splice, plan.splices)
     const view = maskActions(lines, language)
     if (headsIn(view).some((head) => opensBlockScalar(view, innermost(view, head)))) continue
     const alone = Array.from(view.matchAll(PASSED_OVER), ({ index, 0: run }) =>
