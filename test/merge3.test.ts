@@ -145,3 +145,8 @@ test('a JSON manifest that one side edits and the other replaces is a conflict',
   const [ours, theirs] = [json('Pod', 'a', 2), json('Job', 'b', 1)]
   expect(merge3({ base: json('Pod', 'a', 1), ours, theirs }).text).toBe(marked(ours, theirs))
 })
+
+test('a comment that theirs adds stays where ours has come to be valid JSON', () => {
+  const { text } = merge3({ base: '[ True ]', ours: '[ "a: b" ]', theirs: '[ [ { a: True\n  # new\n  } ] ]' })
+  expect(text).toContain('# new')
+})

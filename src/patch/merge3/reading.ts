@@ -1,5 +1,6 @@
 // One reading of a merge: the merged tree written into ours, and dressed in the merged comments and blank lines.
 
+import { commentsAround } from '../../ast/comments/gaps'
 import type { Node, Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import type { Side, Three } from '../../text/merge-lines'
@@ -85,11 +86,21 @@ function readsAlike(text: string, written: Source, sources: Three<Source>): bool
   }
 }
 
-/** A fresh opening of ours. JSON stays JSON, unless theirs has made it YAML, or it is only something like `{}`. */
+function commentsIn({ text, stream }: Source): string[] {
+  return commentsAround(text, stream.entries, 0, text.length).map((comment) => comment.text)
+}
+
+function addsComments(base: Source, side: Source): boolean {
+  const old = new Set(commentsIn(base))
+  return commentsIn(side).some((comment) => !old.has(comment))
+}
+
+/** A fresh opening of ours. JSON stays JSON, unless theirs has made it YAML or added a comment, or it is only something like `{}`. */
 function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links, eol: string): Source {
   // A text of one line has to be shown how lines end.
   const original = ours.text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
-  if (!isJson(ours) || isJson(theirs) || (!isJson(base) && targets.size === 0 && original.includes('"')))
+  const converted = !isJson(base) && targets.size === 0 && original.includes('"')
+  if (!isJson(ours) || isJson(theirs) || (converted && !addsComments(base, theirs)))
     return reopen(original, ours.options)
   const copy = reopen(original, { ...ours.options, filename: undefined })
   leaveJson(copy.stream, 'YAML', true)
