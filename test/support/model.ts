@@ -43,7 +43,7 @@ const FILLER = '\uE000'
 /** A comment line that is not reported as one. */
 export const NO_LINE = `# ${FILLER}`
 const MISREAD =
-  /(?<=^[ \t]*#)(?=\S)|^(?=\r?\n#)(?<=(?:[:?]|(?<![|>]\d?)-|[&!]\S*)(?:[ \t]+#.*|[ \t]*)\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)/gm
+  /(?<=^[ \t]*#)(?=\S)|^(?=\r?\n#)(?<=(?:[:?]|(?<![|>]\d?)-|(?<![^\s[{,\uFEFF])[&!]\S*)(?:[ \t]+#.*|[ \t]*)\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)/gm
 const withoutFiller = (text) => text.replaceAll(` ${FILLER}`, '')
 
 /** A text with something put in at each match of a pattern, and the way back from its offsets. */
