@@ -285,3 +285,9 @@ test('one options object still serves the edits that always took it', () => {
   file.delete('a', options)
   expect(file.toString()).toBe('b: 2\n')
 })
+
+// biome-ignore format: a case to a line
+testCases('two comments of a flow collection', [
+  ['both stay when the root is wrapped', '{ # a\n  k: 1\n} # b\n', move('', 'in'), '# b\nin: { # a\n    k: 1\n  }\n'],
+  ['the second keeps off the margin, where `yaml` refuses it', '{ o: {\n  k: 1 # a\n  # b\n}}\n', move('o.k', 'o'), '{ o: 1 # a\n # b\n}\n'],
+])

@@ -1,4 +1,5 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
+import { valueComment } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { entryEnd, entryStart } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
@@ -38,9 +39,11 @@ function firstHead({ style, entries }: Draft): readonly Note[] {
   return (style === 'block' && entries[0]?.head) || []
 }
 
-/** The comment after a bracket stays in its line when the collection is replaced, so it is not brought again. */
-function withoutOpening(draft: Draft): Draft {
-  return draft.opening ? { ...draft, opening: undefined, spelling: undefined } : draft
+/** The comment after a bracket stays in its line when the collection is replaced, unless a line comment has that place. */
+function withoutOpening(node: Node): Draft {
+  const draft = draftOfNode(node)
+  const displaced = node.holder.parent.style !== 'flow' && valueComment(node.holder) !== undefined
+  return draft.opening && !displaced ? { ...draft, opening: undefined, spelling: undefined } : draft
 }
 
 /** Whether a node is one word or phrase that reads the same in flow. */
@@ -53,7 +56,7 @@ function wrapOnce(node: Node, step: Step): Node {
   const { parent, key } = node.holder
   const index = parent.entries.indexOf(node.holder)
   const keyed = typeof step === 'string'
-  const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: withoutOpening(draftOfNode(node)) }
+  const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: withoutOpening(node) }
   const spacing = { gap: own.gap, below: own.below }
   let inner: DraftEntry = { ...own, key: null, head: undefined, value: reusingNodes(own.value) }
   if (keyed !== (key !== null)) inner = { ...inner, gap: undefined, below: undefined }

@@ -79,7 +79,8 @@ function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout
   const content = flowContent(draft, spot, layout) || (draft.tag ? '""' : 'null')
   const margin = (): string => marginAt(node, bodyStart(node))
   const notes = [openingOf(node, draft)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
-  const kept = notes.length === 0 ? '' : ` ${notes.map((note) => `${note}\n${margin()}`).join('')}`
+  // The `yaml` package refuses a comment at the margin below a plain scalar in flow.
+  const kept = notes.length === 0 ? '' : ` ${notes.join(`\n${margin() || ' '}`)}\n${margin()}`
   // After a quoted key the colon needs no space, but a plain value there is safer with one.
   const tight =
     indicatorEnd(holder) === startOf(node) &&
