@@ -151,8 +151,9 @@ export function inlineScalar(draft: Draft, spot: Spot, layout: Layout): string {
   if (typeof data === 'string') {
     // Whatever actions print in a block scalar is a string, as it is in quotes.
     const quoted = isBlockScalar(draft) && isOnlyActions(data, layout.templates)
-    const style = styleForActions(quoted ? { ...draft, style: 'double' } : draft, fitsPlain(data, spot.flow), layout)
-    if (style === 'literal' && (quoted || !isBlockScalar(draft)))
+    const wanted: Draft = quoted ? { ...draft, style: 'double' } : draft
+    const style = styleForActions(wanted, fitsPlain(data, spot.flow), layout)
+    if (style === 'literal' && !isBlockScalar(wanted))
       throw new YamlError(
         'BAD_VALUE',
         'The Jinja in this string fits between no quotes, and a block scalar cannot stand here',

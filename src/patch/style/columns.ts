@@ -36,15 +36,21 @@ export function valueColumnOf(values: readonly Node[]): number | undefined {
   return members.length > 1 && !ends ? padded.offset : undefined
 }
 
+function viewOf(text: TextBuffer, { start, end }: Line): string {
+  return text.view(start, Math.min(end, start + LONGEST_LINE))
+}
+
 /** A line's text up to its first colon. */
-function leadOf(text: TextBuffer, { start, end }: Line): string | undefined {
-  return text.view(start, Math.min(end, start + LONGEST_LINE)).split(':', 1)[0]
+function leadOf(text: TextBuffer, line: Line): string | undefined {
+  return viewOf(text, line).split(':', 1)[0]
 }
 
 /** The lines near the one that holds `offset`, nearest first. Beyond a blank line, only its siblings and kin are near. */
 function linesNear(text: TextBuffer, offset: number): Line[] {
   const own = lineAt(text, offset)
   const sides = [-1, 1].map((step) => ({ step, line: own, parted: false, outside: false }))
+  const isRelated = (line: Line, outside: boolean): boolean =>
+    outside ? leadOf(text, line) === leadOf(text, own) : line.indent === own.indent
   const lines: Line[] = []
   for (let count = 0; count < NEAR_LINES; count++) {
     for (const side of sides) {
@@ -53,8 +59,7 @@ function linesNear(text: TextBuffer, offset: number): Line[] {
       side.line = lineAt(text, at)
       side.parted ||= side.line.kind === 'blank'
       side.outside ||= side.line.kind === 'content' && side.line.indent < own.indent
-      const related = side.outside ? leadOf(text, side.line) === leadOf(text, own) : side.line.indent === own.indent
-      if (!side.parted || related) lines.push(side.line)
+      if (!side.parted || isRelated(side.line, side.outside)) lines.push(side.line)
     }
   }
   return lines
@@ -62,9 +67,8 @@ function linesNear(text: TextBuffer, offset: number): Line[] {
 
 /** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
 function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
-  return linesNear(text, offset).flatMap(({ start, end, kind }) => {
-    const found =
-      kind === 'content' ? /(?<=\S) +(?=#)/.exec(text.view(start, Math.min(end, start + LONGEST_LINE))) : null
+  return linesNear(text, offset).flatMap((line) => {
+    const found = line.kind === 'content' ? /(?<=\S) +(?=#)/.exec(viewOf(text, line)) : null
     return found ? [{ column: found.index + found[0].length, gap: found[0].length }] : []
   })
 }
