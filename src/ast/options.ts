@@ -1,5 +1,5 @@
 import { YamlError } from '../error'
-import { ENCODINGS, type Encoding } from '../text/encoding'
+import { ENCODINGS, type Encoding } from '../text/encoding/encoding'
 import type { Templates } from '../text/templates/language'
 
 /** How plain scalars are read. `'v3'` is YAML 1.2 core plus what Go's yaml.v3 adds. */
@@ -28,7 +28,7 @@ export interface ParseOptions {
   duplicateKeys?: 'warn' | 'error' | undefined
   /** Default: the Unicode encoding that the bytes show. `'latin1'` and `'windows-1252'` must be asked for. */
   encoding?: Encoding | undefined
-  /** The YAML is the fenced head of a text file. The body is kept and not parsed. */
+  /** The YAML is the head of a text file, between two `---` lines. The body is kept and not parsed. */
   frontMatter?: boolean | undefined
   /**
    * The text is a template, whose actions are opaque text: its language, or a pair of delimiters such as

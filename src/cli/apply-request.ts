@@ -1,14 +1,15 @@
 // The transform behind every edit but `run`. It is built as a module of its own, for workers to load.
+
+import type { YamlFile } from '../api/file'
+import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { nodeBehind } from '../codec/draft/adopt'
 import { YamlError } from '../error'
-import type { YamlFile } from '../file'
-import { atomically } from '../patch/engine/journal'
-import { editAt } from '../patch/ops/reach'
+import { editAt } from '../patch/ops/core/reach'
 import { stepsFrom } from '../query/dotted'
 import { mergeSource, operandFile } from './operand'
-import { documentsFor, editsEntry, type Place, placesIn } from './places'
 import { namesDocuments, type Request } from './request'
+import { documentsFor, editsEntry, type Selection, selectionsIn } from './selection'
 import { asTyped, setValue } from './set-value'
 
 /** What an edit found, which the command may have to remark on. */
@@ -32,7 +33,7 @@ function unlessAbsent(edit: () => unknown): boolean {
 }
 
 /** Makes the edit in one place, and tells whether it found what it is about. */
-function applyAt(place: Place, request: Request, findings: Findings): boolean {
+function applyAt(place: Selection, request: Request, findings: Findings): boolean {
   const { start } = place
   const { shared } = request
   const path = place.path(request.path)
@@ -79,6 +80,6 @@ function applyAt(place: Place, request: Request, findings: Findings): boolean {
 export default function applyRequest(file: YamlFile, request: Request): Findings {
   const findings = { matched: false, quoted: false }
   for (const document of documentsFor(file, request))
-    for (const place of placesIn(document, request)) if (applyAt(place, request, findings)) findings.matched = true
+    for (const place of selectionsIn(document, request)) if (applyAt(place, request, findings)) findings.matched = true
   return findings
 }

@@ -1,9 +1,9 @@
 // An editing command as a codemod: that of `run`, or our own with a request as its data.
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { parse } from '../api/file'
 import type { TransformModule } from '../codemod/transform'
 import type { YamlError } from '../error'
-import { parse } from '../file'
 import type { Findings } from './apply-request'
 import type { Invocation } from './arguments'
 import { describeError, frameIn } from './messages'

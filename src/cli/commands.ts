@@ -1,11 +1,9 @@
 // The table of commands. The check of a command line, the help and the dispatch all read it.
-import type { Invocation } from './arguments'
 import type { OWN_FLAGS } from './flags'
-import type { Terminal } from './terminal'
 
 type OwnFlag = keyof typeof OWN_FLAGS
 
-/** What a command takes, and how it is run. */
+/** What a command takes. */
 export interface Command {
   /** What it takes before its files. */
   operands: readonly string[]
@@ -16,8 +14,6 @@ export interface Command {
   flags: readonly OwnFlag[]
   /** Command lines, without the program and the command. */
   examples: readonly string[]
-  /** Its code is loaded only when it runs, so that `get` starts quickly. */
-  load(): Promise<{ default(invocation: Invocation, terminal: Terminal): Promise<void> }>
 }
 
 const READING: OwnFlag[] = ['json', 'positions', 'doc']
@@ -25,23 +21,18 @@ const RUNNING: OwnFlag[] = ['write', 'check', 'threads']
 const EDITING: OwnFlag[] = ['in', 'doc', 'shared', ...RUNNING]
 const PLACING: OwnFlag[] = ['before', 'after', 'first']
 
-const read: Command['load'] = () => import('./read-command')
-const edit: Command['load'] = () => import('./edit-command')
-
 const TABLE = {
   get: {
     operands: ['PATH'],
     summary: 'Print the value at a path',
     flags: READING,
     examples: ['spec.replicas deploy.yaml'],
-    load: read,
   },
   query: {
     operands: ['JSONPATH'],
     summary: 'Print what a JSONPath selects',
     flags: READING,
     examples: ["'$..image' . --positions"],
-    load: read,
   },
   set: {
     operands: ['PATH', 'VALUE'],
@@ -52,70 +43,60 @@ const TABLE = {
       'spec.replicas 3 . --doc kind=Deployment',
       "timeout-minutes 30 --in '$.jobs.*' --after runs-on .github/workflows",
     ],
-    load: edit,
   },
   append: {
     operands: ['PATH', 'VALUE'],
     summary: 'Add an item to a list',
     flags: ['string', 'raw', ...PLACING, ...EDITING],
     examples: ["jobs.test.steps 'run: npm test' ci.yml"],
-    load: edit,
   },
   delete: {
     operands: ['PATH'],
     summary: 'Remove an entry with its comments',
     flags: ['prune', 'keep-comments', ...EDITING],
     examples: ["'$..imagePullPolicy' '**/*.yaml' --check"],
-    load: edit,
   },
   rename: {
     operands: ['PATH', 'KEY'],
     summary: 'Give an entry another key',
     flags: EDITING,
     examples: ['spec.backend defaultBackend ingress.yaml'],
-    load: edit,
   },
   move: {
     operands: ['FROM', 'TO'],
     summary: 'Move, wrap or unwrap an entry',
     flags: ['prune', ...PLACING, ...EDITING],
     examples: ["serviceName service.name --in '$..backend' k8s", 'name name --first Chart.yaml'],
-    load: edit,
   },
   sort: {
     operands: ['PATH'],
     summary: 'Sort a mapping or a list',
     flags: ['by', 'deep', ...EDITING],
     examples: ["'$..env' --by name deploy.yaml"],
-    load: edit,
   },
   uncomment: {
     operands: ['PATH'],
     summary: 'Turn on a commented-out setting',
     flags: EDITING,
     examples: ['resources values.yaml'],
-    load: edit,
   },
   merge: {
     operands: ['OTHER'],
     summary: 'Merge the file OTHER in, deeply',
     flags: ['into', 'lists', 'only', ...EDITING],
     examples: ["defaults.yaml --only missing 'config/*.yaml'"],
-    load: edit,
   },
   patch: {
     operands: ['PATCH'],
     summary: 'Apply a JSON Patch, merge patch or overlay',
     flags: ['format', ...EDITING],
     examples: ['overlay.yaml openapi.yaml'],
-    load: edit,
   },
   run: {
     operands: ['CODEMOD'],
     summary: "Call a module's default export on each file",
     flags: ['data', ...RUNNING],
     examples: [`retag.ts . --data 'tag: "2.0"'`],
-    load: edit,
   },
   merge3: {
     operands: ['BASE', 'OURS', 'THEIRS'],
@@ -123,7 +104,6 @@ const TABLE = {
     summary: 'Carry the changes from BASE to THEIRS onto OURS',
     flags: ['write', 'ours', 'theirs', 'lists', 'marker-size', 'name'],
     examples: ['old/values.yaml values.yaml new/values.yaml --write'],
-    load: () => import('./merge3-command'),
   },
 } satisfies Record<string, Command>
 

@@ -1,6 +1,7 @@
 // The values of flags, checked.
+
 import type { ParseOptions } from '../ast/options'
-import { ENCODINGS } from '../text/encoding'
+import { ENCODINGS } from '../text/encoding/encoding'
 import type { Flag, Flags } from './flags'
 import { UsageError } from './usage-error'
 

@@ -1,14 +1,20 @@
 // Runs the command line of this process.
 import { readFileSync } from 'node:fs'
 import { asError } from '../codemod/failure'
-import { commandName, invocationOf, splitArguments } from './arguments'
-import { COMMANDS } from './commands'
+import { commandName, type Invocation, invocationOf, splitArguments } from './arguments'
+import type { CommandName } from './commands'
 import { commandHelp, generalHelp } from './help'
 import { describeError } from './messages'
 import { Terminal } from './terminal'
 
 function version(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version
+}
+
+/** The code of a command is loaded only when it runs, so that `get` starts quickly. */
+function load(command: CommandName): Promise<{ default(invocation: Invocation, terminal: Terminal): Promise<void> }> {
+  if (command === 'get' || command === 'query') return import('./read-command')
+  return command === 'merge3' ? import('./merge3-command') : import('./edit-command')
 }
 
 async function main(argv: readonly string[]): Promise<void> {
@@ -23,7 +29,7 @@ async function main(argv: readonly string[]): Promise<void> {
     else if (words.length === 0) terminal.error(`A command is missing.\n\n${generalHelp().trimEnd()}`)
     else {
       const invocation = invocationOf(words, flags)
-      await (await COMMANDS[invocation.command].load()).default(invocation, terminal)
+      await (await load(invocation.command)).default(invocation, terminal)
     }
   } catch (error) {
     terminal ??= new Terminal()

@@ -1,10 +1,10 @@
 // The files that a command names before its FILEs.
 import { readFileSync } from 'node:fs'
+import { parse, type YamlFile } from '../api/file'
 import type { ParseOptions } from '../ast/options'
 import { draftOfRaw, type RawYaml, raw } from '../codec/draft/raw'
-import { parse, type YamlFile } from '../file'
-import { decodeBytes, sniffEncoding } from '../text/encoding'
-import { BOM } from '../text/view'
+import { BOM } from '../text/buffer/view'
+import { decodeBytes, sniffEncoding } from '../text/encoding/encoding'
 import { describeError } from './messages'
 import { UsageError } from './usage-error'
 

@@ -1,8 +1,9 @@
 // An editing command as data, checked once before any file is opened.
-import type { YamlFile } from '../file'
-import type { DeleteOptions, MergeOptions, MoveOptions } from '../options'
-import type { Placement } from '../patch/ops/placement'
-import type { Shared } from '../patch/ops/reach'
+
+import type { YamlFile } from '../api/file'
+import type { DeleteOptions, MergeOptions, MoveOptions } from '../api/options'
+import type { Placement } from '../patch/ops/core/placement'
+import type { Shared } from '../patch/ops/core/reach'
 import { compileQuery } from '../query/jsonpath'
 import { parsePath } from '../query/path'
 import type { Invocation } from './arguments'
@@ -11,7 +12,7 @@ import { choice, listMode } from './flag-values'
 import type { Flags } from './flags'
 import { mergeSource, type Operand, operandFile, readOperand } from './operand'
 import { checkPath, isJsonPath } from './path-argument'
-import { readValue, type Value } from './set-value'
+import { readValueOperand, type Value } from './set-value'
 import { UsageError } from './usage-error'
 
 const PATCH_FORMATS = ['json-patch', 'merge-patch', 'overlay'] as const
@@ -61,7 +62,7 @@ function actionOf({ command, operands: [first = '', second = ''], flags, parse }
   switch (command) {
     case 'set':
     case 'append':
-      return { kind: command, value: readValue(second, flags, parse), at: placementOf(flags) }
+      return { kind: command, value: readValueOperand(second, flags, parse), at: placementOf(flags) }
     case 'delete':
       return { kind: command, options: { prune, keepComments: flags['keep-comments'] } }
     case 'rename':

@@ -1,18 +1,18 @@
 // What the VALUE of `set` means.
 
+import { parse } from '../api/file'
 import type { ParseOptions } from '../ast/options'
 import { deref } from '../ast/resolve/anchors'
 import { dataOf, isNull } from '../ast/resolve/scalars'
+import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { nodeBehind } from '../codec/draft/adopt'
 import { draftOfRaw, raw } from '../codec/draft/raw'
-import { parse } from '../file'
-import { atomically } from '../patch/engine/journal'
-import { assignValue } from '../patch/ops/assign'
-import { assignComment } from '../patch/ops/comments'
-import { editAt } from '../patch/ops/reach'
-import { type Placing, set } from '../patch/ops/set'
-import { given } from '../patch/ops/values'
+import { assignComment } from '../patch/ops/comments/comments'
+import { given } from '../patch/ops/core/given'
+import { editAt } from '../patch/ops/core/reach'
+import { assignValue } from '../patch/ops/values/assign'
+import { set, type Writing } from '../patch/ops/values/set'
 import { find } from '../query/find'
 import type { Step } from '../query/path'
 import type { Flags } from './flags'
@@ -26,7 +26,7 @@ export type Value =
 const readsAsString = (node: Node): boolean => typeof dataOf(node) === 'string'
 
 /** Reads a VALUE, and refuses one that is not YAML. */
-export function readValue(text: string, flags: Flags, { dialect, templates, limits }: ParseOptions): Value {
+export function readValueOperand(text: string, flags: Flags, { dialect, templates, limits }: ParseOptions): Value {
   if (flags.string) return { form: 'string', text }
   const options = { dialect, templates, limits }
   const advice = 'To set it as text, give --string'
@@ -60,7 +60,7 @@ export function asTyped({ form, text }: Value): unknown {
  * Sets the value at `steps` below `start`. A null has no type to keep, so it gets the VALUE as typed. Returns whether
  * a VALUE that reads as another type has become a string.
  */
-export function setValue(start: Node, steps: readonly Step[], value: Value, placing: Placing): boolean {
+export function setValue(start: Node, steps: readonly Step[], value: Value, placing: Writing): boolean {
   return atomically(start.scope.source, () => {
     const found = find(start, steps)
     const old = found && deref(found)

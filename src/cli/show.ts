@@ -1,6 +1,7 @@
 // How `get` and `query` print a node.
+
 import { deref } from '../ast/resolve/anchors'
-import { pathOf, placeAt } from '../ast/tree/locate'
+import { errorPosition, pathOf } from '../ast/tree/locate'
 import type { Node } from '../ast/tree/node'
 import { startOf } from '../ast/tree/spans'
 import { TREE_NODE } from '../codec/draft/adopt'
@@ -21,7 +22,7 @@ function jsonOf(node: Node): string {
     return toJson(yamlOf(node), { indent: 0, dialect, templates, limits }).trimEnd()
   } catch (error) {
     if (!(error instanceof YamlError)) throw error
-    const { filename, line, column } = placeAt(source, startOf(node))
+    const { filename, line, column } = errorPosition(source, startOf(node))
     throw new YamlError(error.code, error.reason, { filename, line, column })
   }
 }
@@ -31,7 +32,7 @@ export function show(node: Node, { json, positions }: Flags, named: boolean): st
   const { source } = node.scope
   const file = source.options.filename
   const value = deref(node)
-  const place = positions ? placeAt(source, startOf(node)) : undefined
+  const place = positions ? errorPosition(source, startOf(node)) : undefined
   if (json) {
     if (!place) return `${jsonOf(value)}\n`
     const head = JSON.stringify({ file, line: place.line, column: place.column, path: pathOf(node) })

@@ -1,6 +1,7 @@
 // All that the command prints. Colour and progress are for terminals only.
-import type { Change } from '../codemod/job'
-import { encodeText } from '../text/encoding'
+
+import type { ChangedFile } from '../codemod/job'
+import { encodeText } from '../text/encoding/encoding'
 import { Output } from './output'
 
 const { env } = process
@@ -54,7 +55,7 @@ export class Terminal {
   }
 
   /** Prints a file's diff in the bytes that `git apply` has to find in the file. One with an obstacle to that is set aside. */
-  diff(path: string, { diff, encoding, obstacle }: Omit<Change, 'status'>): void {
+  diff(path: string, { diff, encoding, obstacle }: Omit<ChangedFile, 'status'>): void {
     const stdout = this.#output.stream
     if (stdout.isTTY) this.print(paintDiff(stdout, diff))
     else if (!obstacle) this.print(encoding === 'utf-8' ? diff : encodeText(diff, encoding))

@@ -2,7 +2,7 @@
 // files are told apart here.
 import { realpathSync } from 'node:fs'
 import { dirname, isAbsolute, relative, resolve } from 'node:path'
-import type { Encoding } from '../text/encoding'
+import type { Encoding } from '../text/encoding/encoding'
 import type { FoundFile } from './find-files'
 import { repositoryOf } from './git'
 import { withSlashes } from './patterns'

@@ -1,10 +1,10 @@
 // What every thread of a run does: claim the next file, transform it, and report.
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { parse } from '../api/file'
 import type { ParseOptions } from '../ast/options'
-import { parse } from '../file'
-import { unifiedDiff } from '../text/diff'
-import { decodeBytes, type Encoding, sniffEncoding } from '../text/encoding'
+import { unifiedDiff } from '../text/diff/diff'
+import { decodeBytes, type Encoding, sniffEncoding } from '../text/encoding/encoding'
 import { type DiffNaming, diffName, obstacleTo } from './diff-names'
 import { asError } from './failure'
 import type { FoundFile } from './find-files'
@@ -23,7 +23,7 @@ export interface Job {
 }
 
 /** A file that the transform has changed. */
-export interface Change {
+export interface ChangedFile {
   status: 'changed'
   diff: string
   encoding: Encoding
@@ -32,7 +32,8 @@ export interface Change {
 }
 
 /** What became of one file. `result` is what the transform returned. */
-export type Outcome = (({ status: 'unchanged' } | Change) & { result: unknown }) | { status: 'failed'; error: Error }
+export type Outcome =
+  (({ status: 'unchanged' } | ChangedFile) & { result: unknown }) | { status: 'failed'; error: Error }
 
 // A flush can take longer than a file's edit, so later files go ahead meanwhile. The number that may be waiting grows
 // with the run, and a short one writes its files strictly in turn.

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import type { YamlFile } from '../api/file'
 import { YamlError } from '../error'
-import type { YamlFile } from '../file'
 import { asError } from './failure'
 import { importTypeScript, isTypeScript } from './typescript'
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { parse, type YamlFile } from '../api/file'
 import type { ParseOptions } from '../ast/options'
 import { YamlError } from '../error'
-import { parse, type YamlFile } from '../file'
 import { replaceFile } from './replace-file'
 
 /** Where each file came from, and the bytes that were last seen there. */

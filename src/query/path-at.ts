@@ -1,10 +1,11 @@
 // The path at a cursor. Where no node stands, the column tells which collection a new entry there would join.
+
 import { nameOf } from '../ast/tree/keys'
 import { type Entry, isBlockScalar, isEmpty, type Node, rootOf, type Source } from '../ast/tree/node'
 import { bodyStart, countBefore, endOf, entryEnd, entryStart, indicatorEnd } from '../ast/tree/spans'
 import type { PathSegment } from '../error'
-import type { TextBuffer } from '../text/buffer'
-import { lineAt, lineEnd, offsetAt, type Position, positionAt } from '../text/lines'
+import type { TextBuffer } from '../text/buffer/buffer'
+import { lineAt, lineEnd, offsetAt, type Position, positionAt } from '../text/buffer/lines'
 
 /** A cursor, as far as it bears on the path. */
 interface Cursor {

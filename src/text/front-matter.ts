@@ -1,7 +1,7 @@
 import { YamlError } from '../error'
-import { BOM } from './view'
+import { BOM } from './buffer/view'
 
-// Blank lines may stand above the opening fence, and its language or a comment after it.
+// Blank lines may stand above the opening marker, and its language or a comment after it.
 const OPENING = /^(\uFEFF?(?:[ \t]*[\r\n])*---)([ \t]*ya?ml)?(?:[ \t]*|[ \t]+#.*)(?=[\r\n])/i
 
 /** How front matter that is not YAML starts. */
@@ -20,7 +20,7 @@ function faultAt(text: string, offset: number, reason: string, filename: string 
   return new YamlError('SYNTAX', reason, { filename, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 })
 }
 
-/** Refuses a head that is not YAML in fences, since a new block above it would hide it from the site's generator. */
+/** Refuses a head that is not YAML in markers, since a new block above it would hide it from the site's generator. */
 function refuseOtherKinds(text: string, filename: string | undefined): void {
   const head = text.trimStart()
   const kind = OTHER_KINDS.find(([start]) => start.test(head))?.[1]
@@ -31,7 +31,7 @@ function refuseOtherKinds(text: string, filename: string | undefined): void {
 }
 
 /**
- * Where the YAML of a text with front matter ends: at its closing fence. The opening fence counts as YAML, since
+ * Where the YAML of a text with front matter ends: at its closing marker. The opening marker counts as YAML, since
  * it is a document marker. A text without front matter has none, but for a byte order mark.
  */
 export function frontMatterEnd(text: string, filename?: string): number {
@@ -47,13 +47,13 @@ export function frontMatterEnd(text: string, filename?: string): number {
   throw faultAt(text, marked.length - 3, 'The front matter is never closed. End it with a line of ---', filename)
 }
 
-/** The view of front matter, in which blanks stand for the language of a fence such as `---yaml`. */
-export function withPlainFence(yaml: string): string {
+/** The view of front matter, in which blanks stand for the language of a marker such as `---yaml`. */
+export function withPlainMarker(yaml: string): string {
   const [, marked = '', language = ''] = OPENING.exec(yaml) ?? []
   return marked + ' '.repeat(language.length) + yaml.slice(marked.length + language.length)
 }
 
-/** The opening fence that a text starts with, with its language; `undefined` if it has none. */
-export function openingFence(text: string): string | undefined {
+/** The opening marker that a text starts with, with its language; `undefined` if it has none. */
+export function openingMarker(text: string): string | undefined {
   return OPENING.exec(text)?.slice(1).join('')
 }

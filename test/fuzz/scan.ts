@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict'
 import { isAlias, isMap, isScalar, parseAllDocuments } from 'yaml'
 import { completeSource, createSource, openSource } from '../../src/ast/parse/open'
-import { readStretch } from '../../src/ast/parse/read'
+import { readExcerpt } from '../../src/ast/parse/read'
 import { Cursor } from '../../src/ast/parse/scan/cursor'
 import { passDocument } from '../../src/ast/parse/scan/outline'
 import { eachSection, wholeOf } from '../../src/ast/parse/scan/sections'
 import { linkStrictly } from '../../src/ast/resolve/anchors'
-import { looseText } from '../../src/ast/resolve/loose'
+import { looseText } from '../../src/ast/resolve/lenient'
 import { Entry, hold, isBlockScalar, isCollection, isEmpty, rootOf } from '../../src/ast/tree/node'
 import { bodyStart, endOf } from '../../src/ast/tree/spans'
 import { YamlError } from '../../src/index'
@@ -21,7 +21,7 @@ function fieldsOf({ kind, style, value, props, start, end, column, entries }) {
 /** The source that one parse of the whole text makes, without the scan. */
 function parsedWhole(text, options) {
   const source = createSource(text, options)
-  const { documents } = readStretch(source, { start: 0, end: text.length })
+  const { documents } = readExcerpt(source, { start: 0, end: text.length })
   source.stream.entries = documents.map((document) => hold(new Entry(source.stream, null, document)))
   documents.forEach(linkStrictly)
   return source

@@ -1,5 +1,5 @@
-import type { TextBuffer } from '../../text/buffer'
-import { columnAt } from '../../text/lines'
+import type { TextBuffer } from '../../text/buffer/buffer'
+import { columnAt } from '../../text/buffer/lines'
 import type { Comment } from './gaps'
 
 /** Comment lines that yaml.v3 keeps together. */
@@ -9,12 +9,12 @@ export interface CommentBlock {
   column: number
   /** Its lines, with one empty line for each run of blank ones. */
   text: string
-  /** A head goes to what follows. A foot stays with the token before it, unless it is `loose`: it has left that token's indent. */
-  role: 'head' | 'foot' | 'loose'
+  /** A head goes to what follows. A foot stays with the token before it, unless it is `dedented`: it has left that token's indent. */
+  role: 'head' | 'foot' | 'dedented'
 }
 
 /** What surrounds the comment lines between two tokens. */
-export interface Surroundings {
+export interface CommentGap {
   /** Where the token before them ends. */
   from: number
   /** Where the token after them starts. */
@@ -29,7 +29,7 @@ export interface Surroundings {
 export function commentBlocks(
   text: TextBuffer,
   lines: Comment[],
-  { from, to, indent, takesFoot }: Surroundings,
+  { from, to, indent, takesFoot }: CommentGap,
 ): CommentBlock[] {
   const blocks: CommentBlock[] = []
   const blankBetween = (start: number, end: number): boolean => /\n[ \t\r]*\n/.test(text.view(start, end))
@@ -49,11 +49,11 @@ export function commentBlocks(
     const first = blocks.length === 1
     const dedented = open.column < indent
     if ((blank || atEnd) && unbroken && (dedented || (first && takesFoot)))
-      open.role = first && !dedented ? 'foot' : 'loose'
+      open.role = first && !dedented ? 'foot' : 'dedented'
     else {
       if (blank && !atEnd) open.text += '\n'
       const column = atEnd ? indent : columnAt(text, next)
-      if (column < indent && column !== open.column) open.role = first ? 'foot' : 'loose'
+      if (column < indent && column !== open.column) open.role = first ? 'foot' : 'dedented'
     }
     if (blank) unbroken = false
     if (open.role !== 'head') open = undefined

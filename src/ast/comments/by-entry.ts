@@ -1,7 +1,7 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
 
-import { NO_MARK } from '../../text/buffer'
-import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey } from '../tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
 import { isFence } from './fences'

@@ -1,6 +1,7 @@
 // Which text is a document's, and which is the file's.
-import { NO_MARK, type Range } from '../../text/buffer'
-import { lineAt, lineStart, textStart, triviaAbove } from '../../text/lines'
+
+import { NO_MARK, type Range } from '../../text/buffer/buffer'
+import { lineAt, lineStart, textStart, triviaAbove } from '../../text/buffer/lines'
 import { type Entry, isEmpty, type Node, rootOf } from '../tree/node'
 import { endOf, entryStart, indexOf, startOf } from '../tree/spans'
 import { commentsOf } from './by-entry'

@@ -1,8 +1,8 @@
 // A fence is a pair of comment lines that mark a stretch for a tool, and so belong to no entry:
 //   # keep-sorted start
 //   # keep-sorted end
-import type { Range, TextBuffer } from '../../text/buffer'
-import { lineEnd, startsLine } from '../../text/lines'
+import type { Range, TextBuffer } from '../../text/buffer/buffer'
+import { lineEnd, startsLine } from '../../text/buffer/lines'
 import { commentsNamed } from './line-index'
 
 const OPENERS: Record<string, string[]> = { end: ['start', 'begin'], enable: ['disable'], on: ['off'] }

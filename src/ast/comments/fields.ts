@@ -1,7 +1,7 @@
 // Which node holds a comment, by the rules of Go's yaml.v3. Nothing is stored: the gaps around a node are read
 // when it is asked, so the answer is always current.
-import { NO_MARK, type Range } from '../../text/buffer'
-import { lineStart, startsLine } from '../../text/lines'
+import { NO_MARK, type Range } from '../../text/buffer/buffer'
+import { lineStart, startsLine } from '../../text/buffer/lines'
 import { type Entry, isBlockScalar, isCollection, isEmpty, isKey, type Node } from '../tree/node'
 import {
   blockColumn,
@@ -121,15 +121,15 @@ function inside(entry: Entry): Held[] {
   return found
 }
 
-/** Hands each loose foot to the mapping that closes at its column. Returns those that no closing mapping takes. */
+/** Hands each dedented foot to the mapping that closes at its column. Returns those that no closing mapping takes. */
 function closeLevels(
   leaf: Node,
   outer: Node,
   blocks: CommentBlock[],
-  loose: CommentBlock[],
+  dedented: CommentBlock[],
   found: Held[],
 ): CommentBlock[] {
-  let waiting = loose
+  let waiting = dedented
   let reach = -1
   for (let level = leaf.holder.parent; level !== outer && level.kind !== 'document'; level = level.holder.parent) {
     if (!isLevel(level)) continue

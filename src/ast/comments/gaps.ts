@@ -1,5 +1,5 @@
-import type { Range, TextBuffer } from '../../text/buffer'
-import { textStart } from '../../text/lines'
+import type { Range, TextBuffer } from '../../text/buffer/buffer'
+import { textStart } from '../../text/buffer/lines'
 import { type Entry, isBlockScalar, type Node } from '../tree/node'
 import { bodyStart, endOf, entryStart, startOf } from '../tree/spans'
 

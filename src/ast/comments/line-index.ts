@@ -1,7 +1,7 @@
 // Finds comment lines by what they say, without reading the whole text for each question.
-import type { Mark, Range, TextBuffer } from '../../text/buffer'
-import { lineAt } from '../../text/lines'
-import { partitionPoint } from '../../text/search'
+import type { Mark, Range, TextBuffer } from '../../text/buffer/buffer'
+import { lineAt } from '../../text/buffer/lines'
+import { partitionPoint } from '../../text/buffer/search'
 
 /** The name under which a comment, given from its `#` on, is found; `undefined` to leave it out. */
 export type Naming = (comment: string) => string | undefined

@@ -1,6 +1,7 @@
 // Which comments belong to an entry and go where it goes: its line comment, the comment lines directly above it,
 // and those indented deeper below it. A fence and the header of a document belong to none.
-import { NO_MARK } from '../../text/buffer'
+
+import { NO_MARK } from '../../text/buffer/buffer'
 import {
   columnAt,
   type Line,
@@ -11,7 +12,7 @@ import {
   startsLine,
   triviaAbove,
   triviaBelow,
-} from '../../text/lines'
+} from '../../text/buffer/lines'
 import { type Entry, isBlockScalar, type Node } from '../tree/node'
 import { bodyStart, entryEnd, entryStart, indexOf, indicatorEnd } from '../tree/spans'
 import { closesFence, isFence } from './fences'

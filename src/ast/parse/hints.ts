@@ -1,5 +1,5 @@
 // The likely cause of a syntax error, where the text around it shows one that the parser's message does not.
-import { ACTION, ACTION_BREAK, ACTION_LINE } from '../../text/view'
+import { ACTION, ACTION_BREAK, ACTION_LINE } from '../../text/buffer/view'
 import type { Source } from '../tree/node'
 
 const NEAR = 400
@@ -7,15 +7,15 @@ const FILLER = new RegExp(`[${ACTION}${ACTION_BREAK}${ACTION_LINE}]`)
 
 /** Matches a line that git writes at a conflict. `=======` alone is too common in text. */
 export const CONFLICT_MARKER = /^(?:<{7}|>{7}|\|{7})(?: |$)/m
-/** Matches the line of a Markdown code fence. */
-export const CODE_FENCE = /^(?:```|~~~)/m
+/** Matches the line that opens or closes a Markdown code block. */
+export const CODE_BLOCK = /^(?:```|~~~)/m
 
 const TEMPLATES = 'open it with the option templates'
 
 /** The causes that show in the text, the likeliest first. */
 const CAUSES: [shows: RegExp, sentence: string, applies?: (source: Source) => boolean][] = [
   [CONFLICT_MARKER, "The file has git's markers of a merge conflict: resolve it first"],
-  [CODE_FENCE, 'A Markdown code fence (```) is no part of YAML: remove it', (source) => !isProse(source)],
+  [CODE_BLOCK, 'A Markdown code fence (```) is no part of YAML: remove it', (source) => !isProse(source)],
   [/<%[\s=#-]/, `If this is an ERB template, ${TEMPLATES}: 'erb'`, ({ options }) => options.templates !== 'erb'],
   [/\{\{|\{%/, `If this is a Helm or Jinja template, ${TEMPLATES}`, ({ options }) => !options.templates],
   [

@@ -1,16 +1,16 @@
 import { withinStack, YamlError } from '../../error'
-import { decodeBytes, sniffEncoding } from '../../text/encoding'
-import { frontMatterEnd, withPlainFence } from '../../text/front-matter'
+import { withoutBareCr } from '../../text/buffer/view'
+import { decodeBytes, sniffEncoding } from '../../text/encoding/encoding'
+import { frontMatterEnd, withPlainMarker } from '../../text/front-matter'
 import { languageOf } from '../../text/templates/language'
 import { bufferOf, isMasked } from '../../text/templates/mask'
-import { withoutBareCr } from '../../text/view'
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from '../options'
 import { linkStrictly } from '../resolve/anchors'
 import { refuseDuplicates } from '../resolve/duplicates'
-import { placeAt } from '../tree/locate'
+import { errorPosition } from '../tree/locate'
 import { Entry, hold, Node, Scope, type Source } from '../tree/node'
 import { noteIndexes } from '../tree/spans'
-import { readStretch } from './read'
+import { readExcerpt } from './read'
 import { openRecovering } from './recover'
 import { Cursor } from './scan/cursor'
 import { checkDepth, PATIENCE, spend } from './scan/depth'
@@ -36,7 +36,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
   const encoding = options.encoding ?? (typeof input === 'string' ? 'utf-8' : sniffEncoding(input))
   const whole = typeof input === 'string' ? input : decodeBytes(input, encoding, filename)
   const yaml = options.frontMatter ? whole.slice(0, frontMatterEnd(whole, filename)) : whole
-  const view = withoutBareCr(options.frontMatter ? withPlainFence(yaml) : yaml)
+  const view = withoutBareCr(options.frontMatter ? withPlainMarker(yaml) : yaml)
   const text = bufferOf(yaml, view, languageOf(options.templates))
   const stream = new Node('document', '', null as unknown as Scope)
   const trailer = whole.slice(yaml.length)
@@ -49,7 +49,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
     trailer,
     lineOffset,
     opaque: [],
-    loose: false,
+    lenient: false,
     patience: 0,
   }
   stream.scope = new Scope(source)
@@ -60,7 +60,7 @@ export function createSource(input: string | Uint8Array, options: ParseOptions, 
 /** Parses the whole documents between two offsets, and adds them to the stream. */
 function parseDocuments(source: Source, start: number, end: number): void {
   spend(source, end - start)
-  const { documents, linked } = readStretch(source, { start, end })
+  const { documents, linked } = readExcerpt(source, { start, end })
   for (const document of documents) {
     source.stream.entries.push(hold(new Entry(source.stream, null, document)))
     if (linked) linkStrictly(document)
@@ -110,7 +110,7 @@ export function readSource(source: Source): void {
   const zero = text.view(0, text.length).indexOf('\0')
   if (zero >= 0) {
     const reason = 'YAML cannot hold a NUL character. If the file is UTF-16 or UTF-32, pass its bytes and not a string'
-    throw new YamlError('SYNTAX', reason, placeAt(source, zero))
+    throw new YamlError('SYNTAX', reason, errorPosition(source, zero))
   }
   source.patience = PATIENCE
   try {

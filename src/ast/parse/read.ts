@@ -1,16 +1,16 @@
 import { YamlError } from '../../error'
-import { textStart } from '../../text/lines'
+import { textStart } from '../../text/buffer/lines'
+import { ACTION_BREAK, ACTION_LINE, BOM } from '../../text/buffer/view'
 import { isMasked } from '../../text/templates/mask'
-import { ACTION_BREAK, ACTION_LINE, BOM } from '../../text/view'
 import { pastLimit } from '../options'
-import { placeAt } from '../tree/locate'
+import { errorPosition } from '../tree/locate'
 import type { Node, Scope, Source } from '../tree/node'
 import { explain } from './hints'
 import { restoreActions } from './template-values'
 import { ParseFault, readNodes } from './yaml'
 
 /** A range of the source to parse alone, and the stand-in text that gives it its context. */
-export interface Stretch {
+export interface Excerpt {
   start: number
   end: number
   prefix?: string
@@ -39,13 +39,13 @@ function openingOf(scope: Scope): string {
 }
 
 function errorFor(source: Source, { offset, message, tooDeep }: ParseFault): YamlError {
-  const place = placeAt(source, offset)
+  const place = errorPosition(source, offset)
   if (tooDeep) return new YamlError('LIMIT', pastLimit('depth', source.limits), place)
   return new YamlError('SYNTAX', explain(source, offset, message), place)
 }
 
 /** Parses `view`, which stands for the source from `from` on. A `ParseFault` has its offset in the source. */
-function parseView(source: Source, view: string, from: number, context: Omit<Stretch, 'start' | 'end'>): ParsedStretch {
+function parseView(source: Source, view: string, from: number, context: Omit<Excerpt, 'start' | 'end'>): ParsedStretch {
   const { prefix = '', suffix = '', scope, depth = 0, unedited = source.text.version === 0 } = context
   const room = source.limits.depth - depth
   // As blanks, a line of actions would count as indentation inside a block scalar.
@@ -62,7 +62,7 @@ function parseView(source: Source, view: string, from: number, context: Omit<Str
 }
 
 /** Parses a stretch of the source. The marks of its nodes point into the source. */
-export function readStretch(source: Source, stretch: Stretch): ParsedStretch {
+export function readExcerpt(source: Source, stretch: Excerpt): ParsedStretch {
   const { text } = source
   // `yaml` miscounts the first line's indent after a byte order mark.
   const from = Math.max(stretch.start, textStart(text))
@@ -80,7 +80,7 @@ export function tryView(
   source: Source,
   view: string,
   from: number,
-  context: Omit<Stretch, 'start' | 'end'>,
+  context: Omit<Excerpt, 'start' | 'end'>,
 ): Node[] | ParseFault {
   const zero = view.indexOf('\0')
   if (zero >= 0) return new ParseFault(from + zero, NO_NUL)

@@ -1,5 +1,6 @@
-import { NO_MARK } from '../../text/buffer'
-import { lineAt, lineEnd } from '../../text/lines'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { lineAt, lineEnd } from '../../text/buffer/lines'
+import { ACTION_LINE, spaces, withLf } from '../../text/buffer/view'
 import {
   type ActionLine,
   actionLinesBelow,
@@ -8,7 +9,6 @@ import {
   openBlocks,
 } from '../../text/templates/action-lines'
 import { hasAction, unmask } from '../../text/templates/mask'
-import { ACTION_LINE, spaces, withLf } from '../../text/view'
 import { eachNode, isBlockScalar, isEmpty, type Node } from '../tree/node'
 import { blockColumn, bodyStart, endOf } from '../tree/spans'
 import { readDocuments } from './yaml'

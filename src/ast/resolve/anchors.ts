@@ -1,4 +1,4 @@
-import { partitionPoint } from '../../text/search'
+import { partitionPoint } from '../../text/buffer/search'
 import { errorAt } from '../tree/locate'
 import { eachNode, type Node, targetOf } from '../tree/node'
 import { startOf } from '../tree/spans'

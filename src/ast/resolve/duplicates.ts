@@ -1,6 +1,6 @@
 import type { YamlError } from '../../error'
-import { positionAt } from '../../text/lines'
-import { ACTION_LINE } from '../../text/view'
+import { positionAt } from '../../text/buffer/lines'
+import { ACTION_LINE } from '../../text/buffer/view'
 import { nameOf } from '../tree/keys'
 import { errorAt } from '../tree/locate'
 import type { Entry, Node } from '../tree/node'

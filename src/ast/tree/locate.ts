@@ -1,5 +1,5 @@
 import { type ErrorDetails, excerptOf, type PathSegment, YamlError, type YamlErrorCode } from '../../error'
-import { lineEnd, lineStart, positionAt } from '../../text/lines'
+import { lineEnd, lineStart, positionAt } from '../../text/buffer/lines'
 import { nameOf } from './keys'
 import type { Node, Source } from './node'
 import { indexOf, startOf } from './spans'
@@ -14,7 +14,7 @@ export function pathOf(node: Node): PathSegment[] {
 }
 
 /** A place in a file, as errors show it. */
-export interface Place {
+export interface ErrorPosition {
   filename: string | undefined
   line: number
   column: number
@@ -22,7 +22,7 @@ export interface Place {
 }
 
 /** The place of an offset. */
-export function placeAt({ text, options, lineOffset }: Source, offset: number): Place {
+export function errorPosition({ text, options, lineOffset }: Source, offset: number): ErrorPosition {
   const at = Math.max(0, Math.min(offset, text.length))
   const { line, column } = positionAt(text, at)
   const start = Math.max(lineStart(text, at), at - 100)
@@ -33,7 +33,11 @@ export function placeAt({ text, options, lineOffset }: Source, offset: number): 
 
 /** An error that points at a node. */
 export function errorAt(node: Node, code: YamlErrorCode, reason: string, details: ErrorDetails = {}): YamlError {
-  return new YamlError(code, reason, { ...placeAt(node.scope.source, startOf(node)), path: pathOf(node), ...details })
+  return new YamlError(code, reason, {
+    ...errorPosition(node.scope.source, startOf(node)),
+    path: pathOf(node),
+    ...details,
+  })
 }
 
 /** A node's kind with its article, for messages. */

@@ -1,5 +1,5 @@
-import { type Mark, NO_MARK, type TextBuffer } from '../../text/buffer'
-import type { Encoding } from '../../text/encoding'
+import { type Mark, NO_MARK, type TextBuffer } from '../../text/buffer/buffer'
+import type { Encoding } from '../../text/encoding/encoding'
 import type { Dialect, ParseOptions, ResolvedLimits } from '../options'
 
 /** What a node is. */
@@ -43,8 +43,8 @@ export interface Source {
   /** How many lines precede the text, when it is one part of a stream. */
   readonly lineOffset: number
   readonly opaque: Opaque[]
-  /** Whether text has been read that only libyaml's looser rules allow. Until then, edits are held to the strict ones. */
-  loose: boolean
+  /** Whether text has been read that only libyaml's lenient rules allow. Until then, edits are held to the strict ones. */
+  lenient: boolean
   /** While it is being opened, the work that is left before its nesting is checked ahead; otherwise 0. */
   patience: number
 }

@@ -1,8 +1,9 @@
 // The entries of a source that could not be read.
+
 import { YamlError } from '../../error'
-import type { Range } from '../../text/buffer'
-import { partitionPoint } from '../../text/search'
-import { placeAt } from './locate'
+import type { Range } from '../../text/buffer/buffer'
+import { partitionPoint } from '../../text/buffer/search'
+import { errorPosition } from './locate'
 import type { Node, Opaque, Source } from './node'
 import { endOf, startOf } from './spans'
 
@@ -20,7 +21,7 @@ export function opaqueIn({ text, opaque }: Source, { start, end }: Range): Opaqu
 }
 
 function errorOf(source: Source, opaque: Opaque, reason: string): YamlError {
-  const details = { ...placeAt(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
+  const details = { ...errorPosition(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
   return new YamlError('SYNTAX', reason, details)
 }
 
@@ -39,7 +40,7 @@ export function opaqueWarnings(source: Source): YamlError[] {
 
 /** The error for an edit that touches an opaque entry. */
 export function touchesOpaque(source: Source, opaque: Opaque): YamlError {
-  const details = { ...placeAt(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
+  const details = { ...errorPosition(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
   const what = opaque.broken ? 'a broken entry' : 'a part of the template that is kept as opaque text'
   return new YamlError(opaque.broken ? 'SYNTAX' : 'AMBIGUOUS', `The edit touches ${what}. ${opaque.reason}`, details)
 }

@@ -1,5 +1,5 @@
-import { NO_MARK } from '../../text/buffer'
-import { partitionPoint } from '../../text/search'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { partitionPoint } from '../../text/buffer/search'
 import { type Entry, isCollection, type Node } from './node'
 
 /** Where a node starts, its tag and anchor included. */
@@ -90,4 +90,15 @@ export function nodeAtOffset(node: Node, offset: number): Node | undefined {
     if (child && startOf(child) <= offset && offset < endOf(child)) return nodeAtOffset(child, offset) ?? child
   }
   return undefined
+}
+
+/** Where the last token before a node's entry at `index` ends; 0 if there is none. */
+export function previousToken(node: Node, index: number): number {
+  const previous = node.entries[index - 1]
+  if (previous) return entryEnd(previous)
+  if (!node.holder) return 0
+  if (node.style === 'flow') return bodyStart(node) + 1
+  if (node.kind === 'document') return previousToken(node.holder.parent, indexOf(node.holder))
+  if (node.props) return node.text.offset(node.props.end)
+  return indicatorEnd(node.holder) ?? previousToken(node.holder.parent, 0)
 }

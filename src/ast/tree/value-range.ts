@@ -1,4 +1,4 @@
-import type { Range } from '../../text/buffer'
+import type { Range } from '../../text/buffer/buffer'
 import { errorAt } from './locate'
 import { isBlockScalar, type Node } from './node'
 import { bodyStart, endOf } from './spans'

@@ -1,20 +1,21 @@
 // A source as its file has it: the YAML, and after it the rest of a file with front matter.
+
 import { YamlError } from '../../error'
-import type { Edit } from '../../text/buffer'
-import { minimalEdits } from '../../text/edits'
-import { openingFence } from '../../text/front-matter'
-import { eolAt } from '../../text/lines'
+import type { Edit } from '../../text/buffer/buffer'
+import { minimalEdits } from '../../text/buffer/edits'
+import { eolAt } from '../../text/buffer/lines'
+import { openingMarker } from '../../text/front-matter'
 import type { Source } from './node'
 
-const FENCE_WITHIN = 4096
+const MARKER_WITHIN = 4096
 
 /** The line break that new lines get at an offset. */
 export function eolFor({ text, trailer }: Source, offset: number): string {
   return eolAt(text, offset) ?? /\r\n?|\n/.exec(text.original + trailer)?.[0] ?? '\n'
 }
 
-/** The closing fence comes with the first document, and goes with the last. This is that change to the trailer. */
-function fenceEdit(source: Source): Edit {
+/** The closing marker comes with the first document, and goes with the last. This is that change to the trailer. */
+function closingMarkerEdit(source: Source): Edit {
   const { text, trailer, stream, options } = source
   const had = text.original.length > 1
   const has = stream.entries.length > 0
@@ -23,12 +24,12 @@ function fenceEdit(source: Source): Edit {
   return { start: 0, end, text: same || had ? '' : `---${eolFor(source, text.length)}` }
 }
 
-/** Notes the opening fence of front matter, and returns the check that an edit has kept it, or removed all. */
-export function watchFence({ text, options }: Source): () => void {
-  const head = (): string => text.slice(0, Math.min(text.length, FENCE_WITHIN))
-  const fence = options.frontMatter ? openingFence(head()) : undefined
+/** Notes the opening marker of front matter, and returns the check that an edit has kept it, or removed all. */
+export function watchOpeningMarker({ text, options }: Source): () => void {
+  const head = (): string => text.slice(0, Math.min(text.length, MARKER_WITHIN))
+  const marker = options.frontMatter ? openingMarker(head()) : undefined
   return () => {
-    if (fence === undefined || openingFence(head()) === fence || head().trim() === '') return
+    if (marker === undefined || openingMarker(head()) === marker || head().trim() === '') return
     const reason = 'The edit would write on the line of the opening ---, which would then open no front matter'
     throw new YamlError('BAD_VALUE', reason, { filename: options.filename })
   }
@@ -41,16 +42,16 @@ export function originalText({ text, trailer }: Source): string {
 
 /** The text as it is now. */
 export function currentText(source: Source): string {
-  const fence = fenceEdit(source)
-  return source.text.slice(0, source.text.length) + fence.text + source.trailer.slice(fence.end)
+  const marker = closingMarkerEdit(source)
+  return source.text.slice(0, source.text.length) + marker.text + source.trailer.slice(marker.end)
 }
 
 /** The least edits that turn the original text into the current one, sorted. */
 export function editsOf(source: Source): Edit[] {
   const edits = source.text.changes()
-  const fence = fenceEdit(source)
+  const marker = closingMarkerEdit(source)
   const last = edits.at(-1)
-  // The YAML has come or gone as a whole, so its edit ends where the fence's starts.
-  if (last) Object.assign(last, { end: last.end + fence.end, text: last.text + fence.text })
+  // The YAML has come or gone as a whole, so its edit ends where the marker's starts.
+  if (last) Object.assign(last, { end: last.end + marker.end, text: last.text + marker.text })
   return minimalEdits(originalText(source), edits)
 }

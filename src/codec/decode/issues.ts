@@ -1,4 +1,4 @@
-import { pathOf, placeAt } from '../../ast/tree/locate'
+import { errorPosition, pathOf } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
 import { type DecodeIssue, describePath, type PathSegment, YamlError } from '../../error'
@@ -20,7 +20,7 @@ export function decodeError(start: Node, faults: readonly DecodeFault[]): YamlEr
   const issues = faults
     .toSorted((first, second) => startOf(first.node) - startOf(second.node))
     .map(({ node, path, message }): DecodeIssue => {
-      const { line, column, excerpt } = placeAt(source, startOf(node))
+      const { line, column, excerpt } = errorPosition(source, startOf(node))
       return { path: [...base, ...path], line, column, message, excerpt }
     })
   const { filename } = source.options

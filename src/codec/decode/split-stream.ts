@@ -1,10 +1,10 @@
 import { checkParseOptions, type ParseOptions, pastLimit, resolveLimits } from '../../ast/options'
 import { lastingTags } from '../../ast/parse/yaml'
 import { YamlError } from '../../error'
-import { BadBytes, type Chunks, textChunks } from '../../text/chunks'
+import { BadBytes, type Chunks, textChunks } from '../../text/encoding/chunks'
 
 /** The text of at most one document, and how many lines of the stream precede it. */
-export interface Part {
+export interface DocumentChunk {
   text: string
   lineOffset: number
 }
@@ -23,7 +23,7 @@ class Splitter {
   private started = false
   private endsInCr = false;
 
-  *push(chunk: string, last: boolean): Generator<Part> {
+  *push(chunk: string, last: boolean): Generator<DocumentChunk> {
     // A CR at the end of a chunk may be half of a CRLF, so its line is still open.
     const closed = chunk.endsWith('\r') ? chunk.slice(0, -1) : chunk
     const end = Math.max(closed.lastIndexOf('\n'), closed.lastIndexOf('\r')) + 1
@@ -53,7 +53,7 @@ class Splitter {
     this.started ||= CONTENT_LINE.test(lines)
   }
 
-  private cut(): Part {
+  private cut(): DocumentChunk {
     const part = { text: this.lines, lineOffset: this.lineOffset }
     this.lines = ''
     this.lineOffset = this.lineCount
@@ -66,7 +66,7 @@ class Splitter {
 const SLICE = 2 ** 16
 
 /** Returns a function that is shown each part, and puts the `%TAG` lines that last into it above its `---`. */
-function tagKeeper(): (part: Part) => Part {
+function tagKeeper(): (part: DocumentChunk) => DocumentChunk {
   let lasting: string[] = []
   return ({ text, lineOffset }) => {
     const head = text.slice(0, Math.max(0, text.search(CONTENT_LINE)))
@@ -78,7 +78,7 @@ function tagKeeper(): (part: Part) => Part {
 }
 
 /** The documents of a stream as text, one at a time. Only the one that is being collected is held. */
-export async function* splitStream(chunks: Chunks, options: ParseOptions): AsyncGenerator<Part> {
+export async function* splitStream(chunks: Chunks, options: ParseOptions): AsyncGenerator<DocumentChunk> {
   checkParseOptions(options)
   const { filename } = options
   const limits = resolveLimits(options.limits)
@@ -88,7 +88,7 @@ export async function* splitStream(chunks: Chunks, options: ParseOptions): Async
       throw new YamlError('LIMIT', pastLimit('size', limits), { filename, line: lineOffset + 1, column: 1 })
   }
   const withTags = tagKeeper()
-  const checked = (part: Part): Part => {
+  const checked = (part: DocumentChunk): DocumentChunk => {
     checkSize(part.text.length, part.lineOffset)
     return options.dialect === '1.2' ? part : withTags(part)
   }

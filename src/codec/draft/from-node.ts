@@ -13,9 +13,9 @@ import {
   nextToken,
   startOf,
 } from '../../ast/tree/spans'
-import type { Range, TextBuffer } from '../../text/buffer'
-import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/lines'
-import { withLf } from '../../text/view'
+import type { Range, TextBuffer } from '../../text/buffer/buffer'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/buffer/lines'
+import { withLf } from '../../text/buffer/view'
 import { loosened } from './carried'
 import {
   aliasDraft,

@@ -1,6 +1,6 @@
 import type { ParseOptions } from '../../ast/options'
 import { createSource } from '../../ast/parse/open'
-import { readStretch } from '../../ast/parse/read'
+import { readExcerpt } from '../../ast/parse/read'
 import { linkDocument } from '../../ast/resolve/anchors'
 import { Entry, hold, type Node } from '../../ast/tree/node'
 import { YamlError } from '../../error'
@@ -38,7 +38,7 @@ export function raw(text: string): RawYaml {
 export function parseSnippet(text: string, { dialect, templates, limits }: ParseOptions): Node[] {
   const source = createSource(text, { dialect, templates, limits })
   if (text.includes('\0')) throw new YamlError('SYNTAX', 'YAML cannot hold a NUL character')
-  const { documents } = readStretch(source, { start: 0, end: text.length })
+  const { documents } = readExcerpt(source, { start: 0, end: text.length })
   for (const document of documents) source.stream.entries.push(hold(new Entry(source.stream, null, document)))
   return documents
 }

@@ -1,6 +1,6 @@
 import { isBlockScalar } from '../../ast/tree/node'
+import { spaces } from '../../text/buffer/view'
 import { isOnlyActions } from '../../text/templates/mask'
-import { spaces } from '../../text/view'
 import type { Draft, Note } from '../draft/draft'
 import type { Layout } from './layout'
 import { aroundActions, fitsPlain, isPortable, isPrintable, shiftLines } from './scalar'

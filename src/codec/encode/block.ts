@@ -1,13 +1,13 @@
 import { isCollection } from '../../ast/tree/node'
-import { spaces } from '../../text/view'
+import { spaces } from '../../text/buffer/view'
 import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
 import { type Below, belowNotes, blockScalar, NOTHING_BELOW } from './block-scalar'
-import { flowContent, keyText, LONGEST_KEY } from './flow'
+import { flowContent, inlineKey, LONGEST_KEY } from './flow'
 import type { Layout } from './layout'
 import { propsText, words } from './scalar'
 
 /** The place of a value in block context. */
-export interface Slot {
+export interface BlockContext {
   /** What comes before the value: a key's colon, a dash (or `?`), or the start of the document. */
   after: 'colon' | 'dash' | 'start'
   /** The column of the collection that it stands in; -1 at the root. */
@@ -52,22 +52,22 @@ export function entryLines(entry: DraftEntry, column: number, below: Below, layo
   const { key, gap } = entry
   let opening = '-'
   if (key && (isBlockDraft(key, layout) ? key.style === 'block' : holdsComments(key))) {
-    const name = slotText({ key: null, value: key }, { after: 'dash', column, below: NOTHING_BELOW }, layout)
+    const name = valueText({ key: null, value: key }, { after: 'dash', column, below: NOTHING_BELOW }, layout)
     opening = `?${name}\n${spaces(column)}:`
   } else if (key) {
-    const name = keyText(key, { flow: false, key: true, column }, layout)
+    const name = inlineKey(key, { flow: false, key: true, column }, layout)
     const colon = gap?.includes(':') && name !== '' ? gap.trimEnd() : ':'
     // Before a key with no text, some readers give its tag and anchor to the mapping.
     const explicit = name.length + colon.length > LONGEST_KEY || name === `${propsText(key, layout)} `
     opening = explicit ? `? ${name.trimEnd()}\n${spaces(column)}:` : name + colon
   }
-  const slot: Slot = { after: key ? 'colon' : 'dash', column, below: belowNotes(entry.foot, column, below) }
-  return `${noteLines(entry.head, column)}\n${spaces(column)}${opening}${slotText(entry, slot, layout)}${noteLines(entry.foot, column)}`
+  const context: BlockContext = { after: key ? 'colon' : 'dash', column, below: belowNotes(entry.foot, column, below) }
+  return `${noteLines(entry.head, column)}\n${spaces(column)}${opening}${valueText(entry, context, layout)}${noteLines(entry.foot, column)}`
 }
 
-function gapOf({ gap }: DraftEntry, slot: Slot, layout: Layout): string {
-  if (gap?.includes(slot.after === 'dash' ? '-' : ':')) return gap.slice(gap.trimEnd().length)
-  return slot.after === 'dash' && !slot.props ? spaces(layout.dash - 1) : ' '
+function gapOf({ gap }: DraftEntry, context: BlockContext, layout: Layout): string {
+  if (gap?.includes(context.after === 'dash' ? '-' : ':')) return gap.slice(gap.trimEnd().length)
+  return context.after === 'dash' && !context.props ? spaces(layout.dash - 1) : ' '
 }
 
 /** A block collection whose first entry has `comment` on its line; `undefined` if that line has one already. */
@@ -77,12 +77,12 @@ function withFirstComment(draft: Draft, comment: string): Draft | undefined {
   return { ...draft, entries: [{ ...first, tail: comment }, ...others] }
 }
 
-function collectionText(entry: DraftEntry, slot: Slot, layout: Layout): string {
+function collectionText(entry: DraftEntry, context: BlockContext, layout: Layout): string {
   const { value, lead, tail, inner } = entry
-  const props = slot.props ? '' : propsText(value, layout)
-  const gap = gapOf(entry, slot, layout)
+  const props = context.props ? '' : propsText(value, layout)
+  const gap = gapOf(entry, context, layout)
   const [comment, ...more] = [value.opening, tail].filter((text) => text?.includes('#')) as string[]
-  const bare = slot.after === 'dash' && !props && !slot.props
+  const bare = context.after === 'dash' && !props && !context.props
   if (
     bare &&
     entry.below === undefined &&
@@ -92,44 +92,45 @@ function collectionText(entry: DraftEntry, slot: Slot, layout: Layout): string {
     !value.entries[0]?.head?.length
   ) {
     const compact = comment ? withFirstComment(value, comment) : value
-    const column = slot.column + 1 + gap.length
-    if (compact) return gap + blockLines(compact, column, slot.below, layout).slice(column + 1)
+    const column = context.column + 1 + gap.length
+    if (compact) return gap + blockLines(compact, column, context.below, layout).slice(column + 1)
   }
   const list = value.kind === 'sequence'
-  const least = list && slot.after === 'colon' ? 0 : 1
-  const usual = (): number => (slot.after === 'dash' ? layout.dash : list ? layout.listIndent : layout.indent)
-  const step = entry.below !== undefined && entry.below >= least ? entry.below : slot.after === 'start' ? 1 : usual()
-  const column = slot.column + step
+  const least = list && context.after === 'colon' ? 0 : 1
+  const usual = (): number => (context.after === 'dash' ? layout.dash : list ? layout.listIndent : layout.indent)
+  const step = entry.below !== undefined && entry.below >= least ? entry.below : context.after === 'start' ? 1 : usual()
+  const column = context.column + step
   const extra = [...(lead && comment ? [comment] : []), ...more]
     .map((text) => `\n${spaces(column)}${text.trim()}`)
     .join('')
-  const opening = (props && gap + props) + (lead ?? comment ?? '') + extra + noteLines(inner, Math.max(0, slot.column))
-  return opening + blockLines(value, column, slot.below, layout)
+  const opening =
+    (props && gap + props) + (lead ?? comment ?? '') + extra + noteLines(inner, Math.max(0, context.column))
+  return opening + blockLines(value, column, context.below, layout)
 }
 
 /** The text of a value from the end of the `:`, `-` or `---` before it, with the comments on its lines. */
-export function slotText(entry: DraftEntry, slot: Slot, layout: Layout): string {
+export function valueText(entry: DraftEntry, context: BlockContext, layout: Layout): string {
   const { value, lead, inner } = entry
-  if (isBlockDraft(value, layout)) return collectionText(entry, slot, layout)
-  const base = Math.max(0, slot.column)
-  const step = (): number => (slot.after === 'dash' ? layout.dash : layout.indent)
-  const props = slot.props ? '' : propsText(value, layout)
-  const gap = gapOf(entry, slot, layout)
+  if (isBlockDraft(value, layout)) return collectionText(entry, context, layout)
+  const base = Math.max(0, context.column)
+  const step = (): number => (context.after === 'dash' ? layout.dash : layout.indent)
+  const props = context.props ? '' : propsText(value, layout)
+  const gap = gapOf(entry, context, layout)
   const notes = inner?.some((note) => note.text !== '') ? inner : undefined
   const ownLine = entry.below !== undefined || notes !== undefined || Boolean(lead && entry.tail?.includes('#'))
-  const column = !ownLine ? base : slot.after === 'start' ? 0 : base + (entry.below || step())
-  const margin = spaces(column + (slot.after === 'dash' && !ownLine ? 1 + gap.length : 0))
-  const body = (): number => slot.body ?? base + (slot.after === 'colon' ? layout.bodyIndent : step())
-  const block = blockScalar(value, slot.column, body, slot.below, layout)
-  const spot = {
+  const column = !ownLine ? base : context.after === 'start' ? 0 : base + (entry.below || step())
+  const margin = spaces(column + (context.after === 'dash' && !ownLine ? 1 + gap.length : 0))
+  const body = (): number => context.body ?? base + (context.after === 'colon' ? layout.bodyIndent : step())
+  const block = blockScalar(value, context.column, body, context.below, layout)
+  const inline = {
     flow: false,
     key: false,
-    column: slot.column,
+    column: context.column,
     margin,
-    unit: slot.unit,
-    trailingComma: slot.trailingComma,
+    unit: context.unit,
+    trailingComma: context.trailingComma,
   }
-  const text = block ?? flowContent(value, spot, layout)
+  const text = block ?? flowContent(value, inline, layout)
   const withComment = (comment = ''): string =>
     block ? text.replace(/^\S+/, (header) => header + comment) : text + comment
   if (text === '') {
@@ -143,13 +144,13 @@ export function slotText(entry: DraftEntry, slot: Slot, layout: Layout): string 
 }
 
 /** A value as the root of a document, from the start of a line, with its comments. */
-export function rootText(entry: DraftEntry, slot: Slot, layout: Layout): string {
-  const below = belowNotes(entry.foot, 0, slot.below)
+export function rootText(entry: DraftEntry, context: BlockContext, layout: Layout): string {
+  const below = belowNotes(entry.foot, 0, context.below)
   // A root with no text would be no document.
   const absent = entry.value.spelling?.text === '' && !propsText(entry.value, layout)
-  const text = slotText(
+  const text = valueText(
     absent ? { ...entry, value: { ...entry.value, spelling: undefined } } : entry,
-    { ...slot, below },
+    { ...context, below },
     layout,
   )
   const own = text.startsWith('\n') ? text : text.replace(/^[ \t]*/, '\n')

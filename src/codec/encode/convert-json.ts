@@ -4,10 +4,10 @@ import { deref } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
 import { effectiveEntries } from '../../ast/resolve/merges'
 import { dataOf } from '../../ast/resolve/scalars'
-import { errorAt, placeAt } from '../../ast/tree/locate'
+import { errorAt, errorPosition } from '../../ast/tree/locate'
 import { type Node, rootOf } from '../../ast/tree/node'
 import { withinStack, YamlError } from '../../error'
-import { BOM } from '../../text/view'
+import { BOM } from '../../text/buffer/view'
 import { collectionDraft, type Draft, plainDraft, scalarDraft } from '../draft/draft'
 import { type StringifyOptions, writeDocument } from './stringify'
 
@@ -110,7 +110,7 @@ export function fromJson(
     throw new YamlError(
       'SYNTAX',
       `This is not JSON: ${message.replace(/(?: in JSON)? at position.*|, (?:\.\.\.)?".*/s, '')}`,
-      placeAt(source, offset),
+      errorPosition(source, offset),
     )
   }
   return withinStack(() =>

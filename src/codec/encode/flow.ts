@@ -1,14 +1,14 @@
 import { isCollection } from '../../ast/tree/node'
 import { YamlError } from '../../error'
-import { spaces } from '../../text/view'
+import { spaces } from '../../text/buffer/view'
 import { withoutComments } from '../draft/detach'
 import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
 import { notesInside } from '../draft/notes'
 import type { Layout } from './layout'
-import { inlineScalar, isPortable, propsText, respell, type Spot, words } from './scalar'
+import { type InlineContext, inlineScalar, isPortable, propsText, respell, words } from './scalar'
 
 /** Where a value in flow form stands. */
-export interface FlowSpot extends Spot {
+export interface FlowContext extends InlineContext {
   /** The indent of the line on which the value starts. */
   margin?: string
   /** One level of indent, if a collection here has a line for each entry. One with comments has that anyway. */
@@ -38,34 +38,34 @@ export function flowComments(entry: DraftEntry): { above: string[]; after: strin
 }
 
 /** A key on one line. It ends with a space where a colon could otherwise become part of it. */
-export function keyText(key: Draft, spot: FlowSpot, layout: Layout): string {
-  const text = flowValue(key, { ...spot, key: true, unit: undefined }, layout)
+export function inlineKey(key: Draft, context: FlowContext, layout: Layout): string {
+  const text = flowValue(key, { ...context, key: true, unit: undefined }, layout)
   const open = key.kind === 'alias' || (text !== '' && text === propsText(key, layout))
   return open ? `${text} ` : text
 }
 
 /** An entry of a flow collection, without its comments and its comma. */
-export function flowEntry({ key, value }: DraftEntry, spot: FlowSpot, layout: Layout): string {
-  const inner = { ...spot, flow: true }
+export function flowEntry({ key, value }: DraftEntry, context: FlowContext, layout: Layout): string {
+  const inner = { ...context, flow: true }
   const text = flowValue(value, inner, layout)
   // A value with no text of its own would run into the comma.
   const closed =
     text !== propsText(value, layout) ? text : value.data === null && !value.tag ? words(text, 'null') : `${text} `
   if (!key) return closed
-  const name = keyText(withoutComments(key), inner, layout)
+  const name = inlineKey(withoutComments(key), inner, layout)
   const colon = layout.colon.endsWith(' ') || /["']$/.test(name) ? layout.colon : ': '
   return `${name.length > LONGEST_KEY && !layout.json ? '? ' : ''}${name}${colon}${closed}`
 }
 
-function flowLines(draft: Draft, spot: FlowSpot, layout: Layout): string {
-  const margin = spot.margin ?? spaces(spot.column + (spot.flow ? 2 : 0))
-  const inner = margin + (spot.unit ?? spaces(layout.indent))
+function flowLines(draft: Draft, context: FlowContext, layout: Layout): string {
+  const margin = context.margin ?? spaces(context.column + (context.flow ? 2 : 0))
+  const inner = margin + (context.unit ?? spaces(layout.indent))
   const lines = draft.entries.flatMap((entry, index) => {
     const { above, after, under } = flowComments(entry)
-    const comma = spot.trailingComma || index < draft.entries.length - 1 ? ',' : ''
+    const comma = context.trailingComma || index < draft.entries.length - 1 ? ',' : ''
     return [
       ...above,
-      flowEntry(entry, { ...spot, margin: inner }, layout) + comma + after,
+      flowEntry(entry, { ...context, margin: inner }, layout) + comma + after,
       ...under.map((text) => `  ${text}`),
     ]
   })
@@ -73,26 +73,26 @@ function flowLines(draft: Draft, spot: FlowSpot, layout: Layout): string {
 }
 
 /** A value in a form that flow allows, without its tag and anchor. */
-export function flowContent(draft: Draft, place: FlowSpot, layout: Layout): string {
-  const spot = draft.stack ? { ...place, ...draft.stack } : place
-  if (!isCollection(draft)) return inlineScalar(draft, spot, layout)
+export function flowContent(draft: Draft, place: FlowContext, layout: Layout): string {
+  const context = draft.stack ? { ...place, ...draft.stack } : place
+  if (!isCollection(draft)) return inlineScalar(draft, context, layout)
   const { spelling, entries } = draft
   if (spelling && !layout.json && isPortable(draft, layout)) {
     // Lines are kept only at the level they came from: a closing bracket deeper in flow needs more indent.
-    if (!spelling.text.includes('\n') || !(spot.key || spot.flow)) return respell(spelling, spot.column)
+    if (!spelling.text.includes('\n') || !(context.key || context.flow)) return respell(spelling, context.column)
   }
   const commented = holdsComments(draft)
-  if (commented && spot.key)
+  if (commented && context.key)
     throw new YamlError('BAD_VALUE', 'A key cannot hold comments. Remove them from the value first')
   const [open, close] = draft.kind === 'mapping' ? '{}' : '[]'
-  if (commented || (spot.unit !== undefined && entries.length > 0))
-    return open + (draft.opening ?? '') + flowLines(draft, spot, layout) + close
+  if (commented || (context.unit !== undefined && entries.length > 0))
+    return open + (draft.opening ?? '') + flowLines(draft, context, layout) + close
   if (entries.length === 0) return `${open}${close}`
   const padding = draft.padding ?? (draft.kind === 'mapping' ? layout.bracePadding : layout.bracketPadding)
-  return open + padding + entries.map((entry) => flowEntry(entry, spot, layout)).join(layout.comma) + padding + close
+  return open + padding + entries.map((entry) => flowEntry(entry, context, layout)).join(layout.comma) + padding + close
 }
 
 /** A value in a form that flow allows. */
-function flowValue(draft: Draft, spot: FlowSpot, layout: Layout): string {
-  return words(propsText(draft, layout), flowContent(draft, spot, layout))
+function flowValue(draft: Draft, context: FlowContext, layout: Layout): string {
+  return words(propsText(draft, layout), flowContent(draft, context, layout))
 }

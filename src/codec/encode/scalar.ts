@@ -2,16 +2,16 @@ import { readScalar, type ScalarData, sameScalar } from '../../ast/resolve/scala
 import { spellTag } from '../../ast/resolve/tags'
 import { isBlockScalar } from '../../ast/tree/node'
 import { YamlError } from '../../error'
+import { BOM, spaces } from '../../text/buffer/view'
 import { languageOf } from '../../text/templates/language'
 import { isOnlyActions, maskInline, unmask } from '../../text/templates/mask'
-import { BOM, spaces } from '../../text/view'
 import type { Draft, Spelling } from '../draft/draft'
 import { isAmbiguous } from './ambiguous'
 import type { Layout } from './layout'
 import { styleForActions } from './template-style'
 
 /** Where a scalar on one line stands. */
-export interface Spot {
+export interface InlineContext {
   flow: boolean
   /** An implicit key: it cannot span lines. */
   key: boolean
@@ -45,13 +45,13 @@ function doubleQuoted(text: string, layout: Layout): string {
   return `"${text.replace(/[^ !#-[\]-~]/gu, escaped)}"`
 }
 
-function stringText(text: string, draft: Draft, spot: Spot, layout: Layout): string {
+function stringText(text: string, draft: Draft, context: InlineContext, layout: Layout): string {
   const { style, tag } = draft
   const simple = !layout.json && isPrintable(text, layout) && !text.includes('\n')
   if (!simple || style === 'double') return doubleQuoted(text, layout)
   // Under these tags no reader guesses the type.
   const typed = tag === '!!binary' || tag === '!!timestamp' || (tag === '!!str' && style === 'plain')
-  if (style !== 'single' && fitsPlain(text, spot.flow) && (typed || !isAmbiguous(text))) return text
+  if (style !== 'single' && fitsPlain(text, context.flow) && (typed || !isAmbiguous(text))) return text
   const single = style === 'single' || (/['\t]/.test(text) ? false : /["\\]/.test(text) || layout.quotes === 'single')
   return single ? `'${text.replaceAll("'", "''")}'` : doubleQuoted(text, layout)
 }
@@ -90,7 +90,7 @@ export function isPortable({ spelling, origin, entries }: Draft, layout: Layout)
   if (!origin) return true
   const { dialect, handles, source } = origin.scope
   // Only libyaml takes a comment with no space before it.
-  if (source.loose && origin.style === 'flow' && /[,[\]{}"']#/.test(spelling.text)) return false
+  if (source.lenient && origin.style === 'flow' && /[,[\]{}"']#/.test(spelling.text)) return false
   if (maskInline(spelling.text, languageOf(source.options.templates)) !== maskInline(spelling.text, layout.templates))
     return false
   return (
@@ -99,27 +99,27 @@ export function isPortable({ spelling, origin, entries }: Draft, layout: Layout)
   )
 }
 
-function usableSpelling(draft: Draft, spot: Spot, layout: Layout): string | undefined {
+function usableSpelling(draft: Draft, context: InlineContext, layout: Layout): string | undefined {
   const { spelling, style, data, tag } = draft
   if (!spelling || isBlockScalar(draft) || !isPortable(draft, layout)) return undefined
   const { text } = spelling
   const lines = text.includes('\n')
-  if (lines && spot.key) return undefined
+  if (lines && context.key) return undefined
   if (layout.json) return isJsonScalar(text, data) ? text : undefined
-  if (style !== 'plain') return respell(spelling, spot.column)
+  if (style !== 'plain') return respell(spelling, context.column)
   const read = readScalar(lines ? String(data) : text, true, tag, layout.dialect)
   if (read === undefined ? draft.origin === undefined : !sameScalar(read, data)) return undefined
   const syntax = maskInline(text, layout.templates)
   // Text that comes from a block obeys the rules for new text in flow.
-  const arrives = spot.flow && text !== '' && draft.origin?.holder.parent.style !== 'flow'
+  const arrives = context.flow && text !== '' && draft.origin?.holder.parent.style !== 'flow'
   if (arrives && !fitsPlain(syntax.replace(/\s*\n\s*/g, ' '), true)) return undefined
   if (
     text === ''
-      ? spot.key && !draft.origin
-      : /^(?:---|\.\.\.)(?:\s|$)|:$/.test(syntax) || (spot.flow && /[,[\]{}]/.test(syntax))
+      ? context.key && !draft.origin
+      : /^(?:---|\.\.\.)(?:\s|$)|:$/.test(syntax) || (context.flow && /[,[\]{}]/.test(syntax))
   )
     return undefined
-  return respell(spelling, spot.column)
+  return respell(spelling, context.column)
 }
 
 function isJsonScalar(text: string, data: ScalarData): boolean {
@@ -143,22 +143,22 @@ export function aroundActions<T extends string | undefined>(
 }
 
 /** A scalar or an alias in a form that needs no block: as it was spelled, or else plain or quoted. */
-export function inlineScalar(draft: Draft, spot: Spot, layout: Layout): string {
+export function inlineScalar(draft: Draft, context: InlineContext, layout: Layout): string {
   const { data } = draft
   if (draft.kind === 'alias') return `*${data}`
-  const spelled = usableSpelling(draft, spot, layout)
+  const spelled = usableSpelling(draft, context, layout)
   if (spelled !== undefined) return spelled
   if (typeof data === 'string') {
     // Whatever actions print in a block scalar is a string, as it is in quotes.
     const quoted = isBlockScalar(draft) && isOnlyActions(data, layout.templates)
     const wanted: Draft = quoted ? { ...draft, style: 'double' } : draft
-    const style = styleForActions(wanted, fitsPlain(data, spot.flow), layout)
+    const style = styleForActions(wanted, fitsPlain(data, context.flow), layout)
     if (style === 'literal' && !isBlockScalar(wanted))
       throw new YamlError(
         'BAD_VALUE',
         'The Jinja in this string fits between no quotes, and a block scalar cannot stand here',
       )
-    return aroundActions(data, layout, (text) => stringText(text, { ...draft, style }, spot, layout))
+    return aroundActions(data, layout, (text) => stringText(text, { ...draft, style }, context, layout))
   }
   return typeof data === 'number' || typeof data === 'bigint' ? numberText(data) : String(data)
 }

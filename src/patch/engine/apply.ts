@@ -1,15 +1,15 @@
 import { commentsAround } from '../../ast/comments/gaps'
-import { placeAt } from '../../ast/tree/locate'
+import { errorPosition } from '../../ast/tree/locate'
 import { type Entry, isKey, type Node } from '../../ast/tree/node'
 import { endOf, startOf } from '../../ast/tree/spans'
 import { LONGEST_KEY } from '../../codec/encode/flow'
 import { YamlError } from '../../error'
-import { NO_MARK } from '../../text/buffer'
+import { NO_MARK } from '../../text/buffer/buffer'
+import type { Plan } from '../edit-plan'
 import { boundsOf, verifySplices } from './bounds'
 import { expectedComments, verifyComments } from './comment-check'
 import { graft } from './graft'
 import { LinkWatch } from './links'
-import type { Plan } from './plan'
 import { applySplices } from './splice'
 import { Mismatch, verifyEntries } from './verify'
 import { widen, windowOf } from './window'
@@ -28,7 +28,7 @@ function overfillsKey({ parent, splices }: Plan): boolean {
 function rejection(plan: Plan, error: unknown): unknown {
   const unreadable = error instanceof YamlError && error.code === 'SYNTAX'
   if (!(unreadable || error instanceof Mismatch)) return error
-  const details = { ...placeAt(plan.parent.scope.source, plan.splices[0]?.start ?? 0), cause: error }
+  const details = { ...errorPosition(plan.parent.scope.source, plan.splices[0]?.start ?? 0), cause: error }
   if (overfillsKey(plan))
     return new YamlError('BAD_VALUE', 'A key without a ? must stay on one line of at most 1,024 characters', details)
   const why = unreadable ? error.reason : error.message

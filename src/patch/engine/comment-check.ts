@@ -1,14 +1,14 @@
 // Which comments an edit may take away, and which it must write. What an entry can own is worked out here again, as
 // an upper bound, so that a fault in the planners' reading of ownership does not pass as well.
+
 import { closesFence } from '../../ast/comments/fences'
 import type { Comment } from '../../ast/comments/gaps'
 import { Entry, isKey, Node } from '../../ast/tree/node'
-import { endOf, entryEnd, entryStart, indexOf, nextToken, startOf } from '../../ast/tree/spans'
+import { endOf, entryEnd, entryStart, indexOf, nextToken, previousToken, startOf } from '../../ast/tree/spans'
 import { commentsOfEntry, type DraftEntry } from '../../codec/draft/draft'
-import type { Range } from '../../text/buffer'
-import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/lines'
-import { previousToken } from './bounds'
-import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
+import type { Range } from '../../text/buffer/buffer'
+import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
 import { Mismatch } from './verify'
 
 const FILE_HEADER = /^\s*(?:[ \t]*#.*\r?\n)*/

@@ -1,11 +1,11 @@
 import { addAnchor, removeAnchor } from '../../ast/resolve/anchors'
 import { updateChildList } from '../../ast/tree/child-list'
+import { record } from '../../ast/tree/journal'
 import { indexKeys, unindexKeys } from '../../ast/tree/keys'
 import { type Entry, eachNodeIn, hold, type Node, type Scope } from '../../ast/tree/node'
 import { noteIndexes } from '../../ast/tree/spans'
 import { reindexItems } from '../../query/selector'
-import { record } from './journal'
-import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
 
 type Fields = Omit<Node, 'tag' | 'anchor' | 'text' | 'handle' | 'removed'>
 

@@ -1,12 +1,13 @@
 // What an edit does to anchors and aliases. Each alias remembers the node that it is meant to stand for; where the
 // text may now say otherwise it is noted here, and `settle` in ops/anchors.ts mends the text.
+
 import { aliasesOf, anchorInReach, bind, exchangeAliases, firstAliasOf } from '../../ast/resolve/anchors'
+import { record } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
 import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { record } from './journal'
-import { type Plan, reusedBy, type Wanted, type WantedEntry } from './plan'
+import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
 
 /** The aliases of a document that may have lost their anchor. */
 export interface Unsettled {

@@ -1,29 +1,13 @@
 import { pastLimit } from '../../ast/options'
 import type { Source } from '../../ast/tree/node'
-import { eolFor, watchFence } from '../../ast/tree/whole-text'
+import { eolFor, watchOpeningMarker } from '../../ast/tree/whole-text'
 import { YamlError } from '../../error'
-import type { Edit } from '../../text/buffer'
-import { unwritableIn } from '../../text/encoding'
-import { lineEnd, lineStart } from '../../text/lines'
-import { isMasked, languageIn, maskActions } from '../../text/templates/mask'
-import { withoutBareCr } from '../../text/view'
-import { checkCopies } from './masked-copies'
-import { checkMaskedText } from './masked-text'
-import type { Plan } from './plan'
-
-/** The view of new text in a template. Whether an action has its line to itself depends on what stands around it. */
-function templateView({ text }: Source, { start, end }: Edit, inserted: string): string {
-  const language = languageIn(text)
-  if (!language) return inserted
-  const before = text.view(lineStart(text, start), start)
-  const view = maskActions(before + inserted + text.view(end, lineEnd(text, end)), language).slice(
-    before.length,
-    before.length + inserted.length,
-  )
-  if (language.leavesOpen(view))
-    throw new YamlError('BAD_VALUE', 'The new text opens a template action and does not close it')
-  return view
-}
+import type { Edit } from '../../text/buffer/buffer'
+import { withoutBareCr } from '../../text/buffer/view'
+import { unwritableIn } from '../../text/encoding/encoding'
+import type { Plan } from '../edit-plan'
+import { hostOf } from '../hosts/host'
+import { checkCopies } from '../hosts/masked-copies'
 
 function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
   const { text } = source
@@ -42,23 +26,22 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
       filename: source.options.filename,
     })
   }
-  const view = withoutBareCr(inserted)
-  return text.splice({ start, end, text: inserted }, templateView(source, splice, view))
+  return text.splice({ start, end, text: inserted }, hostOf(source).viewOf(text, splice, withoutBareCr(inserted)))
 }
 
 /** Makes a plan's splices in the text, and returns the function that undoes them. */
 export function applySplices(plan: Plan): () => void {
   const { source } = plan.parent.scope
-  if (isMasked(source.text)) checkMaskedText(plan)
+  hostOf(source).checkPlan(plan)
   checkCopies(plan.entries)
-  const checkFence = watchFence(source)
+  const checkMarker = watchOpeningMarker(source)
   const undos: (() => void)[] = []
   const undo = (): void => {
     while (undos.length > 0) undos.pop()?.()
   }
   try {
     for (const splice of plan.splices.toReversed()) undos.push(applyOne(source, splice, plan.verbatim ?? false))
-    checkFence()
+    checkMarker()
     if (source.text.length > source.limits.size)
       throw new YamlError('LIMIT', pastLimit('size', source.limits), { filename: source.options.filename })
   } catch (error) {

@@ -1,6 +1,6 @@
 import { dataOf, sameScalar } from '../../ast/resolve/scalars'
 import { type Entry, Node } from '../../ast/tree/node'
-import type { Wanted, WantedEntry } from './plan'
+import type { Wanted, WantedEntry } from '../edit-plan'
 
 /** The text after an edit does not read as the edit meant. */
 export class Mismatch extends Error {}

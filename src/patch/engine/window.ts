@@ -1,12 +1,13 @@
 // The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
-import { readStretch, type Stretch } from '../../ast/parse/read'
+
+import { type Excerpt, readExcerpt } from '../../ast/parse/read'
 import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
-import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer'
-import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, triviaBelow } from '../../text/lines'
-import { isMasked } from '../../text/templates/mask'
-import { spaces } from '../../text/view'
-import { type Plan, planNode, shapeOf } from './plan'
+import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer/buffer'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, triviaBelow } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import { type Plan, planNode, shapeOf } from '../edit-plan'
+import { hostOf } from '../hosts/host'
 import { Mismatch } from './verify'
 
 /** A window, measured before the splices are made. */
@@ -52,7 +53,7 @@ function checkBlockAbove(scalar: Node): void {
   const { text, scope } = scalar
   const column = blockColumn(scalar)
   const prefix = column < 0 ? '' : `${spaces(column)}- `
-  const { documents } = readStretch(scope.source, {
+  const { documents } = readExcerpt(scope.source, {
     start: bodyStart(scalar),
     end: reachOfBlock(text, endOf(scalar)),
     prefix,
@@ -108,7 +109,7 @@ function blockWindow(plan: Plan, bounds: Range): Window {
   const touchesToken = first === bounds.start && !startsLine(text, first)
   // libyaml lets a comment follow a quote or a bracket at once, and such a one can stay there.
   const mayFollow = text.char(first) === '#' ? ' \t\r\n#' : ' \t\r\n'
-  const context: Partial<Stretch> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
+  const context: Partial<Excerpt> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
 
   const read = (growth: number): Entry[] => {
     const limit = next + growth
@@ -120,8 +121,8 @@ function blockWindow(plan: Plan, bounds: Range): Window {
     }
     if (above) checkBlockAbove(above)
     const bound = limit < text.length && startsLine(text, limit) ? lineStart(text, limit) : limit
-    const reach = Math.max(start, isMasked(text) ? bound : Math.min(bound, reachOfBlock(text, end + growth)))
-    const { documents } = readStretch(scope.source, {
+    const reach = Math.max(start, hostOf(parent).hidesLines ? bound : Math.min(bound, reachOfBlock(text, end + growth)))
+    const { documents } = readExcerpt(scope.source, {
       ...context,
       start,
       end: reach,
@@ -155,7 +156,7 @@ function flowWindow({ parent, index, count }: Plan, { start, end }: Range): Wind
 
   const read = (growth: number): Entry[] => {
     let node = rootOf(
-      readStretch(scope.source, { start, end: end + growth, prefix, suffix, scope, depth }).documents[0] as Node,
+      readExcerpt(scope.source, { start, end: end + growth, prefix, suffix, scope, depth }).documents[0] as Node,
     )
     for (let level = 0; level < levels; level++) node = (node.entries[0] as Entry).value
     const neighbours = [...(previous ? [node.entries[0]] : []), ...(hasNext ? [node.entries.at(-1)] : [])]

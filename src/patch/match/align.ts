@@ -1,5 +1,6 @@
 // Decides which old item of a list each new item continues, so that it keeps its comments and its spelling.
-import { commonTokens, type IndexPair, longestAscent } from '../../text/common'
+
+import { commonTokens, type IndexPair, longestAscent } from '../../text/diff/common'
 import { isTelling, likeness, overlap } from './likeness'
 import type { Part } from './part'
 

@@ -3,18 +3,18 @@
 
 import type { Node } from '../../ast/tree/node'
 import { entryStart } from '../../ast/tree/spans'
-import { type IndexPair, longestAscent } from '../../text/common'
-import { triviaAbove } from '../../text/lines'
-import { mergeStretches, type Side } from '../../text/merge-lines'
+import { triviaAbove } from '../../text/buffer/lines'
+import { type IndexPair, longestAscent } from '../../text/diff/common'
+import { mergeStretches, type Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { type Family, SIDES, type Versions } from './versions'
 
 /** An entry, or the different items that the two sides put at one place of an ordered list. */
-export type Slot = Versions | Record<'rivals', Record<Side, Versions[]>>
+export type Arranged = Versions | Record<'rivals', Record<Side, Versions[]>>
 
 /** The entries of a collection in their merged order. */
 export interface Arrangement {
-  slots: Slot[]
+  slots: Arranged[]
   /** Both sides have reordered a list, in ways that do not go together. */
   disputed: boolean
 }
@@ -123,7 +123,7 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
     })
     return ranked.sort((first, second) => first.rank - second.rank).map(({ entry }) => entry)
   }
-  const between = (after: Versions | undefined): Slot[] => {
+  const between = (after: Versions | undefined): Arranged[] => {
     const [ours = [], theirs = []] = SIDES.map((side) => runs[side].get(after))
     const rivals = { ours: ours.filter((entry) => !isOld(entry)), theirs: theirs.filter((entry) => !isOld(entry)) }
 

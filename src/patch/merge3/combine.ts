@@ -1,12 +1,13 @@
 // Works out the merged tree from the versions of each value. It edits nothing.
+
 import { isCollection, type Node } from '../../ast/tree/node'
 import { withoutAliases } from '../../codec/draft/detach'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import type { PathSegment } from '../../error'
-import type { Side } from '../../text/merge-lines'
+import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { arrange, type Slot } from './arrange'
+import { type Arranged, arrange } from './arrange'
 import type { ConflictKind, Decisions, Verdict } from './decisions'
 import { isAlike, isDisplaced, isEdited } from './edits'
 import { type Home, Homes } from './homes'
@@ -26,7 +27,7 @@ export interface Merged {
   draft?: Draft | undefined
 }
 
-type Place = readonly PathSegment[]
+type StreamPath = readonly PathSegment[]
 
 /** An entry that belongs in the collection at hand. */
 interface Member {
@@ -50,7 +51,7 @@ class Combiner {
     private readonly homes: Homes,
   ) {}
 
-  value({ versions, home, winner, draft }: Member, place: Place): Merged {
+  value({ versions, home, winner, draft }: Member, place: StreamPath): Merged {
     const { base, ours, theirs } = versions
     const made = (from: Part<Node>, more: Partial<Merged> = {}): Merged => ({
       versions,
@@ -112,7 +113,7 @@ class Combiner {
     return rest && rest.data !== won.of.value ? replaced(rest, won) : ruled(verdict)
   }
 
-  private judge(kind: ConflictKind, place: Place, members: Versions[]): Verdict {
+  private judge(kind: ConflictKind, place: StreamPath, members: Versions[]): Verdict {
     return this.decisions.on({ kind, place, members })
   }
 
@@ -122,7 +123,7 @@ class Combiner {
   }
 
   /** The entries of a collection that both sides have, or the verdict that replaces it. */
-  private bothEntries(versions: Versions, place: Place): Merged[] | Verdict {
+  private bothEntries(versions: Versions, place: StreamPath): Merged[] | Verdict {
     let { slots, disputed } = arrange(versions, this.family)
     if (disputed) {
       const verdict = this.judge('order', place, [versions])
@@ -133,8 +134,14 @@ class Combiner {
   }
 
   /** `shape` is the side whose collection holds them. The other's can be of another kind. */
-  private entries(parent: Versions, slots: Slot[], place: Place, winner?: Side, shape: Side = 'ours'): Merged[] {
-    const members: [Member, Place][] = []
+  private entries(
+    parent: Versions,
+    slots: Arranged[],
+    place: StreamPath,
+    winner?: Side,
+    shape: Side = 'ours',
+  ): Merged[] {
+    const members: [Member, StreamPath][] = []
     const named = new Map<string, number>()
     const sole = parent === this.family.top && this.family.hasOneRoot()
     // A conflict counts as one item, so that the paths of later ones do not depend on its verdict.
@@ -153,7 +160,8 @@ class Combiner {
       if (!member) continue
       const name = sole ? '' : home.name
       const twin = name === undefined ? undefined : named.get(name)
-      if (twin !== undefined) members[twin] = [this.oneOf((members[twin] as [Member, Place])[0], member, here), here]
+      if (twin !== undefined)
+        members[twin] = [this.oneOf((members[twin] as [Member, StreamPath])[0], member, here), here]
       else if (members.push([member, here]) && name !== undefined) named.set(name, members.length - 1)
     }
     return members.map(([member, here]) => {
@@ -163,7 +171,7 @@ class Combiner {
   }
 
   /** An entry as it stays; `undefined` if it is deleted, and `false` if that took a verdict. */
-  private survivor(member: Member, place: Place, winner: Side | undefined): Member | false | undefined {
+  private survivor(member: Member, place: StreamPath, winner: Side | undefined): Member | false | undefined {
     const { versions } = member
     const [side, both] = SIDES.filter((each) => versions[each]) as [Side, Side?]
     if (both || !versions.base) return member
@@ -175,7 +183,7 @@ class Combiner {
   }
 
   /** Of two entries that have come to one key, the one that stays. */
-  private oneOf(first: Member, second: Member, place: Place): Member {
+  private oneOf(first: Member, second: Member, place: StreamPath): Member {
     const pair = (first.home.side === 'ours' ? [first, second] : [second, first]) as [Member, Member]
     const [ours, theirs] = pair
     if (ours.home.keyFrom.print === theirs.home.keyFrom.print && pair.some(({ versions }) => !versions.base)) {
@@ -187,7 +195,7 @@ class Combiner {
     return { ...ours, draft: this.draftOf(verdict, ours.versions) }
   }
 
-  private rivals(rivals: Record<Side, Versions[]>, parent: Versions, place: Place): Member[] {
+  private rivals(rivals: Record<Side, Versions[]>, parent: Versions, place: StreamPath): Member[] {
     const verdict = this.judge('insert', place, [...rivals.ours, ...rivals.theirs])
     const side = verdict === 'theirs' ? verdict : 'ours'
     const members = rivals[side].flatMap((versions): Member[] => {

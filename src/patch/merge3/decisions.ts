@@ -1,6 +1,6 @@
 import type { Draft } from '../../codec/draft/draft'
 import type { PathSegment } from '../../error'
-import type { Side } from '../../text/merge-lines'
+import type { Side } from '../../text/diff/merge-lines'
 import type { Versions } from './versions'
 
 /**

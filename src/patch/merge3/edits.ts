@@ -1,6 +1,7 @@
 // What each side has done to a value, as far as its data goes.
+
 import type { Node } from '../../ast/tree/node'
-import type { Side } from '../../text/merge-lines'
+import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { type Family, otherThan, type Versions } from './versions'
 

@@ -1,8 +1,9 @@
 // Where each entry ends up, when a side has renamed or moved it.
+
 import { pathOf } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import type { PathSegment } from '../../error'
-import type { Side } from '../../text/merge-lines'
+import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import type { Decisions } from './decisions'
 import { keySpellingOf } from './scalars'

@@ -1,10 +1,11 @@
 // Sets the two readings of a merge side by side: one has ours in each open conflict, and the other theirs.
-import { commonTokens } from '../../text/common'
-import type { Side, Stretch } from '../../text/merge-lines'
+
+import { commonTokens } from '../../text/diff/common'
+import type { Side, Stretch } from '../../text/diff/merge-lines'
 import type { Dispute } from './decisions'
 
 /** A row, or one of the lines above it. */
-export interface Piece {
+export interface RowText {
   text: string
   /** The id of the row; `''` for a line above one. */
   id: string
@@ -22,17 +23,17 @@ export interface Marked {
   shown: Dispute[][]
 }
 
-type Sides = Record<Side, Piece[]>
+type Sides = Record<Side, RowText[]>
 
 /** A difference cut into one for each conflict, as far as each of those can be settled alone. */
 function split({ ours, theirs }: Sides): Sides[] {
   const parts: Sides[] = []
   const rest = { ours: ours.toReversed(), theirs: theirs.toReversed() }
-  const outermost = (piece: Piece | undefined): Dispute | undefined => piece?.disputes[0]
+  const outermost = (piece: RowText | undefined): Dispute | undefined => piece?.disputes[0]
   const inTheirs = new Set(theirs.map(outermost))
-  const take = (side: Side, dispute: Dispute | undefined): Piece[] => {
-    const pieces: Piece[] = []
-    while (rest[side].length > 0 && outermost(rest[side].at(-1)) === dispute) pieces.push(rest[side].pop() as Piece)
+  const take = (side: Side, dispute: Dispute | undefined): RowText[] => {
+    const pieces: RowText[] = []
+    while (rest[side].length > 0 && outermost(rest[side].at(-1)) === dispute) pieces.push(rest[side].pop() as RowText)
     return pieces
   }
   const inOurs = new Set(ours.map(outermost))
@@ -55,7 +56,7 @@ export function compare(readings: Sides): Marked {
   const { ours, theirs } = readings
   const keys = (side: Side): string[] =>
     readings[side].map(({ id, text, disputes }) => `${disputes.length > 0 ? side : ''}\0${id}\0${text}`)
-  const texts = (pieces: Piece[]): string[] => pieces.map(({ text }) => text)
+  const texts = (pieces: RowText[]): string[] => pieces.map(({ text }) => text)
   const marked: Marked = { stretches: [], shown: [] }
   let [own, other] = [0, 0]
   for (const [one, two] of [...commonTokens(keys('ours'), keys('theirs')), [ours.length, theirs.length] as const]) {

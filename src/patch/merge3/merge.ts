@@ -2,13 +2,13 @@
 
 import type { Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
-import { linesOf, mergeStretches, type Side, type Stretch, type Three } from '../../text/merge-lines'
+import { linesOf, mergeStretches, type Side, type Stretch, type Three } from '../../text/diff/merge-lines'
 import { partOfTree } from '../match/part'
 import { agree } from './agree'
 import { link } from './anchors'
 import { combine } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
-import { compare, type Marked, type Piece } from './markers'
+import { compare, type Marked, type RowText } from './markers'
 import { read } from './reading'
 import { isAsStrict, reopen } from './reopen'
 import { disturbsActions } from './templates'
@@ -53,7 +53,7 @@ function byLines(texts: Three<string>, { options }: Source): Source | undefined 
 }
 
 /** The pieces without the line break that ends the last one. A block scalar needs its own. */
-function withoutLastBreak(pieces: Piece[]): Piece[] {
+function withoutLastBreak(pieces: RowText[]): RowText[] {
   const at = pieces.findLastIndex(({ text }) => text !== '')
   const last = pieces[at]
   return !last || last.isBlock ? pieces : pieces.with(at, { ...last, text: last.text.replace(/\r?\n$|\r$/, '') })
@@ -76,12 +76,12 @@ function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
   const setting = { sources, family, decisions, eol: merging.eol }
   // The last line break is left out only where ours has none, and theirs has not added it.
   const { base, ours, theirs } = mapThree(texts, (text) => /[^\r\n]$/.test(text))
-  const finish = (pieces: Piece[]): Piece[] => (ours && (theirs || !base) ? withoutLastBreak(pieces) : pieces)
+  const finish = (pieces: RowText[]): RowText[] => (ours && (theirs || !base) ? withoutLastBreak(pieces) : pieces)
   if (decisions.open.length === 0)
     return { stretches: [finish(read(merged, links, setting)).map(({ text }) => text)], shown: [] }
   decisions.leaning = 'theirs'
   const other = combine(family, decisions)
-  const readings: Record<Side, Piece[]> = {
+  const readings: Record<Side, RowText[]> = {
     ours: read(merged, links, setting),
     theirs: read(other, link(other, family), setting),
   }

@@ -3,17 +3,17 @@
 import { commentsAround } from '../../ast/comments/gaps'
 import type { Node, Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
-import type { Side, Three } from '../../text/merge-lines'
-import { releaseActions } from '../engine/masked-text'
+import type { Side, Three } from '../../text/diff/merge-lines'
+import { hostOf } from '../hosts/host'
+import { releaseActions } from '../hosts/masked-text'
 import { partOfTree } from '../match/part'
-import { isJson, leaveJson } from '../style/json'
 import { agree } from './agree'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
 import type { Decisions, Dispute } from './decisions'
-import type { Piece } from './markers'
+import type { RowText } from './markers'
 import { isAsStrict, reopen } from './reopen'
-import { END, type Row, rowsOf, textOf } from './rows'
+import { END_ROW, type Row, rowsOf, rowText } from './rows'
 import { respaced } from './spacing'
 import { ALL, type Family, threeWay, type Versions } from './versions'
 import { type Disputed, weave } from './weave'
@@ -73,7 +73,7 @@ function withFirstMarker(rows: Row[], [first]: readonly Merged[], sides: Three<M
 }
 
 function fullText(rows: readonly Row[]): string {
-  return rows.map((row) => row.above.join('') + textOf(row)).join('')
+  return rows.map((row) => row.above.join('') + rowText(row)).join('')
 }
 
 function readsAlike(text: string, written: Source, sources: Three<Source>): boolean {
@@ -99,16 +99,16 @@ function addsComments(base: Source, side: Source): boolean {
 function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links, eol: string): Source {
   // A text of one line has to be shown how lines end.
   const original = ours.text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
-  const converted = !isJson(base) && targets.size === 0 && original.includes('"')
-  if (!isJson(ours) || isJson(theirs) || (converted && !addsComments(base, theirs)))
+  const converted = !hostOf(base).json && targets.size === 0 && original.includes('"')
+  if (!hostOf(ours).json || hostOf(theirs).json || (converted && !addsComments(base, theirs)))
     return reopen(original, ours.options)
   const copy = reopen(original, { ...ours.options, filename: undefined })
-  leaveJson(copy.stream, 'YAML', true)
+  hostOf(copy.stream).permit(copy.stream, 'YAML', true)
   return copy
 }
 
 /** The text of a merged tree, in pieces that know their open conflicts. */
-export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
+export function read(merged: Merged, links: Links, setting: Setting): RowText[] {
   const { sources, family, decisions, eol } = setting
   const written = workingCopy(sources, links, eol)
   releaseActions(written)
@@ -138,9 +138,9 @@ export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
   const open = byMember(decisions.open)
   const disputesAt = (node: Node | undefined): Dispute[] =>
     open.size > 0 ? around(node, (each) => open.get(values.get(each)?.versions)) : []
-  return rows.flatMap((row, at): Piece[] => {
+  return rows.flatMap((row, at): RowText[] => {
     const { id, entries, inside } = row
-    const own = entries.length > 0 ? entries : inside && id !== END ? [inside] : []
+    const own = entries.length > 0 ? entries : inside && id !== END_ROW ? [inside] : []
     const disputes = [...new Set(own.flatMap(({ value }) => disputesAt(value)))]
     const binds =
       own.some(({ parent }) => parent.style === 'flow') || (own.length > 1 && disputesAt(own[0]?.value).length === 0)
@@ -149,6 +149,6 @@ export function read(merged: Merged, links: Links, setting: Setting): Piece[] {
     const outer = own[0] && disputesAt(one && other ? own[0].parent : own[0].value)
     const previous = rows[at - 1]
     const above = row.above.map((text) => ({ text, id: '', disputes: previous && outer ? outer : [], binds: false }))
-    return [...above, { text: textOf(row), id, disputes, binds, isBlock: row.block !== undefined }]
+    return [...above, { text: rowText(row), id, disputes, binds, isBlock: row.block !== undefined }]
   })
 }

@@ -1,10 +1,11 @@
 // A text as rows of content, each with the blank and comment lines above it. A row is named after the entry that
 // starts it, so it can be found in the other versions.
+
 import { commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { type Entry, isBarePair, isBlockScalar, type Node, type Source } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart } from '../../ast/tree/spans'
-import { NO_MARK } from '../../text/buffer'
-import { lineAt, lineStart, skipBlanksBack, textStart } from '../../text/lines'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { lineAt, lineStart, skipBlanksBack, textStart } from '../../text/buffer/lines'
 
 /** A line of content. A scalar of several lines is in one row. */
 export interface Row {
@@ -31,7 +32,7 @@ export interface Row {
 }
 
 /** The id of the row that stands for the end of the text. */
-export const END = 'end'
+export const END_ROW = 'end'
 
 /** What is known of a line before its rows are cut. */
 interface Landmarks {
@@ -130,10 +131,10 @@ export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
     inside: undefined,
     block: undefined,
   }
-  return [...rows, { ...empty, id: END, owner: END, above }]
+  return [...rows, { ...empty, id: END_ROW, owner: END_ROW, above }]
 }
 
 /** The text of a row, without the lines above it. */
-export function textOf({ front, comment, back }: Row): string {
+export function rowText({ front, comment, back }: Row): string {
   return front + comment + back
 }

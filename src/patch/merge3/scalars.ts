@@ -1,12 +1,13 @@
 // The merge of one scalar: its data, its spelling, and the lines of a block scalar.
+
 import { dataOf } from '../../ast/resolve/scalars'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf } from '../../ast/tree/spans'
 import { type Draft, type Spelling, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { draftOfRaw, raw } from '../../codec/draft/raw'
-import { mergeLines, type Side, type Three } from '../../text/merge-lines'
-import { spaces } from '../../text/view'
+import { spaces } from '../../text/buffer/view'
+import { mergeLines, type Side, type Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { threeWay } from './versions'
 

@@ -1,9 +1,10 @@
 // The indents and the blanks inside lines, where theirs has changed them and ours has not.
+
 import { type Node, rootOf } from '../../ast/tree/node'
 import { bodyStart } from '../../ast/tree/spans'
-import { startsLine } from '../../text/lines'
-import type { Three } from '../../text/merge-lines'
-import { spaces } from '../../text/view'
+import { startsLine } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import type { Three } from '../../text/diff/merge-lines'
 import type { Merged } from './combine'
 import type { Row } from './rows'
 import { threeWay } from './versions'

@@ -1,9 +1,9 @@
 // A line of template actions belongs to no entry, so the merged tree cannot say on which side of it an entry stands.
 import type { Node, Source } from '../../ast/tree/node'
 import { entryStart, indexOf, nextToken } from '../../ast/tree/spans'
-import { linesOf, type Three } from '../../text/merge-lines'
-import { partitionPoint } from '../../text/search'
-import { ACTION_LINE } from '../../text/view'
+import { partitionPoint } from '../../text/buffer/search'
+import { ACTION_LINE } from '../../text/buffer/view'
+import { linesOf, type Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { ALL, type Family, SIDES } from './versions'
 

@@ -1,8 +1,7 @@
 // Merges the comment lines and blank lines of a stretch of rows. A line stays if neither side has removed it, and
 // all that either side has added arrives, so nothing here is a conflict.
-import { commonTokens } from '../../text/common'
-import type { Side, Three } from '../../text/merge-lines'
-
+import { commonTokens } from '../../text/diff/common'
+import type { Side, Three } from '../../text/diff/merge-lines'
 import { threeWay } from './versions'
 
 /** A comment line, a blank line, or the place of a row. */

@@ -1,12 +1,13 @@
 // Which value of ours and which of theirs each value of the base has become, and which new values are one.
+
 import { deref } from '../../ast/resolve/anchors'
 import type { Node } from '../../ast/tree/node'
-import type { Side, Three } from '../../text/merge-lines'
+import type { Side, Three } from '../../text/diff/merge-lines'
+import { hostOf } from '../hosts/host'
 import { alignItems, byField, groupBy, type Identity, isSurelySame } from '../match/align'
 import { isMostlySame } from '../match/likeness'
 import { match } from '../match/match'
 import { type Part, partOfTree } from '../match/part'
-import { isJson } from '../style/json'
 
 /** What tells the items of a list apart where their order does not matter: a field, or their content. */
 export type Lists = { key: string } | 'set'
@@ -102,7 +103,7 @@ export class Family {
       roots?.length === 1 ? roots[0] : undefined,
     )
     if (!base || !ours || !theirs) return false
-    return !isOtherManifest(ours, theirs) || [ours, theirs].some(({ of }) => isJson(of.scope.source))
+    return !isOtherManifest(ours, theirs) || [ours, theirs].some(({ of }) => hostOf(of.scope.source).json)
   }
 
   /** The versions of the node that an alias stands for. An anchored key has none. */

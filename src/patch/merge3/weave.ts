@@ -1,9 +1,10 @@
 // Gives the rows of the merged text their comments and blank lines, each merged from the three versions.
+
 import { bodyStart, entryStart } from '../../ast/tree/spans'
-import { lineStart } from '../../text/lines'
-import type { Side, Three } from '../../text/merge-lines'
-import { spaces } from '../../text/view'
-import { END, type Row } from './rows'
+import { lineStart } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import type { Side, Three } from '../../text/diff/merge-lines'
+import { END_ROW, type Row } from './rows'
 import { mergeComment, mergeTokens, type Token, united } from './trivia'
 import { ALL } from './versions'
 
@@ -62,7 +63,7 @@ class Weaver {
 
   /** The lines above a row, moved sideways as far as the rows that they belong to are. */
   private linesAbove(row: Row, previous: Row | undefined): Token[] {
-    let isHead = row.id !== END
+    let isHead = row.id !== END_ROW
     const tokens = row.above.toReversed().map((whole): Token => {
       const line = whole.replace(/[\r\n]+$/, '')
       const text = line.trim()
@@ -160,7 +161,7 @@ function belowBlock(lines: readonly string[], { block, front, indent }: Row, nex
 
 /** A row with its line break. A block scalar that had none at the end of the text keeps its value. */
 function ended(row: Row, eol: string): Row {
-  if (row.id === END || /[\r\n]$/.test(row.back)) return row
+  if (row.id === END_ROW || /[\r\n]$/.test(row.back)) return row
   const strips = row.block && !row.block.value.endsWith('\n')
   return {
     ...row,
@@ -182,7 +183,7 @@ export function weave(
     const [previous, next] = [woven[at - 1], woven[at + 1]]
     const lines = row.above.map((line) => line.replace(/[\r\n]+$/, ''))
     const above = (previous ? belowBlock(lines, previous, row) : lines).map((line) => line + eol)
-    const last = !marked && row.block && next?.id === END && next.above.length === 0
+    const last = !marked && row.block && next?.id === END_ROW && next.above.length === 0
     return { ...(last ? row : ended(row, eol)), above }
   })
 }

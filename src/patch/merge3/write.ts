@@ -1,22 +1,22 @@
 // Edits ours until it is the merged tree. Comments and blank lines are left to the weaving that follows.
 
 import { aliasesOf } from '../../ast/resolve/anchors'
+import { atomically } from '../../ast/tree/journal'
 import { type Entry, isCollection, type Node, rootOf, type Source, targetOf } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { TREE_NODE } from '../../codec/draft/adopt'
 import { withoutAliases, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, type DraftEntry, scalarDraft } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
-import { type IndexPair, longestAscent } from '../../text/common'
-import type { Side } from '../../text/merge-lines'
-import { atomically } from '../engine/journal'
+import { type IndexPair, longestAscent } from '../../text/diff/common'
+import type { Side } from '../../text/diff/merge-lines'
 import { rebind } from '../engine/links'
+import { hostOf } from '../hosts/host'
 import type { Part } from '../match/part'
-import { addDocument } from '../ops/add-documents'
-import { overwrite, renameAnchor, settle } from '../ops/anchors'
-import { removeNode } from '../ops/documents'
-import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/entries'
-import { isJson } from '../style/json'
+import { overwrite, renameAnchor, settle } from '../ops/core/anchors'
+import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/core/entries'
+import { addDocument } from '../ops/documents/add-documents'
+import { removeNode } from '../ops/documents/documents'
 import { spelledFor } from '../style/spell'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
@@ -52,7 +52,7 @@ class Writer {
     const roots = source.stream.entries.map(({ value }) => rootOf(value))
     const kept = inPlace(merged, 'ours')
     // JSON has no room for a second document, even for a moment.
-    const replaced = kept.size === 0 && merged.children.length === 1 && isJson(source) ? roots[0] : undefined
+    const replaced = kept.size === 0 && merged.children.length === 1 && hostOf(source).json ? roots[0] : undefined
     const staying = new Set(replaced ? [0] : kept.values())
     let index = 0
     for (const [at, child] of merged.children.entries()) {

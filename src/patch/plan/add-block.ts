@@ -5,12 +5,12 @@ import type { DraftEntry } from '../../codec/draft/draft'
 import { entryLines } from '../../codec/encode/block'
 import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
-import type { Edit } from '../../text/buffer'
-import { lineAt, startsLine } from '../../text/lines'
-import { spaces, unindent } from '../../text/view'
-import { insertAt, type Plan } from '../engine/plan'
+import type { Edit } from '../../text/buffer/buffer'
+import { lineAt, startsLine } from '../../text/buffer/lines'
+import { spaces, unindent } from '../../text/buffer/view'
+import { insertAt, type Plan } from '../edit-plan'
+import { hostOf } from '../hosts/host'
 import { belowLine, sparingBlockAbove } from './below'
-import { placeAfter, placeFirst } from './template-places'
 
 /** Where a new entry goes: its index, and the neighbour that it keeps close to, if the caller named one. */
 export interface Insertion {
@@ -48,12 +48,14 @@ export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEnt
   const { index, beside, closeTo = beside, blanks = { above: 0, below: 0 } } = insertion
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
+  const host = hostOf(parent)
   let splice: Edit
-  if (next && !previous) splice = above(next, beside ? headStart(next) : placeFirst(parent), entry, blanks, layout)
-  else if (next && (layout.templates ? beside === 'next' : closeTo !== 'previous'))
+  if (next && !previous)
+    splice = above(next, beside ? headStart(next) : host.firstOffset(parent), entry, blanks, layout)
+  else if (next && (host.hasBranches ? beside === 'next' : closeTo !== 'previous'))
     splice = above(next, headStart(next), entry, blanks, layout)
   else {
-    const end = placeAfter(previous as Entry, !beside)
+    const end = host.offsetAfter(previous as Entry, !beside)
     const below = belowLine(parent.text, end)
     const lines = entryLines(entry, parent.column, { ...below, blank: below.blank || blanks.below > 0 }, layout)
     splice = insertAt(end, '\n'.repeat(blanks.above) + lines + '\n'.repeat(blanks.below))

@@ -5,11 +5,11 @@ import { bodyStart, endOf, entryEnd, entryStart } from '../../ast/tree/spans'
 import { type DraftEntry, isCommented } from '../../codec/draft/draft'
 import { flowComments, flowEntry } from '../../codec/encode/flow'
 import type { Layout } from '../../codec/encode/layout'
-import { type Edit, NO_MARK } from '../../text/buffer'
-import { startsLine } from '../../text/lines'
-import { insertAt, type Plan } from '../engine/plan'
+import { type Edit, NO_MARK } from '../../text/buffer/buffer'
+import { startsLine } from '../../text/buffer/lines'
+import { insertAt, type Plan } from '../edit-plan'
 import type { Insertion } from './add-block'
-import { marginAt, markerGuard, spotIn } from './flow-spot'
+import { flowContextIn, marginAt, markerGuard } from './flow-context'
 
 /** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
 export function commaFor({ value, colon }: Entry): string {
@@ -74,7 +74,7 @@ export function planFlowAdd(
   const near = next ?? parent.entries[index - 1]
   const comment = near ? undefined : commentsInGap(parent.text, bodyStart(parent), endOf(parent)).at(-1)
   const offset = near ? entryStart(near) : (comment?.start as number)
-  const text = flowEntry(entry, spotIn(parent, offset, entry.value.kind), layout)
+  const text = flowEntry(entry, flowContextIn(parent, offset, entry.value.kind), layout)
   const blanks = '\n'.repeat((next ? wanted?.below || wanted?.above : wanted?.above) ?? 0)
   let splices: Edit[]
   if (near) splices = (next ? beforeNext : afterLast)(near, entry, text, blanks, layout)

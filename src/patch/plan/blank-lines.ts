@@ -1,4 +1,4 @@
-import type { Line } from '../../text/lines'
+import type { Line } from '../../text/buffer/lines'
 
 /** The blank lines that `lines` start with. */
 export function blankRun(lines: Iterable<Line>): Line[] {

@@ -1,8 +1,8 @@
 import type { Entry } from '../../ast/tree/node'
 import { indicatorEnd } from '../../ast/tree/spans'
 import { collectionDraft } from '../../codec/draft/draft'
-import type { Range } from '../../text/buffer'
-import { insertAt, type Plan, planNode } from '../engine/plan'
+import type { Range } from '../../text/buffer/buffer'
+import { insertAt, type Plan, planNode } from '../edit-plan'
 
 // The lines around the entry stay as they are, so that it can come back:
 //   env: # why        env: {} # why

@@ -1,4 +1,5 @@
 // The splices that write and remove comments. `lines` are comments with their `#`, or `''` for a blank line.
+
 import { footTop, lineOwner, topOfRoot } from '../../ast/comments/by-entry'
 import { hasContent } from '../../ast/comments/documents'
 import { isFence } from '../../ast/comments/fences'
@@ -6,12 +7,12 @@ import { commentsInGap, headerEnd } from '../../ast/comments/gaps'
 import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { endOf, entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
-import type { Edit, Range, TextBuffer } from '../../text/buffer'
-import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
-import { insertAt } from '../engine/plan'
+import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
+import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import { insertAt } from '../edit-plan'
 import { keepsBlanks } from './below'
-import { commentMargin } from './flow-spot'
+import { commentMargin } from './flow-context'
 
 function joined(lines: readonly string[], margin: string): string {
   return lines.map((line) => `\n${line && margin + line}`).join('')

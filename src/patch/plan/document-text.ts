@@ -1,9 +1,10 @@
 // A document as text, apart from the marker and the blank lines that part it from the others.
+
 import { hasContent, hasHeader, hasMarker, topOf } from '../../ast/comments/documents'
 import { type Entry, isBlockScalar, type Node, rootOf, type Source } from '../../ast/tree/node'
 import { endOf, entryStart, indexOf, lastLeaf, startOf } from '../../ast/tree/spans'
-import { NO_MARK } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, lineStart, triviaAbove, triviaBelow } from '../../text/lines'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { type Line, lineAt, lineEnd, lineStart, triviaAbove, triviaBelow } from '../../text/buffer/lines'
 import { keepsBlanks, strippedHeader } from './below'
 import { blankRun } from './blank-lines'
 

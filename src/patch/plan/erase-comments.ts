@@ -1,7 +1,15 @@
 import type { Entry, Node, Source } from '../../ast/tree/node'
 import { bodyStart, countBefore, endOf, entryEnd, indicatorEnd } from '../../ast/tree/spans'
-import type { Edit, Range } from '../../text/buffer'
-import { lineAt, lineEnd, skipBlanksBack, startsLine, textStart, triviaAbove, triviaBelow } from '../../text/lines'
+import type { Edit, Range } from '../../text/buffer/buffer'
+import {
+  lineAt,
+  lineEnd,
+  skipBlanksBack,
+  startsLine,
+  textStart,
+  triviaAbove,
+  triviaBelow,
+} from '../../text/buffer/lines'
 import { blankRun } from './blank-lines'
 
 /** The innermost entry that holds `offset`, and the entry inside it that ends before `offset`. */

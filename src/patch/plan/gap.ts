@@ -1,7 +1,7 @@
 import { type Entry, isBarePair, isCollection, type Node, type Source } from '../../ast/tree/node'
 import { bodyStart, countBefore, entryEnd, indicatorEnd } from '../../ast/tree/spans'
-import type { Edit } from '../../text/buffer'
-import { type CommentChange, type Plan, unchanged } from '../engine/plan'
+import type { Edit } from '../../text/buffer/buffer'
+import { type CommentChange, type Plan, unchanged } from '../edit-plan'
 import { sparingBlockAbove } from './below'
 
 /** Whether `offset`, which lies inside an entry, lies among the entries of its value. */

@@ -2,11 +2,11 @@ import { footEnd } from '../../ast/comments/ownership'
 import type { Node } from '../../ast/tree/node'
 import { entryStart, indicatorEnd } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
-import { noteLines, slotText } from '../../codec/encode/block'
+import { noteLines, valueText } from '../../codec/encode/block'
 import { belowNotes } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
-import { spaces, withLf } from '../../text/view'
-import { insertAt, type Plan, planNode } from '../engine/plan'
+import { spaces, withLf } from '../../text/buffer/view'
+import { insertAt, type Plan, planNode } from '../edit-plan'
 import { belowLine } from './below'
 
 /** `text` with the blanks that end the same lines in `old`. The two differ in their first lines and in indent. */
@@ -39,7 +39,7 @@ export function planNesting(node: Node, entry: DraftEntry, layout: Layout): Plan
   const start = indicatorEnd(holder) as number
   const end = footEnd(holder)
   const below = belowNotes(entry.foot, column, belowLine(text, end))
-  const value = slotText(entry, { after: holder.key ? 'colon' : 'dash', column, below }, layout)
+  const value = valueText(entry, { after: holder.key ? 'colon' : 'dash', column, below }, layout)
   const head = (entry.head ?? []).map((note) => `${note.text}\n${spaces(column)}`).join('')
   const written = withLineEnds(value + noteLines(entry.foot, column), withLf(text.slice(start, end)))
   const splices = [...(head ? [insertAt(entryStart(holder), head)] : []), { start, end, text: written }]

@@ -4,10 +4,10 @@ import { type Entry, isEmpty, isKey, type Node, type Props } from '../../ast/tre
 import { bodyStart, entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
 import type { Layout } from '../../codec/encode/layout'
 import { propsText } from '../../codec/encode/scalar'
-import type { Edit } from '../../text/buffer'
-import { endsLine, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
-import { insertAt } from '../engine/plan'
+import type { Edit } from '../../text/buffer/buffer'
+import { endsLine, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import { insertAt } from '../edit-plan'
 
 type Names = Pick<Props, 'tag' | 'anchor'>
 

@@ -3,7 +3,7 @@ import type { Entry } from '../../ast/tree/node'
 import { entryStart, indexOf } from '../../ast/tree/spans'
 import type { Note } from '../../codec/draft/draft'
 import { noteLines } from '../../codec/encode/block'
-import type { Edit, Range } from '../../text/buffer'
+import type { Edit, Range } from '../../text/buffer/buffer'
 import {
   type Line,
   lineAt,
@@ -13,9 +13,9 @@ import {
   startsLine,
   triviaAbove,
   triviaBelow,
-} from '../../text/lines'
+} from '../../text/buffer/lines'
 import { isActionLine } from '../../text/templates/action-lines'
-import type { Plan } from '../engine/plan'
+import type { Plan } from '../edit-plan'
 import { sparingBlockAbove } from './below'
 import { blankRun } from './blank-lines'
 

@@ -4,17 +4,17 @@ import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey, type Node } from
 import { bodyStart, endOf, entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
 import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
 import { contentEnd, withGap } from '../../codec/draft/from-node'
-import { isBlockDraft, noteLines, rootText, type Slot, slotText } from '../../codec/encode/block'
+import { type BlockContext, isBlockDraft, noteLines, rootText, valueText } from '../../codec/encode/block'
 import { belowNotes, blockScalar } from '../../codec/encode/block-scalar'
-import { flowContent, keyText, LONGEST_KEY } from '../../codec/encode/flow'
+import { flowContent, inlineKey, LONGEST_KEY } from '../../codec/encode/flow'
 import type { Layout } from '../../codec/encode/layout'
 import { propsText, words } from '../../codec/encode/scalar'
-import { type Edit, NO_MARK } from '../../text/buffer'
-import { columnAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
-import { insertAt, type Plan, planNode } from '../engine/plan'
+import { type Edit, NO_MARK } from '../../text/buffer/buffer'
+import { columnAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
+import { insertAt, type Plan, planNode } from '../edit-plan'
 import { belowLine, strippedHeader } from './below'
-import { marginAt, spotOf } from './flow-spot'
+import { flowContextOf, marginAt } from './flow-context'
 import { propsSplices } from './props'
 
 function sameProps(node: Node, draft: Draft): boolean {
@@ -30,7 +30,7 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
   const flow = parent.style === 'flow'
   const start = startOf(node)
   const end = endOf(node)
-  let name = keyText(draft, { flow, key: true, column: parent.column }, layout) || 'null'
+  let name = inlineKey(draft, { flow, key: true, column: parent.column }, layout) || 'null'
   // An alias that has its colon right after it, as libyaml allows, stays so.
   if (text.char(end) === ' ' || (node.kind === 'alias' && text.char(end) === ':')) name = name.trimEnd()
   if (isEmpty(node) && !node.props && holder.lead !== NO_MARK) name = ` ${name}`
@@ -75,8 +75,8 @@ function inlineSplices(node: Node, draft: Draft, content: string, layout: Layout
 
 function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
   const { holder } = node
-  const spot = spotOf(node, draft.kind)
-  const content = flowContent(draft, spot, layout) || (draft.tag ? '""' : 'null')
+  const context = flowContextOf(node, draft.kind)
+  const content = flowContent(draft, context, layout) || (draft.tag ? '""' : 'null')
   const margin = (): string => marginAt(node, bodyStart(node))
   const notes = [openingOf(node, draft)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
   // The `yaml` package refuses a comment at the margin below a plain scalar in flow.
@@ -95,7 +95,7 @@ function followsTab(node: Node): boolean {
   return node.style === 'flow' && node.text.char(startOf(node) - 1) === '\t' && startsLine(node.text, startOf(node))
 }
 
-function slotOf(node: Node, end: number, leave: readonly Note[], draft: Draft): Slot {
+function blockContextOf(node: Node, end: number, leave: readonly Note[], draft: Draft): BlockContext {
   const { holder, text } = node
   const { parent } = holder
   const after = parent.kind === 'document' ? 'start' : holder.key && !isKey(node) ? 'colon' : 'dash'
@@ -103,7 +103,7 @@ function slotOf(node: Node, end: number, leave: readonly Note[], draft: Draft): 
   const below = belowNotes(leave, 0, belowLine(text, end))
   // A file that already ends in a block scalar without a line break may go on doing so.
   if (isBlockScalar(node) && node.value.endsWith('\n') && /\S\n$/.test(String(draft.data))) below.unterminated = false
-  const { unit, trailingComma } = spotOf(node, draft.kind)
+  const { unit, trailingComma } = flowContextOf(node, draft.kind)
   const hasBody = isBlockScalar(node) && node.value.trim() !== '' && node.column > Math.max(0, column)
   return { after, column, below, unit, trailingComma, body: hasBody ? node.column : undefined }
 }
@@ -146,25 +146,25 @@ function emptyRootSplice(node: Node, draft: Draft, layout: Layout): Edit {
   const { text, holder } = node
   const last = commentsInGap(text, endOf(node), nextToken(holder.parent, 1)).at(-1)
   const end = last?.end ?? lineEnd(text, endOf(node))
-  return insertAt(end, `\n${rootText({ key: null, value: draft }, slotOf(node, end, [], draft), layout)}`)
+  return insertAt(end, `\n${rootText({ key: null, value: draft }, blockContextOf(node, end, [], draft), layout)}`)
 }
 
 // The value is written again from its indicator on, so that a line comment can change sides:
 //   run: make # slow   ->   run: | # slow
 //                             make
-function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit {
+function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit {
   const { text, holder } = node
   const end = contentEnd(node)
-  const slot = {
-    ...slotOf(node, end, leave, draft),
+  const context = {
+    ...blockContextOf(node, end, leave, draft),
     props: node.props !== null && sameProps(node, draft) && !followsTab(node),
   }
-  const base = Math.max(0, slot.column)
+  const base = Math.max(0, context.column)
   const indicator = isKey(node) ? entryStart(holder) + 1 : indicatorEnd(holder)
-  const ownLines = slot.after === 'start' && !slot.props && startsLine(text, startOf(node))
+  const ownLines = context.after === 'start' && !context.props && startsLine(text, startOf(node))
   const top = (): number =>
     node.style === 'block' && !node.props ? headStart(node.entries[0] as Entry) : lineStart(text, startOf(node))
-  const start = slot.props ? text.offset(node.props?.end as number) : ownLines ? top() : (indicator ?? end)
+  const start = context.props ? text.offset(node.props?.end as number) : ownLines ? top() : (indicator ?? end)
   const { lead, inner } = commentsBefore(node, start, base)
   const entry: DraftEntry = {
     key: null,
@@ -176,10 +176,10 @@ function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: La
 
   const gap = text.view(start, skipBlanks(text, start))
   if (!isEmpty(node) && start + gap.length === bodyStart(node) && /^ +$/.test(gap))
-    entry.gap = (slot.after === 'dash' ? '-' : ':') + gap
+    entry.gap = (context.after === 'dash' ? '-' : ':') + gap
   const alike =
-    node.style === 'block' && (node.kind === draft.kind || slot.after !== 'colon') && isBlockDraft(draft, layout)
-  if (alike && startsLine(text, bodyStart(node))) entry.below = node.column - slot.column
+    node.style === 'block' && (node.kind === draft.kind || context.after !== 'colon') && isBlockDraft(draft, layout)
+  if (alike && startsLine(text, bodyStart(node))) entry.below = node.column - context.column
   const short =
     !isBlockDraft(draft, layout) &&
     draft.entries.length === 0 &&
@@ -187,9 +187,9 @@ function slotSplice(node: Node, draft: Draft, leave: readonly Note[], layout: La
     !isBlockScalar(draft)
   const left = noteLines(short ? inner : [], base) + noteLines(leave, 0)
   if (short) entry.inner = undefined
-  if (ownLines) return { start, end, text: rootText(entry, slot, layout) + left }
+  if (ownLines) return { start, end, text: rootText(entry, context, layout) + left }
   const colon = indicator === undefined && holder.key ? `\n${spaces(base)}:` : ''
-  return { start, end, text: colon + slotText(entry, slot, layout) + left }
+  return { start, end, text: colon + valueText(entry, context, layout) + left }
 }
 
 function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
@@ -200,12 +200,13 @@ function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layou
   if (inline && !followsTab(node) && !isBlockDraft(draft, layout)) {
     const mayBeBlock =
       typeof draft.data === 'string' && (isBlockScalar(draft) || draft.data.includes('\n') || layout.templates)
-    const slot = mayBeBlock ? slotOf(node, contentEnd(node), leave, draft) : undefined
-    const asBlock = slot && blockScalar(draft, slot.column, () => Math.max(0, slot.column) + 2, slot.below, layout)
-    const content = asBlock ? '' : flowContent(draft, spotOf(node, draft.kind), layout)
+    const context = mayBeBlock ? blockContextOf(node, contentEnd(node), leave, draft) : undefined
+    const asBlock =
+      context && blockScalar(draft, context.column, () => Math.max(0, context.column) + 2, context.below, layout)
+    const content = asBlock ? '' : flowContent(draft, flowContextOf(node, draft.kind), layout)
     if (content !== '') return inlineSplices(node, draft, content, layout)
   }
-  return [slotSplice(node, draft, leave, layout)]
+  return [blockSplice(node, draft, leave, layout)]
 }
 
 /**

@@ -1,12 +1,13 @@
 // The splices that turn comment lines back into entries, each on the lines where it stands.
+
 import { commaAfter } from '../../ast/comments/ownership'
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
 import { collectionDraft, type DraftEntry } from '../../codec/draft/draft'
 import type { Layout } from '../../codec/encode/layout'
-import type { Edit, Range } from '../../text/buffer'
-import { type Line, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine, textStart } from '../../text/lines'
-import { type CommentChange, insertAt, type Plan, planNode, unchanged, type WantedEntry } from '../engine/plan'
+import type { Edit, Range } from '../../text/buffer/buffer'
+import { type Line, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine, textStart } from '../../text/buffer/lines'
+import { type CommentChange, insertAt, type Plan, planNode, unchanged, type WantedEntry } from '../edit-plan'
 import { commaFor } from './add-flow'
 import { sparingBlockAbove } from './below'
 

@@ -4,7 +4,7 @@
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
-import { lineAt, lineEnd, startsLine, triviaAbove } from '../../text/lines'
+import { lineAt, lineEnd, startsLine, triviaAbove } from '../../text/buffer/lines'
 import type { Insertion } from '../plan/add-block'
 import { blankRun } from '../plan/blank-lines'
 import { Examples, winner } from './examples'

@@ -1,8 +1,8 @@
 // Values and line comments that stand in a column with a neighbour's.
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
 import { entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
-import { NO_MARK, type TextBuffer } from '../../text/buffer'
-import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/lines'
+import { NO_MARK, type TextBuffer } from '../../text/buffer/buffer'
+import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/buffer/lines'
 
 // A column is looked for among this many siblings, and this many lines above and below.
 const NEAR_ENTRIES = 6

@@ -3,8 +3,8 @@
 import { isBarePair, isCollection, isEmpty, type Kind, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import { type Draft, holdsComments } from '../../codec/draft/draft'
-import { startsLine } from '../../text/lines'
-import { spotOf } from '../plan/flow-spot'
+import { startsLine } from '../../text/buffer/lines'
+import { flowContextOf } from '../plan/flow-context'
 import type { Evidence, Examples } from './examples'
 import { shapeOfText } from './shape'
 import { valuesOf } from './surroundings'
@@ -90,6 +90,6 @@ export const flowColon: Evidence<string> = (node) => {
 export function stackLike(kind: Kind, examples: Examples): Draft['stack'] {
   const example = examples.peers(kind).find(({ style }) => style === 'flow')
   if (!example?.entries.slice(0, 3).every((entry) => startsLine(example.text, entryStart(entry)))) return undefined
-  const { unit, trailingComma = false } = spotOf(example, kind)
+  const { unit, trailingComma = false } = flowContextOf(example, kind)
   return unit === undefined ? undefined : { unit, trailingComma }
 }

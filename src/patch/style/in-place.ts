@@ -7,9 +7,9 @@ import { draftOfRaw, raw } from '../../codec/draft/raw'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
 import { isPrintable } from '../../codec/encode/scalar'
 import { YamlError } from '../../error'
-import type { Edit } from '../../text/buffer'
-import { applyEdits } from '../../text/edits'
-import { spaces, withLf } from '../../text/view'
+import type { Edit } from '../../text/buffer/buffer'
+import { applyEdits } from '../../text/buffer/edits'
+import { spaces, withLf } from '../../text/buffer/view'
 import { layoutNear } from './layout'
 
 /** In the text of an edit, a space that is written as a line break. */

@@ -1,11 +1,11 @@
 import type { Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { DEFAULT_LAYOUT, type Layout } from '../../codec/encode/layout'
-import { unwritableIn } from '../../text/encoding'
+import { unwritableIn } from '../../text/encoding/encoding'
 import { languageOf } from '../../text/templates/language'
+import { hostOf } from '../hosts/host'
 import { type Evidence, Examples } from './examples'
 import { flowColon, flowComma, PADDING } from './flow'
-import { isJson } from './json'
 import { chosenQuotes } from './quotes'
 import { bodyIndent, dashIndent, listIndent, mappingIndent } from './spacing'
 
@@ -35,7 +35,7 @@ class FileLayout implements Layout {
     return this.near.scope.handles
   }
   get json(): boolean {
-    return isJson(this.near.scope.source)
+    return hostOf(this.near).json
   }
   get templates(): Layout['templates'] {
     return languageOf(this.near.scope.source.options.templates)

@@ -1,9 +1,9 @@
 // The indents of nested collections, and the blanks around a colon and after a dash.
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
-import { NO_MARK } from '../../text/buffer'
-import { startsLine } from '../../text/lines'
-import { spaces } from '../../text/view'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { startsLine } from '../../text/buffer/lines'
+import { spaces } from '../../text/buffer/view'
 import { valueColumnOf } from './columns'
 import type { Evidence, Examples } from './examples'
 

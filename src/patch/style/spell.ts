@@ -1,12 +1,13 @@
 // The style stage: from a draft and the place it goes to, a draft in which the choices of spelling and layout are made.
 // What a draft has settled already, as a copy of a node has, stays as it is.
+
 import { isBlockScalar, isCollection, isKey, type Node } from '../../ast/tree/node'
 import { blockColumn, entryStart, indexOf, indicatorEnd } from '../../ast/tree/spans'
 import { type Draft, type DraftEntry, draftKeyText } from '../../codec/draft/draft'
 import { isBlockDraft } from '../../codec/encode/block'
-import { keyText } from '../../codec/encode/flow'
+import { inlineKey } from '../../codec/encode/flow'
 import type { Layout } from '../../codec/encode/layout'
-import { columnAt } from '../../text/lines'
+import { columnAt } from '../../text/buffer/lines'
 import { hasAction, maskInline } from '../../text/templates/mask'
 import { blanksInside } from './blank-lines'
 import { Examples } from './examples'
@@ -19,7 +20,7 @@ import { colonGap, dashSpacing, listIndent, mappingIndent } from './spacing'
 import { rewrapped, wrapOf, wrapped } from './wrapping'
 
 /** Where a value goes. */
-interface Place {
+interface StyleContext {
   examples: Examples
   layout: Layout
   /** Whether it is inside a flow collection, and whether it is an item of a list. */
@@ -37,7 +38,7 @@ const SHORTEST_WRAPPED = 12
 
 const blockStyle = (node: Node): Node['style'] | undefined => (isBlockScalar(node) ? node.style : undefined)
 
-function spelledString(draft: Draft, { examples, layout, flow, column, start, old }: Place): Draft {
+function spelledString(draft: Draft, { examples, layout, flow, column, start, old }: StyleContext): Draft {
   const data = draft.data as string
   const { replaced } = examples
   const lines = data.includes('\n')
@@ -74,7 +75,7 @@ function kinWrap(examples: Examples, length: number): ReturnType<typeof wrapOf> 
   return wraps[0]?.filled && wraps.length > whole.length ? { ...wraps[0], width } : undefined
 }
 
-function spelledCollection(draft: Draft, place: Place, column: number): Draft {
+function spelledCollection(draft: Draft, place: StyleContext, column: number): Draft {
   const { examples, layout } = place
   const kind = draft.kind as keyof typeof PADDING
   const flow = place.flow || draft.style === 'flow'
@@ -96,7 +97,7 @@ function spelledCollection(draft: Draft, place: Place, column: number): Draft {
 }
 
 /** A spelled value, and for a block collection under a key how far it is indented. */
-function spelledValue(draft: Draft, place: Place): { value: Draft; below?: number | undefined } {
+function spelledValue(draft: Draft, place: StyleContext): { value: Draft; below?: number | undefined } {
   const { examples, layout, flow, item, column } = place
   if (draft.kind === 'scalar' && isOpen(draft) && !draft.tag) {
     return {
@@ -125,7 +126,7 @@ function spelledEntry(
   column: number,
 ): DraftEntry {
   const key = entry.key && spelledKey(entry.key, examples)
-  const length = (): number => (key?.kind === 'scalar' ? keyText(key, { flow, key: true, column }, layout).length : 0)
+  const length = (): number => (key?.kind === 'scalar' ? inlineKey(key, { flow, key: true, column }, layout).length : 0)
   const start = (): number => column + (key ? length() + 2 : layout.dash)
   const { value, below } = spelledValue(entry.value, { examples, layout, flow, item: !key, column, start })
   const spelled = { ...entry, key, value, below: entry.below ?? below }

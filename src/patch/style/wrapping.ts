@@ -7,9 +7,9 @@ import type { Draft } from '../../codec/draft/draft'
 import { blockScalar, NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
 import { inlineScalar } from '../../codec/encode/scalar'
-import type { Edit, Range } from '../../text/buffer'
-import { columnAt } from '../../text/lines'
-import { spaces, withLf } from '../../text/view'
+import type { Edit, Range } from '../../text/buffer/buffer'
+import { columnAt } from '../../text/buffer/lines'
+import { spaces, withLf } from '../../text/buffer/view'
 import { editedInPlace, SOFT_BREAK } from './in-place'
 
 /** How a scalar is wrapped. */

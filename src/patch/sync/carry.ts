@@ -1,4 +1,5 @@
 // Makes the moves of a matching. Data arrives as it was written, and what differs in it is left to the next matching.
+
 import { isWithin, type Node } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
 import { reusingNodes } from '../../codec/draft/detach'
@@ -6,12 +7,12 @@ import { type Draft, type DraftEntry, eachDraft } from '../../codec/draft/draft'
 import { draftOfEntry } from '../../codec/draft/from-node'
 import type { Change, Matching } from '../match/match'
 import type { Part } from '../match/part'
-import { deleteEntry } from '../ops/delete'
-import { removeEntry } from '../ops/entries'
-import { unwrap, wrap } from '../ops/nest'
-import { replaceValue } from '../ops/replace'
-import { fitted } from '../ops/values'
-import { Places, type Wanted } from './places'
+import { removeEntry } from '../ops/core/entries'
+import { fitted } from '../ops/core/given'
+import { deleteEntry } from '../ops/structure/delete'
+import { unwrap, wrap } from '../ops/structure/nest'
+import { replaceValue } from '../ops/values/replace'
+import { type DraftPart, Places } from './places'
 
 type Move = Extract<Change<Node, DraftEntry>, { next: unknown }>
 
@@ -44,7 +45,7 @@ function copyFor({ old, next }: Move): DraftEntry {
 }
 
 /** The draft of a part, with copies in place of some parts inside it. */
-function withCopies(part: Wanted, copies: Map<Wanted, DraftEntry>): DraftEntry {
+function withCopies(part: DraftPart, copies: Map<DraftPart, DraftEntry>): DraftEntry {
   const entries = part.children.map((child) => withCopies(child, copies))
   const same = entries.every((entry, at) => entry === part.children[at]?.of)
   return (
@@ -71,16 +72,16 @@ function arrive({ kind, old: { of: node }, next }: Move, moves: Move[], places: 
 export function carry({ changes, pairs }: Matching<Node, DraftEntry>): boolean {
   const moves = changes.filter((change): change is Move => change.kind === 'move')
   if (moves.length === 0) return false
-  const moved = new Set<Wanted | undefined>(moves.map(({ next }) => next))
-  const writes = new Map<Wanted, [write: Move, moves: Move[]]>()
+  const moved = new Set<DraftPart | undefined>(moves.map(({ next }) => next))
+  const writes = new Map<DraftPart, [write: Move, moves: Move[]]>()
   for (const change of changes)
     if ((change.kind === 'add' || change.kind === 'set') && !writes.has(change.next))
       writes.set(change.next, [change, []])
   for (const move of moves) {
-    const around: Wanted[] = []
-    for (let at: Wanted | undefined = move.next; at; at = at.parent) around.push(at)
+    const around: DraftPart[] = []
+    for (let at: DraftPart | undefined = move.next; at; at = at.parent) around.push(at)
     if (!around.slice(1).some((part) => moved.has(part)))
-      writes.get(around.findLast((part) => writes.has(part)) as Wanted)?.[1].push(move)
+      writes.get(around.findLast((part) => writes.has(part)) as DraftPart)?.[1].push(move)
   }
   const all = [...writes.values()].filter(([, inside]) => inside.length > 0)
   const nesting = (side: 'old' | 'next'): [Move, Move][] =>

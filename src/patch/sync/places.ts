@@ -1,57 +1,58 @@
 // Where the entries of a draft go in a collection of the tree.
+
 import { entryNamed, mergeEntries } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
 import type { Entry, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
+import { hostOf } from '../hosts/host'
 import { countHoisted, isHoisted, isIntegerKey } from '../match/order'
 import type { Part } from '../match/part'
-import { settle } from '../ops/anchors'
-import { arriving } from '../ops/bring-comments'
-import { addEntry } from '../ops/entries'
-import { clearOfMerges } from '../ops/overrides'
-import { reorder } from '../ops/sort'
-import { lastSafeIndex } from '../plan/template-places'
+import { arriving } from '../ops/comments/bring-comments'
+import { settle } from '../ops/core/anchors'
+import { addEntry } from '../ops/core/entries'
+import { clearOfMerges } from '../ops/core/overrides'
+import { reorder } from '../ops/core/reorder'
 
 /** A part of the draft. */
-export type Wanted = Part<DraftEntry>
+export type DraftPart = Part<DraftEntry>
 
 /** The index after an entry. In a template, the place after the last one can be taken by an action. */
 function after(entry: Entry): number {
-  return entry === entry.parent.entries.at(-1) ? lastSafeIndex(entry.parent) : indexOf(entry) + 1
+  return entry === entry.parent.entries.at(-1) ? hostOf(entry.parent).lastIndex(entry.parent) : indexOf(entry) + 1
 }
 
 /** Knows the entry that each part of a draft has in the tree. */
 export class Places {
-  private readonly added = new Map<Wanted, Node>()
+  private readonly added = new Map<DraftPart, Node>()
 
-  constructor(private readonly pairs: ReadonlyMap<Wanted, Part<Node>>) {}
+  constructor(private readonly pairs: ReadonlyMap<DraftPart, Part<Node>>) {}
 
   /** The index for a new entry: after the one before it in the data, or first if it is first. */
-  inData(parent: Node, next: Wanted): number {
-    const { children } = next.parent as Wanted
-    const hoisted = countHoisted(next.parent as Wanted)
+  inData(parent: Node, next: DraftPart): number {
+    const { children } = next.parent as DraftPart
+    const hoisted = countHoisted(next.parent as DraftPart)
     const from = next.index < hoisted ? 0 : hoisted
     // The data lists an override where its `<<` stands, so the key that ends the data need not end the text.
     const ends = next.name !== undefined && next.index === children.length - 1 && mergeEntries(parent).length > 0
     for (let at = next.index - 1; at >= from && !ends; at--) {
-      const previous = this.entryOf(parent, children[at] as Wanted)
+      const previous = this.entryOf(parent, children[at] as DraftPart)
       if (previous) return after(previous)
     }
-    if (hoisted === 0 || ends) return ends ? lastSafeIndex(parent) : 0
+    if (hoisted === 0 || ends) return ends ? hostOf(parent).lastIndex(parent) : 0
     const alike = parent.entries.findIndex((entry) => isIntegerKey(nameOf(entry)) === isHoisted(next))
-    return alike < 0 ? lastSafeIndex(parent) : alike
+    return alike < 0 ? hostOf(parent).lastIndex(parent) : alike
   }
 
   /** The index for a new key of a written source: after the key before it there if the mapping has that, and else last. */
-  inSource(parent: Node, next: Wanted): number {
+  inSource(parent: Node, next: DraftPart): number {
     const before = next.name === undefined ? undefined : next.parent?.children[next.index - 1]
     const previous = before && this.entryOf(parent, before)
-    return previous ? after(previous) : lastSafeIndex(parent)
+    return previous ? after(previous) : hostOf(parent).lastIndex(parent)
   }
 
   /** Adds an entry that stands for `next`, and returns its value. */
-  add(parent: Node, wanted: number, entry: DraftEntry, next?: Wanted): Node {
+  add(parent: Node, wanted: number, entry: DraftEntry, next?: DraftPart): Node {
     const position = clearOfMerges(parent, entry, { index: wanted })
     addEntry(parent, position, arriving(entry, parent, position.index))
     const { value } = parent.entries[position.index] as Entry
@@ -61,7 +62,7 @@ export class Places {
   }
 
   /** Puts the entries that stay into the order of the draft. The others, and integer keys, keep their places. */
-  order(parent: Node, next: Wanted): void {
+  order(parent: Node, next: DraftPart): void {
     const wanted = next.children.flatMap((part) => {
       const { holder } = this.pairs.get(part)?.of ?? {}
       const repeated = holder?.key && ownEntries(parent, nameOf(holder)).length > 1
@@ -76,7 +77,7 @@ export class Places {
   }
 
   /** The entry of `parent` that holds a part. For an inherited key, that is the `<<`. */
-  private entryOf(parent: Node, part: Wanted): Entry | undefined {
+  private entryOf(parent: Node, part: DraftPart): Entry | undefined {
     const old = this.pairs.get(part)
     const entry =
       part.name === undefined

@@ -2,7 +2,7 @@ import type { Node } from '../../ast/tree/node'
 import type { Draft, DraftEntry } from '../../codec/draft/draft'
 import type { ListMode } from '../match/match'
 import type { Part } from '../match/part'
-import type { Shared } from '../ops/reach'
+import type { Shared } from '../ops/core/reach'
 
 /** How a draft is laid over a node. `update`, `merge` and the patches differ only in this. */
 export interface Rules {

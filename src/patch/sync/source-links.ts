@@ -1,5 +1,6 @@
 // The anchors, aliases and `<<` of a draft. Matching sees their data; what is written keeps them, where the
 // target has a node that they can stand for.
+
 import { deref } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
 import { entryNamed } from '../../ast/resolve/merges'
@@ -9,7 +10,7 @@ import { readsAs } from '../../codec/draft/compare'
 import { isMerge, withoutAliases, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, type DraftEntry, draftKeyText, eachDraft, mapChildren } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { freeName, renameAnchor, settle } from '../ops/anchors'
+import { freeName, renameAnchor, settle } from '../ops/core/anchors'
 
 /** Links the nodes that a draft was copied from to the nodes of the target that they are laid over. */
 export class SourceLinks {

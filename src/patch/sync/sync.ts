@@ -3,6 +3,7 @@
 
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, hasMergeKey, mergedBy, mergeEntries } from '../../ast/resolve/merges'
+import { atomically } from '../../ast/tree/journal'
 import { type Entry, isCollection, isEmpty, type Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
@@ -10,19 +11,18 @@ import { readsAs } from '../../codec/draft/compare'
 import { type Draft, type DraftEntry, holdsComments, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { YamlError } from '../../error'
-import { atomically } from '../engine/journal'
+import { hostOf } from '../hosts/host'
 import { isTagged } from '../match/likeness'
 import { type Change, type Matching, match } from '../match/match'
 import { type Part, partOfData, partOfDraft } from '../match/part'
-import { bringComments } from '../ops/bring-comments'
-import { deleteEntry, deleteKey } from '../ops/delete'
-import { editAt } from '../ops/reach'
-import { replaceKey, replaceValue } from '../ops/replace'
-import { set } from '../ops/set'
-import { fitted } from '../ops/values'
-import { lastSafeIndex } from '../plan/template-places'
+import { bringComments } from '../ops/comments/bring-comments'
+import { fitted } from '../ops/core/given'
+import { editAt } from '../ops/core/reach'
+import { deleteEntry, deleteKey } from '../ops/structure/delete'
+import { replaceKey, replaceValue } from '../ops/values/replace'
+import { set } from '../ops/values/set'
 import { carry } from './carry'
-import { Places, type Wanted } from './places'
+import { type DraftPart, Places } from './places'
 import { isNullDraft, type Rules, rulesAt, whole } from './rules'
 import { SourceLinks } from './source-links'
 
@@ -34,7 +34,7 @@ function holdsAnchor(node: Node): boolean {
 }
 
 /** A plain `<<` with a value that cannot be merged is a key like any other. Quotes keep it so when it gets a collection. */
-function keepFromMerging({ holder }: Node, next: Wanted): void {
+function keepFromMerging({ holder }: Node, next: DraftPart): void {
   if (hasMergeKey(holder) && isCollection(next))
     replaceKey(holder.key as Node, { ...scalarDraft('<<'), style: 'double' })
 }
@@ -95,7 +95,7 @@ class Sync {
     try {
       return atomically(source, () => carry(matching))
     } catch (error) {
-      if (source.options.templates && error instanceof YamlError) return false
+      if (hostOf(source).hasBranches && error instanceof YamlError) return false
       throw error
     }
   }
@@ -129,7 +129,7 @@ class Sync {
   }
 
   /** Gives a mapping or a list an entry that it lacked, or only inherited, when it was matched. */
-  private put(parent: Node, next: Wanted, rules: Rules, places: Places): void {
+  private put(parent: Node, next: DraftPart, rules: Rules, places: Places): void {
     const { links } = this
     const { name, of: entry } = next
     const present = name === undefined ? undefined : entryNamed(parent, name)
@@ -152,7 +152,7 @@ class Sync {
       ? places.inData(parent, next)
       : rules.written
         ? places.inSource(parent, next)
-        : lastSafeIndex(parent)
+        : hostOf(parent).lastIndex(parent)
     const added = fitted(this.given(merge || entry, rules), parent, false)
     const value = places.add(parent, merge === mapping.entries[0] ? 0 : index, added, next)
     if (!merge) links.note(entry.value, value, true)
@@ -216,7 +216,7 @@ class Sync {
   }
 
   /** Gives a mapping the `<<` of its source, which no new key has brought along. */
-  private bringMerge(node: Node, next: Wanted, rules: Rules): void {
+  private bringMerge(node: Node, next: DraftPart, rules: Rules): void {
     const mapping = next.of.value
     const inherited = next.children.find(({ of }) => !mapping.entries.includes(of))
     const merge = inherited && mergeEntries(node).length === 0 && this.links.mergeGiving(mapping, inherited.of)
@@ -224,7 +224,7 @@ class Sync {
   }
 
   /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */
-  private becomesAlias(node: Node, next: Wanted): boolean {
+  private becomesAlias(node: Node, next: DraftPart): boolean {
     const home = this.links.aliasHome(next.of.value)
     if (!home || home === node || node.anchor) return false
     return readsAs(node, next.of.value) && !holdsComments(draftOfNode(node))

@@ -4,8 +4,7 @@ import { checkExpansion } from '../../ast/resolve/expansion'
 import { entryNamed } from '../../ast/resolve/merges'
 import { isNull } from '../../ast/resolve/scalars'
 import { errorAt } from '../../ast/tree/locate'
-import type { Node } from '../../ast/tree/node'
-import { type Entry, isWithin } from '../../ast/tree/node'
+import { type Entry, isWithin, type Node } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import type { Given } from '../../codec/draft/adopt'
 import { readsAs } from '../../codec/draft/compare'
@@ -13,13 +12,13 @@ import { type Draft, draftKeyText, eachDraft } from '../../codec/draft/draft'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { isInKey } from '../engine/window'
+import { hostOf } from '../hosts/host'
 import type { ListMode } from '../match/match'
-import { inlineAlias, inlineMerge } from '../ops/inline'
-import { editAt, findExisting, type Shared } from '../ops/reach'
-import { mergesOf } from '../ops/replace'
-import { set } from '../ops/set'
-import { dataOfGiven, given } from '../ops/values'
-import { isJson } from '../style/json'
+import { dataOfGiven, given } from '../ops/core/given'
+import { inlineAlias, inlineMerge } from '../ops/core/inline'
+import { editAt, findExisting, type Shared } from '../ops/core/reach'
+import { mergesOf } from '../ops/values/replace'
+import { set } from '../ops/values/set'
 import { isNullDraft, type Rules, whole } from './rules'
 import { sync } from './sync'
 
@@ -43,7 +42,7 @@ function freeDependants(node: Node, draft: Draft): void {
 
 /** Lays a given value over what a path names, or sets it there if that is absent. */
 export function syncAt(start: Node, steps: readonly Step[], given: Given, rules: Rules): void {
-  const value = rules.written && !isJson(start.scope.source) ? given : dataOfGiven(given)
+  const value = rules.written && hostOf(start).takesYaml ? given : dataOfGiven(given)
   const present = find(start, steps)
   const absent = !present || (rules.only !== undefined && isBlank(present))
   if (absent) {

@@ -1,7 +1,8 @@
 // The lines that the parser passes over: those of nothing but template actions, and opaque entries.
-import type { TextBuffer } from '../buffer'
-import { type Line, lineAt } from '../lines'
-import { ACTION_LINE } from '../view'
+
+import type { TextBuffer } from '../buffer/buffer'
+import { type Line, lineAt } from '../buffer/lines'
+import { ACTION_LINE } from '../buffer/view'
 import { depthChange, isBranch, type Role } from './lexer'
 import { languageIn } from './mask'
 

@@ -3,8 +3,9 @@
 //   b: y
 //   {{- end -}}      ->   b: yc: z
 //   c: z
-import { headsIn, outsideBlockScalars } from '../line-heads'
-import { BOM } from '../view'
+
+import { headsIn, outsideBlockScalars } from '../buffer/line-heads'
+import { BOM } from '../buffer/view'
 import { type Action, depthChange, isBranch, type Language, type Trim } from './lexer'
 
 /** Where the output stands: the number of blanks on its last line, or `ASTRAY`. */
@@ -129,7 +130,7 @@ function through(action: Action, column: Column, blocks: Block[], loops: Map<Act
   return common(block.hasElse ? block.ends : [block.before, ...block.ends])
 }
 
-function looseJoints(text: string, actions: readonly Action[], settings: Settings): Joint[] {
+function unsafeJoints(text: string, actions: readonly Action[], settings: Settings): Joint[] {
   const loops = new Map<Action, Column>()
   if (actions.some(({ role }) => role === 'loop')) follow(text, actions, settings, loops)
   return follow(text, actions, settings, loops)
@@ -176,10 +177,10 @@ export function trimmedAway(text: string, changed: string, language: Language): 
     actions.some(({ trimsAfter }) => trimsAfter === 'setting') && !hasStatementsInScalars(changed, actions)
   let least: Joint[] | undefined
   for (const settings of rendered ? SETTINGS : SETTINGS.slice(0, 1)) {
-    const old = looseJoints(text, oldActions, settings)
+    const old = unsafeJoints(text, oldActions, settings)
     least ??= old
     const joint =
-      old.length - least.length > settable / 4 ? undefined : firstNew(old, looseJoints(changed, actions, settings))
+      old.length - least.length > settable / 4 ? undefined : firstNew(old, unsafeJoints(changed, actions, settings))
     if (joint) return joint.action
   }
   return undefined
@@ -187,6 +188,6 @@ export function trimmedAway(text: string, changed: string, language: Language): 
 
 /** For each line that a trim marker moves to another column: where its text starts, and that column. */
 export function shiftedLines(text: string, language: Language | undefined): Map<number, number> {
-  const joints = looseJoints(text, language?.actions(text) ?? [], SETTINGS[0] as Settings)
+  const joints = unsafeJoints(text, language?.actions(text) ?? [], SETTINGS[0] as Settings)
   return new Map(joints.filter(({ lands }) => lands !== ASTRAY).map(({ start, lands }) => [start, lands]))
 }

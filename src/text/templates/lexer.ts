@@ -1,5 +1,5 @@
 // What the lexers of all template languages share.
-import type { Range } from '../buffer'
+import type { Range } from '../buffer/buffer'
 
 /**
  * What an action does. `open` and `loop` start a block, `elseIf` and `else` start another branch of it, and `close`

@@ -1,7 +1,8 @@
 // The view of a template, in which each action is a run of filler.
-import { TextBuffer } from '../buffer'
-import { applyEdits } from '../edits'
-import { ACTION, ACTION_BREAK, ACTION_LINE } from '../view'
+
+import { TextBuffer } from '../buffer/buffer'
+import { applyEdits } from '../buffer/edits'
+import { ACTION, ACTION_BREAK, ACTION_LINE } from '../buffer/view'
 import type { Language } from './lexer'
 import { passedOver, passOverTrailing } from './trailing'
 

@@ -1,8 +1,9 @@
 // An action that ends a line is most often a value. In these places it cannot be one, and the parser passes over it:
 //   labels: {{- include "labels" . | nindent 2 }}        conf: |- {{- include "conf" . | nindent 2 }}
 //     app: web
-import type { Edit } from '../buffer'
-import { applyEdits } from '../edits'
+
+import type { Edit } from '../buffer/buffer'
+import { applyEdits } from '../buffer/edits'
 import {
   type Head,
   headAt,
@@ -11,8 +12,8 @@ import {
   opensBlockScalar,
   outsideBlockScalars,
   startsWithAction,
-} from '../line-heads'
-import { ACTION, ACTION_BREAK, ACTION_LINE } from '../view'
+} from '../buffer/line-heads'
+import { ACTION, ACTION_BREAK, ACTION_LINE } from '../buffer/view'
 
 const RUN = `${ACTION}[${ACTION}${ACTION_BREAK} \\t]*`
 const LAST_RUN = new RegExp(`(?<![${ACTION}${ACTION_BREAK}][ \\t]{0,40})${RUN}(?=$|(?<=[ \\t])#)`)

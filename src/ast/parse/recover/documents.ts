@@ -1,5 +1,5 @@
 // Takes a text that does not parse apart into its documents, and has each mended.
-import { type Head, headAt, headsIn } from '../../../text/line-heads'
+import { type Head, headAt, headsIn } from '../../../text/buffer/line-heads'
 import { Scope, type Source } from '../../tree/node'
 import { tryView } from '../read'
 import { hideEntry, hideValue, type Mask, withMasks } from './masks'

@@ -1,13 +1,14 @@
 // Opens a template or a half-typed file. What does not parse is hidden in the view, and the rest is read as usual.
+
 import { withinStack, YamlError } from '../../../error'
-import type { TextBuffer } from '../../../text/buffer'
-import { headsIn } from '../../../text/line-heads'
+import type { TextBuffer } from '../../../text/buffer/buffer'
+import { headsIn } from '../../../text/buffer/line-heads'
+import { ACTION_LINE, BOM } from '../../../text/buffer/view'
 import { shiftedLines } from '../../../text/templates/joints'
 import { likelyLanguages, type Templates } from '../../../text/templates/language'
 import { hasAction, languageIn, MaskedText } from '../../../text/templates/mask'
-import { ACTION_LINE, BOM } from '../../../text/view'
 import { type ParseOptions, pastLimit } from '../../options'
-import { placeAt } from '../../tree/locate'
+import { errorPosition } from '../../tree/locate'
 import { Node, type Opaque, Scope, type Source } from '../../tree/node'
 import { explain } from '../hints'
 import { tryView } from '../read'
@@ -97,7 +98,7 @@ function hiding(source: Source, masks: readonly Mask[], read: Read): Source {
     if (!entry) return []
     const { start, end, cause } = entry
     const at = Math.max(start, Math.min(cause.offset, end - 1))
-    if (cause.tooDeep) throw new YamlError('LIMIT', pastLimit('depth', source.limits), placeAt(source, at))
+    if (cause.tooDeep) throw new YamlError('LIMIT', pastLimit('depth', source.limits), errorPosition(source, at))
     const templated = hasAction(plain.slice(start, end)) || (cause.misfit && besideActions(plain, start, end))
     const marks = { start: masked.markBefore(start), end: masked.markAfter(end), at: masked.markBefore(at) }
     return { ...marks, reason: explain(source, at, cause.message), broken: Boolean(options.tolerant) && !templated }

@@ -1,7 +1,7 @@
-import type { Edit, Range } from '../../../text/buffer'
-import { applyEdits } from '../../../text/edits'
+import type { Edit, Range } from '../../../text/buffer/buffer'
+import { applyEdits } from '../../../text/buffer/edits'
+import { ACTION_LINE } from '../../../text/buffer/view'
 import { asFiller } from '../../../text/templates/mask'
-import { ACTION_LINE } from '../../../text/view'
 
 /** Why some text cannot be read, and where that shows. */
 export interface Cause {

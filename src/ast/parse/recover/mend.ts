@@ -1,10 +1,11 @@
 // Finds the least text to hide so that the rest parses. The parser judges each entry alone, and only one that it
 // refuses is taken apart. So a line is parsed a few times for each broken entry around it, and no more.
-import type { Range } from '../../../text/buffer'
-import { afterDash, type Head, opensBlockScalar } from '../../../text/line-heads'
+
+import type { Range } from '../../../text/buffer/buffer'
+import { afterDash, type Head, opensBlockScalar } from '../../../text/buffer/line-heads'
+import { spaces } from '../../../text/buffer/view'
 import { languageIn } from '../../../text/templates/mask'
 import { passOverLast } from '../../../text/templates/trailing'
-import { spaces } from '../../../text/view'
 import { rootOf, type Scope } from '../../tree/node'
 import { tryView } from '../read'
 import { type Cause, hideEntry, hideValue, type Mask, withMasks } from './masks'
@@ -13,7 +14,7 @@ import { type Frame, frameOf, isChosen, kindOf, type Unit, unitsOf } from './uni
 // Below this depth a broken entry is hidden whole, which keeps the time linear.
 const DEEPEST = 32
 // Brackets and quotes may go on at the margin, where their lines look like entries. So many are tried.
-const LOOSE_REACH = 12
+const CONTINUATION_REACH = 12
 
 function rangeOf(lines: readonly Head[]): Range {
   return { start: (lines[0] as Head).start, end: (lines.at(-1) as Head).end }
@@ -77,9 +78,9 @@ export class Mender {
       const fits = placed && kindOf(unit[0]) === frame.kind
       const cause = fits ? this.faultIn(unit, [], frame) : whyMisfit(unit[0], frame)
       if (!cause) continue
-      const loose = fits ? this.looseReach(units, at, frame) : 0
-      at += loose
-      if (loose > 0) continue
+      const continued = fits ? this.continuation(units, at, frame) : 0
+      at += continued
+      if (continued > 0) continue
       const mended = (placed && this.withoutLastActions(unit, frame)) || (fits && this.entry(unit, frame, cause, depth))
       for (const mask of mended || [hideEntry(this.view, rangeOf(unit), cause)]) masks.push(mask)
     }
@@ -87,8 +88,8 @@ export class Mender {
   }
 
   /** How many of the units after the one at `index` are lines of its brackets or quotes. */
-  private looseReach(units: readonly Unit[], index: number, frame: Frame): number {
-    const ahead = units.slice(index, index + LOOSE_REACH)
+  private continuation(units: readonly Unit[], index: number, frame: Frame): number {
+    const ahead = units.slice(index, index + CONTINUATION_REACH)
     const closes = (unit: Unit): boolean => {
       const last = unit.at(-1) as Head
       const text = this.view.slice(last.value, last.end)

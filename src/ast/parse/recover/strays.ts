@@ -1,9 +1,10 @@
 // Lines whose indent says nothing of where they belong. They are hidden first, so that they end no entry.
-import type { TextBuffer } from '../../../text/buffer'
-import { type Head, headAt, innermost, opensBlockScalar, startsWithAction } from '../../../text/line-heads'
+
+import type { TextBuffer } from '../../../text/buffer/buffer'
+import { type Head, headAt, innermost, opensBlockScalar, startsWithAction } from '../../../text/buffer/line-heads'
+import { ACTION, ACTION_BREAK } from '../../../text/buffer/view'
 import { leavesBranch } from '../../../text/templates/action-lines'
-import { ACTION, ACTION_BREAK } from '../../../text/view'
-import { CODE_FENCE, CONFLICT_MARKER } from '../hints'
+import { CODE_BLOCK, CONFLICT_MARKER } from '../hints'
 import { NO_NUL } from '../read'
 import { type Cause, hideEntry, type Mask } from './masks'
 
@@ -11,7 +12,7 @@ const FIRST_ACTIONS = new RegExp(`^[${ACTION}${ACTION_BREAK}]+( *)`)
 
 /** Whether a text has a line that shows it to be no YAML file as it stands. */
 export function hasForeignLines(view: string): boolean {
-  return CONFLICT_MARKER.test(view) || CODE_FENCE.test(view)
+  return CONFLICT_MARKER.test(view) || CODE_BLOCK.test(view)
 }
 
 // The column at which an entry lands that shares its line with the action before it:
@@ -22,7 +23,7 @@ function landingColumn(view: string, head: Head): number | undefined {
   return kind === 'dash' || (kind === 'key' && blanks.length > 1) ? head.column + blanks.length : undefined
 }
 
-/** The masks for conflict markers, code fences, and comments with a NUL. */
+/** The masks for conflict markers, code block markers, and comments with a NUL. */
 export function foreignMasks(view: string): Mask[] {
   const lines = Array.from(view.matchAll(/^(?:[<>|=`~]{3}|[ \t]*#).*/gm))
   return lines.flatMap(({ index, 0: line }) => {

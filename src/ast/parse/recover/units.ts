@@ -1,6 +1,6 @@
 // Parts the lines of a collection that does not parse into its likely entries, by their indent and their look alone.
-import { afterDash, type Head } from '../../../text/line-heads'
-import { ACTION } from '../../../text/view'
+import { afterDash, type Head } from '../../../text/buffer/line-heads'
+import { ACTION } from '../../../text/buffer/view'
 
 /** A line with the lines that belong to it: an entry, if all is well. */
 export type Unit = [Head, ...Head[]]

@@ -1,4 +1,4 @@
-import { withLf } from '../../../text/view'
+import { withLf } from '../../../text/buffer/view'
 import type { Node } from '../../tree/node'
 import { CR, codeAt, isLineEnd, isWhite, pastSpaces, SPACE } from './chars'
 import type { Scan } from './scan'

@@ -1,9 +1,9 @@
 // Reads block collections in one pass. An entry that is not simple, or not valid, goes to the parser.
 
 import { YamlError } from '../../../error'
-import { lineStart } from '../../../text/lines'
-import { spaces } from '../../../text/view'
-import { placeAt } from '../../tree/locate'
+import { lineStart } from '../../../text/buffer/lines'
+import { spaces } from '../../../text/buffer/view'
+import { errorPosition } from '../../tree/locate'
 import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { entryStart, indexOf, indicatorEnd, nextToken, noteIndexes } from '../../tree/spans'
 import { readBlockScalar } from './block-scalar'
@@ -82,7 +82,7 @@ function readEntry(scan: Scan, parent: Node, depth: number): Entry | undefined {
 
 function misplaced({ scope, shift }: Scan, at: number): YamlError {
   const reason = 'The lines of this entry are not indented as its structure needs'
-  return new YamlError('SYNTAX', reason, placeAt(scope.source, shift + at))
+  return new YamlError('SYNTAX', reason, errorPosition(scope.source, shift + at))
 }
 
 /** Has the parser read the entries of `parent` between two offsets. */

@@ -1,8 +1,9 @@
 // Refuses nesting past the limit soon, however much text precedes it.
+
 import { YamlError } from '../../../error'
-import type { Range } from '../../../text/buffer'
+import type { Range } from '../../../text/buffer/buffer'
 import { pastLimit } from '../../options'
-import { placeAt } from '../../tree/locate'
+import { errorPosition } from '../../tree/locate'
 import type { Source } from '../../tree/node'
 import { Cursor } from './cursor'
 import { passDocument } from './outline'
@@ -24,7 +25,7 @@ export function checkDepth(source: Source, part: Range): void {
     const cursor = new Cursor(text.view(start, end))
     cursor.at = marker.length
     passDocument(cursor, limits.depth, (at) => {
-      throw new YamlError('LIMIT', pastLimit('depth', limits), placeAt(source, start + at))
+      throw new YamlError('LIMIT', pastLimit('depth', limits), errorPosition(source, start + at))
     })
   })
 }

@@ -1,5 +1,6 @@
 // Scans one document of a stream.
-import { lineStart } from '../../../text/lines'
+
+import { lineStart } from '../../../text/buffer/lines'
 import { linkStrictly } from '../../resolve/anchors'
 import { refuseDuplicates } from '../../resolve/duplicates'
 import { Entry, hold, isCollection, Node, Scope, type Source } from '../../tree/node'

@@ -1,8 +1,8 @@
 // Reads flow collections. An item that is not simple goes to the parser, so a long collection is read in parts.
 
 import { YamlError } from '../../../error'
-import { spaces } from '../../../text/view'
-import { placeAt } from '../../tree/locate'
+import { spaces } from '../../../text/buffer/view'
+import { errorPosition } from '../../tree/locate'
 import { depthOf, Entry, hold, Node, rootOf } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { BRACE, COLON, COMMA, closerOf, codeAt, isCloser, isOpener, pastSpaces, TAB } from './chars'
@@ -107,7 +107,7 @@ export function readFlow(scan: Scan, around: Surroundings): Node {
   } while (scan.code === COMMA)
   if (scan.code !== closerOf(code)) {
     const reason = `This flow ${node.kind} must end with a ${String.fromCharCode(closerOf(code))}`
-    throw new YamlError('SYNTAX', reason, placeAt(scan.scope.source, scan.shift + scan.at))
+    throw new YamlError('SYNTAX', reason, errorPosition(scan.scope.source, scan.shift + scan.at))
   }
   node.start = scan.before(at)
   node.end = scan.after(++scan.at)

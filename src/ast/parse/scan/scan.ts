@@ -1,8 +1,8 @@
-import type { Mark, TextBuffer } from '../../../text/buffer'
-import { columnAt } from '../../../text/lines'
+import type { Mark, TextBuffer } from '../../../text/buffer/buffer'
+import { columnAt } from '../../../text/buffer/lines'
 import { refuseDuplicates } from '../../resolve/duplicates'
 import { type Entry, Node, type Props, type Scope, type Style } from '../../tree/node'
-import { readStretch, type Stretch } from '../read'
+import { type Excerpt, readExcerpt } from '../read'
 import { AMPERSAND, BANG, pastSpaces } from './chars'
 import { Cursor } from './cursor'
 import { spend } from './depth'
@@ -90,11 +90,11 @@ export class Scan extends Cursor {
   }
 
   /** The documents that the parser makes of a run of entries. */
-  parse(start: number, end: number, context: Pick<Stretch, 'prefix' | 'suffix' | 'depth'>): Node[] {
+  parse(start: number, end: number, context: Pick<Excerpt, 'prefix' | 'suffix' | 'depth'>): Node[] {
     const { scope, shift } = this
     spend(scope.source, end - start)
     const stretch = { ...context, start: shift + start, end: shift + end, scope, unedited: true }
-    const { documents, linked } = readStretch(scope.source, stretch)
+    const { documents, linked } = readExcerpt(scope.source, stretch)
     this.linked ||= linked
     this.run = { end, length: end - start }
     return documents

@@ -1,6 +1,6 @@
 // Cuts a stream at its document markers.
-import type { Range } from '../../../text/buffer'
-import { textStart } from '../../../text/lines'
+import type { Range } from '../../../text/buffer/buffer'
+import { textStart } from '../../../text/buffer/lines'
 import type { Source } from '../../tree/node'
 
 /** The text from a marker, or from the start, up to the next marker. */

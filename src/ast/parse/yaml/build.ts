@@ -1,11 +1,11 @@
 import type { CST, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
-import type { Mark } from '../../../text/buffer'
+import type { Mark } from '../../../text/buffer/buffer'
 import { shortTag } from '../../resolve/tags'
 import { Entry, hold, Node, type Props, Scope, type Source, type Style } from '../../tree/node'
 import { noteIndexes } from '../../tree/spans'
 import { blockScalarExtent } from './block-scalar'
 import { ParseFault } from './fault'
-import { checkClosed, checkHeader, checkPair, find, hasProps, type Tokens } from './items'
+import { checkClosed, checkHeader, checkPair, findToken, hasProps, type Tokens } from './items'
 import type { ReadDocument } from './tokens'
 
 type Composed = ParsedNode | null | undefined
@@ -43,7 +43,7 @@ export class Builder {
       if (name === '%YAML' && first === '1.1') this.scope.dialect = '1.1'
       if (name === '%TAG') this.scope.handles.set(first, second)
     }
-    const marker = find(token.start, 'doc-start')
+    const marker = findToken(token.start, 'doc-start')
     if (directives[0]) {
       const start = this.before(directives[0].offset)
       node.props = { tag: '', anchor: '', start, end: start }
@@ -69,8 +69,8 @@ export class Builder {
   }
 
   private props(tokens: Tokens, composed: Composed): Props | null {
-    const anchor = find(tokens, 'anchor')
-    const tag = find(tokens, 'tag')
+    const anchor = findToken(tokens, 'anchor')
+    const tag = findToken(tokens, 'tag')
     const either = anchor ?? tag
     if (!either) return null
     const other = tag ?? either
@@ -156,7 +156,7 @@ export class Builder {
     node.entries = new Array<Entry>(composed.length)
     let count = 0
     for (const item of token.items as CST.CollectionItem[]) {
-      const lead = find(item.start, 'seq-item-ind') ?? find(item.start, 'explicit-key-ind')
+      const lead = findToken(item.start, 'seq-item-ind') ?? findToken(item.start, 'explicit-key-ind')
       if (!lead && !item.sep && !item.value && !hasProps(item.start)) continue
       const each = composed[count]
       if (each === undefined)
@@ -182,7 +182,7 @@ export class Builder {
     composed: ComposedPair,
     depth: number,
   ): Entry {
-    const colon = find(item.sep, 'map-value-ind')
+    const colon = findToken(item.sep, 'map-value-ind')
     const key = this.node(item.key, composed.key, item.start, lead ? lead.offset + 1 : (colon?.offset ?? 0), depth)
     // In `: value` nothing before the colon belongs to the entry, so the key's marks follow the colon.
     if (colon && !lead && !item.key && !key.props) key.start = key.end = this.before(colon.offset)

@@ -5,14 +5,14 @@ import { ParseFault } from './fault'
 export type Tokens = CST.SourceToken[] | undefined
 
 /** The first token of a type. */
-export function find(tokens: Tokens, type: string): CST.SourceToken | undefined {
+export function findToken(tokens: Tokens, type: string): CST.SourceToken | undefined {
   if (tokens) for (const token of tokens) if (token.type === type) return token
   return undefined
 }
 
 /** Whether there is an anchor or a tag among some tokens. */
 export function hasProps(tokens: Tokens): boolean {
-  return find(tokens, 'anchor') !== undefined || find(tokens, 'tag') !== undefined
+  return findToken(tokens, 'anchor') !== undefined || findToken(tokens, 'tag') !== undefined
 }
 
 /**
@@ -25,7 +25,7 @@ export function checkPair(
   column: number | undefined,
   keyEnd: number,
 ): void {
-  const colon = find(sep, 'map-value-ind')
+  const colon = findToken(sep, 'map-value-ind')
   if (!colon && (value || hasProps(sep))) throw new ParseFault(value?.offset ?? keyEnd, 'A value needs a : before it')
   if (column !== undefined && value?.type === 'block-map' && value.indent <= column) {
     throw new ParseFault(
@@ -33,7 +33,7 @@ export function checkPair(
       'An entry without a key cannot follow an explicit key with an empty value. Write its key as ? ~',
     )
   }
-  if (!colon || column === undefined || find(start, 'explicit-key-ind')) return
+  if (!colon || column === undefined || findToken(start, 'explicit-key-ind')) return
   const first = start.find(({ type }) => type === 'anchor' || type === 'tag') ?? key ?? colon
   if (first.offset - input.lastIndexOf('\n', first.offset) - 1 !== column) {
     throw new ParseFault(

@@ -48,20 +48,20 @@ function build(source: Source, { text, shift, room, scope }: Input, spacing: boo
       : {
           spacing,
           isName: (name: string) => isName(source, name),
-          lasting: source.loose && !scope ? tagsBefore(source, shift) : [],
+          lasting: source.lenient && !scope ? tagsBefore(source, shift) : [],
         }
   const read = readDocuments(text, room, rules)
   const documents = read.map((each) => builder.document(each, scope))
-  source.loose ||= spacing || read.some(({ inherited }) => inherited.length > 0)
+  source.lenient ||= spacing || read.some(({ inherited }) => inherited.length > 0)
   return { documents, linked: builder.linked }
 }
 
-/** Reads a text into nodes, or throws a `ParseFault`. An edit cannot bring loose spacing into a file that has none. */
+/** Reads a text into nodes, or throws a `ParseFault`. An edit cannot bring lenient spacing into a file that has none. */
 export function readNodes(source: Source, input: Input): ReadNodes {
   try {
     return build(source, input, false)
   } catch (error) {
-    const lenient = source.options.dialect !== '1.2' && (input.unedited || source.loose)
+    const lenient = source.options.dialect !== '1.2' && (input.unedited || source.lenient)
     if (!(error instanceof ParseFault) || error.tooDeep || !lenient) throw error
     return build(source, input, true)
   }

@@ -1,4 +1,4 @@
-// The lexer and parser of `yaml`, with one fault mended and libyaml's looser rules added, through private members.
+// The lexer and parser of `yaml`, with one fault mended and libyaml's lenient rules added, through private members.
 import { CST, Lexer, Parser } from 'yaml'
 import { closedEnd } from '../scan/extents'
 import { ParseFault } from './fault'

@@ -16,7 +16,7 @@ export interface ReadDocument {
 const OPTIONS = { schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, merge: false } as const
 
 /** Where a reading departs from YAML 1.2. */
-export interface Rules extends Leniency {
+export interface Departures extends Leniency {
   /** Lets the `%TAG` directives of a `%YAML 1.1` document last into the next. These last into the first. */
   lasting?: string[]
 }
@@ -56,7 +56,7 @@ function isFalseAlarm(text: string, { code, message, pos: [at, end] }: YAMLError
   )
 }
 
-function compose(text: string, tokens: CST.Token[], rules: Rules): Document.Parsed {
+function compose(text: string, tokens: CST.Token[], rules: Departures): Document.Parsed {
   // A composer of its own keeps the directives of one document from the next.
   const [composed] = quietComposer().compose(tokens)
   const errors = (composed as Document.Parsed).errors.filter((error) => !isFalseAlarm(text, error, rules))
@@ -75,7 +75,7 @@ function isPhantom({ value, start }: CST.Document): boolean {
 }
 
 /** Reads the documents of a text, with at most `depth` levels of nesting. Throws a `ParseFault` if it is not valid YAML. */
-export function readDocuments(text: string, depth: number, rules: Rules = {}): ReadDocument[] {
+export function readDocuments(text: string, depth: number, rules: Departures = {}): ReadDocument[] {
   const tokens = tokenize(text, depth, rules)
   let { lasting } = rules
   const documents: ReadDocument[] = []

@@ -1,0 +1,317 @@
+import { deref } from '../ast/resolve/anchors'
+import { atomically } from '../ast/tree/journal'
+import type { Node } from '../ast/tree/node'
+import { walk } from '../ast/tree/walk'
+import { decodeWith } from '../codec/decode/decode-with'
+import { withinStack } from '../error'
+import { type Comments, readComments, setComments } from '../patch/ops/comments/comments'
+import { removeComments } from '../patch/ops/comments/remove-comments'
+import { uncomment } from '../patch/ops/comments/uncomment/uncomment'
+import { given } from '../patch/ops/core/given'
+import { editAt, findExisting, type Shared } from '../patch/ops/core/reach'
+import { toList, toMapping } from '../patch/ops/structure/convert'
+import { commentOutPath, deletePath } from '../patch/ops/structure/delete'
+import { copy } from '../patch/ops/structure/move'
+import { movePath } from '../patch/ops/structure/move-path'
+import { rename } from '../patch/ops/structure/rename'
+import { sort } from '../patch/ops/structure/sort'
+import { inAnySpelling, mergeDotted } from '../patch/ops/values/dotted'
+import { expand } from '../patch/ops/values/expand'
+import { append, insert, set, type Writing } from '../patch/ops/values/set'
+import { applyPatch, type PatchOperation } from '../patch/sync/json-patch'
+import { applyOverlay, type Overlay } from '../patch/sync/overlay'
+import { applyMergePatch, merge, update } from '../patch/sync/update'
+import { groupSteps, stepsFrom } from '../query/dotted'
+import { find } from '../query/find'
+import { compileQuery, runQuery } from '../query/jsonpath'
+import { type Path, parsePath, type Step } from '../query/path'
+import { checked, checkFunction } from './check-options'
+import type { YamlNode } from './node'
+import type {
+  DecodeOptions,
+  DeleteOptions,
+  EditOptions,
+  MergeOptions,
+  MoveOptions,
+  NewComments,
+  PlaceOptions,
+  QueryOptions,
+  RemoveCommentsOptions,
+  SetOptions,
+  SortOptions,
+  UncommentOptions,
+  UpdateOptions,
+} from './options'
+import { orderingOf, queried, type Subject } from './subject'
+
+/** What a file and every node have in common: the type for a helper that takes either. Each edit is made whole or not at all. */
+export abstract class YamlEditor {
+  readonly #subject: Subject
+
+  /** @internal */
+  constructor(subject: Subject) {
+    this.#subject = subject
+  }
+
+  /**
+   * The node at a path, or `undefined`. It sees through aliases and `<<`; a path that ends at an alias gives the alias.
+   * @example
+   * file.get('spec.containers[name=app].image')?.value
+   */
+  get(path: Path): YamlNode | undefined {
+    const steps = parsePath(path)
+    if (this.#subject.isVoid()) return undefined
+    const start = this.#subject.start()
+    const node = withinStack(() => find(start, groupSteps(start, steps)))
+    return node && this.#subject.wrap(node)
+  }
+
+  /** Whether a path names a node. */
+  has(path: Path): boolean {
+    return this.get(path) !== undefined
+  }
+
+  /**
+   * The nodes that an RFC 9535 JSONPath query selects. On a file it searches every document.
+   * @example
+   * for (const image of file.query('$..image', { resolve: true })) image.value = `mirror/${image.value}`
+   */
+  query(jsonPath: string, options: QueryOptions = {}): YamlNode[] {
+    const { resolve } = checked('query', options)
+    const query = compileQuery(jsonPath)
+    const matched = this.#subject.scopes().flatMap((start) => runQuery(start, query).map(({ node }) => node))
+    const nodes = resolve ? [...new Set(matched.map(deref))] : matched
+    for (const node of nodes) queried.add(node)
+    return nodes.map(this.#subject.wrap)
+  }
+
+  /** Every node in text order, keys too, without following aliases. Nodes that are removed on the way are left out. */
+  walk(): IterableIterator<YamlNode>
+  /** Calls `visit` for every node in text order. Where it returns `false`, the node's content is left out. */
+  walk(visit: (node: YamlNode) => unknown): void
+  walk(visit?: (node: YamlNode) => unknown): IterableIterator<YamlNode> | undefined {
+    const nodes = walk(this.#subject.scopes(), this.#subject.wrap)
+    if (!visit) return nodes
+    for (let step = nodes.next(); !step.done; ) step = nodes.next(visit(step.value))
+    return undefined
+  }
+
+  /**
+   * The plain data, or the output of `schema`. All faults come in one `DECODE` error.
+   * @example
+   * const { port } = file.decode({ schema: z.object({ port: z.number() }) })
+   */
+  decode<Output = unknown>(options: DecodeOptions<Output> = {}): Output {
+    return decodeWith(this.#subject.start(), options, this.#subject.wrap)
+  }
+
+  /**
+   * Replaces or adds the value at a path, creating the parents that it lacks. Returns the value's node.
+   * @example
+   * file.set('image.tag', '4.10')
+   * file.set('replicas', 2, { at: { after: 'name' } })
+   */
+  set(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
+    return this.#write(set, path, value, checked('set', options))
+  }
+
+  /**
+   * Adds a value at a list index, or under a key that must be new. Returns its node.
+   * @example
+   * file.insert('steps[0]', { run: 'npm ci' })
+   */
+  insert(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
+    return this.#write(insert, path, value, checked('insert', options))
+  }
+
+  /**
+   * Adds a value at the end of a list, creating the list. Returns its node.
+   * @example
+   * file.append('steps', { run: 'npm test' }, { blankLine: true })
+   */
+  append(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
+    return this.#write(append, path, value, checked('append', options))
+  }
+
+  /**
+   * Removes an entry with its comments. Returns `false` if it was not there.
+   * @example
+   * file.delete('metadata.labels.tier', { prune: true })
+   */
+  delete(path: Path, options: DeleteOptions = {}): boolean {
+    return this.#edit(path, (start, steps) => deletePath(start, steps, checked('delete', options)))
+  }
+
+  /**
+   * Gives an entry another key, in its place.
+   * @example
+   * file.rename('spec.backend', 'defaultBackend')
+   */
+  rename(path: Path, key: string | number, options: EditOptions = {}): void {
+    this.#edit(path, (start, steps) => rename(start, steps, key, checked('rename', options).shared))
+  }
+
+  /**
+   * Moves an entry, with its comments, to a list index or a new key. A path below `from` wraps the value, and one
+   * above it unwraps an only entry. With `at`, `to` may be `from` itself.
+   * @example
+   * file.move('serviceName', 'service.name')
+   * file.move('build', 'build.context')
+   */
+  move(from: Path, to: Path, options: MoveOptions = {}): void {
+    this.#edit(from, (start, steps) => movePath(start, steps, stepsFrom(start, to), checked('move', options)))
+  }
+
+  /** Copies an entry, with its comments, to a list index or a new key. Returns the copy's node. */
+  copy(from: Path, to: Path, options: PlaceOptions = {}): YamlNode {
+    return this.#subject.wrap(
+      this.#edit(from, (start, steps) => copy(start, steps, stepsFrom(start, to), checked('copy', options))),
+    )
+  }
+
+  /**
+   * Sorts a mapping or a list. Each entry takes its comments along.
+   * @example
+   * file.sort('env', { by: 'name' })
+   */
+  sort(path: Path = '', options: SortOptions = {}): void {
+    const { by, deep = false, shared } = checked('sort', options)
+    this.#editInside(path, shared, (node) => sort(node, orderingOf(by, this.#subject), deep))
+  }
+
+  /**
+   * Turns a list into a mapping, with the `[key, value]` that `pair` gives for each item. Comments stay in place. A
+   * mapping and null stay as they are.
+   * @example
+   * file.toMapping('env', (item) => [item.get('name'), item.get('value')])
+   */
+  toMapping(path: Path, pair: (item: YamlNode) => readonly unknown[], options: EditOptions = {}): void {
+    checkFunction(pair, 'toMapping takes a function that gives [key, value] for an item')
+    const { wrap } = this.#subject
+    this.#editInside(path, checked('toMapping', options).shared, (node) => toMapping(node, (item) => pair(wrap(item))))
+  }
+
+  /**
+   * Turns a mapping into a list, with what `item` gives for each entry. Comments stay in place. A list and null stay
+   * as they are.
+   * @example
+   * file.toList('environment', (value, key) => `${key.value}=${value.value}`)
+   */
+  toList(path: Path, item: (value: YamlNode, key: YamlNode) => unknown, options: EditOptions = {}): void {
+    checkFunction(item, 'toList takes a function that gives the item for a value and its key')
+    const { wrap } = this.#subject
+    this.#editInside(path, checked('toList', options).shared, (node) =>
+      toList(node, (value, key) => item(wrap(value), wrap(key))),
+    )
+  }
+
+  /** The comments of an entry, without their `#`, whichever of its nodes holds them. */
+  comments(path: Path = ''): Comments {
+    const start = this.#subject.start()
+    return readComments(findExisting(start, stepsFrom(start, path)))
+  }
+
+  /**
+   * Sets the comments of an entry, given without their `#`. `''` removes one; one that is not given stays.
+   * @example
+   * file.setComments('steps[0].uses', { line: 'v4.2.2' })
+   */
+  setComments(path: Path, comments: NewComments, options: EditOptions = {}): void {
+    const { shared } = checked('setComments', options)
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => setComments(node, comments)))
+  }
+
+  /** Turns an entry into comment lines. */
+  commentOut(path: Path, options: EditOptions = {}): void {
+    this.#edit(path, (start, steps) => commentOutPath(start, steps, checked('commentOut', options).shared))
+  }
+
+  /**
+   * Turns comment lines back into the entry at a path; for a collection, an empty one or null, into all its entries.
+   * @example
+   * file.uncomment('resources.limits')
+   */
+  uncomment(path: Path, options: UncommentOptions = {}): void {
+    const { shared, where } = checked('uncomment', options)
+    this.#subject.edit((start) =>
+      inAnySpelling(start, parsePath(path), (steps) => uncomment(start, steps, shared, where)),
+    )
+  }
+
+  /**
+   * Removes the comments of an entry and all inside it, loose ones too. On a file, `''` covers every document.
+   * @example
+   * file.removeComments('', { where: (text) => text.startsWith('TODO') })
+   */
+  removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
+    const { shared, where } = checked('removeComments', options)
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => removeComments(node, where)))
+  }
+
+  /**
+   * Makes the fewest edits after which the data at a path is what `change` made of a copy of it, key order aside.
+   * @example
+   * file.update('spec', (spec) => { spec.replicas = 3 })
+   */
+  update<Data = Record<string, unknown>>(path: Path, change: (draft: Data) => unknown, options?: UpdateOptions): void
+  /** Makes the fewest edits after which the data at a path equals `value`, key order aside. */
+  update(path: Path, value: unknown, options?: UpdateOptions): void
+  update(path: Path, value: unknown, options: UpdateOptions = {}): void {
+    const { shared, order } = checked('update', options)
+    this.#edit(path, (start, steps) => update(start, steps, value, shared, order))
+  }
+
+  /**
+   * Merges a value deeply into what a path names. A source that is a node or a file brings its comments.
+   * @example
+   * file.merge('image', { tag: '4.10', pullPolicy: 'IfNotPresent' })
+   */
+  merge(path: Path, value: unknown, options: MergeOptions = {}): void {
+    const { shared, lists, only } = checked('merge', options)
+    const steps = parsePath(path)
+    this.#subject.edit((start) =>
+      mergeDotted(start, steps, given(value, start, steps), (at, part) => merge(start, at, part, shared, lists, only)),
+    )
+  }
+
+  /** Applies a JSON Patch (RFC 6902), given as data or as a parsed file. `move` and `copy` carry comments. */
+  applyPatch(operations: readonly PatchOperation[] | YamlEditor, options: EditOptions = {}): void {
+    this.#subject.edit((start) => applyPatch(start, operations, checked('applyPatch', options).shared))
+  }
+
+  /** Applies a JSON Merge Patch (RFC 7396): a deep merge in which null deletes a key. */
+  applyMergePatch(patch: unknown, options: EditOptions = {}): void {
+    const { shared } = checked('applyMergePatch', options)
+    this.#subject.edit((start) => applyMergePatch(start, given(patch, start), shared))
+  }
+
+  /** Applies an OpenAPI Overlay 1.0 or 1.1, given as data or as a parsed file. */
+  applyOverlay(overlay: Overlay | YamlEditor, options: EditOptions = {}): void {
+    this.#subject.edit((start) => applyOverlay(start, overlay, checked('applyOverlay', options).shared))
+  }
+
+  /**
+   * Replaces each `${...}` in scalars with what `resolve` returns for its expression. A scalar that is one
+   * placeholder takes any value; `$${` is a literal `${`. On a file it covers every document.
+   */
+  expand(resolve: (expression: string, node: YamlNode) => unknown): void {
+    checkFunction(resolve, 'expand takes a function that gives the value of an expression')
+    const { source, wrap } = this.#subject
+    atomically(source, () => expand(this.#subject.scopes(), (expression, node) => resolve(expression, wrap(node))))
+  }
+
+  #edit<T>(path: Path, work: (start: Node, steps: Step[]) => T): T {
+    const steps = parsePath(path)
+    return this.#subject.edit((start) => work(start, groupSteps(start, steps)))
+  }
+
+  #editInside(path: Path, shared: Shared, work: (collection: Node) => void): void {
+    this.#edit(path, (start, steps) => editAt(start, steps, shared, work, true))
+  }
+
+  #write(operation: typeof set, path: Path, value: unknown, placing: Writing): YamlNode {
+    return this.#subject.wrap(
+      this.#edit(path, (start, steps) => operation(start, steps, given(value, start, steps), placing)),
+    )
+  }
+}

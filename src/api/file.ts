@@ -1,0 +1,217 @@
+import type { ParseOptions } from '../ast/options'
+import { completeSource, openSource } from '../ast/parse/open'
+import { warningsOf } from '../ast/resolve/warnings'
+import { childList } from '../ast/tree/child-list'
+import { atomically } from '../ast/tree/journal'
+import type { Node, Source } from '../ast/tree/node'
+import { errorsOf } from '../ast/tree/opaque'
+import { nodeAtOffset } from '../ast/tree/spans'
+import { currentText, editsOf, originalText } from '../ast/tree/whole-text'
+import { TREE_NODE } from '../codec/draft/adopt'
+import { type PathSegment, withinStack, YamlError } from '../error'
+import { removeAllComments } from '../patch/ops/comments/remove-comments'
+import { preview } from '../patch/ops/core/preview'
+import { addDocument, addDocumentsOf } from '../patch/ops/documents/add-documents'
+import { editSoleDocument, soleDocument } from '../patch/ops/documents/documents'
+import { moveDocument, sortDocuments } from '../patch/ops/documents/order-documents'
+import { type Path, parsePath } from '../query/path'
+import { pathAt } from '../query/path-at'
+import type { Edit } from '../text/buffer/buffer'
+import { offsetAt, type Position } from '../text/buffer/lines'
+import { unifiedDiff } from '../text/diff/diff'
+import { encodeText } from '../text/encoding/encoding'
+import { checked, checkFunction, checkPlace } from './check-options'
+import { YamlEditor } from './editor'
+import { type NodeOwner, YamlNode } from './node'
+import type { DocumentOptions, RemoveCommentsOptions, SortOptions } from './options'
+import { orderingOf, type Subject } from './subject'
+
+class FileSubject implements Subject, NodeOwner {
+  readonly parse = parse
+
+  constructor(readonly source: Source) {}
+
+  readonly wrap = (node: Node): YamlNode => {
+    node.handle ??= new YamlNode(node, this)
+    return node.handle as YamlNode
+  }
+
+  start(): Node {
+    return (
+      soleDocument(this.source) ?? (soleDocument(openSource('---', { filename: this.source.options.filename })) as Node)
+    )
+  }
+
+  isVoid(): boolean {
+    return this.source.stream.entries.length === 0
+  }
+
+  scopes(): Node[] {
+    return this.source.stream.entries.map(({ value }) => value)
+  }
+
+  edit<T>(work: (start: Node) => T): T {
+    return atomically(this.source, () => editSoleDocument(this.source, work))
+  }
+}
+
+/**
+ * An open YAML text. The methods that take a path work on its one document with content, and throw `AMBIGUOUS` if
+ * it has several: use `documents[i]` then.
+ */
+export class YamlFile extends YamlEditor {
+  readonly #subject: FileSubject
+  #edits: { version: number; list: Edit[] } | undefined
+
+  /** @internal */
+  constructor(source: Source) {
+    const subject = new FileSubject(source)
+    super(subject)
+    this.#subject = subject
+  }
+
+  get #source(): Source {
+    return this.#subject.source
+  }
+
+  /** @internal */
+  [TREE_NODE](): Node | undefined {
+    return soleDocument(this.#source)
+  }
+
+  /** The name that it was opened with. */
+  get filename(): string | undefined {
+    return this.#source.options.filename
+  }
+
+  /** Its documents. A file of nothing but comments has none. */
+  get documents(): readonly YamlNode[] {
+    return childList(this.#source.stream, this.#subject.wrap)
+  }
+
+  /** With `tolerant`, an error with a `range` for each broken entry. Otherwise it is empty. */
+  get errors(): YamlError[] {
+    return errorsOf(this.#source)
+  }
+
+  /** What is doubtful in it but no error, each with its place: repeated keys, and what only libyaml's lenient rules allow. */
+  get warnings(): YamlError[] {
+    this.validate()
+    return warningsOf(this.#source)
+  }
+
+  /** Whether its text differs from the one that it was opened with. */
+  get changed(): boolean {
+    return this.#source.text.length !== this.#source.text.original.length || this.#currentEdits().length > 0
+  }
+
+  /** Parses all that `lazy` has left, and throws the first error. Without `lazy`, `parse` has done so. */
+  validate(): void {
+    withinStack(() => completeSource(this.#source))
+  }
+
+  /** Its text. */
+  override toString(): string {
+    return currentText(this.#source)
+  }
+
+  /** Its text in the encoding that it came in, with its byte order mark if it had one. */
+  toBytes(): Uint8Array {
+    return encodeText(this.toString(), this.#source.encoding, this.filename)
+  }
+
+  /** The least splices that turn the original string into `toString()`, sorted and not overlapping. */
+  edits(): Edit[] {
+    return this.#currentEdits().map((edit) => ({ ...edit }))
+  }
+
+  /** The changes as a unified diff that `git apply` accepts; `''` if there are none. */
+  diff(): string {
+    return unifiedDiff(this.filename ?? 'file.yaml', originalText(this.#source), this.#currentEdits())
+  }
+
+  /** The innermost node at an offset, or at a line and column; `undefined` outside every document. */
+  nodeAt(place: number | Position): YamlNode | undefined {
+    checkPlace('nodeAt', place)
+    const offset = typeof place === 'number' ? place : offsetAt(this.#source.text, place)
+    const node = offset === undefined ? undefined : nodeAtOffset(this.#source.stream, offset)
+    return node && this.#subject.wrap(node)
+  }
+
+  /**
+   * The path at a cursor, in its document. After `key: ` it is that of the value to come. On an empty line, or in a
+   * broken entry without a key, it is that of the collection which the column belongs to.
+   */
+  pathAt(place: number | Position): PathSegment[] {
+    checkPlace('pathAt', place)
+    return pathAt(this.#source, place)
+  }
+
+  /** Runs `edit` and returns its result. If it throws, the text and the nodes are as before. Calls can be nested. */
+  transaction<T>(edit: (file: YamlFile) => T): T {
+    checkFunction(edit, 'Pass a function that makes the edits')
+    return atomically(this.#source, () => {
+      const result = edit(this)
+      if (result instanceof Promise)
+        throw new YamlError('BAD_VALUE', 'A transaction cannot be asynchronous. Await what it needs before it')
+      return result
+    })
+  }
+
+  /**
+   * The edits that `edit` would make, against the current text. Text and nodes stay as they are.
+   * @example
+   * const fix = file.preview(() => file.set('replicas', 2)) // [{ start, end, text }]
+   */
+  preview(edit: (file: YamlFile) => unknown): Edit[] {
+    return preview(this.#source, () => this.transaction(edit))
+  }
+
+  /** Adds a document, last unless `at` says otherwise, and returns it. Of a file it adds all, and returns the first. */
+  addDocument(value: unknown, options: DocumentOptions = {}): YamlNode {
+    const source = this.#source
+    const { at, blankLine } = checked('addDocument', options)
+    const add = (): Node =>
+      value instanceof YamlFile
+        ? addDocumentsOf(source, value.#source, at, blankLine)
+        : addDocument(source, value, at, blankLine)
+    return this.#subject.wrap(atomically(source, add))
+  }
+
+  /** Moves the document at index `from`, with its comments, so that it has the index `to`. */
+  moveDocument(from: number, to: number): void {
+    atomically(this.#source, () => moveDocument(this.#source, from, to))
+  }
+
+  /**
+   * Sorts the documents by a path inside each, or by a function of one or two of them. Each takes its comments along.
+   * @example
+   * file.sortDocuments({ by: 'metadata.name' })
+   */
+  sortDocuments(options: { by: Exclude<SortOptions['by'], readonly string[]> }): void {
+    const by = orderingOf(checked('sortDocuments', options ?? {}).by, this.#subject)
+    atomically(this.#source, () => sortDocuments(this.#source, by))
+  }
+
+  override removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
+    if (parsePath(path).length > 0) super.removeComments(path, options)
+    else atomically(this.#source, () => removeAllComments(this.#source, checked('removeComments', options).where))
+  }
+
+  #currentEdits(): Edit[] {
+    const { version } = this.#source.text
+    if (this.#edits?.version !== version) this.#edits = { version, list: editsOf(this.#source) }
+    return this.#edits.list
+  }
+}
+
+/**
+ * Opens YAML text, or its bytes. Throws a `YamlError` with the place if it is not valid.
+ * @example
+ * const file = parse('port: 80 # public\n')
+ * file.set('port', 443)
+ * file.toString() // 'port: 443 # public\n'
+ */
+export function parse(source: string | Uint8Array, options: ParseOptions = {}): YamlFile {
+  return new YamlFile(openSource(source, { ...options }))
+}

@@ -1,0 +1,285 @@
+import { sourceRange } from '../ast/comments/documents'
+import { commentText } from '../ast/comments/fields'
+import type { ParseOptions } from '../ast/options'
+import { aliasesOf, deref } from '../ast/resolve/anchors'
+import { effectiveEntries } from '../ast/resolve/merges'
+import { resolvedTag } from '../ast/resolve/scalars'
+import { longTag } from '../ast/resolve/tags'
+import { childList } from '../ast/tree/child-list'
+import { atomically } from '../ast/tree/journal'
+import { pathOf } from '../ast/tree/locate'
+import { isEmpty, type Kind, type Node, rootOf, type Source, type Style } from '../ast/tree/node'
+import { endOf, startOf } from '../ast/tree/spans'
+import { valueRange } from '../ast/tree/value-range'
+import { TREE_NODE } from '../codec/draft/adopt'
+import { type PathSegment, YamlError } from '../error'
+import { assignComment } from '../patch/ops/comments/comments'
+import { inline } from '../patch/ops/core/inline'
+import { removeNode } from '../patch/ops/documents/documents'
+import { assignAnchor, assignTag, assignValue, checkText } from '../patch/ops/values/assign'
+import { editEmbedded } from '../patch/ops/values/embedded'
+import { setStyle } from '../patch/ops/values/style'
+import type { Range } from '../text/buffer/buffer'
+import { type Position, positionAt } from '../text/buffer/lines'
+import { YamlEditor } from './editor'
+import type { YamlFile } from './file'
+import { queried, type Subject } from './subject'
+
+/** What the nodes of one file need from it. */
+export interface NodeOwner {
+  readonly source: Source
+  wrap(node: Node): YamlNode
+  parse(text: string, options: ParseOptions): YamlFile
+}
+
+class NodeSubject implements Subject {
+  constructor(
+    readonly node: Node,
+    readonly owner: NodeOwner,
+  ) {}
+
+  get source(): Source {
+    return this.owner.source
+  }
+
+  get wrap(): NodeOwner['wrap'] {
+    return this.owner.wrap
+  }
+
+  start(): Node {
+    if (!this.node.removed) return this.node
+    const reason = 'This node was removed, or was inside a value that was replaced. Get the new one by its path'
+    throw new YamlError('STALE_NODE', reason, { filename: this.source.options.filename })
+  }
+
+  isVoid(): boolean {
+    return false
+  }
+
+  scopes(): Node[] {
+    return [this.start()]
+  }
+
+  edit<T>(work: (start: Node) => T): T {
+    return atomically(this.source, () => work(this.start()))
+  }
+}
+
+/**
+ * A live view of one node, with the fields of Go's yaml.v3 Node. Assigning a field edits the file. A node stays
+ * valid and identical across edits elsewhere; one that was removed throws `STALE_NODE`.
+ */
+export class YamlNode extends YamlEditor {
+  readonly #subject: NodeSubject
+
+  /** @internal */
+  constructor(node: Node, owner: NodeOwner) {
+    const subject = new NodeSubject(node, owner)
+    super(subject)
+    this.#subject = subject
+  }
+
+  get #node(): Node {
+    return this.#subject.start()
+  }
+
+  /** @internal */
+  [TREE_NODE](): Node {
+    return this.#node
+  }
+
+  /** What the node is. */
+  get kind(): Kind {
+    return this.#node.kind
+  }
+
+  /** How it is written; `''` for a document or an alias. A style that cannot hold the value is `BAD_VALUE`; assigning `''` does nothing. */
+  get style(): Style | '' {
+    return this.#node.style
+  }
+  set style(style: Style | '') {
+    this.#subject.edit((node) => style === '' || setStyle(rootOf(node), style))
+  }
+
+  /** Whether a tag is written before it. */
+  get tagged(): boolean {
+    return this.#node.tag !== '' && this.#node.tag !== '!'
+  }
+
+  /** Its resolved tag in short form, such as `!!str` or `!Ref`. Assigning `''` removes a written one. */
+  get tag(): string {
+    return resolvedTag(this.#node)
+  }
+  set tag(tag: string) {
+    this.#subject.edit((node) => assignTag(node, tag))
+  }
+
+  /** A scalar's unescaped text, or an alias's name. Assigned text keeps the scalar's type where it fits that, and else is a string. */
+  get value(): string {
+    return this.#node.value
+  }
+  set value(text: string) {
+    this.#subject.edit((node) => assignValue(node, text))
+  }
+
+  /** The name of its anchor, or `''`. Renaming an anchor renames its aliases. */
+  get anchor(): string {
+    return this.#node.anchor
+  }
+  set anchor(name: string) {
+    this.#subject.edit((node) => assignAnchor(node, name))
+  }
+
+  /** For an alias, the node that it stands for. */
+  get alias(): YamlNode | undefined {
+    return this.kind === 'alias' ? this.#subject.wrap(deref(this.#node)) : undefined
+  }
+
+  /** The aliases that stand for it, in text order. */
+  get aliases(): YamlNode[] {
+    return [...aliasesOf(this.#node)].sort((first, second) => startOf(first) - startOf(second)).map(this.#subject.wrap)
+  }
+
+  /** Its children as they are written: a document's root, a list's items, or a mapping's keys and values in turn. */
+  get content(): readonly YamlNode[] {
+    return childList(this.#node, this.#subject.wrap)
+  }
+
+  /** The comment above it, with its `#`, where yaml.v3 puts it. */
+  get headComment(): string {
+    return commentText(this.#node, 'head')
+  }
+  set headComment(text: string) {
+    this.#subject.edit((node) => assignComment(node, 'head', text))
+  }
+
+  /** The comment on its line, with its `#`, where yaml.v3 puts it. */
+  get lineComment(): string {
+    return commentText(this.#node, 'line')
+  }
+  set lineComment(text: string) {
+    this.#subject.edit((node) => assignComment(node, 'line', text))
+  }
+
+  /** The comment below it, with its `#`, where yaml.v3 puts it. */
+  get footComment(): string {
+    return commentText(this.#node, 'foot')
+  }
+  set footComment(text: string) {
+    this.#subject.edit((node) => assignComment(node, 'foot', text))
+  }
+
+  /** The line on which it starts, from 1. */
+  get line(): number {
+    return this.#position(startOf).line
+  }
+
+  /** The column at which it starts, from 1, in code points. */
+  get column(): number {
+    return this.#position(startOf).column
+  }
+
+  /** The line and column just after its last character. */
+  get end(): Position {
+    return this.#position(endOf)
+  }
+
+  /** Its offsets in `file.toString()`, with its tag and anchor and without the comments around it. */
+  get range(): Range {
+    return { start: startOf(this.#node), end: endOf(this.#node) }
+  }
+
+  /** Its source text. */
+  get text(): string {
+    return this.#node.text.slice(startOf(this.#node), endOf(this.#node))
+  }
+
+  /** The keys and indexes from its document's root to it. A key has the path of its entry. */
+  get path(): PathSegment[] {
+    return pathOf(this.#node)
+  }
+
+  /** The collection or the document that holds it; `undefined` for a document. */
+  get parent(): YamlNode | undefined {
+    return this.kind === 'document' ? undefined : this.#subject.wrap(this.#node.holder.parent)
+  }
+
+  /** For the value of a mapping's entry, the key's node. */
+  get key(): YamlNode | undefined {
+    const { key } = this.#node.holder
+    return key && key !== this.#node ? this.#subject.wrap(key) : undefined
+  }
+
+  /** Whether it has been removed. This is the one member that a removed node still answers. */
+  get removed(): boolean {
+    return this.#subject.node.removed
+  }
+
+  /** The keys and values that make up a mapping's data, with `<<` merged and duplicates resolved; none for another kind. */
+  entries(): [key: YamlNode, value: YamlNode][] {
+    const { wrap } = this.#subject
+    const node = deref(rootOf(this.#node))
+    return node.kind === 'mapping'
+      ? Array.from(effectiveEntries(node).values(), ({ key, value }) => [wrap(key as Node), wrap(value)])
+      : []
+  }
+
+  /** Its tag in short form; for an alias, that of the node it stands for. */
+  shortTag(): string {
+    return resolvedTag(deref(this.#node))
+  }
+
+  /** As `shortTag`, with `!!` written out as `tag:yaml.org,2002:`. */
+  longTag(): string {
+    return longTag(this.shortTag())
+  }
+
+  /** Whether it has no text, like the value in `key:` and a document with nothing in it. */
+  isZero(): boolean {
+    const node = rootOf(this.#node)
+    return isEmpty(node) && !node.props
+  }
+
+  /** Where the part of a scalar's value from `start` to `end` stands in the source, in any style. Default: all of it. */
+  valueRange(start = 0, end: number = this.value.length): Range {
+    return valueRange(this.#node, start, end)
+  }
+
+  /** A document's source as it stands, with its marker and comments; any other node's `text`. */
+  override toString(): string {
+    if (this.kind !== 'document') return this.text
+    const { start, end } = sourceRange(this.#node)
+    return this.#node.text.slice(start, end)
+  }
+
+  /** Replaces its value, as `set` does. */
+  encode(value: unknown): void {
+    this.set('', value)
+  }
+
+  /** Makes it a string, in quotes if it would otherwise read as something else. */
+  setString(text: string): void {
+    checkText(this.#node, 'setString', text)
+    this.set('', text)
+  }
+
+  /** Removes its entry with the comments, or the document that it is. */
+  remove(): void {
+    if (!(this.removed && queried.has(this.#subject.node))) this.#subject.edit(removeNode)
+  }
+
+  /** Turns an alias into a copy of what it stands for, or a `<<` entry into the entries that it gives. */
+  inline(): void {
+    this.#subject.edit(inline)
+  }
+
+  /** Opens the YAML inside a string, runs `edit` on it, writes the changes back, and returns what `edit` returned. */
+  embedded<T>(edit: (inner: YamlFile) => T, options: ParseOptions = {}): T {
+    return this.#subject.edit((node) => editEmbedded(rootOf(node), this.#subject.owner.parse, edit, options))
+  }
+
+  #position(offsetOf: (node: Node) => number): Position {
+    const { line, column } = positionAt(this.#node.text, offsetOf(this.#node))
+    return { line: line + this.#subject.source.lineOffset, column }
+  }
+}

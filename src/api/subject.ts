@@ -1,0 +1,27 @@
+import type { Node, Source } from '../ast/tree/node'
+import type { Ordering } from '../patch/ops/structure/sort'
+import type { YamlNode } from './node'
+import type { SortOptions } from './options'
+
+/** What a file or a node gives the methods that they share. */
+export interface Subject {
+  readonly source: Source
+  /** The node that paths start from. In a file with no document, it is the root of an empty one. */
+  start(): Node
+  /** Whether there is no such node. */
+  isVoid(): boolean
+  /** The nodes that a search covers. */
+  scopes(): Node[]
+  /** Runs an edit on the node that paths start from. */
+  edit<T>(work: (start: Node) => T): T
+  wrap(node: Node): YamlNode
+}
+
+/** The nodes that a query has given. Removing one that an earlier removal took along is no error. */
+export const queried = new WeakSet<Node>()
+
+/** A caller's `by`, for the nodes of the tree. Its number of parameters tells a sort key from a comparison. */
+export function orderingOf(by: SortOptions['by'], { wrap }: Subject): Ordering | undefined {
+  if (typeof by !== 'function') return by
+  return by.length >= 2 ? (first, second) => by(wrap(first), wrap(second)) : (node) => by(wrap(node), wrap(node))
+}

@@ -1,0 +1,93 @@
+// The places in a file that a request names.
+
+import type { YamlFile } from '../api/file'
+import type { YamlNode } from '../api/node'
+import { deref } from '../ast/resolve/anchors'
+import { pathOf } from '../ast/tree/locate'
+import type { Node } from '../ast/tree/node'
+import { indexOf } from '../ast/tree/spans'
+import { nodeBehind } from '../codec/draft/adopt'
+import { type PathSegment, YamlError } from '../error'
+import { stepsFrom } from '../query/dotted'
+import { find } from '../query/find'
+import { compileQuery, runQuery } from '../query/jsonpath'
+import { targetsOf } from '../query/targets'
+import { chosenDocuments } from './documents'
+import type { Request } from './request'
+
+/** A document or a match, as a node and the way from it. One behind an alias is named by its way, so that an edit can stay local. */
+export class Selection {
+  constructor(
+    readonly start: YamlNode,
+    private readonly way: readonly PathSegment[] = [],
+  ) {}
+
+  /** A path in this place, as a path from `start`. */
+  path(inner: string): string {
+    const way = this.way.map((step) => `[${JSON.stringify(step)}]`).join('')
+    return way && /^[^[]/.test(inner) ? `${way}.${inner}` : way + inner
+  }
+
+  /** The node at a path in this place. */
+  find(inner: string): Node | undefined {
+    const start = nodeBehind(this.start) as Node
+    return find(start, stepsFrom(start, this.path(inner)))
+  }
+}
+
+/** Whether a request works on an entry itself. Any other works on its value, which an alias shares. */
+export function editsEntry({ kind }: Request): boolean {
+  return kind === 'delete' || kind === 'rename' || kind === 'move'
+}
+
+/** Without `--doc`, a JSONPath covers every document, and any other edit needs the file to have only one. */
+export function documentsFor(file: YamlFile, request: Request): YamlNode[] {
+  const handles = new Map(file.documents.map((document) => [nodeBehind(document) as Node, document]))
+  const chosen = chosenDocuments([...handles.keys()], request.documents, file.filename)
+  const documents = chosen.map((document) => handles.get(document) as YamlNode)
+  if (request.documents.length > 0 || request.query !== undefined) return documents
+  const [, second] = documents
+  if (second) {
+    const reason = `The file has ${file.documents.length} documents. Choose with --doc: an index, PATH=VALUE or all`
+    throw new YamlError('AMBIGUOUS', reason, { filename: file.filename, line: second.line, column: second.column })
+  }
+  if (documents.length > 0 || editsEntry(request) || request.kind === 'sort') return documents
+  return [file.documents[0] ?? file.addDocument(null)]
+}
+
+function* matchesIn(document: YamlNode, query: string, request: Request): Generator<Selection> {
+  const { path, shared } = request
+  // An entry is named from the document, since a node cannot delete itself or prune what is around it.
+  const handles = new Map(editsEntry(request) ? [] : document.query(query).map((each) => [nodeBehind(each), each]))
+  const matches = runQuery(nodeBehind(document) as Node, compileQuery(query))
+  for (const { base, steps } of targetsOf(matches, shared === 'anchor', path !== '' || !editsEntry(request))) {
+    if (base.removed) continue
+    const handle = handles.get(base)
+    yield handle ? new Selection(handle, steps) : new Selection(document, [...pathOf(base), ...steps])
+  }
+}
+
+/**
+ * The places of a request in a document, for the caller to edit one by one. Two can share what the edit changes, as
+ * jobs share their steps through `<<`. That is edited once.
+ */
+export function* selectionsIn(document: YamlNode, request: Request): Generator<Selection> {
+  const { query, path } = request
+  if (query === undefined) return yield new Selection(document)
+  if (path === '') return yield* matchesIn(document, query, request)
+  const edited = new Set<Node | undefined>()
+  for (const place of matchesIn(document, query, request)) {
+    const node = place.find(path)
+    if (!editsEntry(request)) {
+      if (node && edited.has(deref(node))) continue
+      yield place
+      const result = place.find(path)
+      edited.add(result && deref(result))
+    } else if (node && !edited.has(node.holder.parent)) {
+      const { parent } = node.holder
+      const index = indexOf(node.holder)
+      yield place
+      if (parent.entries[index]?.value !== node) edited.add(parent)
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// What a host is, and the host of a plain YAML file. Other hosts give other answers to some of these questions.
+
+import { footEnd, headStart } from '../../ast/comments/ownership'
+import type { Entry, Node } from '../../ast/tree/node'
+import type { Draft } from '../../codec/draft/draft'
+import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
+import type { Plan } from '../edit-plan'
+
+/** The kind of text that holds the YAML. The stages ask it what may be written and moved, and never which kind it is. */
+export interface Host {
+  /** Whether new text is spelled as JSON. */
+  readonly json: boolean
+  /** Whether a value may bring its comments, tags, anchors and aliases. */
+  readonly takesYaml: boolean
+  /** Whether equal keys may stand in different branches, so that none of them hides another. */
+  readonly hasBranches: boolean
+  /** Whether the parser passes over some lines that are neither blank nor comments. */
+  readonly hidesLines: boolean
+  /** What can be written of a draft. */
+  writable(draft: Draft): Draft
+  /** Call it before writing `what`, such as comments, that the caller has asked for. With `converts`, the root is restyled. */
+  permit(node: Node, what: string, converts?: boolean): void
+  /** Refuses to take away or overwrite an entry whose value is not all in the tree. */
+  checkWhole(entry: Entry): void
+  /** Refuses to move the entries between two offsets, or to move an entry across that text. */
+  checkMovable(node: Node, start: number, end: number): void
+  /** Refuses to turn the text of a node's entry into comment lines. */
+  checkCommentOut(node: Node, range: Range): void
+  /** Call it before a node's entry is moved. What it returns refuses the place that the entry has come to. */
+  watchMove(node: Node): () => void
+  /** Refuses splices whose harm the parser would not see. */
+  checkPlan(plan: Plan): void
+  /** What the parser is to see of the text that a splice writes. */
+  viewOf(text: TextBuffer, splice: Edit, written: string): string
+  /** How far right of an entry the first entry of its empty value has to stand; `undefined` if that is free. */
+  indentBelow(entry: Entry, list: boolean): number | undefined
+  /** The start of the line above which a new first entry of a block collection goes. */
+  firstOffset(parent: Node): number
+  /** The end of the line below which an entry that follows `previous` goes. With `unconditional`, it is in no branch. */
+  offsetAfter(previous: Entry, unconditional: boolean): number
+  /** The index for an entry that is to go last. */
+  lastIndex(parent: Node): number
+}
+
+const allow = (): void => {}
+
+/** A YAML file, in which anything may be written and moved. */
+export const PLAIN_HOST: Host = {
+  json: false,
+  takesYaml: true,
+  hasBranches: false,
+  hidesLines: false,
+  writable: (draft) => draft,
+  permit: allow,
+  checkWhole: allow,
+  checkMovable: allow,
+  checkCommentOut: allow,
+  watchMove: () => allow,
+  checkPlan: allow,
+  viewOf: (_text, _splice, written) => written,
+  indentBelow: () => undefined,
+  firstOffset: (parent) => headStart(parent.entries[0] as Entry),
+  offsetAfter: (previous) => footEnd(previous),
+  lastIndex: (parent) => parent.entries.length,
+}

@@ -1,0 +1,132 @@
+// The comments that a node or raw text brings. Each arrives once: one that is there already is not added again.
+
+import { commentedEntry, commentsOf, lineOwner } from '../../../ast/comments/by-entry'
+import { type Comment, commentsBeforeValue, commentsInGap } from '../../../ast/comments/gaps'
+import { footEnd, headStart } from '../../../ast/comments/ownership'
+import { type Entry, isBlockScalar, type Node, rootOf } from '../../../ast/tree/node'
+import { endOf, entryStart, indexOf, lastLeaf, nextToken, previousToken } from '../../../ast/tree/spans'
+import { withOwnComments } from '../../../codec/draft/carried'
+import { type Draft, type DraftEntry, eachDraft, type Note } from '../../../codec/draft/draft'
+import { contentEnd } from '../../../codec/draft/from-node'
+import { noteLines } from '../../../codec/encode/block'
+import { startsLine } from '../../../text/buffer/lines'
+import { insertAt } from '../../edit-plan'
+import { apply } from '../../engine/apply'
+import { boundsOf } from '../../engine/bounds'
+import { isInKey } from '../../engine/window'
+import { hostOf } from '../../hosts/host'
+import { planTrivia } from '../../plan/gap'
+import { settle } from '../core/anchors'
+import { writeComments } from './comments'
+
+function texts(notes: readonly { text: string }[] = []): string[] {
+  return notes.map(({ text }) => text.trimEnd()).filter((text) => text !== '')
+}
+
+function hasAll(present: readonly Comment[], lines: readonly string[]): boolean {
+  const known = new Set(texts(present))
+  return lines.every((line) => known.has(line))
+}
+
+/** The comment lines between the first `count` entries of a collection and the next token. */
+function linesInGap(parent: Node, count: number): Comment[] {
+  const { text } = parent
+  return commentsInGap(text, previousToken(parent, count), nextToken(parent, count)).filter(({ start }) =>
+    startsLine(text, start),
+  )
+}
+
+function bringLines(entry: Entry, field: 'head' | 'foot', lines: readonly string[]): void {
+  if (lines.length === 0 || hasAll(linesInGap(entry.parent, indexOf(entry) + Number(field === 'foot')), lines)) return
+  const present = commentsOf(entry, field).map(({ text }) => text)
+  const fresh = lines.filter((line) => !present.some((text) => text.trimEnd() === line))
+  if (fresh.length > 0) writeComments(entry.value, field, [...present, ...fresh])
+}
+
+/** Comments below an entry keep their deeper indent, for that is what makes them the entry's. */
+function bringFoot(entry: Entry, notes: readonly Note[]): void {
+  const { parent } = entry
+  const present = new Set(texts(linesInGap(parent, indexOf(entry) + 1)))
+  if (texts(notes).every((text) => present.has(text))) return
+  if (parent.style !== 'block' || isBlockScalar(lastLeaf(entry))) bringLines(entry, 'foot', texts(notes))
+  else {
+    const splice = insertAt(footEnd(entry), noteLines(notes, parent.column))
+    apply(planTrivia(parent.scope.source, splice, { writes: texts(notes) }))
+    settle(parent.scope)
+  }
+}
+
+/** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
+export function bringComments(node: Node, brought: DraftEntry): void {
+  if (!hostOf(node).takesYaml || isInKey(node)) return
+  const { head, lead, tail, foot } = withOwnComments(brought)
+  const value = rootOf(node)
+  const entry = (): Entry => commentedEntry(value.holder)
+  bringLines(entry(), 'head', texts(head))
+  const line = [tail, lead].find((text) => text?.includes('#'))?.trim()
+  if (line && !hasAll([...commentsOf(entry(), 'line'), ...commentsBeforeValue(entry())], [line])) {
+    // In `- # note` above a first key, the note is not that key's line comment.
+    const owner = lineOwner(entry())
+    if (owner !== entry() && !tail?.includes('#')) bringLines(owner, 'head', [line])
+    else writeComments(value, 'line', [line])
+  }
+  bringFoot(entry(), foot ?? [])
+}
+
+/** An entry of a draft, for adding at `index`: with the comments that it owns, unless they stand loose there already. */
+export function arriving<T extends DraftEntry>(brought: T, parent: Node, index: number): T {
+  const entry = withOwnComments(brought)
+  if (!entry.head?.length || parent.entries.length === 0) return entry
+  const previous = parent.entries[index - 1]
+  const next = parent.entries[index]
+  const loose = linesInGap(parent, index).filter(
+    ({ start }) => start >= (previous ? footEnd(previous) : 0) && start < (next ? headStart(next) : Infinity),
+  )
+  return hasAll(loose, texts(entry.head)) ? { ...entry, head: undefined } : entry
+}
+
+/** The comments around a node that stay when it is replaced, above and below it. */
+function staying(node: Node): { above: Set<string>; below: Set<string> } {
+  const { holder, text } = node
+  const top = node.style === 'block' ? headStart(node.entries[0] as Entry) : entryStart(holder)
+  const { start, end } = boundsOf({ parent: holder.parent, index: indexOf(holder), count: 1, entries: [], splices: [] })
+  const before = commentsBeforeValue(holder).filter((comment) => node.style !== 'block' || comment.start < top)
+  return {
+    above: new Set(texts([...commentsInGap(text, start, Math.min(top, entryStart(holder))), ...before])),
+    below: new Set(texts(commentsInGap(text, node.style === 'block' ? contentEnd(node) : endOf(node), end))),
+  }
+}
+
+function without(notes: readonly Note[] | undefined, known: Set<string>): readonly Note[] | undefined {
+  return notes?.length && texts(notes).every((text) => known.has(text)) ? undefined : notes
+}
+
+/**
+ * A draft that is to replace `node`, without the comments that stay around the node. Where the draft wraps the node
+ * itself, the comments after the node go along with it, so they are taken from the text here.
+ */
+export function handOverComments(node: Node, draft: Draft): Draft {
+  let wrapped: DraftEntry | undefined
+  eachDraft(draft, ({ entries }) => {
+    wrapped ??= entries.find(({ value }) => value.origin === node)
+  })
+  if (wrapped?.tail?.includes('#') && !isInKey(node)) writeComments(node, 'line', [])
+  const { above, below } = staying(node)
+  const trimmed = (value: Draft): Draft => {
+    const [first, ...others] = value.entries
+    if (value.style !== 'block' || !first) return value
+    const head = withOwnComments(first).head ?? []
+    const loose = first.head?.slice(0, first.head.length - head.length)
+    const entries = [{ ...first, head: [...(without(loose, above) ?? []), ...(without(head, above) ?? [])] }, ...others]
+    return { ...value, entries, trailer: without(value.trailer, below) }
+  }
+  const visit = (value: Draft): Draft => {
+    const entries = value.entries.map((entry): DraftEntry => {
+      if (entry !== wrapped) return { ...entry, value: visit(entry.value) }
+      const kept = { head: undefined, lead: undefined, inner: undefined, foot: undefined }
+      return { ...entry, ...kept, value: trimmed(entry.value) }
+    })
+    return { ...value, entries }
+  }
+  return wrapped ? visit(draft) : trimmed(draft)
+}

@@ -1,0 +1,68 @@
+import { commentsAround } from '../../../ast/comments/gaps'
+import { closesLine, footEnd, tailStart } from '../../../ast/comments/ownership'
+import { errorAt } from '../../../ast/tree/locate'
+import { type Entry, isBarePair, type Node } from '../../../ast/tree/node'
+import { endOf, entryEnd, entryStart, startOf } from '../../../ast/tree/spans'
+import type { Note } from '../../../codec/draft/draft'
+import { columnAt, lineStart, startsLine } from '../../../text/buffer/lines'
+import { spaces, withLf } from '../../../text/buffer/view'
+import { hasAction } from '../../../text/templates/mask'
+import { apply } from '../../engine/apply'
+import { hostOf } from '../../hosts/host'
+import { planCommentOutOnly } from '../../plan/comment-out'
+import { settle } from '../core/anchors'
+import { removeEntry } from '../core/entries'
+
+function columnOf(entry: Entry): number {
+  const { parent } = entry
+  return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
+}
+
+/** The comments in and after an entry, as lines to leave in its place; with `outerOnly`, not those inside its value. */
+export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
+  const { parent, value } = entry
+  return commentsAround(parent.text, [entry], entryStart(entry), isBarePair(parent) ? entryEnd(entry) : footEnd(entry))
+    .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
+    .map(({ text }) => ({ indent: columnOf(entry), text }))
+}
+
+/** A line of an entry in column `indent`, as a comment. With `keepsOuter`, a comment left of that column stays as it is. */
+function commented(line: string, indent: number, keepsOuter: boolean): Note {
+  const margin = Math.min(indent, line.search(/[^ \t]|$/))
+  const rest = line.slice(margin)
+  if (keepsOuter && margin < indent && rest.startsWith('#')) return { indent: margin, text: rest }
+  return { indent, text: rest === '' ? '#' : `# ${rest}` }
+}
+
+/** Turns the entry of a node into comment lines. */
+export function commentOut(node: Node): void {
+  const entry = node.holder
+  const { parent } = entry
+  const { text } = parent
+  if (parent.kind === 'document')
+    throw errorAt(node, 'BAD_PATH', 'Only an entry can be commented out, and the root is none')
+  hostOf(node).permit(node, 'comments')
+  const bare = isBarePair(parent)
+  const start = entryStart(entry)
+  const end = bare ? entryEnd(entry) : closesLine(entry) ? footEnd(entry) : tailStart(entry)
+  hostOf(node).checkCommentOut(node, { start, end })
+  const indent = columnOf(entry)
+  const lines = withLf(text.slice(start, end))
+    .split('\n')
+    .map((line, index) => commented(line, indent, index > 0 && parent.style === 'block'))
+  const { holder } = parent
+  const onlyBelowKey = parent.style === 'block' && parent.entries.length === 1 && holder.key && holder.key !== parent
+  if (onlyBelowKey && startsLine(text, start) && !hasAction(text.view(entryStart(holder), start))) {
+    hostOf(entry.parent).checkWhole(entry)
+    hostOf(holder.parent).checkWhole(holder)
+    const range = { start: lineStart(text, start), end }
+    apply(
+      planCommentOutOnly(
+        entry,
+        range,
+        lines.map((note) => spaces(note.indent) + note.text),
+      ),
+    )
+  } else removeEntry(entry, { leave: lines })
+  settle(parent.scope)
+}

@@ -1,0 +1,147 @@
+import { commentedEntry, commentsOf, lineOwner, lineSharer } from '../../../ast/comments/by-entry'
+import { type CommentField, commentsHeld, commentText } from '../../../ast/comments/fields'
+import { errorAt } from '../../../ast/tree/locate'
+import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../../ast/tree/node'
+import { lastLeaf } from '../../../ast/tree/spans'
+import { isPrintable } from '../../../codec/encode/scalar'
+import type { Edit, Range } from '../../../text/buffer/buffer'
+import { apply } from '../../engine/apply'
+import { isInKey } from '../../engine/window'
+import { hostOf } from '../../hosts/host'
+import { addDocumentFoot, addFoot, addHead, addLine, lineCommentPlace, rewriteComments } from '../../plan/comments'
+import { eraseComments } from '../../plan/erase-comments'
+import { planTrivia } from '../../plan/gap'
+import { commentGap } from '../../style/columns'
+import { layoutNear } from '../../style/layout'
+import { settle } from '../core/anchors'
+
+/** The comments of an entry, without their `#`. Each is `''` if there is none. */
+export interface Comments {
+  head: string
+  line: string
+  foot: string
+}
+
+const FIELDS = ['head', 'line', 'foot'] as const
+
+function entryOf(node: Node): Entry {
+  return commentedEntry(rootOf(node).holder)
+}
+
+/** The entry that has a node's comment in a field, as a caller sees it. */
+function entryFor(node: Node, field: CommentField): Entry {
+  return field === 'line' ? lineSharer(entryOf(node)) : entryOf(node)
+}
+
+/** A comment's text, without its `#` and the space after it. */
+export function withoutHash(comment: string): string {
+  return comment.replace(/^# ?/, '').trimEnd()
+}
+
+function bare(node: Node, field: CommentField): string {
+  return commentsOf(entryFor(node, field), field)
+    .map(({ text }) => withoutHash(text))
+    .join('\n')
+}
+
+/** The comments of the entry that a node stands in. */
+export function readComments(node: Node): Comments {
+  return { head: bare(node, 'head'), line: bare(node, 'line'), foot: bare(node, 'foot') }
+}
+
+/** The lines of a comment's text. What any reader takes for a line break parts them, so none can end the comment. */
+function linesOf(node: Node, field: CommentField, text: unknown): string[] {
+  if (typeof text !== 'string')
+    throw errorAt(node, 'BAD_VALUE', `A comment is a string, not ${text === null ? 'null' : typeof text}`)
+  const lines = text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r\n|[\r\n\u0085\u2028\u2029]/)
+  if (field === 'line' && lines.length > 1)
+    throw errorAt(node, 'BAD_VALUE', 'A line comment has one line. Write several as a head or foot comment')
+  if (!lines.every((line) => isPrintable(line, layoutNear(node)))) {
+    throw errorAt(
+      node,
+      'BAD_VALUE',
+      "A comment cannot hold control characters, or characters that the file's encoding lacks",
+    )
+  }
+  return lines
+}
+
+function splice(node: Node, edit: Edit, writes: readonly string[], removes: Range[] = []): void {
+  apply(planTrivia(node.scope.source, edit, { writes, removes }))
+  settle(node.scope)
+}
+
+/** Puts `lines` in place of the first of `ranges`, and removes the others. Ranges with only blank lines between count as one. */
+function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[]): void {
+  const runs: Range[] = []
+  for (const { start, end } of ranges) {
+    const last = runs.at(-1)
+    if (last && !/\S/.test(node.text.view(last.end, start))) last.end = end
+    else runs.push({ start, end })
+  }
+  for (const [index, run] of [...runs.entries()].reverse()) {
+    const own = index === 0 ? lines : []
+    splice(node, own.length > 0 ? rewriteComments(node.text, run, own) : eraseComments(node.scope.source, run), own, [
+      run,
+    ])
+  }
+}
+
+function checkRoom(node: Node, entry: Entry, field: CommentField): void {
+  hostOf(node).permit(node, 'comments')
+  if (isInKey(entry.parent)) throw errorAt(node, 'BAD_VALUE', 'There is no room for a comment inside a key')
+  const leaf = lastLeaf(entry)
+  if (field === 'foot' && isBlockScalar(leaf) && leaf.column === 0) {
+    throw errorAt(node, 'BAD_VALUE', 'A comment below a block scalar that is not indented would become a part of it')
+  }
+}
+
+/** Puts comment lines, each with its `#`, in place of those that the entry of a node has in a field. */
+export function writeComments(node: Node, field: CommentField, lines: readonly string[]): void {
+  const entry = entryOf(node)
+  const present = commentsOf(entry, field)
+  if (present.length > 0) rewrite(node, present, lines)
+  else if (lines.length > 0) {
+    checkRoom(node, entry, field)
+    splice(
+      node,
+      field === 'line'
+        ? addLine(entry, commentGap(entry, lineCommentPlace(lineOwner(entry))) + lines[0])
+        : (field === 'head' ? addHead : addFoot)(entry, lines),
+      lines,
+    )
+  }
+}
+
+/** Sets the given comments of the entry that a node stands in. `''` removes one. */
+export function setComments(node: Node, comments: Partial<Comments>): void {
+  const unknown = Object.keys(Object(comments)).find((name) => !FIELDS.includes(name as CommentField))
+  if (typeof comments !== 'object' || !comments || unknown)
+    throw errorAt(node, 'BAD_VALUE', 'The comments are given as { head, line, foot }')
+  for (const field of FIELDS) {
+    const text = comments[field]
+    if (text === undefined || (text !== '' && text === bare(node, field))) continue
+    // A line that is there already keeps its spelling, and `## doc` is read and written as `# doc`.
+    const spelled = new Map(
+      commentsOf(entryFor(node, field), field).map((comment) => [withoutHash(comment.text), comment.text]),
+    )
+    const withHash = (line: string): string =>
+      spelled.get(line) ?? (line.startsWith('#') ? `#${line}` : `# ${line}`.trimEnd())
+    writeComments(entryFor(node, field).value, field, linesOf(node, field, text).map(withHash))
+  }
+}
+
+/** Assigns one of yaml.v3's three comment fields. A line that lacks its `#` gets one. */
+export function assignComment(node: Node, field: CommentField, text: string): void {
+  const lines = linesOf(node, field, text).map((line) => (/^\s*(?:#|$)/.test(line) ? line.trim() : `# ${line}`))
+  while (lines[0] === '') lines.shift()
+  while (lines.at(-1) === '') lines.pop()
+  if (text === commentText(node, field)) return
+  const held = commentsHeld(node, field)
+  if (held.length > 0) rewrite(node, held, lines)
+  else if (lines.length === 0) return
+  else if (node.kind === 'document' && field !== 'line') {
+    checkRoom(node, entryOf(node), field)
+    splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
+  } else writeComments(isKey(node) ? node.holder.value : node, field, lines)
+}

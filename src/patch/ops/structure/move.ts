@@ -1,0 +1,156 @@
+import { keyText, nameOf, ownEntries } from '../../../ast/tree/keys'
+import { errorAt } from '../../../ast/tree/locate'
+import { type Entry, isEmpty, isWithin, type Node } from '../../../ast/tree/node'
+import { entryEnd, entryStart, indexOf } from '../../../ast/tree/spans'
+import { detach, reusingNodes, withoutAliases } from '../../../codec/draft/detach'
+import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
+import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
+import { notesInside } from '../../../codec/draft/notes'
+import { entryAt, find } from '../../../query/find'
+import type { Step } from '../../../query/path'
+import { hostOf } from '../../hosts/host'
+import { freeze, layoutNear } from '../../style/layout'
+import { settle } from '../core/anchors'
+import { type Creation, create } from '../core/create'
+import { removeEntry } from '../core/entries'
+import { releaseFences } from '../core/fences'
+import { fitted, leadsBackTo } from '../core/given'
+import type { Placement } from '../core/placement'
+import { editAt, findExisting, reachExisting, type Shared } from '../core/reach'
+import { replaceKey } from '../values/replace'
+import { reachNew, type Writing } from '../values/set'
+import { deleteEntry, disinherit } from './delete'
+
+/** The key of an entry at its new place: as it is spelled, if its name stays. */
+function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | null {
+  const { key } = entry
+  if (typeof step === 'object') return null
+  if (!key) return scalarDraft(step ?? '')
+  if (keyText(key) === String(step) && !isEmpty(key)) return copy.key
+  const quotes = key.style === 'single' || key.style === 'double'
+  const named = quotes ? { ...scalarDraft(String(step)), style: key.style as 'single' } : scalarDraft(step ?? '')
+  return { ...named, reuses: copy.key?.reuses }
+}
+
+/** An entry for a place of another kind loses the spacing that only made sense in the old one. */
+function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): DraftEntry {
+  const keyed =
+    rest.length === 1 && parent.entries.length > 0 ? parent.kind === 'mapping' : typeof rest.at(-1) === 'string'
+  const key = keyAt(entry, copy, rest.at(-1))
+  if (keyed && key && key === copy.key) return copy
+  // The comments inside a key that is left behind go above the entry.
+  const head = [...(copy.head ?? []), ...notesInside(copy.key)]
+  if (keyed !== (entry.key !== null)) return { ...copy, key, head, gap: undefined, below: undefined }
+  return { ...copy, key, head, gap: keyed ? undefined : copy.gap }
+}
+
+/** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
+function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation): void {
+  const entry = node.holder
+  const { scope } = node
+  if (entry.parent.kind === 'document' || isWithin(parent, node)) {
+    throw errorAt(node, 'BAD_PATH', 'An entry cannot be moved into itself through an alias')
+  }
+  hostOf(entry.parent).checkWhole(entry)
+  releaseFences(entry)
+  const copy = draftOfEntry(entry)
+  const carry = (draft: Draft): Draft => {
+    const reaches = (target: Node): boolean => isWithin(target, node) || !leadsBackTo(target, parent)
+    return detach(reusingNodes(draft), { reaches, name: ({ anchor }) => anchor, moves: true })
+  }
+  const moved = rehomed(
+    { ...copy, key: copy.key && reusingNodes(copy.key), value: carry(copy.value) },
+    entry,
+    parent,
+    rest,
+  )
+  // Taking out the last entry of a collection also takes away the example of its indent.
+  const layout =
+    entry.parent.entries.length === 1 && isWithin(entry.parent, parent) ? freeze(layoutNear(parent)) : undefined
+  hostOf(node).checkMovable(node, entryStart(entry), entryEnd(entry))
+  const checkArrival = hostOf(node).watchMove(node)
+  removeEntry(entry, { returns: true })
+  create(parent, rest, moved, { ...creation, layout })
+  checkArrival()
+  settle(scope)
+}
+
+/** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
+export function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
+  const node = reachExisting(start, steps, shared)
+  const { key, parent } = node.holder
+  if (!key || steps.length === 0) return node
+  disinherit(parent, keyText(key), shared === 'error' ? shared : 'local')
+  const hidden = hostOf(parent).hasBranches ? [] : ownEntries(parent, keyText(key)).slice(0, -1)
+  for (const { value } of hidden) deleteEntry(value.holder)
+  return node
+}
+
+/**
+ * Moves an entry, with its comments, to a list index or a new key, and returns the collection that it has left. To its
+ * own path, it only changes its place.
+ */
+export function move(start: Node, from: readonly Step[], to: readonly Step[], placing: Writing): Node | undefined {
+  const { at, shared } = placing
+  const found = findExisting(start, from)
+  if (find(start, to) === found && find(start, to.slice(0, -1)) === find(start, from.slice(0, -1))) {
+    if (at) editAt(start, from, shared, (node) => reposition(node, placing))
+    return undefined
+  }
+  const node = reachToMove(start, from, shared)
+  const { node: parent, rest } = reachNew(start, to, shared)
+  const { key, parent: left } = node.holder
+  const [step, ...deeper] = rest
+  const renames = key && deeper.length === 0 && !at && typeof step !== 'object'
+  if (parent !== left) moveEntry(node, parent, rest, placing)
+  else if (renames && placing.blankLine === undefined) replaceKey(key, scalarDraft(step as string))
+  else if (renames) moveEntry(node, parent, rest, { ...placing, at: placeOf(node.holder) })
+  else if (!key && (step === -1 || step === parent.entries.length))
+    moveEntry(
+      node,
+      parent,
+      [parent.entries.length - 1, ...deeper],
+      step === -1 ? { ...placing, at: undefined } : placing,
+    )
+  else moveEntry(node, parent, rest, placing)
+  return left
+}
+
+/** The placement that brings an entry of a mapping back to where it is. */
+function placeOf(entry: Entry): Placement {
+  const previous = entry.parent.entries[indexOf(entry) - 1]
+  return previous ? { after: nameOf(previous) } : 'first'
+}
+
+function reposition(node: Node, creation: Creation): void {
+  const { at } = creation
+  const { key, parent } = node.holder
+  const named = typeof at === 'object' ? Object.values(at)[0] : undefined
+  const sibling = named === undefined || String(named).startsWith('[') ? undefined : entryAt(parent, named)
+  if (parent.entries.length === 1 || sibling === node.holder) return
+  if (key) moveEntry(node, parent, [keyText(key)], creation)
+  else if (!sibling) moveEntry(node, parent, [parent.entries.length - 1], creation)
+  else {
+    const index = indexOf(sibling) - Number(indexOf(sibling) > indexOf(node.holder)) + Number('after' in (at as object))
+    moveEntry(node, parent, [index], { ...creation, at: undefined })
+  }
+}
+
+/** Copies an entry, with its comments, to a list index or a new key, and returns the new value. */
+export function copy(start: Node, from: readonly Step[], to: readonly Step[], placing: Writing): Node {
+  const source = findExisting(start, from)
+  const entry = source.holder
+  hostOf(entry.parent).checkWhole(entry)
+  hostOf(source).checkMovable(source, entryStart(entry), entryEnd(entry))
+  const original: DraftEntry =
+    entry.parent.kind === 'document' ? { key: null, value: draftOfNode(source) } : draftOfEntry(entry)
+  const { node: parent, rest } = reachNew(start, to, placing.shared)
+  const placed = fitted(
+    { ...original, key: original.key && withoutAliases(original.key), adopted: 'node' },
+    parent,
+    false,
+  )
+  const node = create(parent, rest, rehomed(placed, entry, parent, rest), placing)
+  settle(node.scope)
+  return node
+}

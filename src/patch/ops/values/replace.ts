@@ -1,0 +1,78 @@
+import { aliasesOf, deref } from '../../../ast/resolve/anchors'
+import { entryNamed, mergedBy } from '../../../ast/resolve/merges'
+import { keyText } from '../../../ast/tree/keys'
+import { errorAt } from '../../../ast/tree/locate'
+import { type Entry, isEmpty, isKey, type Node } from '../../../ast/tree/node'
+import type { Given } from '../../../codec/draft/adopt'
+import { readsAs } from '../../../codec/draft/compare'
+import { type Draft, draftKeyText } from '../../../codec/draft/draft'
+import { YamlError } from '../../../error'
+import { hostOf } from '../../hosts/host'
+import { inherit } from '../../style/inherit'
+import { keyLike } from '../../style/keys'
+import { bringComments, handOverComments } from '../comments/bring-comments'
+import { settle } from '../core/anchors'
+import { replaceNode } from '../core/entries'
+import { releaseFencesInside } from '../core/fences'
+import { dataOfGiven, fitted } from '../core/given'
+
+/** The `<<` entries that merge a node through an alias. */
+export function mergesOf(node: Node): Entry[] {
+  const holders = [...aliasesOf(node)].flatMap(({ holder }) =>
+    holder.key ? [holder] : holder.parent.kind === 'sequence' ? [holder.parent.holder] : [],
+  )
+  return [...new Set(holders)].filter(mergedBy)
+}
+
+/** Whether a node already has a given value. Raw text is written as it is spelled, so it is never taken for equal. */
+export function hasValue(node: Node, value: Given): boolean {
+  try {
+    // A node has only its own tag.
+    if (value.value.origin && value.value.kind !== 'alias' && value.value.tag !== deref(node).tag) return false
+    return value.adopted !== 'raw' && readsAs(node, dataOfGiven(value).value)
+  } catch (error) {
+    // A node with a recursive alias can be copied, though it has no data to compare.
+    if (error instanceof YamlError && error.code === 'LIMIT') return false
+    throw error
+  }
+}
+
+function checkNewKey(key: Node, draft: Draft): void {
+  const { parent } = key.holder
+  const name = draftKeyText(draft)
+  const clash = draft.kind === 'scalar' && name !== keyText(key) ? entryNamed(parent, name) : undefined
+  if (clash) {
+    throw errorAt(clash.key as Node, 'KEY_EXISTS', `The key ${JSON.stringify(name)} is there already. Delete it first`)
+  }
+}
+
+/** Gives a key another text, in its own quotes. With `repeat`, the mapping may have that key already. */
+export function replaceKey(key: Node, draft: Draft, repeat = false): void {
+  if (!repeat) checkNewKey(key, draft)
+  const kept = key.kind === 'scalar' ? keyLike(draft, [key.holder]) : draft
+  replaceNode(key, inherit(kept, key))
+  settle(key.scope)
+}
+
+/** Puts a given value in place of a node, which keeps what rule 2 says. */
+export function replaceValue(node: Node, value: Given): void {
+  const { holder } = node
+  const placed = fitted(value, node, true)
+  if (isKey(node)) {
+    replaceKey(node, placed.value)
+    return
+  }
+  const [merge] = node.anchor && placed.value.kind !== node.kind ? mergesOf(node) : []
+  if (merge)
+    throw errorAt(
+      merge.value,
+      'BAD_VALUE',
+      `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
+    )
+  if (isEmpty(node) || node.style === 'block') hostOf(holder.parent).checkWhole(holder)
+  if (!value.adopted) releaseFencesInside(node)
+  const draft = value.adopted ? handOverComments(node, placed.value) : placed.value
+  replaceNode(node, inherit(draft, node, value.adopted !== undefined && draft.origin !== undefined))
+  settle(node.scope)
+  if (value.adopted) bringComments(node, placed)
+}

@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest'
+import { parse } from '../../../../src/index'
+import { testCases } from '../../../support/cases'
+
+const on = (path, options) => (file) => file.uncomment(path, options)
+const NONE = { error: 'NOT_FOUND' }
+
+// biome-ignore format: a case to a line
+testCases('uncomment a key', [
+  ['with its value and inner comments', 'a: 1\n# b: # why\n#   # head\n#   c: |\n#     x\n#\n#     y\n#\n# Prose.\nd: 1\n', on('b'), 'a: 1\nb: # why\n  # head\n  c: |\n    x\n\n    y\n#\n# Prose.\nd: 1\n'],
+  ['with no space', 'a: 1\n#b:\n#  c: 1\n# The next.\n#d: 2\n', on('b'), 'a: 1\nb:\n  c: 1\n# The next.\n#d: 2\n'],
+  ...['#  c: 2', '#   c: 2', '  #c: 2', '  #  c: 2', '  ## c: 2'].map((line) => [`written ${line}`, `a:\n  b: 1\n${line}\nd: 1\n`, on('a.c'), 'a:\n  b: 1\n  c: 2\nd: 1\n']),
+  ['with the # in place of a space', 'a:\n    b: 1\n#   c: 2\n', on('a.c'), 'a:\n    b: 1\n    c: 2\n'],
+  ['with each line at its own indent, and prose between', 'a: 1\n# b:\n  # How many there are\n  # c: 1\n', on('b'), 'a: 1\nb:\n  # How many there are\n  c: 1\n'],
+  ['with a list at its indent', 'a: 1\n# b:\n# - x\n# - y\n# c: 1\n', on('b'), 'a: 1\nb:\n- x\n- y\n# c: 1\n'],
+  ['over blank lines', '# b:\n#   c: 1\n\n#   d: 1\n\na: 1\n', on('b'), 'b:\n  c: 1\n\n  d: 1\n\na: 1\n'],
+  ['with a block scalar above a deeper comment', '# b: |\n#   x\n    ## deep\na: 1\n', on('b'), 'b: |\n  x\n## deep\na: 1\n'],
+  ['in brackets', 'a: 1\n# b: [\n#   1\n# ]\n', on('b'), 'a: 1\nb: [\n  1\n]\n'],
+  ['without the remark below it', 'a: 1\n# b: 80\n#   (the default)\n', on('b'), 'a: 1\nb: 80\n#   (the default)\n'],
+  ['up to a line that does not fit', 'a: 1\n# b:\n#   - x\n#  - y\n', on('b'), 'a: 1\nb:\n  - x\n#  - y\n'],
+  ['the setting and not its description', 'a: 1\n# port: the one to listen on\n# port: 80\n', on('port'), 'a: 1\n# port: the one to listen on\nport: 80\n'],
+  ['the one that where accepts', 'a: 1\n# b: 1\n# b: 2\n', on('b', { where: (value) => value === 2 }), 'a: 1\n# b: 1\nb: 2\n'],
+  ['only the way to a deeper one', 'r: {}\n  # limits:\n  #   cpu: 1\n  #   memory: 2\n  # requests: 3\n', on('r.limits.memory'), 'r:\n  limits:\n  #   cpu: 1\n    memory: 2\n  # requests: 3\n'],
+  ['in quotes', 'a: 1\n# "b c": 2\n', on(['b c']), 'a: 1\n"b c": 2\n'],
+  ['beside a dash', '- # a: 1\n  b: 2\n', on('[0].a'), '- a: 1\n  b: 2\n'],
+  ['in a file of comments', '# Ports.\n# a: 1\n# b: 2\n', on('a'), '# Ports.\na: 1\n# b: 2\n'],
+  ['in a file of comments with no last break', '# a: 1', on('a'), 'a: 1'],
+  ['in an empty document', '---\n# a: 1\n', on('a'), '---\na: 1\n'],
+  ['with CRLF', 'a: 1\r\n# b:\r\n#   c: 1\r\n', on('b'), 'a: 1\r\nb:\r\n  c: 1\r\n'],
+  ['after a byte order mark', '\uFEFF# b: 1\na: 1\n', on('b'), '\uFEFFb: 1\na: 1\n'],
+  ['an override', 'd: &d {x: 1}\nm:\n  <<: *d\n  # x: 2\n', on('m.x'), 'd: &d {x: 1}\nm:\n  <<: *d\n  x: 2\n'],
+  ['with an alias', 'a: &x 1\n# b: *x\n', on('b', { where: (value) => value === 1 }), 'a: &x 1\nb: *x\n'],
+  ['with an alias that has no anchor', 'a: 1\n# b: *x\n', on('b'), { error: 'BAD_VALUE' }],
+  ['with an anchor that would hide another', 'a: &x 1\n# b: &x 2\nc: *x\n', on('b'), 'a: &x 1\nb: &x_2 2\nc: *x\n'],
+  ['not one of another level', 'a:\n  b: 1\n  # c: 2\n', on('c'), NONE],
+  ['not one of an outer level', 'a:\n  b: 1\n# c: 2\n', on('a.c'), NONE],
+  ['not the child of a commented-out key', 'a:\n  b: 1\n# x:\n#   c: 2\n', on('a.c'), NONE],
+  ['not an example in the prose of the next key', 'a:\n  b: 1\n\n# For example:\n#   c: 2\nd: 1\n', on('a.c'), NONE],
+  ['not a line of a block scalar', 'a: |\n  # b: 1\nc: 1\n', on('b'), NONE],
+  ['not a line comment', 'a: 1 # b: 2\n', on('b'), NONE],
+  ['not a key that is set', 'a: 1\n# a: 2\n', on('a'), NONE],
+  ['where must be a function', 'a: 1\n# b: 2\n', on('b', { where: 'b' }), { error: 'BAD_VALUE' }],
+])
+
+// biome-ignore format: a case to a line
+testCases('uncomment in a collection', [
+  ['all, but for a key that is there and a repeat', 'm:\n  # a: 1\n  b: 2\n  # b: 3\n  # c: 4\n  # c: 5\n# d: 6\n', on('m'), 'm:\n  a: 1\n  b: 2\n  # b: 3\n  c: 4\n  # c: 5\n# d: 6\n'],
+  ['by key', 'a: 1\n# b: 2\n# c: 3\n', on('', { where: (_, key) => key === 'c' }), 'a: 1\n# b: 2\nc: 3\n'],
+  ['an item by a selector', '- name: a\n# - name: b\n#   x: 1\n# - name: c\n', on('[name=b]'), '- name: a\n- name: b\n  x: 1\n# - name: c\n'],
+  ['an item by the index that it gets', '- a\n# - b\n- c\n# - d\n', on('[1]'), '- a\n- b\n- c\n# - d\n'],
+  ['not the list of a commented-out key', 'a:\n- x\n# b:\n# - y\n', on('a'), NONE],
+  ['not the example of the {} above', 'a: {}\n# x: 1\n\n# b: 2\n', on(''), 'a: {}\n# x: 1\n\nb: 2\n'],
+  ...['Note: raise it', 'TODO: fix', 'ref: https://a.test', '# port: 80', 'Example:', 'For example:', 'e.g.: 5', 'slashes: Always use slashes.', 'Optional: the port to use', 'yaml-language-server: $schema=x', '-- docs', 'see the manual'].map((line) => [`not the prose ${line}`, `a: 1\n${line[0] === '#' ? '#' : '# '}${line}\n`, on(''), NONE]),
+  ...['ref: main', 'default: true', 'description: What it does for you.', 'run: npm run build', 'FOO: bar baz'].map((line) => [`the setting ${line}`, `a: 1\n# ${line}\n`, on(''), `a: 1\n${line}\n`]),
+  ['not the bullets of prose', 'l:\n  # Mind these points:\n  # - keep it short\n  - a\n  # - b\n', on('l'), 'l:\n  # Mind these points:\n  # - keep it short\n  - a\n  - b\n'],
+  ['in flow, with the commas that it needs', 'l: [\n  # a,\n  b # why\n  # keep these sorted\n  # "c" # too\n  # d\n]\n', on('l'), 'l: [\n  a,\n  b, # why\n  # keep these sorted\n  "c", # too\n  d\n]\n'],
+  ['a key in flow', 'm: {\n  a: 1,\n  # b: 2,\n}\n', on('m.b'), 'm: {\n  a: 1,\n  b: 2,\n}\n'],
+  ['stacked brackets stay so', 'l: [\n  # a\n]\n', on('l'), 'l: [\n  a\n]\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('uncomment in an empty value', [
+  ['null', 'a: # why\n  # - x\nb: 1\n', on('a'), 'a: # why\n  - x\nb: 1\n'],
+  ['a written null with an anchor', 'a: &k ~\n  # x: 1\nb: *k\n', on('a'), 'a: &k\n  x: 1\nb: *k\n'],
+  ['braces on a line of their own', 'a:\n  {}\n  # x: 1\n', on('a'), 'a:\n  x: 1\n'],
+  ['such braces with a comment', 'a:\n  {} # why\n  # x: 1\n', on('a'), 'a:\n  # why\n  x: 1\n'],
+  ["keys at the key's indent get that of the file", 'z:\n    y: 1\na: {}\n# x:\n#   w: 1\n\n# b: 2\n', on('a'), 'z:\n    y: 1\na:\n    x:\n      w: 1\n\n# b: 2\n'],
+  ["items at the key's indent", 'a: []\n# - x\n# b: 1\n', on('a'), 'a:\n- x\n# b: 1\n'],
+  ['items indented after the #', 'a: []\n#  - x\n', on('a'), 'a:\n  - x\n'],
+  ['an example that repeats the key', 'a: {}\n# a:\n#   x: 1\nb: 1\n', on('a'), 'a:\n  x: 1\nb: 1\n'],
+  ['such an example above the key', 'z: 1\n# Hosts.\n# a:\n#   - x\na: [] # why\nb: 1\n', on('a'), 'z: 1\n# Hosts.\na: # why\n  - x\nb: 1\n'],
+  ['a sibling below null', 'a:\n# b: 1\n', on('a'), NONE],
+  ['a sibling below brackets', 'a: []\n# b: 1\n', on('a'), NONE],
+  ['the example of the next key', 'a: {}\n# More labels, such as\n#   x: 1\nb: {}\n', on('a'), NONE],
+  ['an example that the next key cannot hold', 'a: {}\n# The name\n#  x: 1\nb: 1\n', on('a'), 'a:\n# The name\n  x: 1\nb: 1\n'],
+])
+
+test.each([
+  ['a:\n  b: 1\n', 'a.b'],
+  ['a: &x !T \n\n  # head\n  b: 1 # line\n    # foot\nc: 1\n', 'a.b'],
+  ['a:\n- x\nb: 1\n', 'a[0]'],
+  ['a: 1\n', 'a'],
+  ['- a: 1\n- b\n', '[0].a'],
+  ['a:\n  b:\n    c: |\n      x\n        \n      y\n# margin\n    d: 1\n  e: 1\n', 'a.b'],
+  ['a: [x, y, z]\n', 'a[0]'],
+  ['a: [x, y, z]\n', 'a[1]'],
+  ['a: [ x, y ] # why\n', 'a[1]'],
+  ['a: [x]\n', 'a[0]'],
+  ['a: [ x ]\nb: [ z ]\n', 'a[0]'],
+  ['a: [ x, y ]\nb: [z]\nc: [z]\n', 'a[0]'],
+  ['a: { x: 1, y: 2 }\n', 'a.x'],
+])('commentOut and uncomment give %j back', (text, path) => {
+  const file = parse(text)
+  file.commentOut(path)
+  expect(file.toString()).not.toBe(text)
+  file.uncomment(path)
+  expect(file.toString()).toBe(text)
+})
+
+test('a key is found after edits and rollbacks have changed the comments', () => {
+  const file = parse('a: 1\n# b: 2\nc: 3\n')
+  file.preview(() => file.uncomment('b'))
+  file.commentOut('c')
+  file.setComments('a', { head: 'z: 0' })
+  for (const key of 'bcz') file.uncomment(key)
+  expect(file.toString()).toBe('z: 0\na: 1\nb: 2\nc: 3\n')
+})

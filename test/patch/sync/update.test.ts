@@ -1,0 +1,21 @@
+import { testCases } from '../../support/cases'
+
+const steps = '- name: a # first\n  v: 1\n# about b\n- name: b\n  v: 0x2\n'
+// biome-ignore format: a case to a line
+testCases('update', [
+  ['a moved and changed item keeps its comments', steps, (f) => f.update('', [{ name: 'b', v: 3 }, { name: 'a', v: 1 }]), '# about b\n- name: b\n  v: 0x3\n- name: a # first\n  v: 1\n'],
+  ['a renamed item keeps them too', steps, (f) => f.update('', (d) => { d[0].name = 'z' }), steps.replace('name: a', 'name: z')],
+  ['another item does not get its tag or comment', '- name: A\n  value: !Ref A # secret\n', (f) => f.update('', [{ name: 'C', value: 'lit' }]), '- name: C\n  value: lit\n'],
+  ['a renamed key keeps its place, tag and comments', 'a: !Ref X # c\nb: 1\nd:\n  k: 1 # k\n', (f) => f.update('', { b: 1, c: 'X', e: { k: 1 } }), 'c: !Ref X # c\nb: 1\ne:\n  k: 1 # k\n'],
+  ['the most alike item is continued', '- alpha # a\n- beta-1 # b\n', (f) => f.update('', ['beta-2']), '- beta-2 # b\n'],
+  ['all keys change in flow', 'a: { x: 1 }\n', (f) => f.update('a', { z: 2 }), 'a: { z: 2 }\n'],
+  ['nulls and tags stay', 'a:\nb: !Ref x\nc: ~\n', (f) => f.update('', { a: null, b: 'z', c: null }), 'a:\nb: !Ref z\nc: ~\n'],
+  ['an alias stays while it is equal', 'a: &x 1\nb: *x\n', (f) => f.update('', { a: 2, b: 2 }), 'a: &x 2\nb: *x\n'],
+  ['and is detached where it must differ', 'a: &x 1\nb: *x\n', (f) => f.update('', (d) => { d.a = 2 }), 'a: &x 2\nb: 1\n'],
+  ['a merge gets an override', 'a: &x\n  k: 1\nb:\n  <<: *x\n', (f) => f.update('', (d) => { d.a.k = 2 }), 'a: &x\n  k: 2\nb:\n  <<: *x\n  k: 1\n'],
+  ['a merge that gives too much is inlined', 'a: &x\n  k: 1\nb:\n  <<: *x\n', (f) => f.update('', (d) => { d.a.l = 2 }), 'a: &x\n  k: 1\n  l: 2\nb:\n  k: 1\n'],
+  ['a scalar by a function', 'a: 1\n', (f) => f.update('a', (n) => n + 1), 'a: 2\n'],
+  ['an empty file by a function', '# c\n', (f) => f.update('', (d) => { d.a = 1 }), '# c\na: 1\n'],
+  ['a path that is absent', 'a: 1\n', (f) => f.update('b.c', [1]), 'a: 1\nb:\n  c:\n    - 1\n'],
+  ['a late bad value', 'a: 1\n', (f) => f.update('', { a: 2, b: () => 1 }), { error: 'BAD_VALUE' }],
+])
