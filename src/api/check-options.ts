@@ -25,12 +25,12 @@ const FIRST_EDITS = {
   applyPatch: ['shared'],
   applyMergePatch: ['shared'],
   applyOverlay: ['shared'],
-  addDocument: ['at', 'blankLine'],
 }
 const SHARED_BY_EDITS = ['at', 'by', 'deep', 'keepComments', 'lists', 'prune', 'shared', 'style']
 
 const OPTIONS = {
   ...FIRST_EDITS,
+  addDocument: ['at', 'blankLine'],
   query: ['resolve'],
   removeComments: ['shared', 'where'],
   sortDocuments: ['by'],
@@ -44,6 +44,11 @@ const SWITCHES = ['blankLine', 'resolve']
 /** The name of a method whose options are checked. */
 export type Method = keyof typeof OPTIONS
 
+/** Whether a method passes over an option that it does not use, as it did in version 0.1. */
+function isIgnored(method: Method, name: string): boolean {
+  return method === 'addDocument' || (method in FIRST_EDITS && SHARED_BY_EDITS.includes(name))
+}
+
 /** A method's options, with the default of `shared`. One that the method does not have is `BAD_VALUE`. */
 export function checked<Options extends object>(method: Method, options: Options): Options & { shared: Shared } {
   const names = OPTIONS[method]
@@ -52,7 +57,7 @@ export function checked<Options extends object>(method: Method, options: Options
     throw new YamlError('BAD_VALUE', `${method} takes its options in an object. ${own}`)
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue
-    if (!names.includes(name) && !(method in FIRST_EDITS && SHARED_BY_EDITS.includes(name)))
+    if (!names.includes(name) && !isIgnored(method, name))
       throw new YamlError('BAD_VALUE', `${method} has no option ${JSON.stringify(name)}. ${own}`)
     if (name === 'where') checkFunction(value, 'where must be a function')
     if (SWITCHES.includes(name) && typeof value !== 'boolean')

@@ -76,8 +76,8 @@ export abstract class YamlEditor {
    * @example
    * for (const image of file.query('$..image', { resolve: true })) image.value = `mirror/${image.value}`
    */
-  query(jsonPath: string, options: QueryOptions = {}): YamlNode[] {
-    const { resolve } = checked('query', options)
+  query(jsonPath: string, options?: QueryOptions | null): YamlNode[] {
+    const { resolve } = checked('query', options ?? {})
     const query = compileQuery(jsonPath)
     const matched = this.#subject.scopes().flatMap((start) => runQuery(start, query).map(({ node }) => node))
     const nodes = resolve ? [...new Set(matched.map(deref))] : matched

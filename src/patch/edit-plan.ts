@@ -20,14 +20,19 @@ export interface WantedEntry {
   value: Wanted
 }
 
-/** A change of comments, as an operation means it. */
-export interface CommentChange {
+/**
+ * What an operation means to do beyond a plan's entries. Comments that go with a node, and those that a draft brings,
+ * need no mention. It is no part of the plan, so that a planner cannot waive a check.
+ */
+export interface Intent {
   /** The comments in these ranges go. */
   removes?: readonly Range[]
   /** These comments, each with its `#`, are written. */
   writes?: readonly string[]
   /** The comments above this entry stay, though it goes. */
   keepsAbove?: Entry
+  /** What is taken out comes back in the next plan, template actions included. */
+  returns?: boolean
 }
 
 /** What a planner returns: the splices, and what they are meant to do to a run of one node's entries. */
@@ -41,12 +46,8 @@ export interface Plan {
   /** Sorted and not overlapping. Each `\n` in their text becomes the line break in use there, unless `verbatim`. */
   splices: Edit[]
   verbatim?: boolean
-  /** What the edit means to do to comments, beyond those that go with its nodes and those that its drafts bring. */
-  comments?: CommentChange
   /** Nodes that live on change their order. */
   reorders?: boolean
-  /** What is taken out comes back in the next step, template actions included. */
-  returns?: boolean
 }
 
 /** The node that lives on as `wanted`, if one does. */

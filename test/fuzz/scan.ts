@@ -7,7 +7,7 @@ import { Cursor } from '../../src/ast/parse/scan/cursor'
 import { passDocument } from '../../src/ast/parse/scan/outline'
 import { eachSection, wholeOf } from '../../src/ast/parse/scan/sections'
 import { linkStrictly } from '../../src/ast/resolve/anchors'
-import { looseText } from '../../src/ast/resolve/lenient'
+import { lenientText } from '../../src/ast/resolve/lenient'
 import { Entry, hold, isBlockScalar, isCollection, isEmpty, rootOf } from '../../src/ast/tree/node'
 import { bodyStart, endOf } from '../../src/ast/tree/spans'
 import { YamlError } from '../../src/index'
@@ -105,5 +105,6 @@ export function checkScan(text) {
   if (!loose) return
   const source = parsedWhole(text, {})
   checkDepthPass(source)
-  if (!text.includes('%TAG')) assert.equal(looseText(source).length === 0, strict, `warnings: ${JSON.stringify(text)}`)
+  if (!text.includes('%TAG'))
+    assert.equal(lenientText(source).length === 0, strict, `warnings: ${JSON.stringify(text)}`)
 }

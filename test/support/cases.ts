@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import * as library from '../../src/index'
 import { applyEdits, errorOf, snapshotFile } from './tree'
 
-/** Tests cases of the form [name, input, edit(file, library), output or { error: code }, parse options?], eagerly and lazily. */
+/** Tests cases of the form [name, input, edit(file, library), output or { error: code }, parse options?], eagerly and lazily. An array lists outputs that are equally right. */
 export function testCases(title, cases) {
   describe(title, () => {
     test.each(cases.map(([name, input, edit, output, options]) => ({ name, input, edit, output, options })))(
@@ -10,15 +10,16 @@ export function testCases(title, cases) {
       ({ input, edit, output, options }) => {
         for (const lazy of [false, true]) {
           const open = () => library.parse(input, { ...options, lazy })
-          if (typeof output !== 'string' && errorOf(() => open().validate())) {
+          if (output.error && errorOf(() => open().validate())) {
             expect(errorOf(() => open().validate())).toMatchObject({ name: 'YamlError', code: output.error })
             continue
           }
           const file = open()
           const error = errorOf(() => edit(file, library))
-          if (typeof output === 'string' && error) throw error
-          if (typeof output !== 'string') expect(error).toMatchObject({ name: 'YamlError', code: output.error })
-          const expected = typeof output === 'string' ? output : input
+          if (!output.error && error) throw error
+          if (output.error) expect(error).toMatchObject({ name: 'YamlError', code: output.error })
+          const right = output.error ? [input] : [output].flat()
+          const expected = right.find((text) => text === file.toString()) ?? right[0]
           expect(file.toString()).toBe(expected)
           expect(file.changed).toBe(expected !== input)
           expect(applyEdits(input, file.edits())).toBe(expected)

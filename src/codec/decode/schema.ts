@@ -74,6 +74,7 @@ export function decodeWithSchema<Output>(
     if (!failed.has(fault.node) && !repeats) faults.push(fault)
   }
   const all = [...faults, ...unknown.map((each) => unknownKeyFault(each, faults))]
+  if (all.length === 0 && result.issues) all.push(faultAt(root, [], 'The schema refuses the data, and gives no reason'))
   if (all.length > 0) throw decodeError(root, all)
   return output as Output
 }

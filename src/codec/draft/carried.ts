@@ -1,20 +1,7 @@
-// A copy of a collection has all the comments inside it. An entry that is taken out of that copy has only its own.
-import type { DraftEntry, Note } from './draft'
-
-/** A line above an entry that the entry does not own: a fence, or what a blank line parts from it. */
-interface LooseNote extends Note {
-  loose: true
-}
-
-/** Marks a note as one that its entry does not own. */
-export function loosened(note: Note): LooseNote {
-  return { ...note, loose: true }
-}
-
-/** Whether a note stays behind when its entry goes elsewhere. */
-export function isLoose(note: Note): boolean {
-  return 'loose' in note
-}
+// What becomes of an entry's comments and spacing when it goes elsewhere: under another key, into another kind of
+// collection, or up in place of its parent. Nothing here drops a comment that the entry owns.
+import type { Draft, DraftEntry, EntryComments, Note } from './draft'
+import { asNotes, isLoose, notesInside } from './notes'
 
 /** An entry of a draft as it goes alone, without the lines above it that it does not own. */
 export function withOwnComments<T extends DraftEntry>(entry: T): T {
@@ -26,4 +13,77 @@ export function withOwnComments<T extends DraftEntry>(entry: T): T {
 /** An entry of a draft that takes the place of another, below the lines there that the other does not own. */
 export function inPlaceOf(other: DraftEntry, entry: DraftEntry): DraftEntry {
   return { ...entry, head: [...(other.head ?? []).filter(isLoose), ...(withOwnComments(entry).head ?? [])] }
+}
+
+/** The spacing of an entry that still makes sense where it gets a key, or where it gets none. */
+export function spacingAs({ key, gap, below }: DraftEntry, keyed: boolean): Pick<DraftEntry, 'gap' | 'below'> {
+  return keyed === (key !== null) ? { gap, below } : { gap: undefined, below: undefined }
+}
+
+/** Those of `notes` that `others` lacks. Each of the others stands for one. */
+function without(notes: readonly Note[], others: readonly Note[]): Note[] {
+  const left = others.map(({ text }) => text)
+  return notes.filter(({ text }) => !left.includes(text) || !left.splice(left.indexOf(text), 1))
+}
+
+/**
+ * An entry with another key or value, and all its comments. Those inside a key or a value that is left behind go above
+ * it. The line comment of `next` counts only where the old entry has none.
+ */
+export function carried(old: DraftEntry, next: DraftEntry): DraftEntry {
+  const { key, value } = next
+  if (key === old.key && value === old.value) return old
+  const { lead, inner, tail } = value === old.value || asNotes(old.lead, old.inner, old.tail).length > 0 ? old : next
+  const left = [...notesInside(old.key), ...(value === old.value ? [] : notesInside(old.value))]
+  const lent = tail === old.tail && lead === old.lead && inner === old.inner ? [] : asNotes(lead, inner, tail)
+  const brought =
+    left.length > 0 ? [...notesInside(key), ...lent, ...(value === old.value ? [] : notesInside(value))] : []
+  const { below } = spacingAs(old, key !== null)
+  const gap = key === old.key ? old.gap : undefined
+  return {
+    key,
+    value,
+    head: [...(old.head ?? []), ...without(left, brought)],
+    lead,
+    inner,
+    tail,
+    foot: old.foot,
+    gap,
+    below,
+  }
+}
+
+// The line comment of the parent becomes the heir's if that has none. All else goes above or below the heir:
+//   # Slow.                     # Slow.
+//   audit: # why         ->     # why
+//     enabled: true # new       enabled: true # new
+/** The comments of `heir` once it has taken over those of `parent`, an entry that holds nothing else and goes away. */
+export function handedOn(parent: DraftEntry, heir: DraftEntry): EntryComments {
+  const { opening, trailer = [] } = parent.value
+  const [line, ...others] = [parent.lead, opening, parent.tail].filter((text) => text !== undefined)
+  const free = !heir.lead && !heir.tail
+  const above = asNotes(parent.head, notesInside(parent.key), free ? undefined : line, ...others, parent.inner)
+  const below = [...trailer, ...(parent.foot ?? [])].map((note) => ({ ...note, indent: Math.max(2, note.indent) }))
+  return {
+    head: [...above, ...(heir.head ?? [])],
+    lead: free && heir.value.style === 'block' ? line : heir.lead,
+    inner: heir.inner,
+    tail: free && heir.value.style !== 'block' ? line : heir.tail,
+    foot: [...(heir.foot ?? []), ...below],
+  }
+}
+
+/** The comment lines above the first entry of a block collection. */
+export function firstHead({ style, entries }: Draft): readonly Note[] {
+  return (style === 'block' && entries[0]?.head) || []
+}
+
+/** A block collection with other comment lines above its first entry. */
+export function withFirstHead(draft: Draft, head: readonly Note[]): Draft {
+  return { ...draft, entries: draft.entries.with(0, { ...(draft.entries[0] as DraftEntry), head }) }
+}
+
+/** An entry without the comments outside its value, but for `kept`. */
+export function stripped({ key, value, gap, below }: DraftEntry, kept: EntryComments = {}): DraftEntry {
+  return { key, value, gap, below, ...kept }
 }

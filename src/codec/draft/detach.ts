@@ -2,6 +2,7 @@ import { checkExpansion } from '../../ast/resolve/expansion'
 import type { Node } from '../../ast/tree/node'
 import { aliasDraft, type Draft, type DraftEntry, draftKeyText, eachDraft, holdsComments, mapChildren } from './draft'
 import { draftOfNode } from './from-node'
+import { asNotes, loosened } from './notes'
 
 /** What becomes of the anchors and aliases of a copy in the place where it goes. */
 export interface Destination {
@@ -9,6 +10,8 @@ export interface Destination {
   reaches(target: Node): boolean
   /** The name that an anchor of the copy gets; `''` drops it. `used` tells whether an alias in the copy needs it. */
   name(anchored: Draft, used: boolean): string
+  /** The name of the anchor that an alias of raw text means, if that anchor is not in the text. */
+  meant?(name: string): string
   /** The original goes away, so an alias that ends up above its anchor takes that over. */
   moves?: boolean
 }
@@ -28,12 +31,10 @@ function isAliased(entry: DraftEntry): boolean {
   return sourcesOf(entry).some(({ kind }) => kind === 'alias')
 }
 
-/** A mapping with the entries that its `<<` gives written out. The comments on the `<<` stand above the first entry. */
+/** A mapping with the entries that its `<<` gives written out. The comments on the `<<` stand loose above the first entry. */
 function withoutMerges(mapping: Draft): Draft {
-  const notes = mapping.entries.filter(isMerge).flatMap(({ head = [], lead, tail, foot = [] }) => {
-    const lines = [...head.map(({ text }) => text), lead, tail, ...foot.map(({ text }) => text)]
-    return lines.flatMap((text) => (text?.includes('#') ? [{ indent: 0, text: text.trim() }] : []))
-  })
+  const merges = mapping.entries.filter(isMerge)
+  const notes = merges.flatMap(({ head, lead, tail, foot }) => asNotes(head, lead, tail, foot).map(loosened))
   const [first, ...others] = mergedEntries(mapping).values()
   if (!first) return { ...mapping, entries: [], trailer: [...notes, ...(mapping.trailer ?? [])] }
   return { ...mapping, entries: [{ ...first, head: [...notes, ...(first.head ?? [])] }, ...others] }
@@ -49,7 +50,10 @@ export function detach(copy: Draft, destination: Destination): Draft {
     if (draft.kind === 'alias') {
       const name = target && names.get(target)
       if (name) return name === draft.data ? keepSpelled(draft, undefined) : aliasDraft(name)
-      if (!target) return draft
+      if (!target) {
+        const meant = destination.meant?.(String(draft.data)) ?? draft.data
+        return meant === draft.data ? draft : aliasDraft(String(meant))
+      }
       if (destination.reaches(target)) return keepSpelled(draft, target)
       checkExpansion(target)
       return detach(draftOfNode(target), { reaches: destination.reaches, name: () => '' })

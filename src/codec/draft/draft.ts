@@ -62,18 +62,22 @@ interface Links {
 /** A value on its way into a text. */
 export interface Draft extends Content, Look, Decoration, Links {}
 
-/** An entry of a draft, with its comments and spacing. */
-export interface DraftEntry {
-  key: Draft | null
-  value: Draft
+/** The comments of an entry, outside its key and its value. `carried.ts` is the one place that rearranges them. */
+export interface EntryComments {
   head?: readonly Note[]
-  foot?: readonly Note[]
-  /** The comment after the `:` or `-` when the value starts below it, with the gap before it. */
+  /** The line comment after the `:` or `-` when the value starts below it, with the gap before it. */
   lead?: string
   /** Comment lines between there and a value that is no block collection. */
   inner?: readonly Note[]
-  /** What follows the value, or a block scalar's header, on its line: blanks and a comment. */
+  /** What follows the value, or a block scalar's header, on its line: blanks and the line comment. */
   tail?: string
+  foot?: readonly Note[]
+}
+
+/** An entry of a draft, with its comments and spacing. */
+export interface DraftEntry extends EntryComments {
+  key: Draft | null
+  value: Draft
   /** The `:` or `-` with the blanks around it. */
   gap?: string
   /** The value starts on a line of its own, this far right of the entry. */

@@ -16,7 +16,6 @@ import {
 import type { Range, TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/buffer/lines'
 import { withLf } from '../../text/buffer/view'
-import { loosened } from './carried'
 import {
   aliasDraft,
   collectionDraft,
@@ -26,6 +25,7 @@ import {
   type Spelling,
   scalarDraft,
 } from './draft'
+import { loosened } from './notes'
 
 /** A comment with the blanks before it. One that has none, which only libyaml accepts, gets a space. */
 export function withGap(text: TextBuffer, comment: Range | undefined): string | undefined {

@@ -5,7 +5,7 @@ import { endOf, startOf } from '../../ast/tree/spans'
 import { LONGEST_KEY } from '../../codec/encode/flow'
 import { YamlError } from '../../error'
 import { NO_MARK } from '../../text/buffer/buffer'
-import type { Plan } from '../edit-plan'
+import type { Intent, Plan } from '../edit-plan'
 import { boundsOf, verifySplices } from './bounds'
 import { expectedComments, verifyComments } from './comment-check'
 import { graft } from './graft'
@@ -50,20 +50,20 @@ function checking<T>(plan: Plan, work: () => T, undo?: () => void): T {
 }
 
 /** A plan that changes no text is right only if the tree is as it wants already. */
-function verifyIdle(plan: Plan): void {
-  const { parent, index, count, comments } = plan
+function verifyIdle(plan: Plan, intent: Intent): void {
+  const { parent, index, count } = plan
   verifyEntries(plan.entries, parent.entries.slice(index, index + count))
-  if (!comments) return
+  if (!intent.writes && !intent.removes) return
   const { start, end } = boundsOf(plan)
   const present = commentsAround(parent.text, parent.entries.slice(index, index + count), start, end)
-  verifyComments(expectedComments(plan, present), present)
+  verifyComments(expectedComments(plan, intent, present), present)
 }
 
 /**
  * Carries out a plan: makes its splices, parses their window, verifies that against the plan, and grafts it into
- * the tree. On a mismatch nothing has changed. Call it inside `atomically`, and `settle` the document afterwards.
+ * the tree. On a mismatch nothing has changed. Operations call it through `commit`, which mends the aliases too.
  */
-export function apply(narrow: Plan): void {
+export function apply(narrow: Plan, intent: Intent = {}): void {
   const { text } = narrow.parent
   const plan = widen(narrow)
   const { parent, index, count, splices } = plan
@@ -73,18 +73,19 @@ export function apply(narrow: Plan): void {
     splices.length === 0 ||
     (!plan.reorders && splices.every((each) => each.text === text.slice(each.start, each.end)))
   ) {
-    checking(narrow, () => verifyIdle(plan))
+    checking(narrow, () => verifyIdle(plan, intent))
     return
   }
   const links = new LinkWatch(plan)
   const window = windowOf(plan, bounds)
   const expected = expectedComments(
     plan,
+    intent,
     commentsAround(text, parent.entries.slice(index, index + count), window.start, window.end),
   )
 
   const { length } = text
-  const undoText = applySplices(plan)
+  const undoText = applySplices(plan, intent)
   const read = (): Entry[] => {
     const growth = text.length - length
     const entries = window.read(growth)

@@ -8,7 +8,7 @@ import { endOf, entryEnd, entryStart, indexOf, nextToken, previousToken, startOf
 import { commentsOfEntry, type DraftEntry } from '../../codec/draft/draft'
 import type { Range } from '../../text/buffer/buffer'
 import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
-import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
+import { type Intent, type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
 import { Mismatch } from './verify'
 
 const FILE_HEADER = /^\s*(?:[ \t]*#.*\r?\n)*/
@@ -111,18 +111,18 @@ export interface ExpectedComments {
   optional: string[]
 }
 
-/** What a plan's intent makes of the comments `present` in its window. Call it before the text changes. */
-export function expectedComments(plan: Plan, present: readonly Comment[]): ExpectedComments {
-  const { parent, index, count, entries, comments } = plan
-  const required = [...(comments?.writes ?? [])]
+/** What a plan and its intent make of the comments `present` in its window. Call it before the text changes. */
+export function expectedComments(plan: Plan, intent: Intent, present: readonly Comment[]): ExpectedComments {
+  const { parent, index, count, entries } = plan
+  const required = [...(intent.writes ?? [])]
   const optional: string[] = []
   collectBrought(entries, required)
   const going: Range[] = []
   if (present[0]) collectGoing(parent.entries.slice(index, index + count), entries, present[0].start, going)
-  const kept = comments?.keepsAbove
+  const kept = intent.keepsAbove
   for (const { start, text } of present) {
     const holds = (range: Range): boolean => start >= range.start && start < range.end
-    if (!comments?.removes?.some(holds))
+    if (!intent.removes?.some(holds))
       (!(kept && start < entryStart(kept)) && going.some(holds) ? optional : required).push(text)
   }
   return { required, optional }

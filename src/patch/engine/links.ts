@@ -1,10 +1,10 @@
 // What an edit does to anchors and aliases. Each alias remembers the node that it is meant to stand for; where the
-// text may now say otherwise it is noted here, and `settle` in ops/anchors.ts mends the text.
+// text may now say otherwise it is noted here, and ops/core/mend-aliases.ts mends the text.
 
 import { aliasesOf, anchorInReach, bind, exchangeAliases, firstAliasOf } from '../../ast/resolve/anchors'
 import { record } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
-import { eachNodeIn, Node, type Scope, targetOf } from '../../ast/tree/node'
+import { eachNodeIn, Node, type Scope, type Source, targetOf } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
@@ -18,24 +18,22 @@ export interface Unsettled {
   orphans: Map<Node, Draft>
 }
 
-const unsettled = new WeakMap<Scope, Unsettled>()
+const unsettled = new WeakMap<Source, Map<Scope, Unsettled>>()
 
-/** What is unsettled in a document; `undefined` if nothing is. */
-export function unsettledIn(scope: Scope): Unsettled | undefined {
-  return unsettled.get(scope)
-}
-
-/** Declares a document settled. */
-export function markSettled(scope: Scope): void {
-  unsettled.delete(scope)
+/** The documents of a source that are unsettled. Whoever mends one deletes it here. */
+export function unsettledIn(source: Source): Map<Scope, Unsettled> {
+  const documents = unsettled.get(source) ?? new Map<Scope, Unsettled>()
+  unsettled.set(source, documents)
+  return documents
 }
 
 function stateOf(scope: Scope): Unsettled {
-  let state = unsettled.get(scope)
+  const documents = unsettledIn(scope.source)
+  let state = documents.get(scope)
   if (!state) {
     state = { suspects: new Set(), toCopy: new Set(), orphans: new Map() }
-    unsettled.set(scope, state)
-    record(scope.source, () => markSettled(scope))
+    documents.set(scope, state)
+    record(scope.source, () => documents.delete(scope))
   }
   return state
 }

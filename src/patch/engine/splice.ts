@@ -5,7 +5,7 @@ import { YamlError } from '../../error'
 import type { Edit } from '../../text/buffer/buffer'
 import { withoutBareCr } from '../../text/buffer/view'
 import { unwritableIn } from '../../text/encoding/encoding'
-import type { Plan } from '../edit-plan'
+import type { Intent, Plan } from '../edit-plan'
 import { hostOf } from '../hosts/host'
 import { checkCopies } from '../hosts/masked-copies'
 
@@ -30,9 +30,9 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
 }
 
 /** Makes a plan's splices in the text, and returns the function that undoes them. */
-export function applySplices(plan: Plan): () => void {
+export function applySplices(plan: Plan, intent: Intent): () => void {
   const { source } = plan.parent.scope
-  hostOf(source).checkPlan(plan)
+  hostOf(source).checkPlan(plan, intent)
   checkCopies(plan.entries)
   const checkMarker = watchOpeningMarker(source)
   const undos: (() => void)[] = []

@@ -12,7 +12,7 @@ import { ACTION_BREAK, ACTION_LINE, withLf, withoutBareCr } from '../../text/buf
 import { trimmedAway } from '../../text/templates/joints'
 import type { Language } from '../../text/templates/lexer'
 import { actionTexts, hasAction, languageIn, maskActions } from '../../text/templates/mask'
-import type { Plan, WantedEntry } from '../edit-plan'
+import type { Intent, Plan, WantedEntry } from '../edit-plan'
 
 const PASSED_OVER = new RegExp(`${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
 
@@ -133,12 +133,12 @@ export function releaseActions(source: Source): void {
 }
 
 /** Refuses a plan that would harm an opaque entry or an action, or whose lines would not print as they stand. */
-export function checkMaskedText(plan: Plan): void {
+export function checkMaskedText(plan: Plan, { returns }: Intent): void {
   const { text } = plan.parent
   checkOpaqueKept(plan)
   const language = languageIn(text)
   if (!language) return
-  if (!plan.returns && !released.has(plan.parent.scope.source)) checkActionsKept(plan, language)
+  if (!returns && !released.has(plan.parent.scope.source)) checkActionsKept(plan, language)
   checkLineEndsKept(plan)
   checkValuesStay(plan, language)
   checkActionLinesStay(plan, language)

@@ -4,7 +4,7 @@ import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
 import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
-import type { Plan } from '../edit-plan'
+import type { Intent, Plan } from '../edit-plan'
 
 /** The kind of text that holds the YAML. The stages ask it what may be written and moved, and never which kind it is. */
 export interface Host {
@@ -29,7 +29,7 @@ export interface Host {
   /** Call it before a node's entry is moved. What it returns refuses the place that the entry has come to. */
   watchMove(node: Node): () => void
   /** Refuses splices whose harm the parser would not see. */
-  checkPlan(plan: Plan): void
+  checkPlan(plan: Plan, intent: Intent): void
   /** What the parser is to see of the text that a splice writes. */
   viewOf(text: TextBuffer, splice: Edit, written: string): string
   /** How far right of an entry the first entry of its empty value has to stand; `undefined` if that is free. */

@@ -1,5 +1,6 @@
 // Decides which old item of a list each new item continues, so that it keeps its comments and its spelling.
 
+import type { Sameness } from '../../codec/draft/same'
 import { commonTokens, type IndexPair, longestAscent } from '../../text/diff/common'
 import { isTelling, likeness, overlap } from './likeness'
 import type { Part } from './part'
@@ -62,9 +63,9 @@ class Alignment<A, B> {
   ) {}
 
   /** Pairs equal items that keep their order. */
-  inSequence(): void {
+  inSequence(print: Identity): void {
     const [old, next] = this.free(this.old, this.next)
-    const prints = (items: Part[]): string[] => items.map(({ print }) => print)
+    const prints = (items: Part[]): string[] => items.map((item) => print(item) as string)
     for (const [from, to] of commonTokens(prints(old), prints(next)))
       this.pair(old[from] as Part<A>, next[to] as Part<B>)
   }
@@ -98,9 +99,9 @@ class Alignment<A, B> {
   }
 
   /** Equal old items can stand in for each other, so those that stay keep their order. */
-  uncross(next: readonly Part<B>[]): void {
+  uncross(next: readonly Part<B>[], sameness: Sameness): void {
     const paired = next.filter((item) => this.pairs.has(item))
-    for (const group of groupBy(paired, (item) => this.pairs.get(item as Part<B>)?.print).values()) {
+    for (const group of groupBy(paired, (item) => this.pairs.get(item as Part<B>)?.printAs(sameness)).values()) {
       const old = group
         .map((item) => this.pairs.get(item) as Part<A>)
         .sort((first, second) => first.index - second.index)
@@ -178,14 +179,18 @@ export function alignItems<A, B>(
   { identities = [], continues }: Aligning = {},
 ): Map<Part<B>, Part<A>> {
   const alignment = new Alignment(old, next)
-  alignment.inSequence()
-  alignment.byToken(({ print }) => print, false)
+  // Items that are the same as YAML go first, so that of `3.1` and `3.10` the right one stays.
+  const closest = next.some(({ sameness }) => sameness === 'yaml') ? 'yaml' : 'data'
+  for (const sameness of new Set([closest, 'data'] as const)) {
+    alignment.inSequence((item) => item.printAs(sameness))
+    alignment.byToken((item) => item.printAs(sameness), false)
+  }
   for (const identity of identities) alignment.byToken(identity, false)
   const isNamed = (item: Part): boolean => identities.some((identity) => identity(item) !== undefined)
   for (const name of NAMING) alignment.byToken((item) => (isNamed(item) ? undefined : name(item)), true)
   alignment.byPlace(
     (one, other) => !(isNamed(one) && isNamed(other)) && !isAnother(one, other) && (continues?.(one, other) ?? true),
   )
-  alignment.uncross(next)
+  alignment.uncross(next, closest)
   return alignment.pairs
 }

@@ -1,4 +1,5 @@
 // The one place that decides which old entry is which new one. It edits nothing, and gives the changes as a list.
+
 import { alignItems, byField, groupBy } from './align'
 import { findMoves, findWrap } from './moves'
 import type { Part } from './part'
@@ -94,7 +95,8 @@ class Matcher<A, B> implements Matching<A, B> {
       else if (old.kind === 'mapping') this.keysOver(old, next, over)
       else this.itemsOver(old, next, over as ListMode)
       changes.push({ kind: 'keep', old, next })
-    } else changes.push({ kind: old.print === next.print ? 'keep' : 'set', old, next })
+    } else
+      changes.push({ kind: old.printAs(next.sameness) === next.printAs(next.sameness) ? 'keep' : 'set', old, next })
   }
 
   private entries(old: Part<A>, next: Part<B>): void {
@@ -142,13 +144,19 @@ class Matcher<A, B> implements Matching<A, B> {
   private itemsOver(old: Part<A>, next: Part<B>, over: ListMode): void {
     const named = typeof over === 'object' ? byField(over.key) : () => undefined
     const queues = groupBy(typeof over === 'object' ? old.children.toReversed() : [], named)
-    const present = new Set(over === 'append' ? [] : old.children.flatMap((item) => (named(item) ? [] : [item.print])))
+    const present = { data: new Set<string>(), yaml: new Set<string>() }
+    const levels = new Set(over === 'append' ? [] : next.children.map(({ sameness }) => sameness))
+    const note = (item: Part): void => {
+      if (!named(item)) for (const sameness of levels) present[sameness].add(item.printAs(sameness))
+    }
+    old.children.forEach(note)
     for (const part of next.children) {
       const name = named(part)
       const own = name && queues.get(name)?.pop()
       if (own) this.values(own, part, over)
-      else if (name || !present.has(part.print)) this.changes.push({ kind: 'add', old, next: part })
-      if (!name && over !== 'append') present.add(part.print)
+      else if (name || !present[part.sameness].has(part.printAs(part.sameness)))
+        this.changes.push({ kind: 'add', old, next: part })
+      note(part)
     }
   }
 }

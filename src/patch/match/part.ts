@@ -1,11 +1,12 @@
 // Matching sees a tree and a draft alike, as parts. They are made on the first visit, and nothing in them changes.
+
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
-import { type Entry, type Kind, type Node, rootOf } from '../../ast/tree/node'
-import { draftPrint, nodePrint } from '../../codec/draft/compare'
+import { type Entry, isCollection, type Kind, type Node, rootOf } from '../../ast/tree/node'
 import { mergedEntries } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
+import { collectionPrint, isYaml, printOf, type Sameness } from '../../codec/draft/same'
 
 /** How parts are read from what they stand for. */
 interface Reader<T> {
@@ -13,12 +14,13 @@ interface Reader<T> {
   /** The values inside, each with its key's text. */
   children(of: T): [name: string | undefined, of: T][]
   /** The print of a value that is no collection. */
-  print(of: T): string
+  print(of: T, sameness: Sameness): string
   /** Finds one key without reading the others. */
   named?(of: T, name: string): T | undefined
   isAlias?(of: T): boolean
   isInherited?(of: T, parent: T): boolean
   isPinned?(of: T): boolean
+  isData?(of: T): boolean
 }
 
 /** A value in its place. */
@@ -27,7 +29,7 @@ export class Part<T = unknown> {
   readonly tag: string
   #children: Part<T>[] | undefined
   #byName: Map<string | undefined, Part<T>> | undefined
-  #print: string | undefined
+  readonly #prints: Partial<Record<Sameness, string>> = {}
 
   constructor(
     private readonly reader: Reader<T>,
@@ -58,21 +60,32 @@ export class Part<T = unknown> {
     return this.reader.isPinned?.(this.of) ?? false
   }
 
+  /** How it is compared with an old part: as YAML, unless it is plain data. */
+  get sameness(): Sameness {
+    return this.reader.isData?.(this.of) ? 'data' : 'yaml'
+  }
+
   get children(): readonly Part<T>[] {
     const { reader } = this
     this.#children ??= reader.children(this.of).map(([name, of], index) => new Part(reader, of, this, name, index))
     return this.#children
   }
 
-  /** A text that is the same for equal data. */
+  /** A text that is equal for two parts exactly if they are the same. */
+  printAs(sameness: Sameness): string {
+    this.#prints[sameness] ??= isCollection(this)
+      ? collectionPrint(
+          this,
+          this.children.map((child) => [child.name, child.printAs(sameness)]),
+          sameness,
+        )
+      : this.reader.print(this.of, sameness)
+    return this.#prints[sameness]
+  }
+
+  /** Its print as data. */
   get print(): string {
-    this.#print ??=
-      this.kind === 'mapping'
-        ? `{${this.children.map(({ name, print }) => `${JSON.stringify(name)}:${print}`).sort()}}`
-        : this.kind === 'sequence'
-          ? `[${this.children.map(({ print }) => print)}]`
-          : this.reader.print(this.of)
-    return this.#print
+    return this.printAs('data')
   }
 
   /** The value under a key. */
@@ -101,7 +114,7 @@ const DATA: Reader<Node> = {
     if (node.kind !== 'mapping') return node.entries.map(({ value }) => [undefined, value])
     return Array.from(effectiveEntries(node), ([name, { value }]) => [name, value])
   },
-  print: nodePrint,
+  print: printOf,
   named(of, name) {
     const entry = entryNamed(deref(of), name)
     return entry && !mergedBy(entry) ? entry.value : undefined
@@ -121,7 +134,7 @@ function writtenName(entry: Entry): string {
 const WRITTEN: Reader<Node> = {
   head: (of) => (of.kind === 'document' ? { kind: 'sequence', tag: '' } : of),
   children: ({ entries }) => entries.map((entry) => [entry.key ? writtenName(entry) : undefined, rootOf(entry.value)]),
-  print: (of) => (of.kind === 'alias' ? `*${of.value}` : nodePrint(of)),
+  print: (of, sameness) => (of.kind === 'alias' ? `*${of.value}` : printOf(of, sameness)),
   isPinned: hasOddKey,
 }
 
@@ -129,7 +142,8 @@ const DRAFT: Reader<DraftEntry> = {
   head: ({ value }) => value,
   children: ({ value }) =>
     value.kind === 'mapping' ? [...mergedEntries(value)] : value.entries.map((item) => [undefined, item]),
-  print: ({ value }) => draftPrint(value),
+  print: ({ value }, sameness) => printOf(value, sameness),
+  isData: ({ value }) => !isYaml(value),
 }
 
 /** The data of a node, seen through aliases and `<<`. */

@@ -1,6 +1,6 @@
 import { deref } from '../../ast/resolve/anchors'
 import type { Node } from '../../ast/tree/node'
-import { readsAs } from '../../codec/draft/compare'
+import { isSame } from '../../codec/draft/same'
 import type { Part } from '../match/part'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
@@ -19,10 +19,10 @@ export function agree(merged: Merged, stream: Part<Node>, { targets }: Links): A
     if (!part) return false
     const { draft, from, tag, children } = value
     values.set(part.of, value)
-    if (draft) return part.kind !== 'alias' && readsAs(part.of, draft)
+    if (draft) return part.kind !== 'alias' && isSame(part.of, draft)
     if (part.kind !== from.kind || part.tag !== tag) return false
     if (part.kind === 'alias') return values.get(deref(part.of)) === targets.get(value)
-    if (part.kind === 'scalar') return part.print === from.print
+    if (part.kind === 'scalar') return part.printAs('yaml') === from.printAs('yaml')
     // In the order of the text, so that each anchor is known before its aliases.
     const byName = new Map(children.map((child, at) => [child.keyFrom.name ?? at, child]))
     const results = part.children.map((each) => {

@@ -9,7 +9,7 @@ import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { type Arranged, arrange } from './arrange'
 import type { ConflictKind, Decisions, Verdict } from './decisions'
-import { isAlike, isDisplaced, isEdited } from './edits'
+import { isDisplaced, isEdited, isSameItself } from './edits'
 import { type Home, Homes } from './homes'
 import { mergeBlocks, restyled, spellingOf } from './scalars'
 import { type Family, otherThan, SIDES, threeWay, type Versions } from './versions'
@@ -96,7 +96,7 @@ class Combiner {
         tag: threeWay(...tags) ?? '',
       })
     }
-    if (isAlike(ours, theirs, this.family)) return made(fresh ? theirs : ours)
+    if (isSameItself(ours, theirs, this.family)) return made(fresh ? theirs : ours)
     const side = SIDES.find((each) => !isEdited(versions, otherThan(each), this.family))
     if (base && side) {
       const changed = versions[side] as Part<Node>

@@ -1,19 +1,16 @@
 // What each side has done to a value, as far as its data goes.
 
-import type { Node } from '../../ast/tree/node'
+import { isCollection, type Node } from '../../ast/tree/node'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { type Family, otherThan, type Versions } from './versions'
 
-/** Whether two versions have the same kind and tag, and the same data if they are no collections. An alias is known by its anchored node. */
-export function isAlike(first: Part<Node>, second: Part<Node>, family: Family): boolean {
+/** Whether two versions are the same, apart from their entries. An alias is known by its anchored node. */
+export function isSameItself(first: Part<Node>, second: Part<Node>, family: Family): boolean {
   if (first.kind !== second.kind || first.tag !== second.tag) return false
   if (first.kind === 'alias' && family.targetOf(first.of))
     return family.targetOf(first.of) === family.targetOf(second.of)
-  // `3.10` after `3.1` is the same number, and far more likely another version.
-  if ([first, second].every(({ of }) => of.style === 'plain' && /^\d+\.\d+$/.test(of.value)))
-    return first.of.value === second.of.value
-  return first.kind === 'mapping' || first.kind === 'sequence' || first.print === second.print
+  return isCollection(first) || first.printAs('yaml') === second.printAs('yaml')
 }
 
 /** Whether a side has given an entry another key or another parent. */
@@ -25,7 +22,7 @@ export function isDisplaced(versions: Versions, side: Side, family: Family): boo
 /** Whether a side has changed a value in a way that is lost if the other side's version, or its absence, is taken. */
 export function isEdited(versions: Versions, side: Side, family: Family): boolean {
   const { base, [side]: own } = versions
-  if (!base || !own || !isAlike(base, own, family)) return true
+  if (!base || !own || !isSameItself(base, own, family)) return true
   const other = otherThan(side)
   let last = -1
   const changed = own.children.some(({ of }) => {

@@ -13,7 +13,7 @@ import type { Side } from '../../text/diff/merge-lines'
 import { rebind } from '../engine/links'
 import { hostOf } from '../hosts/host'
 import type { Part } from '../match/part'
-import { overwrite, renameAnchor, settle } from '../ops/core/anchors'
+import { asOneStep, overwrite, renameAnchor } from '../ops/core/commit'
 import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/core/entries'
 import { addDocument } from '../ops/documents/add-documents'
 import { removeNode } from '../ops/documents/documents'
@@ -64,7 +64,6 @@ class Writer {
     }
     for (const [at, root] of roots.entries()) if (!staying.has(at)) removeNode(root)
     this.bind()
-    for (const { value } of source.stream.entries) settle(value.scope)
   }
 
   /** A document is copied as its side has it, with its marker and directives, and then edited. */
@@ -183,5 +182,5 @@ class Writer {
 
 /** Makes a fresh opening of ours read as the merged stream. */
 export function write(merged: Merged, links: Links, source: Source): void {
-  atomically(source, () => new Writer(links).documents(merged, source))
+  atomically(source, () => asOneStep(source, () => new Writer(links).documents(merged, source)))
 }

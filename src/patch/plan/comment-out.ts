@@ -15,6 +15,5 @@ export function planCommentOutOnly(entry: Entry, range: Range, lines: readonly s
   const kind = entry.key ? 'mapping' : 'sequence'
   const empty = insertAt(props ? text.offset(props.end) : (indicatorEnd(holder) as number), entry.key ? ' {}' : ' []')
   const wanted = { ...collectionDraft(kind, []), tag, anchor, reuses: parent }
-  const plan = planNode(parent, wanted, [empty, { ...range, text: lines.join('\n') }])
-  return { ...plan, comments: { writes: lines, keepsAbove: entry } }
+  return planNode(parent, wanted, [empty, { ...range, text: lines.join('\n') }])
 }

@@ -1,7 +1,7 @@
 import { type Entry, isBarePair, isCollection, type Node, type Source } from '../../ast/tree/node'
 import { bodyStart, countBefore, entryEnd, indicatorEnd } from '../../ast/tree/spans'
 import type { Edit } from '../../text/buffer/buffer'
-import { type CommentChange, type Plan, unchanged } from '../edit-plan'
+import { type Plan, unchanged } from '../edit-plan'
 import { sparingBlockAbove } from './below'
 
 /** Whether `offset`, which lies inside an entry, lies among the entries of its value. */
@@ -13,9 +13,9 @@ function isAmongEntries(entry: Entry, offset: number): boolean {
   return offset >= (value.props ? value.text.offset(value.props.end) : (indicatorEnd(entry) ?? 0))
 }
 
-/** Plans a splice that changes only comments and white space. `comments` is what the operation means by it. */
-export function planTrivia(source: Source, splice: Edit, comments: CommentChange): Plan {
-  const rest = { splices: [splice], comments }
+/** Plans a splice that changes only comments and white space. */
+export function planTrivia(source: Source, splice: Edit): Plan {
+  const rest = { splices: [splice] }
   for (let parent: Node = source.stream; ; ) {
     const index = countBefore(parent, splice.start)
     const entry = parent.entries[index - 1]

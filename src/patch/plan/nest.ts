@@ -1,6 +1,7 @@
 import { footEnd } from '../../ast/comments/ownership'
 import type { Node } from '../../ast/tree/node'
 import { entryStart, indicatorEnd } from '../../ast/tree/spans'
+import { withoutComments } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { noteLines, valueText } from '../../codec/encode/block'
 import { belowNotes } from '../../codec/encode/block-scalar'
@@ -43,6 +44,6 @@ export function planNesting(node: Node, entry: DraftEntry, layout: Layout): Plan
   const head = (entry.head ?? []).map((note) => `${note.text}\n${spaces(column)}`).join('')
   const written = withLineEnds(value + noteLines(entry.foot, column), withLf(text.slice(start, end)))
   const splices = [...(head ? [insertAt(entryStart(holder), head)] : []), { start, end, text: written }]
-  const entries = [{ ...entry, key: holder.key }]
-  return { ...planNode(node, entry.value, splices), entries, comments: { removes: [{ start, end }] } }
+  // The comments are in the text already, so the plan brings none.
+  return planNode(node, withoutComments(entry.value), splices)
 }

@@ -7,7 +7,7 @@ import { collectionDraft, type DraftEntry } from '../../codec/draft/draft'
 import type { Layout } from '../../codec/encode/layout'
 import type { Edit, Range } from '../../text/buffer/buffer'
 import { type Line, lineAt, lineEnd, skipBlanks, skipBlanksBack, startsLine, textStart } from '../../text/buffer/lines'
-import { type CommentChange, insertAt, type Plan, planNode, unchanged, type WantedEntry } from '../edit-plan'
+import { insertAt, type Plan, planNode, unchanged, type WantedEntry } from '../edit-plan'
 import { commaFor } from './add-flow'
 import { sparingBlockAbove } from './below'
 
@@ -29,10 +29,6 @@ export interface Restored {
   tail: number
 }
 
-function changeOf(restored: readonly Restored[], also: Range[] = []): CommentChange {
-  return { removes: [...restored.map(({ range }) => range), ...also], writes: restored.flatMap(({ writes }) => writes) }
-}
-
 function inOrder(splices: Edit[]): Edit[] {
   return splices.sort((first, second) => first.start - second.start)
 }
@@ -46,7 +42,7 @@ function planRun(parent: Node, restored: readonly Restored[], splices: Edit[]): 
     for (; reached < each.index; reached++) entries.push(unchanged(parent.entries[reached] as Entry))
     entries.push(each.draft)
   }
-  return { parent, index, count: reached - index, entries, splices: inOrder(splices), comments: changeOf(restored) }
+  return { parent, index, count: reached - index, entries, splices: inOrder(splices) }
 }
 
 //   a: 1              a: 1
@@ -106,10 +102,7 @@ export function planUncommentEmpty(node: Node, restored: readonly Restored[], re
   else if (repeat) splices.push({ start: repeat.start, end: repeat.next, text: '' })
   const kind = drafts[0]?.key ? 'mapping' : 'sequence'
   const wanted = { ...collectionDraft(kind, drafts), tag: node.tag, anchor: node.anchor, reuses: node }
-  return {
-    ...planNode(node, wanted, inOrder([...splices, ...others])),
-    comments: changeOf(restored, repeat ? [repeat] : []),
-  }
+  return planNode(node, wanted, inOrder([...splices, ...others]))
 }
 
 // A collection that only the comment has spread over three lines gets its one line back:

@@ -1,7 +1,9 @@
 // What a new value takes over from the node that it replaces.
+
 import { dataOf, isStandardTag, readScalar, resolvedTag, sameScalar } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
+import { isYaml } from '../../codec/draft/same'
 import { numberText } from '../../codec/encode/scalar'
 import { spelledFor } from './spell'
 
@@ -26,11 +28,11 @@ function keepsTag(draft: Draft, old: Node): boolean {
 
 /**
  * The draft that replaces a node: with its identity, its anchor, its spelling, and its tag if that still fits.
- * YAML that is `written` already, as a node or raw text is, has only its own tag.
+ * YAML that is written already, as a node or raw text is, has only its own tag.
  */
-export function inherit(draft: Draft, old: Node, written = false): Draft {
+export function inherit(draft: Draft, old: Node): Draft {
   const spelled = spelledFor(draft, old)
-  const tag = draft.tag || (old.tag && !written && keepsTag(spelled, old) ? old.tag : '')
+  const tag = draft.tag || (old.tag && !isYaml(draft) && keepsTag(spelled, old) ? old.tag : '')
   const typed = tag === '!!str' && !draft.style && old.style === 'plain' && resolvedTag(old) === tag
   const anchor = draft.kind === 'alias' ? '' : old.anchor || draft.anchor
   return { ...spelled, ...(typed && { style: 'plain' }), tag, anchor, reuses: old }

@@ -2,19 +2,29 @@
 
 import { isWithin, type Node } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
+import { carried } from '../../codec/draft/carried'
 import { reusingNodes } from '../../codec/draft/detach'
 import { type Draft, type DraftEntry, eachDraft } from '../../codec/draft/draft'
 import { draftOfEntry } from '../../codec/draft/from-node'
+import { find } from '../../query/find'
 import type { Change, Matching } from '../match/match'
 import type { Part } from '../match/part'
+import { asOneStep } from '../ops/core/commit'
 import { removeEntry } from '../ops/core/entries'
 import { fitted } from '../ops/core/given'
-import { deleteEntry } from '../ops/structure/delete'
+import { deleteEntry, prune } from '../ops/structure/delete'
 import { unwrap, wrap } from '../ops/structure/nest'
 import { replaceValue } from '../ops/values/replace'
 import { type DraftPart, Places } from './places'
 
 type Move = Extract<Change<Node, DraftEntry>, { next: unknown }>
+
+/** What a move leaves behind: the old node, unless that lives on, and its collection. `heir` is the moved value. */
+interface Departure {
+  original: Node | undefined
+  parent: Node
+  heir: Node | undefined
+}
 
 /** The parts from below `top` down to `part`. */
 function between<T>(top: Part<T>, part: Part<T>): Part<T>[] {
@@ -39,9 +49,7 @@ function copyFor({ old, next }: Move): DraftEntry {
   const copy = draftOfEntry(old.of.holder)
   // Anchors go along, so their nodes have to live on.
   const value = hasAnchor(copy.value) ? reusingNodes(copy.value) : copy.value
-  if (old.name === next.name) return { ...copy, value }
-  const below = (old.name === undefined) === (next.name === undefined) ? copy.below : undefined
-  return { ...copy, key: next.of.key, value, gap: undefined, below }
+  return carried({ ...copy, value }, { key: old.name === next.name ? copy.key : next.of.key, value })
 }
 
 /** The draft of a part, with copies in place of some parts inside it. */
@@ -53,19 +61,30 @@ function withCopies(part: DraftPart, copies: Map<DraftPart, DraftEntry>): DraftE
   )
 }
 
-/** Makes an `add` or a `set` with the moved data in it. Returns the nodes that are left to delete. */
-function arrive({ kind, old: { of: node }, next }: Move, moves: Move[], places: Places): Node[] {
+/** Makes an `add` or a `set` with the moved data in it. Returns what is left to clear away. */
+function arrive({ kind, old: { of: node }, next }: Move, moves: Move[], places: Places): Departure[] {
   const replaces = kind === 'set'
   const present = moves.filter(({ old }) => !old.of.removed)
   const copies = new Map(present.map((move) => [move.next, copyFor(move)]))
   const outside = present.filter(({ old }) => !replaces || !isWithin(old.of, node))
+  const parents = outside.map(({ old }) => old.of.holder.parent)
   const given = { ...withCopies(next, copies), adopted: 'node' as const }
   const entry = replaces ? given : fitted(given, node, false)
-  const living = outside.filter((move) => copies.get(move.next)?.value.reuses)
-  for (const { old } of living) removeEntry(old.of.holder, { returns: true })
-  if (replaces) replaceValue(node, { ...given, key: null })
-  else places.add(node, places.inData(node, next), entry, next)
-  return outside.filter((move) => !copies.get(move.next)?.value.reuses).map(({ old }) => old.of)
+  const lives = (move: Move): boolean => copies.get(move.next)?.value.reuses !== undefined
+  const written = asOneStep(node.scope.source, () => {
+    for (const { old } of outside.filter(lives)) removeEntry(old.of.holder, { returns: true })
+    if (!replaces) return places.add(node, places.inData(node, next), entry, next)
+    replaceValue(node, { ...given, key: null })
+    return node
+  })
+  return outside.map((move, at) => ({
+    original: lives(move) ? undefined : move.old.of,
+    parent: parents[at] as Node,
+    heir: find(
+      written,
+      between(next, move.next).map(({ name, index }) => name ?? index),
+    ),
+  }))
 }
 
 /** Makes the outermost moves of one kind: the wraps, or else the moves between entries, or else the unwraps. Tells whether there were any. */
@@ -107,8 +126,13 @@ export function carry({ changes, pairs }: Matching<Node, DraftEntry>): boolean {
       ),
     )
     // From the bottom up: an entry that moved up beside a dash would leave its head comment to that dash.
-    const present = left.filter((node) => !node.removed).sort((first, second) => startOf(second) - startOf(first))
-    for (const node of present) if (!node.removed) deleteEntry(node.holder)
+    const present = left.flatMap(({ original }) => (original && !original.removed ? [original] : []))
+    for (const node of present.sort((first, second) => startOf(second) - startOf(first)))
+      if (!node.removed) deleteEntry(node.holder)
+    // A parent that the data no longer has hands its comments to the first value that has moved out of it.
+    const staying = new Set(Array.from(pairs.values(), ({ of }) => of))
+    for (const { parent, heir } of left)
+      if (heir && !parent.removed) prune(parent, { stays: (node) => staying.has(node) || node.anchor !== '', heir })
   } else for (const [write, { old }] of unwraps) lift(write.old, old)
   return all.length > 0
 }

@@ -6,9 +6,9 @@ import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isCollection, type Node, rootOf } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
-import { draftPrint, nodePrint } from '../../codec/draft/compare'
-import { scalarDraft } from '../../codec/draft/draft'
+import { type Draft, scalarDraft } from '../../codec/draft/draft'
 import { draftAsValue } from '../../codec/draft/from-node'
+import { isSame, printOf } from '../../codec/draft/same'
 import { formatPath } from '../../error'
 import { find, indexIn } from '../../query/find'
 import { pointer } from '../../query/path'
@@ -18,7 +18,6 @@ import type { Placement } from '../ops/core/placement'
 import { findExisting, missing, type Shared } from '../ops/core/reach'
 import { deleteKey, deletePath } from '../ops/structure/delete'
 import { copy, move } from '../ops/structure/move'
-import { hasValue } from '../ops/values/replace'
 import { insert, reachParent, set } from '../ops/values/set'
 import { asStep, badPatch, isRecord, patchData } from './patch-input'
 import { updateTo } from './update'
@@ -61,12 +60,13 @@ function mergesIn(node: Node): Entry[] {
   return node.kind === 'mapping' ? mergeEntries(node) : []
 }
 
-/** Whether a node has a given value. JSON has one zero, and so has a print. */
-function isEqual(node: Node, value: Given): boolean {
-  const data = { ...dataOfGiven(value), adopted: undefined }
-  if (hasValue(node, data)) return true
+/** Whether a `test` holds. It is about the data alone, and JSON has one zero. */
+function holds(node: Node, value: Given): boolean {
+  const draft = dataOfGiven(value).value
+  const unsigned = (each: Node | Draft): string =>
+    printOf(each, 'data').replace(/("(?:[^"\\]|\\.)*")|-0(?![.\d])/g, (_, quoted) => quoted ?? '0')
   checkExpansion(node)
-  return nodePrint(node) === draftPrint(data.value)
+  return isSame(node, draft, 'data') || unsigned(node) === unsigned(draft)
 }
 
 class Patcher {
@@ -84,8 +84,8 @@ class Patcher {
       else insert(start, steps, value, { shared })
     } else if (op === 'test') {
       const node = this.member(path)
-      if (node && isEqual(node, value)) return
-      const actual = node ? nodePrint(node).slice(0, 80) : 'absent'
+      if (node && holds(node, value)) return
+      const actual = node ? printOf(node, 'data').slice(0, 80) : 'absent'
       throw errorAt(
         node ?? rootOf(start),
         'TEST_FAILED',

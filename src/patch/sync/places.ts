@@ -9,7 +9,6 @@ import { hostOf } from '../hosts/host'
 import { countHoisted, isHoisted, isIntegerKey } from '../match/order'
 import type { Part } from '../match/part'
 import { arriving } from '../ops/comments/bring-comments'
-import { settle } from '../ops/core/anchors'
 import { addEntry } from '../ops/core/entries'
 import { clearOfMerges } from '../ops/core/overrides'
 import { reorder } from '../ops/core/reorder'
@@ -56,7 +55,6 @@ export class Places {
     const position = clearOfMerges(parent, entry, { index: wanted })
     addEntry(parent, position, arriving(entry, parent, position.index))
     const { value } = parent.entries[position.index] as Entry
-    settle(parent.scope)
     if (next) this.added.set(next, value)
     return value
   }

@@ -15,8 +15,10 @@ export interface Rules {
   order?: boolean | undefined
   /** Only keys that are missing are added, or only those that exist are changed. */
   only?: 'missing' | 'existing' | undefined
-  /** The draft is YAML that somebody wrote: its comments, its anchors and the places of its keys come along. */
+  /** The draft is YAML that somebody wrote: its anchors and the places of its keys come along. */
   written?: boolean
+  /** The comments of the draft's entries come to those that are there. */
+  comments?: boolean
   /** Called where the node and the draft are of different kinds, before the node is replaced. */
   onClash?: (node: Node, draft: Draft) => void
 }
@@ -25,7 +27,12 @@ export interface Rules {
 export function rulesAt(part: Part | undefined, rules: Rules): Rules {
   for (let at = rules.over === 'replace' ? part : undefined; at; at = at.parent) {
     if (at.kind === 'sequence')
-      return { shared: rules.shared, written: rules.written, only: rules.only === 'missing' ? rules.only : undefined }
+      return {
+        shared: rules.shared,
+        written: rules.written,
+        comments: rules.comments,
+        only: rules.only === 'missing' ? rules.only : undefined,
+      }
   }
   return rules
 }

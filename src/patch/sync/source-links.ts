@@ -6,17 +6,19 @@ import { checkExpansion } from '../../ast/resolve/expansion'
 import { entryNamed } from '../../ast/resolve/merges'
 import type { Node } from '../../ast/tree/node'
 import { endOf, startOf } from '../../ast/tree/spans'
-import { readsAs } from '../../codec/draft/compare'
 import { isMerge, withoutAliases, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, type DraftEntry, draftKeyText, eachDraft, mapChildren } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
-import { freeName, renameAnchor, settle } from '../ops/core/anchors'
+import { isSame } from '../../codec/draft/same'
+import { anchorNamer } from '../ops/core/anchor-names'
+import { renameAnchor } from '../ops/core/commit'
 
 /** Links the nodes that a draft was copied from to the nodes of the target that they are laid over. */
 export class SourceLinks {
   private readonly asWritten = new Map<Draft, Draft>()
   private readonly data = new Map<Node, Draft>()
   private readonly homes = new Map<Node, Node>()
+  private readonly defaults = new Set<Draft>()
 
   /** `start` is the node that the draft is laid over. */
   constructor(private readonly start: Node) {}
@@ -28,8 +30,14 @@ export class SourceLinks {
     const data = target
       ? { ...this.dataOf(target) }
       : mapChildren(draft, (child) => this.resolve(child, merges.has(child) && (!merged || draft.kind === 'sequence')))
+    if (target && !draft.target) for (const { value } of data.entries) this.defaults.add(value)
     if (data !== draft) this.asWritten.set(data, draft)
     return data
+  }
+
+  /** Whether raw text has a value only through a `<<` of one of the target's anchors. A key of the target overrides it. */
+  isDefault(draft: Draft): boolean {
+    return this.defaults.has(draft)
   }
 
   /** The anchored node of the target that an alias of raw text names. */
@@ -72,14 +80,7 @@ export class SourceLinks {
     const link = (draft: Draft): Draft => {
       const home = this.homeOf(draft)
       if (!home) return mapChildren(draft, link)
-      if (!home.anchor) {
-        home.scope.complete?.()
-        renameAnchor(
-          home,
-          freeName(String(draft.data), (name) => home.scope.anchors.has(name)),
-        )
-        settle(home.scope)
-      }
+      if (!home.anchor) renameAnchor(home, anchorNamer(home.scope)(String(draft.data)))
       return aliasDraft(home.anchor, home)
     }
     return { ...entry, value: link(this.asWritten.get(entry.value) ?? entry.value) }
@@ -103,7 +104,7 @@ export class SourceLinks {
 
   private homeOf({ target }: Draft): Node | undefined {
     const home = target && (target.scope === this.start.scope ? target : this.homes.get(target))
-    const fits = home && !home.removed && home.holder.parent.kind !== 'document' && readsAs(home, this.dataOf(target))
+    const fits = home && !home.removed && home.holder.parent.kind !== 'document' && isSame(home, this.dataOf(target))
     return fits ? deref(home) : undefined
   }
 }

@@ -7,9 +7,9 @@ import { atomically } from '../../ast/tree/journal'
 import { type Entry, isCollection, isEmpty, type Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
-import { readsAs } from '../../codec/draft/compare'
 import { type Draft, type DraftEntry, holdsComments, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
+import { isSame } from '../../codec/draft/same'
 import { YamlError } from '../../error'
 import { hostOf } from '../hosts/host'
 import { isTagged } from '../match/likeness'
@@ -24,6 +24,7 @@ import { set } from '../ops/values/set'
 import { carry } from './carry'
 import { type DraftPart, Places } from './places'
 import { isNullDraft, type Rules, rulesAt, whole } from './rules'
+import { withOldYaml } from './shared-copies'
 import { SourceLinks } from './source-links'
 
 // Each round makes the moves of one kind and depth. Past this many, what is left is written anew.
@@ -103,8 +104,19 @@ class Sync {
   private apply({ changes, pairs }: Matching<Node, DraftEntry>, rules: Rules): void {
     const places = new Places(pairs)
     const touched = new Set<Part | undefined>()
+    const copies =
+      rules.over === 'append' || changes.every(({ kind }) => kind === 'keep' || kind === 'follow') ? [] : changes
+    const wanted = new Map(
+      copies.flatMap((each) => (each.kind === 'follow' ? [[each.next, withOldYaml(each.old, each.next)]] : [])),
+    )
+    const overrides = new Set<Part | undefined>()
+    for (const [next, old] of rules.over ? pairs : [])
+      if (this.links.isDefault(next.of.value) && !old.inherited) overrides.add(old)
+    const isOverride = (part: Part | undefined): boolean =>
+      part !== undefined && (overrides.has(part) || isOverride(part.parent))
     for (const change of changes) {
       const { kind, old } = change
+      if (overrides.size > 0 && isOverride(old)) continue
       if (kind !== 'keep' || touched.has(old)) touched.add(old).add(old.parent)
       if (old.of.removed && !old.inherited) continue
       if (kind === 'remove') {
@@ -118,8 +130,8 @@ class Sync {
       const parent = kind === 'add' ? old.of : old.parent?.of
       if (here.nullDeletes && parent && next.name !== undefined && isNullDraft(next.of.value)) {
         if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
-      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places)
-      else if (kind === 'follow') this.follow(old.of, next.of, here)
+      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places, wanted.get(next))
+      else if (kind === 'follow') this.follow(old.of, wanted.get(next) ?? next.of, here)
       else if (here.only === 'missing' && !(isEmpty(old.of) && next.kind === 'mapping'))
         this.links.note(next.of.value, old.of)
       else if (kind === 'rename') replaceKey(old.of.holder.key as Node, next.of.key as Draft, true)
@@ -129,9 +141,9 @@ class Sync {
   }
 
   /** Gives a mapping or a list an entry that it lacked, or only inherited, when it was matched. */
-  private put(parent: Node, next: DraftPart, rules: Rules, places: Places): void {
+  private put(parent: Node, next: DraftPart, rules: Rules, places: Places, entry = next.of): void {
     const { links } = this
-    const { name, of: entry } = next
+    const { name } = next
     const present = name === undefined ? undefined : entryNamed(parent, name)
     if (present && !mergedBy(present)) {
       const { value } = present
@@ -163,8 +175,7 @@ class Sync {
   private isSettled(node: Node, draft: Draft, rules: Rules): boolean {
     if (rules.written && this.links.haveOneSource(draft, node)) return true
     return (
-      (rules.over !== 'append' || !isCollection(draft)) &&
-      readsAs(node, whole({ key: null, value: draft }, rules).value)
+      (rules.over !== 'append' || !isCollection(draft)) && isSame(node, whole({ key: null, value: draft }, rules).value)
     )
   }
 
@@ -178,7 +189,7 @@ class Sync {
       if (deref(node).kind !== draft.kind) rules.onClash?.(node, draft)
       set(node, [], this.valueOf(entry, rules), rules)
     }
-    if (rules.written && rules.only !== 'missing') bringComments(node, entry)
+    if (rules.comments && rules.only !== 'missing') bringComments(node, entry)
   }
 
   /** Replaces a value, or finishes one that stays. */
@@ -201,18 +212,25 @@ class Sync {
       // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
       this.run(node, whole(entry, rules), { shared: rules.shared }, node === this.start)
     else if (
-      stays ? changed && this.becomesAlias(node, next) : (retagged && draft.tag === '') || !readsAs(node, draft)
+      stays ? changed && this.becomesAlias(node, next) : (retagged && draft.tag === '') || !isSame(node, draft)
     ) {
       replaceValue(node, this.valueOf(entry, rules))
       links.note(draft, node, true)
-    } else if (stays && changed && rules.written && rules.over && !rules.only && node.kind === 'mapping')
+    } else if (
+      stays &&
+      (changed || next.children.some(({ of }) => links.isDefault(of.value))) &&
+      rules.written &&
+      rules.over &&
+      !rules.only &&
+      node.kind === 'mapping'
+    )
       this.bringMerge(node, next, rules)
     else if (stays && !rules.over && node.kind === 'mapping') {
       // What it inherits can have grown since it was matched.
       for (const name of effectiveEntries(node).keys()) if (!next.child(name)) deleteKey(node, name, rules)
     }
     links.note(draft, node)
-    if (rules.written) bringComments(node, entry)
+    if (rules.comments) bringComments(node, entry)
   }
 
   /** Gives a mapping the `<<` of its source, which no new key has brought along. */
@@ -227,7 +245,7 @@ class Sync {
   private becomesAlias(node: Node, next: DraftPart): boolean {
     const home = this.links.aliasHome(next.of.value)
     if (!home || home === node || node.anchor) return false
-    return readsAs(node, next.of.value) && !holdsComments(draftOfNode(node))
+    return isSame(node, next.of.value) && !holdsComments(draftOfNode(node))
   }
 
   private given(entry: DraftEntry, rules: Rules): Given {

@@ -7,8 +7,8 @@ import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isWithin, type Node } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import type { Given } from '../../codec/draft/adopt'
-import { readsAs } from '../../codec/draft/compare'
 import { type Draft, draftKeyText, eachDraft } from '../../codec/draft/draft'
+import { isSame } from '../../codec/draft/same'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { isInKey } from '../engine/window'
@@ -35,7 +35,7 @@ function freeDependants(node: Node, draft: Draft): void {
     isWithin(node, parent) && draft.entries.some(({ key }) => key && !entryNamed(node, draftKeyText(key)))
   const all = node.kind !== draft.kind || node.kind === 'sequence'
   const merges = mergesOf(node).flatMap((merge) => (all || holds(merge) ? [merge.value] : []))
-  if (keys.length + merges.length === 0 || readsAs(node, draft)) return
+  if (keys.length + merges.length === 0 || isSame(node, draft)) return
   for (const alias of keys) inlineAlias(alias)
   for (const merge of merges) if (!merge.removed) inlineMerge(merge.holder)
 }
@@ -51,7 +51,7 @@ export function syncAt(start: Node, steps: readonly Step[], given: Given, rules:
   }
   checkExpansion(present)
   if (value.value.kind === 'scalar' && !rules.only)
-    set(start, steps, rules.written ? value : { key: null, value: value.value, adopted: value.adopted }, rules)
+    set(start, steps, rules.comments ? value : { key: null, value: value.value, adopted: value.adopted }, rules)
   if (value.value.kind !== 'scalar' || rules.written || rules.only)
     editAt(start, steps, rules.shared, (node) =>
       sync(start, node, value, rules, rules.over ? undefined : freeDependants),
@@ -65,12 +65,19 @@ function hasAlias({ value, adopted }: Given): boolean {
 }
 
 /** Makes the data at a path equal to a given value, with the fewest edits. */
-export function updateTo(start: Node, steps: readonly Step[], value: Given, shared: Shared, order = false): void {
-  syncAt(start, steps, value, { shared, order })
+export function updateTo(
+  start: Node,
+  steps: readonly Step[],
+  value: Given,
+  shared: Shared,
+  order = false,
+  comments = false,
+): void {
+  syncAt(start, steps, value, { shared, order, comments })
   const result = find(start, steps)
   // A selector may no longer match, and an anchor that was edited may be seen in two places.
   if (!result || shared === 'anchor' || steps.some((step) => typeof step === 'object') || hasAlias(value)) return
-  if (!readsAs(result, dataOfGiven(value).value)) {
+  if (!isSame(result, dataOfGiven(value).value, 'data')) {
     throw errorAt(
       result,
       'EDIT_REJECTED',
@@ -95,7 +102,8 @@ export function update(start: Node, steps: readonly Step[], value: unknown, shar
   if (typeof order !== 'boolean') throw errorAt(start, 'BAD_VALUE', 'order must be true or false')
   const present = (): Node => findExisting(start, steps)
   const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
-  updateTo(start, steps, given(data, start, steps), shared, order)
+  const wanted = given(data, start, steps)
+  updateTo(start, steps, wanted, shared, order, wanted.adopted !== undefined)
 }
 
 /** Merges a value deeply into what a path names. */
@@ -114,8 +122,8 @@ export function merge(
   // An empty file has nothing to merge, though it reads as null.
   const empty = value.adopted === 'raw' ? value.value.spelling?.text === '' : value.adopted && steps.length === 0
   if (empty && isNullDraft(value.value)) return
-  const lay = (): void =>
-    syncAt(start, steps, value, { shared, over: lists, only, written: value.adopted !== undefined })
+  const written = value.adopted !== undefined
+  const lay = (): void => syncAt(start, steps, value, { shared, over: lists, only, written, comments: written })
   const { text, scope } = start
   const { version } = text
   lay()

@@ -1,4 +1,6 @@
 // From the option `templates` to a language.
+
+import type { Range } from '../buffer/buffer'
 import { delimitedBy } from './delimiters'
 import { ERB } from './erb'
 import { GO, goReader } from './go'
@@ -46,9 +48,16 @@ const EXTENSIONS: [RegExp, Templates][] = [
 const ANSIBLE_FOLDER = /(?:^|[/\\])(?:roles|playbooks|tasks|handlers|group_vars|host_vars)[/\\]/
 const CHART_FOLDER = /(?:^|[/\\])templates[/\\]/
 
+/** Whether an action stands in a quoted scalar and leaves its quotes whole, so that it may well be mere text. */
+function isQuoted(text: string, { start, end }: Range): boolean {
+  const before = text.slice(text.lastIndexOf('\n', start) + 1, start)
+  const [, quote] = /(?:^|[-:,[{])\s*(["'])(?:(?!\1).)*$/.exec(before.slice(-200)) ?? []
+  return quote !== undefined && !text.slice(start, end).includes(quote)
+}
+
 /** How much of a text speaks for each language. Code of one language in a string of another is common, so all is counted. */
 function evidenceIn(text: string): Record<keyof typeof NAMED, number> {
-  const evidence = { go: 0, jinja: 0, erb: ERB.actions(text).length }
+  const evidence = { go: 0, jinja: 0, erb: ERB.actions(text).filter((tag) => !isQuoted(text, tag)).length }
   // Jinja's lexer passes over the Go in a raw block or in a string.
   let raw = false
   for (const { start, end } of JINJA.actions(text)) {

@@ -8,7 +8,7 @@ import { chooser, errorOf, snapshotFile } from '../../support/tree'
 const hooks = vi.hoisted(() => ({ tamper: undefined }))
 vi.mock('../../../src/patch/engine/apply', async (original) => {
   const { apply } = await original()
-  return { apply: (plan) => apply(hooks.tamper?.(plan) ?? plan) }
+  return { apply: (plan, intent) => apply(hooks.tamper?.(plan) ?? plan, intent) }
 })
 afterEach(() => {
   hooks.tamper = undefined

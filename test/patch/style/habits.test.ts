@@ -134,7 +134,7 @@ testCases('wrapped text', [
 testCases('what other readers need', [
   ['a symbol is quoted as it moves into flow', 'a: [x]\nb: :y\n', (f) => f.move('b', 'a[1]'), 'a: [x, ":y"]\n'],
   ['plain style in dialect 1.2', 'a: "no"\n', assign('a', 'style', 'plain'), 'a: no\n', V12],
-  ['plain style as an option', 'a: x\n', set('a', '80,443', { style: 'plain' }), { error: 'BAD_VALUE' }],
+  ['plain style as an option', 'a: x\n', set('a', '80,443', { style: 'plain' }), 'a: 80,443\n'],
   ['any anchor name in dialect 1.2', 'a: 1\n', assign('a', 'anchor', 'v.1'), 'a: &v.1 1\n', V12],
   ['a last block keeps its value in a sort', 'b: 1\na: |\n  x', (f) => f.sort(''), 'a: |-\n  x\nb: 1'],
   ['in a copy', 'b: 1\na: |\n  x', (f) => f.copy('a', 'c', { at: 'first' }), 'c: |-\n  x\nb: 1\na: |\n  x'],

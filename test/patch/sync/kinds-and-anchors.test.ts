@@ -11,7 +11,7 @@ testCases('merges', [
   ['a key << that gets a mapping does not become a merge', '<<:\n', (f) => f.update('', { '<<': { a: 1 } }), '"<<":\n  a: 1\n'],
   ['a node has only its own tag', 'g: !If [c, a]\nh: !Ref G\n', (f) => f.merge('', parse('g: [x, z]\nh: G\n')), 'g: [x, z]\nh: G\n'],
   ['a key that takes the place of a tag', 'g: !Ref Group\n', (f) => f.update('', { g: { Ref: 'Group' } }), 'g:\n  Ref: Group\n'],
-  ['a << arrives though it brings no new key', 'd: &d\n  k: 5\np:\n  k: 25\n', (f) => f.merge('', raw('p:\n  <<: *d\n')), 'd: &d\n  k: 5\np:\n  <<: *d\n  k: 5\n'],
+  ['a << arrives though it brings no new key', 'd: &d\n  k: 5\np:\n  k: 25\n', (f) => f.merge('', raw('p:\n  <<: *d\n')), 'd: &d\n  k: 5\np:\n  <<: *d\n  k: 25\n'],
   ['a list that is wrapped in one item', '- name: a\n# about b\n- name: b\n', (f) => f.update('', [{ block: f.decode() }]), '- block:\n    - name: a\n    # about b\n    - name: b\n'],
   ['a short value under a key that ends its old one', 'x: 1\nimageTag: v1 # why\n', (f) => f.update('', { x: 1, image: { tag: 'v1' } }), 'x: 1\nimage:\n  tag: v1 # why\n'],
   ['missing keys fill an empty section, and not null', 'fr:\nde: null\n', (f) => f.merge('', { fr: { a: 'A' }, de: { a: 'A' } }, { only: 'missing' }), 'fr:\n  a: A\nde: null\n'],

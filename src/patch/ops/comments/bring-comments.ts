@@ -5,18 +5,16 @@ import { type Comment, commentsBeforeValue, commentsInGap } from '../../../ast/c
 import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node, rootOf } from '../../../ast/tree/node'
 import { endOf, entryStart, indexOf, lastLeaf, nextToken, previousToken } from '../../../ast/tree/spans'
-import { withOwnComments } from '../../../codec/draft/carried'
-import { type Draft, type DraftEntry, eachDraft, type Note } from '../../../codec/draft/draft'
+import { handedOn, stripped, withOwnComments } from '../../../codec/draft/carried'
+import { type Draft, type DraftEntry, eachDraft, type Note, scalarDraft } from '../../../codec/draft/draft'
 import { contentEnd } from '../../../codec/draft/from-node'
 import { noteLines } from '../../../codec/encode/block'
 import { startsLine } from '../../../text/buffer/lines'
 import { insertAt } from '../../edit-plan'
-import { apply } from '../../engine/apply'
 import { boundsOf } from '../../engine/bounds'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
-import { planTrivia } from '../../plan/gap'
-import { settle } from '../core/anchors'
+import { commitTrivia } from '../core/commit'
 import { writeComments } from './comments'
 
 function texts(notes: readonly { text: string }[] = []): string[] {
@@ -43,17 +41,37 @@ function bringLines(entry: Entry, field: 'head' | 'foot', lines: readonly string
   if (fresh.length > 0) writeComments(entry.value, field, [...present, ...fresh])
 }
 
-/** Comments below an entry keep their deeper indent, for that is what makes them the entry's. */
+/** Writes comment lines below an entry. They keep their deeper indent, for that is what makes them the entry's. */
+function addBelow(entry: Entry, notes: readonly Note[]): void {
+  const { parent } = entry
+  if (texts(notes).length === 0) return
+  if (parent.style === 'block' && !isBlockScalar(lastLeaf(entry)))
+    commitTrivia(parent.scope.source, insertAt(footEnd(entry), noteLines(notes, parent.column)), {
+      writes: texts(notes),
+    })
+  else writeComments(entry.value, 'foot', [...commentsOf(entry, 'foot').map(({ text }) => text), ...texts(notes)])
+}
+
 function bringFoot(entry: Entry, notes: readonly Note[]): void {
   const { parent } = entry
-  const present = new Set(texts(linesInGap(parent, indexOf(entry) + 1)))
-  if (texts(notes).every((text) => present.has(text))) return
+  if (texts(notes).length === 0 || hasAll(linesInGap(parent, indexOf(entry) + 1), texts(notes))) return
   if (parent.style !== 'block' || isBlockScalar(lastLeaf(entry))) bringLines(entry, 'foot', texts(notes))
-  else {
-    const splice = insertAt(footEnd(entry), noteLines(notes, parent.column))
-    apply(planTrivia(parent.scope.source, splice, { writes: texts(notes) }))
-    settle(parent.scope)
+  else addBelow(entry, notes)
+}
+
+/** Gives the entry of `heir` the comments of `parent`, an entry that has gone since `heir` was the last thing in it. */
+export function inheritComments(heir: Node, parent: DraftEntry): void {
+  const entry = (): Entry => commentedEntry(heir.holder)
+  const [own] = commentsOf(entry(), 'line')
+  const { head, tail, foot = [] } = handedOn(parent, { key: null, value: scalarDraft(null), tail: own?.text })
+  if (!own && tail?.includes('#')) writeComments(heir, 'line', [tail.trim()])
+  if (texts(head).length > 0) {
+    const present = commentsOf(entry(), 'head')
+    // A document's header may stand above the entry's own lines, and stays on top.
+    const header = present.filter(({ start }) => start < headStart(entry())).length
+    writeComments(heir, 'head', present.map(({ text }) => text).toSpliced(header, 0, ...texts(head)))
   }
+  addBelow(entry(), foot)
 }
 
 /** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
@@ -123,8 +141,7 @@ export function handOverComments(node: Node, draft: Draft): Draft {
   const visit = (value: Draft): Draft => {
     const entries = value.entries.map((entry): DraftEntry => {
       if (entry !== wrapped) return { ...entry, value: visit(entry.value) }
-      const kept = { head: undefined, lead: undefined, inner: undefined, foot: undefined }
-      return { ...entry, ...kept, value: trimmed(entry.value) }
+      return stripped({ ...entry, value: trimmed(entry.value) }, { tail: entry.tail })
     })
     return { ...value, entries }
   }

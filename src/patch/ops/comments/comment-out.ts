@@ -1,30 +1,15 @@
-import { commentsAround } from '../../../ast/comments/gaps'
 import { closesLine, footEnd, tailStart } from '../../../ast/comments/ownership'
 import { errorAt } from '../../../ast/tree/locate'
-import { type Entry, isBarePair, type Node } from '../../../ast/tree/node'
-import { endOf, entryEnd, entryStart, startOf } from '../../../ast/tree/spans'
+import { isBarePair, type Node } from '../../../ast/tree/node'
+import { entryEnd, entryStart } from '../../../ast/tree/spans'
 import type { Note } from '../../../codec/draft/draft'
-import { columnAt, lineStart, startsLine } from '../../../text/buffer/lines'
+import { lineStart, startsLine } from '../../../text/buffer/lines'
 import { spaces, withLf } from '../../../text/buffer/view'
 import { hasAction } from '../../../text/templates/mask'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { planCommentOutOnly } from '../../plan/comment-out'
-import { settle } from '../core/anchors'
-import { removeEntry } from '../core/entries'
-
-function columnOf(entry: Entry): number {
-  const { parent } = entry
-  return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
-}
-
-/** The comments in and after an entry, as lines to leave in its place; with `outerOnly`, not those inside its value. */
-export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
-  const { parent, value } = entry
-  return commentsAround(parent.text, [entry], entryStart(entry), isBarePair(parent) ? entryEnd(entry) : footEnd(entry))
-    .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
-    .map(({ text }) => ({ indent: columnOf(entry), text }))
-}
+import { commit } from '../core/commit'
+import { entryColumn, removeEntry } from '../core/entries'
 
 /** A line of an entry in column `indent`, as a comment. With `keepsOuter`, a comment left of that column stays as it is. */
 function commented(line: string, indent: number, keepsOuter: boolean): Note {
@@ -46,7 +31,7 @@ export function commentOut(node: Node): void {
   const start = entryStart(entry)
   const end = bare ? entryEnd(entry) : closesLine(entry) ? footEnd(entry) : tailStart(entry)
   hostOf(node).checkCommentOut(node, { start, end })
-  const indent = columnOf(entry)
+  const indent = entryColumn(entry)
   const lines = withLf(text.slice(start, end))
     .split('\n')
     .map((line, index) => commented(line, indent, index > 0 && parent.style === 'block'))
@@ -56,13 +41,7 @@ export function commentOut(node: Node): void {
     hostOf(entry.parent).checkWhole(entry)
     hostOf(holder.parent).checkWhole(holder)
     const range = { start: lineStart(text, start), end }
-    apply(
-      planCommentOutOnly(
-        entry,
-        range,
-        lines.map((note) => spaces(note.indent) + note.text),
-      ),
-    )
+    const writes = lines.map((note) => spaces(note.indent) + note.text)
+    commit(planCommentOutOnly(entry, range, writes), { writes, keepsAbove: entry })
   } else removeEntry(entry, { leave: lines })
-  settle(parent.scope)
 }

@@ -5,15 +5,13 @@ import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../../as
 import { lastLeaf } from '../../../ast/tree/spans'
 import { isPrintable } from '../../../codec/encode/scalar'
 import type { Edit, Range } from '../../../text/buffer/buffer'
-import { apply } from '../../engine/apply'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
 import { addDocumentFoot, addFoot, addHead, addLine, lineCommentPlace, rewriteComments } from '../../plan/comments'
 import { eraseComments } from '../../plan/erase-comments'
-import { planTrivia } from '../../plan/gap'
 import { commentGap } from '../../style/columns'
 import { layoutNear } from '../../style/layout'
-import { settle } from '../core/anchors'
+import { commitTrivia } from '../core/commit'
 
 /** The comments of an entry, without their `#`. Each is `''` if there is none. */
 export interface Comments {
@@ -67,8 +65,7 @@ function linesOf(node: Node, field: CommentField, text: unknown): string[] {
 }
 
 function splice(node: Node, edit: Edit, writes: readonly string[], removes: Range[] = []): void {
-  apply(planTrivia(node.scope.source, edit, { writes, removes }))
-  settle(node.scope)
+  commitTrivia(node.scope.source, edit, { writes, removes })
 }
 
 /** Puts `lines` in place of the first of `ranges`, and removes the others. Ranges with only blank lines between count as one. */

@@ -5,10 +5,8 @@ import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { type Node, rootOf, type Source } from '../../../ast/tree/node'
 import type { Range } from '../../../text/buffer/buffer'
 import { lineAt, lineStart, startsLine } from '../../../text/buffer/lines'
-import { apply } from '../../engine/apply'
 import { eraseComments } from '../../plan/erase-comments'
-import { planTrivia } from '../../plan/gap'
-import { settle } from '../core/anchors'
+import { commitTrivia } from '../core/commit'
 import { withoutHash } from './comments'
 
 /** Tells whether a comment, given as one line without its `#`, goes. */
@@ -29,7 +27,7 @@ function remove(source: Source, comments: readonly Comment[], where: CommentFilt
     else blocks.push({ start, end })
   }
   // From the bottom up, so that the offsets above hold.
-  for (const block of blocks.reverse()) apply(planTrivia(source, eraseComments(source, block), { removes: [block] }))
+  for (const block of blocks.reverse()) commitTrivia(source, eraseComments(source, block), { removes: [block] })
 }
 
 /** Removes the comments of the entry that a node stands in, and all inside it. For a root, those of its document. */
@@ -41,12 +39,10 @@ export function removeComments(node: Node, where?: CommentFilter): void {
       ? sourceRange(parent)
       : { start: headStart(entry), end: Math.max(footEnd(entry), commentsOf(entry, 'foot').at(-1)?.end ?? 0) }
   remove(node.scope.source, commentsAround(node.text, [entry], start, end), where)
-  settle(node.scope)
 }
 
 /** Removes the comments of all the documents of a file, or of a file that has none. */
 export function removeAllComments(source: Source, where?: CommentFilter): void {
   const { text, stream } = source
   remove(source, commentsAround(text, stream.entries, 0, text.length), where)
-  for (const { value } of stream.entries) settle(value.scope)
 }

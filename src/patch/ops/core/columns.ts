@@ -6,10 +6,9 @@ import { isBlockScalar, isEmpty, isKey, type Node } from '../../../ast/tree/node
 import { entryStart, indexOf, indicatorEnd, startOf } from '../../../ast/tree/spans'
 import { columnAt, lineEnd, skipBlanksBack } from '../../../text/buffer/lines'
 import { spaces } from '../../../text/buffer/view'
-import { apply } from '../../engine/apply'
-import { planTrivia } from '../../plan/gap'
 import { commentColumn, neighboursColumn, valueColumnOf, valueOffset } from '../../style/columns'
 import { nearestEntries, valuesOf } from '../../style/surroundings'
+import { asOneStep, commitTrivia } from './commit'
 
 /** Where the comment on the line of a node's entry starts, if one follows its value or its colon. */
 function commentOnLine(node: Node): number | undefined {
@@ -30,7 +29,7 @@ function pad({ text, scope }: Node, offset: number, column: number, least: numbe
   const start = skipBlanksBack(text, offset)
   const room = column - columnAt(text, start)
   const gap = spaces(Math.max(room, least))
-  if (gap.length !== offset - start) apply(planTrivia(scope.source, { start, end: offset, text: gap }, {}))
+  if (gap.length !== offset - start) commitTrivia(scope.source, { start, end: offset, text: gap }, {})
 }
 
 /** The column in which an entry's value stands with a neighbour's; for an empty value, that of its neighbours. */
@@ -56,9 +55,11 @@ export function keepingColumns(node: Node, edit: () => void): void {
   const before = commentOnLine(node)
   const comment = before === undefined ? undefined : commentColumn(node.text, before)
   const column = isKey(node) || isEmpty(node) ? sharedValueColumn(node) : undefined
-  edit()
-  const { value } = node.holder
-  if (column !== undefined && !isEmpty(value) && valueOffset(value)) pad(node, startOf(value), column, 1)
-  const after = comment && commentOnLine(node)
-  if (comment && after !== undefined) pad(node, after, comment.column, comment.least)
+  asOneStep(node.scope.source, () => {
+    edit()
+    const { value } = node.holder
+    if (column !== undefined && !isEmpty(value) && valueOffset(value)) pad(node, startOf(value), column, 1)
+    const after = comment && commentOnLine(node)
+    if (comment && after !== undefined) pad(node, after, comment.column, comment.least)
+  })
 }

@@ -59,7 +59,7 @@ export interface Creation {
 
 /**
  * Adds an entry at `steps` below `node`, with the parents that it lacks, and returns its value. Only the first
- * step can exist, as a list index to insert at. The document is left to be settled.
+ * step can exist, as a list index to insert at.
  */
 export function create(
   node: Node,

@@ -1,15 +1,14 @@
-// The three steps that every operation is made of. Each leaves its document to be settled.
+// The three steps that every operation is made of.
 
-import { commentsInGap } from '../../../ast/comments/gaps'
-import { headStart } from '../../../ast/comments/ownership'
+import { commentsAround, commentsInGap } from '../../../ast/comments/gaps'
+import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { type Entry, isBarePair, type Node } from '../../../ast/tree/node'
-import { bodyStart, endOf, entryStart, startOf } from '../../../ast/tree/spans'
+import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../../ast/tree/spans'
 import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
 import { notesIn } from '../../../codec/draft/from-node'
 import type { Layout } from '../../../codec/encode/layout'
-import { lineStart } from '../../../text/buffer/lines'
+import { columnAt, lineStart } from '../../../text/buffer/lines'
 import { insertAt, type Plan, planNode, shapeOf } from '../../edit-plan'
-import { apply } from '../../engine/apply'
 import { isInKey } from '../../engine/window'
 import { hostOf, writableEntry } from '../../hosts/host'
 import { type Insertion, planBlockAdd } from '../../plan/add-block'
@@ -21,21 +20,24 @@ import { withBlankLines } from '../../style/blank-lines'
 import { layoutNear } from '../../style/layout'
 import { isSectionDraft, spelledFor, spelledIn } from '../../style/spell'
 import { joinColumn, keepingColumns } from './columns'
+import { asOneStep, commit } from './commit'
 import { encloseInFence, releaseFences } from './fences'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
 export function replaceNode(node: Node, draft: Draft, layout = layoutNear(node)): void {
   const fitted = hostOf(node).writable(draft)
   const empty = node.entries.length === 0
-  keepingColumns(node, () => apply(planReplace(node, fitted, layout)))
-  if (empty && !node.removed) encloseInFence(node)
+  asOneStep(node.scope.source, () => {
+    keepingColumns(node, () => commit(planReplace(node, fitted, layout)))
+    if (empty && !node.removed) encloseInFence(node)
+  })
 }
 
 /** Puts braces around a pair that has none: `[a: b]` becomes `[{a: b}]`. */
 export function addBraces(node: Node): void {
   if (!isBarePair(node)) return
   const padding = layoutNear(node).bracePadding
-  apply(planNode(node, shapeOf(node), [insertAt(startOf(node), `{${padding}`), insertAt(endOf(node), `${padding}}`)]))
+  commit(planNode(node, shapeOf(node), [insertAt(startOf(node), `{${padding}`), insertAt(endOf(node), `${padding}}`)]))
 }
 
 function sameCollection(node: Node, entries: DraftEntry[]): Draft {
@@ -64,9 +66,11 @@ export function addEntry(parent: Node, position: Insertion, given: DraftEntry, l
     entry.key ? draftKeyText(entry.key) : '',
     isSectionDraft(entry, used),
   )
-  if (parent.style === 'block') apply(planBlockAdd(parent, insertion, entry, used))
-  else keepingColumns(parent, () => apply(planFlowAdd(parent, insertion, entry, used)))
-  if (entry.tail && parent.style === 'block') joinColumn((parent.entries[position.index] as Entry).value)
+  asOneStep(parent.scope.source, () => {
+    if (parent.style === 'block') commit(planBlockAdd(parent, insertion, entry, used))
+    else keepingColumns(parent, () => commit(planFlowAdd(parent, insertion, entry, used)))
+    if (entry.tail && parent.style === 'block') joinColumn((parent.entries[position.index] as Entry).value)
+  })
 }
 
 /** How an entry goes. */
@@ -107,8 +111,22 @@ export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): voi
     parent.entries.length === 1 &&
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
   const plan = (empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave)
-  const comments = leave && { writes: leave.map(({ text }) => text), keepsAbove: entry }
-  const remove = (): void => apply({ ...plan, comments, returns })
+  const left = leave && { writes: leave.map(({ text }) => text), keepsAbove: entry }
+  const remove = (): void => commit(plan, { ...left, returns })
   if (flow) keepingColumns(parent, remove)
   else remove()
+}
+
+/** The column at which an entry starts. */
+export function entryColumn(entry: Entry): number {
+  const { parent } = entry
+  return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
+}
+
+/** The comments in and after an entry, as lines to leave in its place; with `outerOnly`, not those inside its value. */
+export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
+  const { parent, value } = entry
+  return commentsAround(parent.text, [entry], entryStart(entry), isBarePair(parent) ? entryEnd(entry) : footEnd(entry))
+    .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
+    .map(({ text }) => ({ indent: entryColumn(entry), text }))
 }

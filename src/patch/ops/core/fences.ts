@@ -6,9 +6,8 @@ import { entryStart } from '../../../ast/tree/spans'
 import { startsLine } from '../../../text/buffer/lines'
 import { spaces } from '../../../text/buffer/view'
 import { insertAt } from '../../edit-plan'
-import { apply } from '../../engine/apply'
 import { eraseComments } from '../../plan/erase-comments'
-import { planTrivia } from '../../plan/gap'
+import { commitTrivia } from './commit'
 
 // Half a fence would switch a tool off for good, so the half that is inside comes out before the entry goes:
 //   # lint off        # lint off
@@ -27,9 +26,9 @@ function release(entries: readonly Entry[], start: number): void {
   if (halves.length === 0) return
   const writes = halves.map((comment) => comment.text)
   const lines = writes.map((line) => `\n${spaces(column)}${line}`).join('')
-  apply(planTrivia(scope.source, insertAt(range.end, lines), { writes }))
+  commitTrivia(scope.source, insertAt(range.end, lines), { writes })
   for (const half of halves.reverse())
-    apply(planTrivia(scope.source, eraseComments(scope.source, half), { removes: [half] }))
+    commitTrivia(scope.source, eraseComments(scope.source, half), { removes: [half] })
 }
 
 /** Takes out of an entry that is about to leave its place each fence whose partner stays. */
@@ -56,6 +55,6 @@ export function encloseInFence(node: Node): void {
   const [opener, ...below] = commentsInGap(text, from, footEnd(holder))
   if (!opener || !isFence(text, opener.start) || !below.some(({ start }) => closesFence(text, start, from))) return
   const line = `${spaces(node.column)}${opener.text}\n`
-  apply(planTrivia(scope.source, eraseComments(scope.source, opener), { removes: [opener] }))
-  apply(planTrivia(scope.source, insertAt(headStart(first), line), { writes: [opener.text] }))
+  commitTrivia(scope.source, eraseComments(scope.source, opener), { removes: [opener] })
+  commitTrivia(scope.source, insertAt(headStart(first), line), { writes: [opener.text] })
 }

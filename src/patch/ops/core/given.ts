@@ -5,7 +5,7 @@ import { detach, withoutAliases } from '../../../codec/draft/detach'
 import type { Draft } from '../../../codec/draft/draft'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
-import { freeName } from './anchors'
+import { anchorMeant, anchorNamer, nameOnArrival } from './anchor-names'
 
 /** The draft of a caller's value, which is meant for `steps` below `start`. */
 export function given(value: unknown, start: Node, steps: readonly Step[] = []): Given {
@@ -41,7 +41,7 @@ export function leadsBackTo(target: Node, place: Node): boolean {
 export function fitted(value: Given, place: Node, replaces: boolean): Given {
   const { scope } = place
   if (!value.adopted || !hostOf(place).takesYaml) return dataOfGiven(value)
-  const names = new Set<string>()
+  const free = anchorNamer(scope)
   const top = value.value
   const reaches = (target: Node): boolean => {
     const lost = replaces && (isWithin(target, place) || (place.anchor !== '' && top.target === target))
@@ -51,12 +51,7 @@ export function fitted(value: Given, place: Node, replaces: boolean): Given {
     if (anchored === top && replaces && place.anchor) return place.anchor
     if (anchored.reuses) return anchored.anchor
     if (!used && anchored.origin?.scope === scope) return ''
-    scope.complete?.()
-    // libyaml refuses any other character in a name.
-    const own = scope.dialect === '1.2' ? anchored.anchor : anchored.anchor.replace(/[^\w-]/g, '_')
-    const free = freeName(own, (each) => names.has(each) || scope.anchors.has(each))
-    names.add(free)
-    return free
+    return nameOnArrival(scope, anchored.anchor, free)
   }
-  return { ...value, value: detach(top, { reaches, name }) }
+  return { ...value, value: detach(top, { reaches, name, meant: (alias) => anchorMeant(scope, alias) }) }
 }

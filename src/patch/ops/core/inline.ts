@@ -7,9 +7,9 @@ import { indexOf } from '../../../ast/tree/spans'
 import { withoutAliases } from '../../../codec/draft/detach'
 import type { DraftEntry } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
-import { commentsToLeave } from '../comments/comment-out'
-import { copyForReuse, overwrite, settle } from './anchors'
-import { addEntry, removeEntry } from './entries'
+import { copyForReuse } from './anchor-names'
+import { asOneStep, overwrite } from './commit'
+import { addEntry, commentsToLeave, removeEntry } from './entries'
 
 /** A copy of an inherited entry, for the mapping that inherits it. */
 export function copyOfInherited(entry: Entry): DraftEntry {
@@ -28,19 +28,18 @@ export function inlineMerge(merge: Entry): void {
   const effective = effectiveEntries(parent)
   const inherited = new Set((mergedBy(merge) ?? []).flatMap((source) => [...effectiveEntries(source).values()]))
   let index = indexOf(merge)
-  for (const entry of inherited) {
-    if (entry.parent !== parent && effective.get(nameOf(entry)) === entry)
-      addEntry(parent, { index: ++index, beside: 'previous' }, copyOfInherited(entry))
-  }
-  settle(parent.scope)
+  asOneStep(parent.scope.source, () => {
+    for (const entry of inherited) {
+      if (entry.parent !== parent && effective.get(nameOf(entry)) === entry)
+        addEntry(parent, { index: ++index, beside: 'previous' }, copyOfInherited(entry))
+    }
+  })
   removeEntry(value.holder, { leave: commentsToLeave(value.holder, value.kind === 'mapping') })
-  settle(parent.scope)
 }
 
 /** Turns an alias into a copy of the node that it stands for. */
 export function inlineAlias(alias: Node): void {
   overwrite(alias, copyForReuse(deref(alias)))
-  settle(alias.scope)
 }
 
 /** Turns an alias, or the key or the value of a `<<` entry, into a copy. */

@@ -8,7 +8,6 @@ import { type Entry, isCollection, isWithin, type Node, rootOf } from '../../../
 import type { YamlError } from '../../../error'
 import { entryAt } from '../../../query/find'
 import { describeStep, type Step } from '../../../query/path'
-import { settle } from './anchors'
 import { addEntry } from './entries'
 import { copyOfInherited, inlineAlias } from './inline'
 
@@ -45,7 +44,6 @@ export function needsOverride(parent: Node, entry: Entry, shared: Shared): boole
 function ownValue(parent: Node, entry: Entry, shared: Shared): Node {
   if (!needsOverride(parent, entry, shared)) return entry.value
   addEntry(parent, { index: parent.entries.length }, { ...copyOfInherited(entry), head: undefined })
-  settle(parent.scope)
   return (parent.entries.at(-1) as Entry).value
 }
 

@@ -5,12 +5,11 @@ import { inPlaceOf } from '../../../codec/draft/carried'
 import { reusingNodes } from '../../../codec/draft/detach'
 import type { DraftEntry } from '../../../codec/draft/draft'
 import { draftOfNode } from '../../../codec/draft/from-node'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { planBlockOrder, planFlowOrder } from '../../plan/reorder'
 import { planReplace } from '../../plan/replace'
 import { layoutNear } from '../../style/layout'
-import { settle } from './anchors'
+import { commit } from './commit'
 import { overridesBelow } from './overrides'
 
 /** Puts the entries of a collection into another order, with their comments. */
@@ -23,8 +22,8 @@ export function reorder(parent: Node, wanted: readonly Entry[]): void {
   const end = endOf(parent)
   hostOf(parent).checkMovable(parent, start, end)
   hostOf(parent).checkWhole(parent.entries.at(-1) as Entry)
-  if (parent.style === 'block') apply(planBlockOrder(parent, order))
-  else if (commentsAround(parent.text, parent.entries, start, end).length === 0) apply(planFlowOrder(parent, order))
+  if (parent.style === 'block') commit(planBlockOrder(parent, order))
+  else if (commentsAround(parent.text, parent.entries, start, end).length === 0) commit(planFlowOrder(parent, order))
   else {
     // Comments pin the entries of a flow collection to lines, so it is written again with a line for each.
     const copy = reusingNodes(draftOfNode(parent))
@@ -32,7 +31,6 @@ export function reorder(parent: Node, wanted: readonly Entry[]): void {
     const entries = order.map((entry, index) =>
       inPlaceOf(copy.entries[index] as DraftEntry, drafts.get(entry) as DraftEntry),
     )
-    apply({ ...planReplace(parent, { ...copy, entries, spelling: undefined }, layoutNear(parent)), reorders: true })
+    commit({ ...planReplace(parent, { ...copy, entries, spelling: undefined }, layoutNear(parent)), reorders: true })
   }
-  settle(parent.scope)
 }

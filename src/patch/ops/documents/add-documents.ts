@@ -15,13 +15,12 @@ import { YamlError } from '../../../error'
 import type { Range } from '../../../text/buffer/buffer'
 import { eolAt, textStart } from '../../../text/buffer/lines'
 import { BOM, withLf } from '../../../text/buffer/view'
-import { insertAt, type Plan, type Shape } from '../../edit-plan'
-import { apply } from '../../engine/apply'
+import { insertAt, type Shape, type WantedEntry } from '../../edit-plan'
 import { hostOf, writableEntry } from '../../hosts/host'
 import { type DocumentText, partingAt, textOf } from '../../plan/document-text'
 import { type DocumentPlace, isUnterminated, planAddDocument } from '../../plan/documents'
 import { layoutNear } from '../../style/layout'
-import { settle } from '../core/anchors'
+import { commit } from '../core/commit'
 
 /** Where a new document goes: first, last, at an index, or beside the document at an index. */
 export type DocumentPlacement = 'first' | 'last' | number | { before: number } | { after: number }
@@ -45,11 +44,6 @@ function standalone(root: Draft): Draft {
 
 function documentShape(root: DraftEntry): Shape {
   return { kind: 'document', data: null, tag: '', anchor: '', entries: [root] }
-}
-
-function commit(plan: Plan): void {
-  apply(plan)
-  for (const { value } of plan.parent.entries.slice(plan.index, plan.index + plan.entries.length)) settle(value.scope)
 }
 
 function checkRoom({ stream, options }: Source): void {
@@ -77,12 +71,16 @@ function addDraft(source: Source, place: DocumentPlace, given: DraftEntry): void
 }
 
 /** What the text of documents must read as in another file, and the comments that it writes there. */
-function copiesOf(documents: readonly Node[], start: number, end: number): Pick<Plan, 'entries' | 'comments'> {
+function copiesOf(
+  documents: readonly Node[],
+  start: number,
+  end: number,
+): { entries: WantedEntry[]; writes: string[] } {
   const holders = documents.map(({ holder }) => holder)
   const roots = documents.map((document) => withoutComments(standalone(draftOfNode(rootOf(document)))))
   return {
     entries: roots.map((value) => ({ key: null, value: documentShape({ key: null, value }) })),
-    comments: { writes: commentsAround((documents[0] as Node).text, holders, start, end).map(({ text }) => text) },
+    writes: commentsAround((documents[0] as Node).text, holders, start, end).map(({ text }) => text),
   }
 }
 
@@ -103,14 +101,14 @@ function addText(source: Source, place: DocumentPlace, document: Node): void {
   const added = textOf(document, start)
   const own = eolAt(source.text, source.text.length)
   const text = own ? withLf(added.text) : added.text
-  const { entries, comments } = copiesOf([document], start, end)
+  const { entries, writes } = copiesOf([document], start, end)
   const plan = planAddDocument(source, place, { ...added, text }, entries[0]?.value as Shape)
   const eol = own ?? eolFor(document.scope.source, start)
   const splices = plan.splices.map((splice) => ({
     ...splice,
     text: splice.text.replace(own ? /\r\n?|\n/g : /\r?\n/g, eol),
   }))
-  commit({ ...plan, splices, comments })
+  commit({ ...plan, splices }, { writes })
 }
 
 /** Whether text means the same in both files. */
@@ -178,7 +176,8 @@ export function addDocumentsOf(
   if (!all[0]) return addDocument(source, null, at, blankLine)
   if (text.length === textStart(text) && readsAlike(source, all[0])) {
     const splices = [insertAt(text.length, other.text.slice(textStart(other.text), other.text.length))]
-    commit({ parent: stream, index, count: 0, splices, verbatim: true, ...copiesOf(all, 0, other.text.length) })
+    const { entries, writes } = copiesOf(all, 0, other.text.length)
+    commit({ parent: stream, index, count: 0, entries, splices, verbatim: true }, { writes })
   } else
     for (const [offset, document] of (filled.length === 1 ? filled : all).entries())
       addCopy(source, placeFor(source, index + offset, blankLine), document)

@@ -2,8 +2,8 @@ import { hasContent } from '../../../ast/comments/documents'
 import { onlyIfChanged } from '../../../ast/tree/journal'
 import { errorAt } from '../../../ast/tree/locate'
 import { documentOf, type Node, type Source } from '../../../ast/tree/node'
-import { apply } from '../../engine/apply'
 import { planRemoveDocument } from '../../plan/documents'
+import { commit } from '../core/commit'
 import { deleteEntry } from '../structure/delete'
 import { addDocument } from './add-documents'
 
@@ -26,7 +26,7 @@ export function soleDocument({ stream }: Source): Node | undefined {
 
 /** Removes the entry of a key or a value. A document, or its root, takes the whole document along. */
 export function removeNode(node: Node): void {
-  if (node.holder.parent.kind === 'document') apply(planRemoveDocument(documentOf(node)))
+  if (node.holder.parent.kind === 'document') commit(planRemoveDocument(documentOf(node)))
   else deleteEntry(node.holder)
 }
 

@@ -4,11 +4,10 @@ import type { Node, Source } from '../../../ast/tree/node'
 import { indexOf } from '../../../ast/tree/spans'
 import { YamlError } from '../../../error'
 import type { Edit } from '../../../text/buffer/buffer'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { type Parting, partingAt, textOf } from '../../plan/document-text'
 import { planAddDocument, planRemoveDocument } from '../../plan/documents'
-import { settle } from '../core/anchors'
+import { asOneStep, commit } from '../core/commit'
 import { comparer, type Ordering } from '../structure/sort'
 
 /** Takes a document out and puts its text in again at `index`. Its nodes live on. */
@@ -25,12 +24,10 @@ function moveTo(document: Node, index: number, parting: Parting): void {
   const removal = planRemoveDocument(document)
   const { start, end } = removal.splices[0] as Edit
   const writes = commentsAround(text, [holder], start, end).map((comment) => comment.text)
-  apply({ ...removal, returns: true })
-  apply({ ...planAddDocument(scope.source, { index, top, parting }, moved, document), comments: { writes } })
-  for (const at of [from - 1, from, from + 1, index - 1, index, index + 1]) {
-    const near = entries[at]?.value
-    if (near) settle(near.scope)
-  }
+  asOneStep(scope.source, () => {
+    commit(removal, { returns: true })
+    commit(planAddDocument(scope.source, { index, top, parting }, moved, document), { writes })
+  })
 }
 
 /** Moves the document at index `from`, with its comments, so that it has the index `to`. A negative one counts from the end. */

@@ -9,29 +9,23 @@ import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
 import { type Entry, isCollection, isWithin, type Node } from '../../../ast/tree/node'
 import { bodyStart, endOf } from '../../../ast/tree/spans'
+import { carried } from '../../../codec/draft/carried'
 import { detach } from '../../../codec/draft/detach'
-import { type Draft, type DraftEntry, draftKeyText, mapChildren, type Note } from '../../../codec/draft/draft'
+import { type Draft, type DraftEntry, draftKeyText, mapChildren } from '../../../codec/draft/draft'
 import { draftOfNode } from '../../../codec/draft/from-node'
-import { asNotes, notesInside, notesOfEntry } from '../../../codec/draft/notes'
 import { columnAt, skipBlanksBack } from '../../../text/buffer/lines'
 import { spaces } from '../../../text/buffer/view'
 import { planNode } from '../../edit-plan'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { commentColumn } from '../../style/columns'
 import { spelledFor } from '../../style/spell'
-import { freeName, settle } from '../core/anchors'
+import { anchorNamer } from '../core/anchor-names'
+import { asOneStep, commit } from '../core/commit'
 import { addBraces, replaceNode } from '../core/entries'
 import { given, leadsBackTo } from '../core/given'
 import { inlineMerge } from '../core/inline'
 import { mergesOf } from '../values/replace'
 import { deleteEntry } from './delete'
-
-/** Those of `notes` that `others` lacks. Each of the others stands for one. */
-function without(notes: readonly Note[], others: readonly Note[]): Note[] {
-  const left = others.map(({ text }) => text)
-  return notes.filter(({ text }) => !left.includes(text) || !left.splice(left.indexOf(text), 1))
-}
 
 /** `draft`, in which a node that was given does not bring the comments that stay on the entry which held it. */
 function withoutEntryComments(draft: Draft, held: Node | undefined): Draft {
@@ -45,14 +39,10 @@ function withoutEntryComments(draft: Draft, held: Node | undefined): Draft {
 /** The new key and value of an entry, with all the comments of the old one. */
 function withCommentsOf(old: DraftEntry, made: DraftEntry): DraftEntry {
   const held = old.value.origin
-  const same = made.value.origin === held
-  const own = same || asNotes(old.lead, old.inner, old.tail).length > 0
-  const { lead, inner, tail } = own ? old : made
-  const entry = { key: made.key, value: same ? old.value : withoutEntryComments(made.value, held) }
-  // Those inside the old key and value go above the entry, unless a node has brought them along.
-  const brought = notesOfEntry(own ? entry : { ...entry, lead, inner, tail })
-  const lost = without([...notesInside(old.key), ...notesInside(old.value)], brought)
-  return { ...entry, head: [...(old.head ?? []), ...lost], lead, inner, tail, foot: old.foot }
+  return carried(old, {
+    ...made,
+    value: made.value.origin === held ? old.value : withoutEntryComments(made.value, held),
+  })
 }
 
 /** The draft of the new collection, in which the first copy of each node of the old one is that node, anchor included. */
@@ -65,14 +55,11 @@ function takingOver(draft: Draft, node: Node): Draft {
     taken.add(origin)
     return { ...mapChildren(each, claim), spelling: each.spelling, reuses: origin }
   }
-  const names = new Set<string>()
+  const free = anchorNamer(scope)
   const name = ({ reuses, anchor, origin }: Draft, used: boolean): string => {
     if (reuses) return anchor
     if (origin?.scope === scope && (!used || taken.has(origin))) return ''
-    scope.complete?.()
-    const free = freeName(anchor, (each) => names.has(each) || scope.anchors.has(each))
-    names.add(free)
-    return free
+    return free(anchor)
   }
   const reaches = (target: Node): boolean => target.scope === scope && !leadsBackTo(target, node)
   return detach(claim(draft), { reaches, name })
@@ -91,7 +78,7 @@ function alignComment(entry: Entry, { column, least }: NonNullable<Alignment>): 
   const end = valueComment(entry)?.start
   if (end === undefined) return
   const start = skipBlanksBack(value.text, end)
-  apply(planNode(value, value, [{ start, end, text: spaces(Math.max(least, column - columnAt(value.text, start))) }]))
+  commit(planNode(value, value, [{ start, end, text: spaces(Math.max(least, column - columnAt(value.text, start))) }]))
 }
 
 function convert(node: Node, kind: 'mapping' | 'sequence', entryFor: (entry: Entry) => DraftEntry): void {
@@ -114,9 +101,10 @@ function convert(node: Node, kind: 'mapping' | 'sequence', entryFor: (entry: Ent
   const tag = isStandardTag(old.tag) ? '' : old.tag
   const fresh = spelledFor({ ...old, kind, entries, tag, spelling: undefined, origin: undefined }, node)
   const columns = node.entries.map(columnOfComment)
-  replaceNode(node, takingOver({ ...fresh, origin: node, reuses: node }, node))
-  for (const [index, aligned] of columns.entries()) if (aligned) alignComment(node.entries[index] as Entry, aligned)
-  settle(node.scope)
+  asOneStep(node.scope.source, () => {
+    replaceNode(node, takingOver({ ...fresh, origin: node, reuses: node }, node))
+    for (const [index, aligned] of columns.entries()) if (aligned) alignComment(node.entries[index] as Entry, aligned)
+  })
 }
 
 /** Whether a node has to be converted: it is neither null nor of the wanted kind. */

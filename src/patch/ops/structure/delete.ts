@@ -2,11 +2,12 @@ import { inheritedEntry, mergeEntries } from '../../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, type Node, rootOf } from '../../../ast/tree/node'
+import { draftOfEntry } from '../../../codec/draft/from-node'
 import { entryAt, find } from '../../../query/find'
 import type { Step } from '../../../query/path'
-import { commentOut, commentsToLeave } from '../comments/comment-out'
-import { settle } from '../core/anchors'
-import { removeEntry } from '../core/entries'
+import { inheritComments } from '../comments/bring-comments'
+import { commentOut } from '../comments/comment-out'
+import { commentsToLeave, removeEntry } from '../core/entries'
 import { inlineMerge } from '../core/inline'
 import { needsOverride, reachExisting, type Shared } from '../core/reach'
 import { reachParent } from '../values/set'
@@ -20,9 +21,7 @@ export interface Deleting {
 
 /** Removes one entry, and hands over the anchors in it. */
 export function deleteEntry(entry: Entry, keepComments = false): void {
-  const { scope } = entry.parent
   removeEntry(entry, { leave: keepComments ? commentsToLeave(entry) : undefined })
-  settle(scope)
 }
 
 /** Makes sure that a mapping inherits nothing under a key. Locally, that turns the `<<` which gives it into own entries. */
@@ -53,18 +52,29 @@ export function deletePath(start: Node, steps: readonly Step[], deleting: Deleti
   const entry = entryAt(parent, steps.at(-1) as Step) as Entry
   if (entry.key) deleteKey(parent, nameOf(entry), deleting)
   else deleteEntry(entry, deleting.keepComments)
-  if (deleting.prune) prune(parent, root, deleting.keepComments)
+  if (deleting.prune) prune(parent, { stays: (node) => node === root, keepComments: deleting.keepComments })
   return true
 }
 
-/** Removes a collection if it is empty, and so each one around it, up to `root`, which stays. */
-export function prune(collection: Node, root: Node, keepComments?: boolean): void {
+/** How the collections that an edit has emptied are removed. */
+interface Pruning {
+  /** Whether a collection stays, though it is empty. */
+  stays(collection: Node): boolean
+  keepComments?: boolean | undefined
+  /** The value that has moved out of them, and takes over their comments. */
+  heir?: Node
+}
+
+/** Removes a collection if it is empty, and so each one around it. */
+export function prune(collection: Node, { stays, keepComments, heir }: Pruning): void {
   let node = collection
-  while (node.entries.length === 0 && node !== root && node.holder.parent.kind !== 'document') {
+  while (node.entries.length === 0 && !stays(node) && node.holder.parent.kind !== 'document') {
     const { holder } = node
+    const comments = heir && draftOfEntry(holder)
     node = holder.parent
     if (holder.key) deleteKey(node, nameOf(holder), { shared: 'local', keepComments })
     else deleteEntry(holder, keepComments)
+    if (heir && comments && !heir.removed) inheritComments(heir, comments)
   }
 }
 

@@ -49,7 +49,8 @@ export function movePath(start: Node, from: readonly Step[], to: readonly Step[]
     unwrap(reachToMove(start, from, shared), levels)
     if (to.length > 0 && typeof to.at(-1) !== 'object') move(start, to, to, moving)
   } else {
-    const left = move(start, from, to, moving)
-    if (left && moving.prune && !left.removed) prune(left, rootOf(start))
+    const moved = move(start, from, to, moving)
+    if (moved && moving.prune && !moved.left.removed)
+      prune(moved.left, { stays: (node) => node === rootOf(start), heir: moved.node })
   }
 }

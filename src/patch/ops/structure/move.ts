@@ -2,15 +2,15 @@ import { keyText, nameOf, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../../ast/tree/spans'
+import { carried } from '../../../codec/draft/carried'
 import { detach, reusingNodes, withoutAliases } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
-import { notesInside } from '../../../codec/draft/notes'
 import { entryAt, find } from '../../../query/find'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
 import { freeze, layoutNear } from '../../style/layout'
-import { settle } from '../core/anchors'
+import { asOneStep } from '../core/commit'
 import { type Creation, create } from '../core/create'
 import { removeEntry } from '../core/entries'
 import { releaseFences } from '../core/fences'
@@ -32,16 +32,11 @@ function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | 
   return { ...named, reuses: copy.key?.reuses }
 }
 
-/** An entry for a place of another kind loses the spacing that only made sense in the old one. */
+/** The copy of an entry for its place at `rest` below `parent`, as a key's value or as an item. */
 function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): DraftEntry {
   const keyed =
     rest.length === 1 && parent.entries.length > 0 ? parent.kind === 'mapping' : typeof rest.at(-1) === 'string'
-  const key = keyAt(entry, copy, rest.at(-1))
-  if (keyed && key && key === copy.key) return copy
-  // The comments inside a key that is left behind go above the entry.
-  const head = [...(copy.head ?? []), ...notesInside(copy.key)]
-  if (keyed !== (entry.key !== null)) return { ...copy, key, head, gap: undefined, below: undefined }
-  return { ...copy, key, head, gap: keyed ? undefined : copy.gap }
+  return carried(copy, { key: keyed ? keyAt(entry, copy, rest.at(-1)) : null, value: copy.value })
 }
 
 /** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
@@ -69,10 +64,11 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
     entry.parent.entries.length === 1 && isWithin(entry.parent, parent) ? freeze(layoutNear(parent)) : undefined
   hostOf(node).checkMovable(node, entryStart(entry), entryEnd(entry))
   const checkArrival = hostOf(node).watchMove(node)
-  removeEntry(entry, { returns: true })
-  create(parent, rest, moved, { ...creation, layout })
-  checkArrival()
-  settle(scope)
+  asOneStep(scope.source, () => {
+    removeEntry(entry, { returns: true })
+    create(parent, rest, moved, { ...creation, layout })
+    checkArrival()
+  })
 }
 
 /** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
@@ -87,10 +83,15 @@ export function reachToMove(start: Node, steps: readonly Step[], shared: Shared)
 }
 
 /**
- * Moves an entry, with its comments, to a list index or a new key, and returns the collection that it has left. To its
- * own path, it only changes its place.
+ * Moves an entry, with its comments, to a list index or a new key, and returns its value with the collection that it has left.
+ * To its own path, it only changes its place.
  */
-export function move(start: Node, from: readonly Step[], to: readonly Step[], placing: Writing): Node | undefined {
+export function move(
+  start: Node,
+  from: readonly Step[],
+  to: readonly Step[],
+  placing: Writing,
+): { node: Node; left: Node } | undefined {
   const { at, shared } = placing
   const found = findExisting(start, from)
   if (find(start, to) === found && find(start, to.slice(0, -1)) === find(start, from.slice(0, -1))) {
@@ -113,7 +114,7 @@ export function move(start: Node, from: readonly Step[], to: readonly Step[], pl
       step === -1 ? { ...placing, at: undefined } : placing,
     )
   else moveEntry(node, parent, rest, placing)
-  return left
+  return { node, left }
 }
 
 /** The placement that brings an entry of a mapping back to where it is. */
@@ -151,6 +152,5 @@ export function copy(start: Node, from: readonly Step[], to: readonly Step[], pl
     false,
   )
   const node = create(parent, rest, rehomed(placed, entry, parent, rest), placing)
-  settle(node.scope)
   return node
 }

@@ -3,20 +3,20 @@
 import { valueComment } from '../../../ast/comments/ownership'
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart } from '../../../ast/tree/spans'
+import { carried, firstHead, handedOn, spacingAs, withFirstHead } from '../../../codec/draft/carried'
 import { reusingNodes } from '../../../codec/draft/detach'
-import type { Draft, DraftEntry, Note } from '../../../codec/draft/draft'
+import type { Draft, DraftEntry } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
 import { asNotes, notesInside } from '../../../codec/draft/notes'
 import type { Step } from '../../../query/path'
 import { NO_MARK } from '../../../text/buffer/buffer'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { planNesting } from '../../plan/nest'
 import { planReplace } from '../../plan/replace'
 import { keyLike } from '../../style/keys'
 import { layoutNear } from '../../style/layout'
 import { spelledFor } from '../../style/spell'
-import { settle } from '../core/anchors'
+import { asOneStep, commit } from '../core/commit'
 import { around } from '../core/create'
 import { addBraces, replaceNode } from '../core/entries'
 
@@ -31,20 +31,14 @@ function checkCarriable(node: Node): void {
   hostOf(node).checkMovable(node, entryStart(node.holder), entryEnd(node.holder))
 }
 
-/** A block collection with other comment lines above its first entry. */
-function withFirstHead(draft: Draft, head: readonly Note[]): Draft {
-  return { ...draft, entries: draft.entries.with(0, { ...(draft.entries[0] as DraftEntry), head }) }
+/** Whether the comment after a node's bracket stays in its line when the node is replaced: no line comment has that place. */
+function keepsOpening({ holder }: Node): boolean {
+  return holder.parent.style === 'flow' || valueComment(holder) === undefined
 }
 
-function firstHead({ style, entries }: Draft): readonly Note[] {
-  return (style === 'block' && entries[0]?.head) || []
-}
-
-/** The comment after a bracket stays in its line when the collection is replaced, unless a line comment has that place. */
 function withoutOpening(node: Node): Draft {
   const draft = draftOfNode(node)
-  const displaced = node.holder.parent.style !== 'flow' && valueComment(node.holder) !== undefined
-  return draft.opening && !displaced ? { ...draft, opening: undefined, spelling: undefined } : draft
+  return draft.opening && keepsOpening(node) ? { ...draft, opening: undefined, spelling: undefined } : draft
 }
 
 /** Whether a node is one word or phrase that reads the same in flow. */
@@ -59,8 +53,13 @@ function wrapOnce(node: Node, step: Step): Node {
   const keyed = typeof step === 'string'
   const own = isInBlock(node) ? draftOfEntry(node.holder) : { key: null, value: withoutOpening(node) }
   const spacing = { gap: own.gap, below: own.below }
-  let inner: DraftEntry = { ...own, key: null, head: undefined, value: reusingNodes(own.value) }
-  if (keyed !== (key !== null)) inner = { ...inner, gap: undefined, below: undefined }
+  let inner: DraftEntry = {
+    ...own,
+    ...spacingAs(own, keyed),
+    key: null,
+    head: undefined,
+    value: reusingNodes(own.value),
+  }
   // The first entry of a block collection comes to share its line with the dash, so its comment goes above that.
   if (!keyed && !key === (parent.kind === 'document') && firstHead(own.value).length > 0 && !own.lead && !node.props)
     inner = { ...inner, head: firstHead(own.value), value: withFirstHead(inner.value, []) }
@@ -73,7 +72,7 @@ function wrapOnce(node: Node, step: Step): Node {
   if (short && short.style === 'flow') replaceNode(node, short)
   else if (isInBlock(node)) {
     const kept = !key && node.style === 'block' && !own.lead && !node.props ? spacing : {}
-    apply(planNesting(node, { key: null, value, ...kept }, layoutNear(node)))
+    commit(planNesting(node, { key: null, value, ...kept }, layoutNear(node)))
   } else replaceNode(node, value)
   return (parent.entries[index] as Entry).value
 }
@@ -82,28 +81,22 @@ function wrapOnce(node: Node, step: Step): Node {
 export function wrap(node: Node, steps: readonly Step[]): void {
   checkCarriable(node)
   addBraces(node)
-  steps.reduceRight(wrapOnce, node)
-  settle(node.scope)
+  asOneStep(node.scope.source, () => steps.reduceRight(wrapOnce, node))
 }
 
-/** The only entry of a collection, with the comments of the collection and of its entry added to its own. */
-function liftedEntry(outer: DraftEntry, sameKind: boolean): DraftEntry {
-  const { opening, trailer = [], entries } = outer.value
-  const inner = entries[0] as DraftEntry
-  let value = reusingNodes(inner.value)
-  const block = value.style === 'block'
-  const [first, ...others] = [outer.lead, opening, outer.tail].filter((text) => text !== undefined)
-  const free = !inner.lead && !inner.tail
-  const loose = asNotes(free ? undefined : first, ...others, outer.inner)
+/** The only entry of a collection, with the comments of the collection and of its entry, whose head stays in the text. */
+function liftedEntry(outer: DraftEntry): DraftEntry {
+  const inner = outer.value.entries[0] as DraftEntry
+  const value = reusingNodes(inner.value)
+  const { head = [], ...comments } = handedOn(
+    { ...outer, key: null, head: undefined },
+    carried(inner, { key: null, value: inner.value }),
+  )
+  const spacing = outer.value.style === 'block' ? spacingAs(inner, outer.key !== null) : {}
   // The comment above a dash is about the first entry on its line too, and stays above that.
-  const stays = block && !inner.key && !value.anchor && !value.tag
-  if (stays) value = withFirstHead(value, [...loose, ...(inner.head ?? []), ...firstHead(value)])
-  const head = stays ? [] : asNotes(loose, inner.head, notesInside(inner.key))
-  const below = [...trailer, ...(outer.foot ?? [])]
-  const foot = [...(inner.foot ?? []), ...below.map((note) => ({ ...note, indent: Math.max(2, note.indent) }))]
-  const line = free ? (block ? { lead: first } : { tail: first }) : {}
-  const spacing = sameKind ? {} : { gap: undefined, below: undefined }
-  return { ...inner, ...spacing, ...line, key: null, value, head, foot }
+  if (value.style === 'block' && !inner.key && !value.anchor && !value.tag)
+    return { ...comments, ...spacing, key: null, value: withFirstHead(value, [...head, ...firstHead(value)]) }
+  return { ...comments, ...spacing, key: null, value, head: asNotes(head) }
 }
 
 /** Puts a node in place of the collection whose only entry it is. */
@@ -113,23 +106,23 @@ function unwrapOnce(node: Node): void {
   const layout = layoutNear(parent.kind === 'document' ? wrapper : parent)
   if (isInBlock(wrapper)) {
     const outer = draftOfEntry(wrapper.holder)
-    const lifted = liftedEntry(outer, wrapper.style === 'block' && (key === null) === (node.holder.key === null))
+    const lifted = liftedEntry(outer)
     const kept =
       !key && node.style === 'block' && !outer.lead && !wrapper.props ? { gap: outer.gap, below: outer.below } : {}
-    apply(planNesting(wrapper, { ...lifted, ...kept }, layout))
+    commit(planNesting(wrapper, { ...lifted, ...kept }, layout))
     return
   }
   // The comments of the collection's own entry stay where they are. Those around the value come to follow it.
-  const { trailer, entries } = draftOfNode(wrapper)
+  const { opening, trailer, entries } = draftOfNode(wrapper)
   const { head, key: name, lead, inner, value, tail, foot } = entries[0] as DraftEntry
-  const above = asNotes(head, notesInside(name), lead, inner)
+  const above = asNotes(keepsOpening(wrapper) ? undefined : opening, head, notesInside(name), lead, inner)
   const block = value.style === 'block'
   const lifted = reusingNodes(block ? withFirstHead(value, [...above, ...firstHead(value)]) : value)
   // A root with no text would be no document.
   const spelling = isEmpty(node) ? undefined : lifted.spelling
   const leave = asNotes(block ? undefined : above, tail, foot, trailer)
   const writes = leave.map(({ text }) => text)
-  apply({ ...planReplace(wrapper, { ...lifted, spelling }, layout, leave), comments: { writes } })
+  commit(planReplace(wrapper, { ...lifted, spelling }, layout, leave), { writes })
 }
 
 /** Moves a node up in place of the `levels` collections around it, each of which holds nothing else. */
@@ -137,6 +130,5 @@ export function unwrap(node: Node, levels: number): void {
   for (let left = levels; left > 0; left--) {
     checkCarriable(node.holder.parent)
     unwrapOnce(node)
-    settle(node.scope)
   }
 }

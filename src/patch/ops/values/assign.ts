@@ -9,12 +9,11 @@ import { aliasDraft, type Draft, plainDraft, scalarDraft } from '../../../codec/
 import { draftOfNode } from '../../../codec/draft/from-node'
 import { isPrintable } from '../../../codec/encode/scalar'
 import { planNode, shapeOf } from '../../edit-plan'
-import { apply } from '../../engine/apply'
 import { hostOf } from '../../hosts/host'
 import { propsSplices } from '../../plan/props'
 import { layoutNear } from '../../style/layout'
-import { overwrite, renameAnchor, settle } from '../core/anchors'
 import { keepingColumns } from '../core/columns'
+import { commit, overwrite, renameAnchor } from '../core/commit'
 import { addBraces } from '../core/entries'
 import { replaceValue } from './replace'
 
@@ -58,7 +57,6 @@ export function assignValue(node: Node, text: string): void {
   else if (node.kind === 'alias') {
     checkAnchorName(node, text)
     overwrite(node, aliasDraft(text))
-    settle(node.scope)
   } else
     throw errorAt(
       node,
@@ -78,11 +76,10 @@ function setProps(node: Node, tag: string, anchor: string): void {
     overwrite(node, { ...scalarDraft(node.value), style: 'double' })
   else if (!isEmpty(node))
     keepingColumns(node, () =>
-      apply(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node)))),
+      commit(planNode(node, { ...shapeOf(node), tag, anchor }, propsSplices(node, { tag, anchor }, layoutNear(node)))),
     )
   else
     overwrite(node, { ...draftOfNode(node), data: readScalar('', true, tag, node.scope.dialect) ?? null, tag, anchor })
-  settle(node.scope)
 }
 
 /** Gives a node an anchor, renames it with its aliases, or with `''` hands it over to its first alias. */
@@ -98,10 +95,7 @@ export function assignAnchor(node: Node, name: string): void {
   const rival = node.scope.anchors.get(name)?.[0]
   if (rival) throw errorAt(rival, 'KEY_EXISTS', `The anchor &${name} is there already. Choose another name`)
   if (name === '' || aliasesOf(node).size === 0) setProps(node, node.tag, name)
-  else {
-    renameAnchor(node, name)
-    settle(node.scope)
-  }
+  else renameAnchor(node, name)
 }
 
 function fitsTag(node: Node, tag: string): boolean {

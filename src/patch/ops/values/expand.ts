@@ -2,9 +2,10 @@ import { errorAt, errorPosition } from '../../../ast/tree/locate'
 import { eachNode, isKey, type Node } from '../../../ast/tree/node'
 import { valueRange } from '../../../ast/tree/value-range'
 import type { Given } from '../../../codec/draft/adopt'
+import { factsOf, isYaml } from '../../../codec/draft/same'
 import { YamlError, type YamlErrorCode } from '../../../error'
 import type { Edit, Range } from '../../../text/buffer/buffer'
-import { given } from '../core/given'
+import { dataOfGiven, given } from '../core/given'
 import { editString } from './edit-string'
 import { replaceValue } from './replace'
 
@@ -63,8 +64,9 @@ function expansionOf(node: Node, resolve: Resolve): Given | Edit[] {
     }
     const range = { start, end: endOfPlaceholder(node, start) }
     opener.lastIndex = range.end
-    const found = valueFor(node, range, resolve)
+    let found = valueFor(node, range, resolve)
     if (start === 0 && range.end === node.value.length && !isKey(node)) return found
+    found = dataOfGiven(found)
     if (found.value.kind !== 'scalar' || found.value.data === null) {
       const what = found.value.kind === 'scalar' ? 'null' : `a ${found.value.kind}`
       throw errorIn(
@@ -74,7 +76,10 @@ function expansionOf(node: Node, resolve: Resolve): Given | Edit[] {
         `${node.value.slice(start, range.end)} gives ${what}, which cannot be a part of a string or a key`,
       )
     }
-    edits.push({ ...range, text: String(found.value.data) })
+    edits.push({
+      ...range,
+      text: (isYaml(found.value) ? factsOf(found.value).plain : undefined) ?? String(found.value.data),
+    })
   }
   return edits
 }

@@ -1,20 +1,17 @@
-import { aliasesOf, deref } from '../../../ast/resolve/anchors'
+import { aliasesOf } from '../../../ast/resolve/anchors'
 import { entryNamed, mergedBy } from '../../../ast/resolve/merges'
 import { keyText } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isKey, type Node } from '../../../ast/tree/node'
 import type { Given } from '../../../codec/draft/adopt'
-import { readsAs } from '../../../codec/draft/compare'
 import { type Draft, draftKeyText } from '../../../codec/draft/draft'
-import { YamlError } from '../../../error'
 import { hostOf } from '../../hosts/host'
 import { inherit } from '../../style/inherit'
 import { keyLike } from '../../style/keys'
 import { bringComments, handOverComments } from '../comments/bring-comments'
-import { settle } from '../core/anchors'
 import { replaceNode } from '../core/entries'
 import { releaseFencesInside } from '../core/fences'
-import { dataOfGiven, fitted } from '../core/given'
+import { fitted } from '../core/given'
 
 /** The `<<` entries that merge a node through an alias. */
 export function mergesOf(node: Node): Entry[] {
@@ -22,19 +19,6 @@ export function mergesOf(node: Node): Entry[] {
     holder.key ? [holder] : holder.parent.kind === 'sequence' ? [holder.parent.holder] : [],
   )
   return [...new Set(holders)].filter(mergedBy)
-}
-
-/** Whether a node already has a given value. Raw text is written as it is spelled, so it is never taken for equal. */
-export function hasValue(node: Node, value: Given): boolean {
-  try {
-    // A node has only its own tag.
-    if (value.value.origin && value.value.kind !== 'alias' && value.value.tag !== deref(node).tag) return false
-    return value.adopted !== 'raw' && readsAs(node, dataOfGiven(value).value)
-  } catch (error) {
-    // A node with a recursive alias can be copied, though it has no data to compare.
-    if (error instanceof YamlError && error.code === 'LIMIT') return false
-    throw error
-  }
 }
 
 function checkNewKey(key: Node, draft: Draft): void {
@@ -49,9 +33,10 @@ function checkNewKey(key: Node, draft: Draft): void {
 /** Gives a key another text, in its own quotes. With `repeat`, the mapping may have that key already. */
 export function replaceKey(key: Node, draft: Draft, repeat = false): void {
   if (!repeat) checkNewKey(key, draft)
-  const kept = key.kind === 'scalar' ? keyLike(draft, [key.holder]) : draft
+  // A number that is given its own text is asked to become a string.
+  const retyped = typeof draft.data === 'string' && draft.data === key.value
+  const kept = key.kind === 'scalar' && !retyped ? keyLike(draft, [key.holder]) : draft
   replaceNode(key, inherit(kept, key))
-  settle(key.scope)
 }
 
 /** Puts a given value in place of a node, which keeps what rule 2 says. */
@@ -72,7 +57,6 @@ export function replaceValue(node: Node, value: Given): void {
   if (isEmpty(node) || node.style === 'block') hostOf(holder.parent).checkWhole(holder)
   if (!value.adopted) releaseFencesInside(node)
   const draft = value.adopted ? handOverComments(node, placed.value) : placed.value
-  replaceNode(node, inherit(draft, node, value.adopted !== undefined && draft.origin !== undefined))
-  settle(node.scope)
+  replaceNode(node, inherit(draft, node))
   if (value.adopted) bringComments(node, placed)
 }

@@ -6,17 +6,18 @@ import { type Node, rootOf, type Style } from '../../../ast/tree/node'
 import { checkReadable } from '../../../ast/tree/opaque'
 import type { Given } from '../../../codec/draft/adopt'
 import type { DraftEntry } from '../../../codec/draft/draft'
+import { isSame } from '../../../codec/draft/same'
+import { YamlError } from '../../../error'
 import { entryAt, find, indexIn } from '../../../query/find'
 import { describeStep, type Step } from '../../../query/path'
 import { spelledLike } from '../../style/inherit'
-import { settle } from '../core/anchors'
 import { type Creation, create } from '../core/create'
-import { fitted } from '../core/given'
+import { dataOfGiven, fitted } from '../core/given'
 import { copyOfInherited } from '../core/inline'
 import { overridesBelow } from '../core/overrides'
 import { enter, needsOverride, reach, type Shared } from '../core/reach'
 import { reorder } from '../core/reorder'
-import { hasValue, replaceValue } from './replace'
+import { replaceValue } from './replace'
 import { setStyle } from './style'
 
 /** How a value is placed. */
@@ -33,7 +34,6 @@ export function reachParent(start: Node, steps: readonly Step[], shared: Shared)
 
 function add(node: Node, steps: readonly Step[], value: Given, creation?: Creation): Node {
   const created = create(node, steps, fitted(value, node, false), creation)
-  settle(node.scope)
   return created
 }
 
@@ -63,16 +63,27 @@ function styled(value: Given, style: Writing['style']): Given {
   return style && !value.adopted ? { ...value, value: { ...value.value, style } } : value
 }
 
+/** Whether a node has a given value already. Raw text is asked for as it is spelled, so it is always written. */
+function changesNothing(node: Node, value: Given): boolean {
+  try {
+    return value.adopted !== 'raw' && isSame(node, dataOfGiven(value).value)
+  } catch (error) {
+    // A node with a recursive alias can be copied, though it has no data to compare.
+    if (error instanceof YamlError && error.code === 'LIMIT') return false
+    throw error
+  }
+}
+
 /** Replaces or adds the value at a path, and returns its node. */
 export function set(start: Node, steps: readonly Step[], value: Given, placing: Writing): Node {
   const { style } = placing
   const present = find(start, steps)
-  const equal = present && hasValue(present, value)
+  const equal = present && changesNothing(present, value)
   if (equal && (!style || deref(present).style === style)) return present
   const node = equal
     ? enter(reach(start, steps, placing.shared).node, placing.shared)
     : write(start, steps, styled(value, style), placing)
-  if (style) setStyle(node, style)
+  if (style) setStyle(node, style, true)
   // Another value of a `<<` can make overrides of the keys above it.
   const { parent } = node.holder
   if (!node.removed && mergedBy(node.holder)) reorder(parent, overridesBelow(parent, parent.entries))
@@ -103,7 +114,7 @@ export function insert(start: Node, steps: readonly Step[], value: Given, placin
   const { shared, style } = placing
   const { node: parent, rest } = reachNew(start, steps, shared)
   const node = add(parent, rest, styled(value, style), placing)
-  if (style) setStyle(node, style)
+  if (style) setStyle(node, style, true)
   return node
 }
 

@@ -12,14 +12,13 @@ import { maskInline } from '../../../text/templates/mask'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
 import { layoutNear } from '../../style/layout'
-import { settle } from '../core/anchors'
 import { replaceNode } from '../core/entries'
 
 function cannotHold(node: Node, style: Style, why: string): YamlError {
   return errorAt(node, 'BAD_VALUE', `The style '${style}' cannot hold this value: ${why}`)
 }
 
-function scalarIn(node: Node, style: Style): Draft {
+function scalarIn(node: Node, style: Style, insists: boolean): Draft {
   const { value, tag, scope, holder } = node
   const draft = { ...draftOfNode(node), style, spelling: undefined }
   const read = readScalar(value, style === 'plain', tag, scope.dialect)
@@ -35,7 +34,7 @@ function scalarIn(node: Node, style: Style): Draft {
   if (style === 'plain') {
     if (!printable || !fitsPlain(view, holder.parent.style === 'flow') || value === '<<')
       throw cannotHold(node, style, 'it needs quotes')
-    if (typeof draft.data === 'string' && !tag && scope.dialect !== '1.2' && isAmbiguous(value))
+    if (!insists && typeof draft.data === 'string' && !tag && scope.dialect !== '1.2' && isAmbiguous(value))
       throw cannotHold(node, style, "some YAML readers would not take it for a string. Dialect '1.2' allows it")
     return { ...draft, spelling: { text: value, column: 0 } }
   }
@@ -55,17 +54,19 @@ function collectionIn(node: Node, style: Style): Draft {
   return { ...reusingNodes(draftOfNode(node)), style, spelling: undefined }
 }
 
-/** Writes a node in another style. Its data, its comments and the nodes inside it stay. */
-export function setStyle(node: Node, style: Style): void {
+/**
+ * Writes a node in another style. Its data, its comments and the nodes inside it stay. With `insists`, the caller has
+ * given the text together with its style, so it may be plain though another reader takes it for no string.
+ */
+export function setStyle(node: Node, style: Style, insists = false): void {
   if (node.style === style) return
   checkChoice('style', style ?? '', ['plain', 'single', 'double', 'literal', 'folded', 'block', 'flow'])
   const forCollections = style === 'block' || style === 'flow'
   if (forCollections ? !isCollection(node) : node.kind !== 'scalar')
     throw cannotHold(node, style, `it is ${describeKind(node)}`)
-  const draft = forCollections ? collectionIn(node, style) : scalarIn(node, style)
+  const draft = forCollections ? collectionIn(node, style) : scalarIn(node, style, insists)
   hostOf(node).permit(node, `${style} style`, node.holder.parent.kind === 'document')
   replaceNode(node, { ...draft, reuses: node })
-  settle(node.scope)
   if (node.style !== (style as Node['style'])) {
     const needs =
       style === 'single'

@@ -8,10 +8,10 @@ import { decodeNode } from '../../../../codec/decode/decode'
 import { YamlError } from '../../../../error'
 import { entryAt, find, indexIn } from '../../../../query/find'
 import { describeStep, type Step } from '../../../../query/path'
-import { apply } from '../../../engine/apply'
 import { planUncommentBlock, planUncommentEmpty, planUncommentFlow } from '../../../plan/uncomment'
 import { layoutNear } from '../../../style/layout'
-import { freeName, renameAnchor, settle } from '../../core/anchors'
+import { anchorNamer } from '../../core/anchor-names'
+import { asOneStep, commit, renameAnchor } from '../../core/commit'
 import { overridesBelow } from '../../core/overrides'
 import { enter, reachExisting, type Shared } from '../../core/reach'
 import { reorder } from '../../core/reorder'
@@ -64,19 +64,19 @@ function restore(node: Node, { entries, repeat }: Example): boolean {
   if (linked) scope.complete?.()
   const anchored = new Set(linked ? [...scope.anchors.values()].flat() : [])
   const overridesWereBelow = isInOrder(node)
-  if (node.style === 'block') apply(planUncommentBlock(node, entries))
-  else if (entries[0].entry.parent.style === 'flow') apply(planUncommentFlow(node, entries, layoutNear(node)))
-  else apply(planUncommentEmpty(node, entries, repeat))
-  // PyYAML refuses a name that is defined twice, as it is after `commentOut` has handed an anchor over.
-  for (const [name, nodes] of linked ? [...scope.anchors] : []) {
-    const fresh = nodes.some((each) => anchored.has(each)) ? nodes.filter((each) => !anchored.has(each)) : []
-    for (const each of fresh)
-      renameAnchor(
-        each,
-        freeName(name, (other) => scope.anchors.has(other)),
-      )
-  }
-  settle(scope)
+  const removes = [...entries.map(({ range }) => range), ...(repeat ? [repeat] : [])]
+  const intent = { removes, writes: entries.flatMap(({ writes }) => writes) }
+  asOneStep(scope.source, () => {
+    if (node.style === 'block') commit(planUncommentBlock(node, entries), intent)
+    else if (entries[0]?.entry.parent.style === 'flow')
+      commit(planUncommentFlow(node, entries, layoutNear(node)), intent)
+    else commit(planUncommentEmpty(node, entries, repeat), intent)
+    // PyYAML refuses a name that is defined twice, as it is after `commentOut` has handed an anchor over.
+    for (const [name, nodes] of linked ? [...scope.anchors] : []) {
+      const fresh = nodes.some((each) => anchored.has(each)) ? nodes.filter((each) => !anchored.has(each)) : []
+      for (const each of fresh) renameAnchor(each, anchorNamer(scope)(name))
+    }
+  })
   if (overridesWereBelow) reorder(node, overridesBelow(node, node.entries))
   return true
 }

@@ -2,56 +2,36 @@
 
 import { aliasesOf, anchorInReach, firstAliasOf } from '../../../ast/resolve/anchors'
 import { errorAt } from '../../../ast/tree/locate'
-import { isEmpty, isWithin, type Node, type Scope, targetOf } from '../../../ast/tree/node'
+import { isEmpty, isWithin, type Node, targetOf } from '../../../ast/tree/node'
 import { startOf } from '../../../ast/tree/spans'
-import { detach, reusingNodes, withoutComments } from '../../../codec/draft/detach'
+import { reusingNodes, withoutComments } from '../../../codec/draft/detach'
 import { aliasDraft, type Draft, eachDraft, mapChildren } from '../../../codec/draft/draft'
 import { draftOfNode } from '../../../codec/draft/from-node'
-import { planNode, shapeOf } from '../../edit-plan'
+import { type Plan, planNode, shapeOf } from '../../edit-plan'
 import { apply } from '../../engine/apply'
-import { markSettled, passAliases, rebind, type Unsettled, unsettledIn } from '../../engine/links'
+import { passAliases, rebind, type Unsettled } from '../../engine/links'
 import { isInKey } from '../../engine/window'
 import { propsSplices } from '../../plan/props'
 import { planReplace } from '../../plan/replace'
 import { layoutNear } from '../../style/layout'
+import { anchorNamer, copyForReuse } from './anchor-names'
 
-/** `name`, or the first of `name_2`, `name_3` and so on that is not taken. */
-export function freeName(name: string, taken: (name: string) => boolean): string {
-  const numbered = (number: number): string => (number === 1 ? name : `${name}_${number}`)
-  let free = 1
-  while (taken(numbered(free))) free *= 2
-  for (let used = free >> 1; free - used > 1; ) {
-    const middle = (used + free) >> 1
-    if (taken(numbered(middle))) used = middle
-    else free = middle
-  }
-  return numbered(free)
+/** Plans to put a draft in place of a node, which lives on as it. */
+export function planOverwrite(node: Node, draft: Draft): Plan {
+  return planReplace(node, { ...(isInKey(node) ? withoutComments(draft) : draft), reuses: node }, layoutNear(node))
 }
 
-/** A copy of a node for another place in its document. It keeps only the anchors that its own aliases need, renamed. */
-export function copyForReuse(node: Node): Draft {
-  const given = new Set<string>()
-  const name = (anchored: Draft, used: boolean): string => {
-    if (!used || anchored.origin === node) return ''
-    const free = freeName(anchored.anchor, (each) => given.has(each) || node.scope.anchors.has(each))
-    given.add(free)
-    return free
-  }
-  return detach(draftOfNode(node), { reaches: () => true, name })
+function write(node: Node, draft: Draft): void {
+  apply(planOverwrite(node, draft))
 }
 
-/** Puts a draft in place of a node, which lives on as it. The document is left to be settled. */
-export function overwrite(node: Node, draft: Draft): void {
-  apply(planReplace(node, { ...(isInKey(node) ? withoutComments(draft) : draft), reuses: node }, layoutNear(node)))
-}
-
-/** Gives an anchor another name, and its aliases with it. The document is left to be settled. */
-export function renameAnchor(node: Node, name: string): void {
+/** Writes another name for an anchor, and for each of its aliases. */
+export function rewriteAnchor(node: Node, name: string): void {
   const aliases = [...aliasesOf(node)]
   const names = { tag: node.tag, anchor: name }
-  if (isEmpty(node) && !node.props) overwrite(node, { ...draftOfNode(node), ...names })
+  if (isEmpty(node) && !node.props) write(node, { ...draftOfNode(node), ...names })
   else apply(planNode(node, { ...shapeOf(node), ...names }, propsSplices(node, names, layoutNear(node))))
-  for (const alias of aliases) overwrite(alias, aliasDraft(name, node))
+  for (const alias of aliases) write(alias, aliasDraft(name, node))
 }
 
 /** Writes `copy`, the content of an anchored node that is no longer there, in place of the first of its aliases. */
@@ -68,7 +48,7 @@ function handOver(alias: Node, copy: Draft, successors: Map<Node, Node>): void {
     return home ? aliasDraft(home.anchor, home) : mapChildren(draft, visit)
   }
   const draft = visit(copy)
-  overwrite(alias, draft)
+  write(alias, draft)
   const pair = (each: Draft, node: Node): void => {
     if (each.anchor && each.origin && each.origin !== node) successors.set(each.origin, node)
     each.entries.forEach(({ key, value }, index) => {
@@ -99,25 +79,19 @@ function mend(alias: Node, { orphans, toCopy }: Unsettled, successors: Map<Node,
     handOver(alias, copy, successors)
   } else if (startOf(target) < startOf(alias) || isWithin(alias, target)) {
     // Another anchor of the same name has come between them.
-    if (reached && alias.value === target.anchor)
-      renameAnchor(
-        reached,
-        freeName(reached.anchor, (name) => alias.scope.anchors.has(name)),
-      )
-    else overwrite(alias, aliasDraft(target.anchor, target))
-  } else if (toCopy.has(alias)) overwrite(alias, copyForReuse(target))
+    if (reached && alias.value === target.anchor) rewriteAnchor(reached, anchorNamer(alias.scope)(reached.anchor))
+    else write(alias, aliasDraft(target.anchor, target))
+  } else if (toCopy.has(alias)) write(alias, copyForReuse(target))
   else {
     // The anchor has come to stand below its alias, so the two change places.
     const copy = reusingNodes(draftOfNode(target))
-    overwrite(target, { ...aliasDraft(target.anchor, target), origin: target })
+    write(target, { ...aliasDraft(target.anchor, target), origin: target })
     handOver(alias, copy, successors)
   }
 }
 
-/** Mends every alias that the last commits parted from its anchor, the topmost first. */
-export function settle(scope: Scope): void {
-  const state = unsettledIn(scope)
-  if (!state) return
+/** Mends every alias of a document that the last plans parted from its anchor, the topmost first. */
+export function mendAliases(state: Unsettled): void {
   const successors = new Map<Node, Node>()
   const isBroken = (node: Node): boolean =>
     !node.removed && node.kind === 'alias' && anchorInReach(node) !== targetOf(node)
@@ -137,5 +111,4 @@ export function settle(scope: Scope): void {
       state.suspects.clear()
     }
   }
-  markSettled(scope)
 }
