@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
 // These start the built package. Their project builds it first, and only when one of them is to run.
-const BUILT = ['test/cli/**/*.test.ts', 'test/codemod/**/*.test.ts', 'test/package/**/*.test.ts']
+const BUILT = ['test/cli/**/*.test.ts', 'test/codemod/**/*.test.ts', 'test/package/{entries,examples,manual}.test.ts']
 
 export default defineConfig({
   test: {

@@ -117,3 +117,9 @@ export function excerptOf(lineText: string, index: number, line?: number): strin
   const shown = (before + after).replace(/[^\P{Cc}\t]/gu, '?')
   return ` ${label} | ${shown}\n ${' '.repeat(label.length)} | ${before.replace(/[^\t]/gu, ' ')}^`
 }
+
+/** The error for an edit that has failed one of its own checks. */
+export function rejected(why: string, details: ErrorDetails): YamlError {
+  const reason = `The edit was not made, because ${why}. This is a bug in yaml-splice: please report it`
+  return new YamlError('EDIT_REJECTED', reason, details)
+}

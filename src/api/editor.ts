@@ -4,6 +4,20 @@ import type { Node } from '../ast/tree/node'
 import { walk } from '../ast/tree/walk'
 import { decodeWith } from '../codec/decode/decode-with'
 import { withinStack } from '../error'
+import { removeCommentsTerms, setCommentsTerms, uncommentTerms } from '../patch/contract/comment-terms'
+import { underContract } from '../patch/contract/contract'
+import {
+  commentOutTerms,
+  convertTerms,
+  copyTerms,
+  deleteTerms,
+  type Made,
+  moveTerms,
+  renameTerms,
+  sortTerms,
+} from '../patch/contract/structure-terms'
+import type { TermsOf } from '../patch/contract/terms'
+import { appendTerms, insertTerms, rewriteTerms, setTerms } from '../patch/contract/value-terms'
 import { type Comments, readComments, setComments } from '../patch/ops/comments/comments'
 import { removeComments } from '../patch/ops/comments/remove-comments'
 import { uncomment } from '../patch/ops/comments/uncomment/uncomment'
@@ -16,7 +30,8 @@ import { movePath } from '../patch/ops/structure/move-path'
 import { rename } from '../patch/ops/structure/rename'
 import { sort } from '../patch/ops/structure/sort'
 import { inAnySpelling, mergeDotted } from '../patch/ops/values/dotted'
-import { expand } from '../patch/ops/values/expand'
+import { rewriteScalars } from '../patch/ops/values/edit-string'
+import { expansionsOf } from '../patch/ops/values/expand'
 import { append, insert, set, type Writing } from '../patch/ops/values/set'
 import { applyPatch, type PatchOperation } from '../patch/sync/json-patch'
 import { applyOverlay, type Overlay } from '../patch/sync/overlay'
@@ -42,7 +57,7 @@ import type {
   UncommentOptions,
   UpdateOptions,
 } from './options'
-import { orderingOf, queried, type Subject } from './subject'
+import { orderingOf, queried, type Subject, sparing } from './subject'
 
 /** What a file and every node have in common: the type for a helper that takes either. Each edit is made whole or not at all. */
 export abstract class YamlEditor {
@@ -112,7 +127,7 @@ export abstract class YamlEditor {
    * file.set('replicas', 2, { at: { after: 'name' } })
    */
   set(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(set, path, value, checked('set', options))
+    return this.#write(set, setTerms, path, value, checked('set', options))
   }
 
   /**
@@ -121,7 +136,7 @@ export abstract class YamlEditor {
    * file.insert('steps[0]', { run: 'npm ci' })
    */
   insert(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(insert, path, value, checked('insert', options))
+    return this.#write(insert, insertTerms, path, value, checked('insert', options))
   }
 
   /**
@@ -130,7 +145,7 @@ export abstract class YamlEditor {
    * file.append('steps', { run: 'npm test' }, { blankLine: true })
    */
   append(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(append, path, value, checked('append', options))
+    return this.#write(append, appendTerms, path, value, checked('append', options))
   }
 
   /**
@@ -139,7 +154,7 @@ export abstract class YamlEditor {
    * file.delete('metadata.labels.tier', { prune: true })
    */
   delete(path: Path, options: DeleteOptions = {}): boolean {
-    return this.#edit(path, (start, steps) => deletePath(start, steps, checked('delete', options)))
+    return this.#call(deletePath, deleteTerms, path, checked('delete', options))
   }
 
   /**
@@ -148,7 +163,7 @@ export abstract class YamlEditor {
    * file.rename('spec.backend', 'defaultBackend')
    */
   rename(path: Path, key: string | number, options: EditOptions = {}): void {
-    this.#edit(path, (start, steps) => rename(start, steps, key, checked('rename', options).shared))
+    this.#call(rename, renameTerms, path, key, checked('rename', options))
   }
 
   /**
@@ -159,14 +174,12 @@ export abstract class YamlEditor {
    * file.move('build', 'build.context')
    */
   move(from: Path, to: Path, options: MoveOptions = {}): void {
-    this.#edit(from, (start, steps) => movePath(start, steps, stepsFrom(start, to), checked('move', options)))
+    this.#call(movePath, moveTerms, from, this.#steps(to), checked('move', options))
   }
 
   /** Copies an entry, with its comments, to a list index or a new key. Returns the copy's node. */
   copy(from: Path, to: Path, options: PlaceOptions = {}): YamlNode {
-    return this.#subject.wrap(
-      this.#edit(from, (start, steps) => copy(start, steps, stepsFrom(start, to), checked('copy', options))),
-    )
+    return this.#subject.wrap(this.#call(copy, copyTerms, from, this.#steps(to), checked('copy', options)))
   }
 
   /**
@@ -176,7 +189,9 @@ export abstract class YamlEditor {
    */
   sort(path: Path = '', options: SortOptions = {}): void {
     const { by, deep = false, shared } = checked('sort', options)
-    this.#editInside(path, shared, (node) => sort(node, orderingOf(by, this.#subject), deep))
+    const sortAt = (start: Node, steps: Step[]): void =>
+      editAt(start, steps, shared, (node) => sort(node, orderingOf(by, this.#subject), deep), true)
+    this.#call(sortAt, (start, steps) => sortTerms(start, steps, { shared }), path)
   }
 
   /**
@@ -188,7 +203,9 @@ export abstract class YamlEditor {
   toMapping(path: Path, pair: (item: YamlNode) => readonly unknown[], options: EditOptions = {}): void {
     checkFunction(pair, 'toMapping takes a function that gives [key, value] for an item')
     const { wrap } = this.#subject
-    this.#editInside(path, checked('toMapping', options).shared, (node) => toMapping(node, (item) => pair(wrap(item))))
+    this.#convert(path, checked('toMapping', options), (node, made) =>
+      toMapping(node, (item) => pair(wrap(item)), made.listen),
+    )
   }
 
   /**
@@ -200,8 +217,8 @@ export abstract class YamlEditor {
   toList(path: Path, item: (value: YamlNode, key: YamlNode) => unknown, options: EditOptions = {}): void {
     checkFunction(item, 'toList takes a function that gives the item for a value and its key')
     const { wrap } = this.#subject
-    this.#editInside(path, checked('toList', options).shared, (node) =>
-      toList(node, (value, key) => item(wrap(value), wrap(key))),
+    this.#convert(path, checked('toList', options), (node, made) =>
+      toList(node, (value, key) => item(wrap(value), wrap(key)), made.listen),
     )
   }
 
@@ -218,12 +235,14 @@ export abstract class YamlEditor {
    */
   setComments(path: Path, comments: NewComments, options: EditOptions = {}): void {
     const { shared } = checked('setComments', options)
-    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => setComments(node, comments)))
+    const write = (start: Node, steps: Step[]): void =>
+      editAt(start, steps, shared, (node) => setComments(node, comments))
+    this.#call(write, (start, steps) => setCommentsTerms(start, steps, comments, { shared }), path)
   }
 
   /** Turns an entry into comment lines. */
   commentOut(path: Path, options: EditOptions = {}): void {
-    this.#edit(path, (start, steps) => commentOutPath(start, steps, checked('commentOut', options).shared))
+    this.#call(commentOutPath, commentOutTerms, path, { shared: checked('commentOut', options).shared })
   }
 
   /**
@@ -234,7 +253,9 @@ export abstract class YamlEditor {
   uncomment(path: Path, options: UncommentOptions = {}): void {
     const { shared, where } = checked('uncomment', options)
     this.#subject.edit((start) =>
-      inAnySpelling(start, parsePath(path), (steps) => uncomment(start, steps, shared, where)),
+      underContract(start, uncommentTerms({ shared }), () =>
+        inAnySpelling(start, parsePath(path), (steps) => uncomment(start, steps, shared, where)),
+      ),
     )
   }
 
@@ -245,7 +266,10 @@ export abstract class YamlEditor {
    */
   removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
     const { shared, where } = checked('removeComments', options)
-    this.#edit(path, (start, steps) => editAt(start, steps, shared, (node) => removeComments(node, where)))
+    const { filter, spared } = sparing(where)
+    const remove = (start: Node, steps: Step[]): void =>
+      editAt(start, steps, shared, (node) => removeComments(node, filter))
+    this.#call(remove, (start, steps) => removeCommentsTerms(start, steps, spared), path)
   }
 
   /**
@@ -297,7 +321,10 @@ export abstract class YamlEditor {
   expand(resolve: (expression: string, node: YamlNode) => unknown): void {
     checkFunction(resolve, 'expand takes a function that gives the value of an expression')
     const { source, wrap } = this.#subject
-    atomically(source, () => expand(this.#subject.scopes(), (expression, node) => resolve(expression, wrap(node))))
+    atomically(source, () => {
+      const rewrites = expansionsOf(this.#subject.scopes(), (expression, node) => resolve(expression, wrap(node)))
+      underContract(source.stream, rewriteTerms(rewrites), () => rewriteScalars(rewrites))
+    })
   }
 
   #edit<T>(path: Path, work: (start: Node, steps: Step[]) => T): T {
@@ -305,13 +332,36 @@ export abstract class YamlEditor {
     return this.#subject.edit((start) => work(start, groupSteps(start, steps)))
   }
 
-  #editInside(path: Path, shared: Shared, work: (collection: Node) => void): void {
-    this.#edit(path, (start, steps) => editAt(start, steps, shared, work, true))
+  #steps(path: Path): Step[] {
+    return stepsFrom(this.#subject.start(), path)
   }
 
-  #write(operation: typeof set, path: Path, value: unknown, placing: Writing): YamlNode {
-    return this.#subject.wrap(
-      this.#edit(path, (start, steps) => operation(start, steps, given(value, start, steps), placing)),
+  #write(operation: typeof set, terms: typeof setTerms, path: Path, value: unknown, writing: Writing): YamlNode {
+    const write = (start: Node, steps: Step[]): Node => {
+      const wanted = given(value, start, steps)
+      return underContract(start, terms(start, steps, wanted, writing), () => operation(start, steps, wanted, writing))
+    }
+    return this.#subject.wrap(this.#edit(path, write))
+  }
+
+  /** Runs an operation on a path, under the terms that take the same arguments. */
+  #call<Rest extends unknown[], T>(
+    operation: (start: Node, steps: Step[], ...rest: Rest) => T,
+    terms: (start: Node, steps: Step[], ...rest: Rest) => TermsOf<NoInfer<T>>,
+    path: Path,
+    ...rest: Rest
+  ): T {
+    return this.#edit(path, (start, steps) =>
+      underContract(start, terms(start, steps, ...rest), () => operation(start, steps, ...rest)),
+    )
+  }
+
+  #convert(path: Path, { shared }: { shared: Shared }, convert: (collection: Node, made: Made) => void): void {
+    const made: Made = {}
+    this.#edit(path, (start, steps) =>
+      underContract(start, convertTerms(start, steps, { shared }, made), () =>
+        editAt(start, steps, shared, (node) => convert(node, made), true),
+      ),
     )
   }
 }

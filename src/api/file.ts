@@ -3,15 +3,19 @@ import { completeSource, openSource } from '../ast/parse/open'
 import { warningsOf } from '../ast/resolve/warnings'
 import { childList } from '../ast/tree/child-list'
 import { atomically } from '../ast/tree/journal'
-import type { Node, Source } from '../ast/tree/node'
+import { Node, rootOf, type Source } from '../ast/tree/node'
 import { errorsOf } from '../ast/tree/opaque'
 import { nodeAtOffset } from '../ast/tree/spans'
 import { currentText, editsOf, originalText } from '../ast/tree/whole-text'
 import { TREE_NODE } from '../codec/draft/adopt'
 import { type PathSegment, withinStack, YamlError } from '../error'
+import { removeCommentsTerms } from '../patch/contract/comment-terms'
+import { underContract } from '../patch/contract/contract'
+import { addDocumentTerms, moveDocumentTerms } from '../patch/contract/document-terms'
+import { NO_CHANGE } from '../patch/contract/terms'
 import { removeAllComments } from '../patch/ops/comments/remove-comments'
 import { preview } from '../patch/ops/core/preview'
-import { addDocument, addDocumentsOf } from '../patch/ops/documents/add-documents'
+import { addDocument, addDocumentsOf, documentOfGiven } from '../patch/ops/documents/add-documents'
 import { editSoleDocument, soleDocument } from '../patch/ops/documents/documents'
 import { moveDocument, sortDocuments } from '../patch/ops/documents/order-documents'
 import { type Path, parsePath } from '../query/path'
@@ -24,7 +28,7 @@ import { checked, checkFunction, checkPlace } from './check-options'
 import { YamlEditor } from './editor'
 import { type NodeOwner, YamlNode } from './node'
 import type { DocumentOptions, RemoveCommentsOptions, SortOptions } from './options'
-import { orderingOf, type Subject } from './subject'
+import { orderingOf, type Subject, sparing } from './subject'
 
 class FileSubject implements Subject, NodeOwner {
   readonly parse = parse
@@ -171,16 +175,24 @@ export class YamlFile extends YamlEditor {
   addDocument(value: unknown, options: DocumentOptions = {}): YamlNode {
     const source = this.#source
     const { at, blankLine } = checked('addDocument', options)
-    const add = (): Node =>
-      value instanceof YamlFile
-        ? addDocumentsOf(source, value.#source, at, blankLine)
-        : addDocument(source, value, at, blankLine)
+    const other = value instanceof YamlFile ? value.#source : undefined
+    const add = (): Node => {
+      // The caller's hooks, such as `toJSON`, run once.
+      const added = other ? undefined : documentOfGiven(value, source)
+      const roots = other?.stream.entries.map((entry) => rootOf(entry.value)) ?? []
+      const terms = addDocumentTerms(source, added ? [added instanceof Node ? rootOf(added) : added.value] : roots, at)
+      return underContract(source.stream, terms, () =>
+        added ? addDocument(source, added, at, blankLine) : addDocumentsOf(source, other as Source, at, blankLine),
+      )
+    }
     return this.#subject.wrap(atomically(source, add))
   }
 
   /** Moves the document at index `from`, with its comments, so that it has the index `to`. */
   moveDocument(from: number, to: number): void {
-    atomically(this.#source, () => moveDocument(this.#source, from, to))
+    underContract(this.#source.stream, moveDocumentTerms(this.#source, from, to), () =>
+      moveDocument(this.#source, from, to),
+    )
   }
 
   /**
@@ -190,12 +202,17 @@ export class YamlFile extends YamlEditor {
    */
   sortDocuments(options: { by: Exclude<SortOptions['by'], readonly string[]> }): void {
     const by = orderingOf(checked('sortDocuments', options ?? {}).by, this.#subject)
-    atomically(this.#source, () => sortDocuments(this.#source, by))
+    underContract(this.#source.stream, NO_CHANGE, () => sortDocuments(this.#source, by))
   }
 
   override removeComments(path: Path = '', options: RemoveCommentsOptions = {}): void {
-    if (parsePath(path).length > 0) super.removeComments(path, options)
-    else atomically(this.#source, () => removeAllComments(this.#source, checked('removeComments', options).where))
+    if (parsePath(path).length > 0) {
+      super.removeComments(path, options)
+      return
+    }
+    const { stream } = this.#source
+    const { filter, spared } = sparing(checked('removeComments', options).where)
+    underContract(stream, removeCommentsTerms(stream, [], spared), () => removeAllComments(this.#source, filter))
   }
 
   #currentEdits(): Edit[] {

@@ -1,5 +1,5 @@
 import { sourceRange } from '../ast/comments/documents'
-import { commentText } from '../ast/comments/fields'
+import { type CommentField, commentText } from '../ast/comments/fields'
 import type { ParseOptions } from '../ast/options'
 import { aliasesOf, deref } from '../ast/resolve/anchors'
 import { effectiveEntries } from '../ast/resolve/merges'
@@ -13,10 +13,16 @@ import { endOf, startOf } from '../ast/tree/spans'
 import { valueRange } from '../ast/tree/value-range'
 import { TREE_NODE } from '../codec/draft/adopt'
 import { type PathSegment, YamlError } from '../error'
+import { assignCommentTerms } from '../patch/contract/comment-terms'
+import { underContract } from '../patch/contract/contract'
+import { removeTerms } from '../patch/contract/structure-terms'
+import { NO_CHANGE, type TermsOf } from '../patch/contract/terms'
+import { assignTerms, rewriteTerms } from '../patch/contract/value-terms'
 import { assignComment } from '../patch/ops/comments/comments'
 import { inline } from '../patch/ops/core/inline'
 import { removeNode } from '../patch/ops/documents/documents'
 import { assignAnchor, assignTag, assignValue, checkText } from '../patch/ops/values/assign'
+import { rewriteScalars } from '../patch/ops/values/edit-string'
 import { editEmbedded } from '../patch/ops/values/embedded'
 import { setStyle } from '../patch/ops/values/style'
 import type { Range } from '../text/buffer/buffer'
@@ -98,7 +104,12 @@ export class YamlNode extends YamlEditor {
     return this.#node.style
   }
   set style(style: Style | '') {
-    this.#subject.edit((node) => style === '' || setStyle(rootOf(node), style))
+    if (style !== '')
+      this.#call(
+        (node) => setStyle(rootOf(node), style),
+        (node) => assignTerms(rootOf(node), 'style', style),
+      )
+    else this.#subject.start()
   }
 
   /** Whether a tag is written before it. */
@@ -111,7 +122,10 @@ export class YamlNode extends YamlEditor {
     return resolvedTag(this.#node)
   }
   set tag(tag: string) {
-    this.#subject.edit((node) => assignTag(node, tag))
+    this.#call(
+      (node) => assignTag(node, tag),
+      (node) => assignTerms(node, 'tag', tag),
+    )
   }
 
   /** A scalar's unescaped text, or an alias's name. Assigned text keeps the scalar's type where it fits that, and else is a string. */
@@ -119,7 +133,10 @@ export class YamlNode extends YamlEditor {
     return this.#node.value
   }
   set value(text: string) {
-    this.#subject.edit((node) => assignValue(node, text))
+    this.#call(
+      (node) => assignValue(node, text),
+      (node) => assignTerms(node, 'value', text),
+    )
   }
 
   /** The name of its anchor, or `''`. Renaming an anchor renames its aliases. */
@@ -127,7 +144,10 @@ export class YamlNode extends YamlEditor {
     return this.#node.anchor
   }
   set anchor(name: string) {
-    this.#subject.edit((node) => assignAnchor(node, name))
+    this.#call(
+      (node) => assignAnchor(node, name),
+      (node) => assignTerms(node, 'anchor', name),
+    )
   }
 
   /** For an alias, the node that it stands for. */
@@ -150,7 +170,7 @@ export class YamlNode extends YamlEditor {
     return commentText(this.#node, 'head')
   }
   set headComment(text: string) {
-    this.#subject.edit((node) => assignComment(node, 'head', text))
+    this.#comment('head', text)
   }
 
   /** The comment on its line, with its `#`, where yaml.v3 puts it. */
@@ -158,7 +178,7 @@ export class YamlNode extends YamlEditor {
     return commentText(this.#node, 'line')
   }
   set lineComment(text: string) {
-    this.#subject.edit((node) => assignComment(node, 'line', text))
+    this.#comment('line', text)
   }
 
   /** The comment below it, with its `#`, where yaml.v3 puts it. */
@@ -166,7 +186,7 @@ export class YamlNode extends YamlEditor {
     return commentText(this.#node, 'foot')
   }
   set footComment(text: string) {
-    this.#subject.edit((node) => assignComment(node, 'foot', text))
+    this.#comment('foot', text)
   }
 
   /** The line on which it starts, from 1. */
@@ -265,17 +285,32 @@ export class YamlNode extends YamlEditor {
 
   /** Removes its entry with the comments, or the document that it is. */
   remove(): void {
-    if (!(this.removed && queried.has(this.#subject.node))) this.#subject.edit(removeNode)
+    if (!(this.removed && queried.has(this.#subject.node))) this.#call(removeNode, removeTerms)
   }
 
   /** Turns an alias into a copy of what it stands for, or a `<<` entry into the entries that it gives. */
   inline(): void {
-    this.#subject.edit(inline)
+    this.#call(inline, () => NO_CHANGE)
   }
 
   /** Opens the YAML inside a string, runs `edit` on it, writes the changes back, and returns what `edit` returned. */
   embedded<T>(edit: (inner: YamlFile) => T, options: ParseOptions = {}): T {
-    return this.#subject.edit((node) => editEmbedded(rootOf(node), this.#subject.owner.parse, edit, options))
+    return this.#subject.edit((node) => {
+      const { result, rewrites } = editEmbedded(rootOf(node), this.#subject.owner.parse, edit, options)
+      underContract(node, rewriteTerms(rewrites), () => rewriteScalars(rewrites))
+      return result
+    })
+  }
+
+  #call(operation: (node: Node) => void, terms: (node: Node) => TermsOf): void {
+    this.#subject.edit((node) => underContract(node, terms(node), () => operation(node)))
+  }
+
+  #comment(field: CommentField, text: string): void {
+    this.#call(
+      (node) => assignComment(node, field, text),
+      (node) => assignCommentTerms(node, field, text),
+    )
   }
 
   #position(offsetOf: (node: Node) => number): Position {

@@ -1,4 +1,5 @@
 import type { Node, Source } from '../ast/tree/node'
+import type { CommentFilter } from '../patch/ops/comments/remove-comments'
 import type { Ordering } from '../patch/ops/structure/sort'
 import type { YamlNode } from './node'
 import type { SortOptions } from './options'
@@ -24,4 +25,17 @@ export const queried = new WeakSet<Node>()
 export function orderingOf(by: SortOptions['by'], { wrap }: Subject): Ordering | undefined {
   if (typeof by !== 'function') return by
   return by.length >= 2 ? (first, second) => by(wrap(first), wrap(second)) : (node) => by(wrap(node), wrap(node))
+}
+
+/** A caller's `where` for comments, with the lines that it has said no to and never yes. */
+export function sparing(where: CommentFilter = () => true): { filter: CommentFilter; spared: Set<string> } {
+  const [spared, taken] = [new Set<string>(), new Set<string>()]
+  const filter = (text: string): boolean => {
+    const goes = Boolean(where(text))
+    if (goes) taken.add(text)
+    if (taken.has(text)) spared.delete(text)
+    else spared.add(text)
+    return goes
+  }
+  return { filter, spared }
 }

@@ -21,9 +21,9 @@ export function spacingAs({ key, gap, below }: DraftEntry, keyed: boolean): Pick
 }
 
 /** Those of `notes` that `others` lacks. Each of the others stands for one. */
-function without(notes: readonly Note[], others: readonly Note[]): Note[] {
+export function notesBesides(notes: readonly Note[], others: readonly Note[]): Note[] {
   const left = others.map(({ text }) => text)
-  return notes.filter(({ text }) => !left.includes(text) || !left.splice(left.indexOf(text), 1))
+  return notes.filter(({ text }) => !left.includes(text.trim()) || !left.splice(left.indexOf(text.trim()), 1))
 }
 
 /**
@@ -43,7 +43,7 @@ export function carried(old: DraftEntry, next: DraftEntry): DraftEntry {
   return {
     key,
     value,
-    head: [...(old.head ?? []), ...without(left, brought)],
+    head: [...(old.head ?? []), ...notesBesides(left, brought)],
     lead,
     inner,
     tail,

@@ -45,31 +45,39 @@ export function detach(copy: Draft, destination: Destination): Draft {
   const used = new Set<Node | undefined>()
   eachDraft(copy, (draft) => used.add(draft.target))
   const names = new Map<Node, string>()
+  // An alias that only gets another target has the same text, so a flow collection around it keeps its spelling.
+  const spelledAlike = new Set<Draft>()
+  const keepSpelled = (draft: Draft): Draft => spelledAlike.add(draft) && draft
+  const bound = (alias: Draft, target: Node | undefined): Draft =>
+    keepSpelled({ ...alias, target, copyIfUnbound: !destination.moves })
   const visit = (draft: Draft): Draft => {
     const { target, origin } = draft
     if (draft.kind === 'alias') {
       const name = target && names.get(target)
-      if (name) return name === draft.data ? keepSpelled(draft, undefined) : aliasDraft(name)
+      if (name) return name === draft.data ? bound(draft, undefined) : aliasDraft(name)
       if (!target) {
         const meant = destination.meant?.(String(draft.data)) ?? draft.data
         return meant === draft.data ? draft : aliasDraft(String(meant))
       }
-      if (destination.reaches(target)) return keepSpelled(draft, target)
+      if (destination.reaches(target)) return bound(draft, target)
       checkExpansion(target)
       return detach(draftOfNode(target), { reaches: destination.reaches, name: () => '' })
     }
     const anchor = draft.anchor && destination.name(draft, used.has(origin))
     if (anchor && origin) names.set(origin, anchor)
-    const mapped = mapChildren(draft, visit)
+    let sameText = true
+    const changed = mapChildren(draft, (child) => {
+      const fitted = visit(child)
+      sameText &&= fitted === child || spelledAlike.has(fitted)
+      return fitted
+    })
+    const mapped = sameText && changed !== draft ? keepSpelled({ ...changed, spelling: draft.spelling }) : changed
     const resolved = mapped.entries.some(
       (entry, index) => isMerge(entry) && isAliased(draft.entries[index] as DraftEntry),
     )
     const inner = resolved ? withoutMerges(mapped) : mapped
     return anchor === draft.anchor ? inner : { ...inner, anchor }
   }
-  // The text of such an alias does not change, so a flow collection around it keeps its spelling.
-  const keepSpelled = (alias: Draft, target: Node | undefined): Draft =>
-    Object.assign(alias, { target, copyIfUnbound: !destination.moves })
   return visit(copy)
 }
 

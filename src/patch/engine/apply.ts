@@ -3,13 +3,14 @@ import { errorPosition } from '../../ast/tree/locate'
 import { type Entry, isKey, type Node } from '../../ast/tree/node'
 import { endOf, startOf } from '../../ast/tree/spans'
 import { LONGEST_KEY } from '../../codec/encode/flow'
-import { YamlError } from '../../error'
+import { rejected, YamlError } from '../../error'
 import { NO_MARK } from '../../text/buffer/buffer'
 import type { Intent, Plan } from '../edit-plan'
 import { boundsOf, verifySplices } from './bounds'
 import { expectedComments, verifyComments } from './comment-check'
 import { graft } from './graft'
 import { LinkWatch } from './links'
+import { observerOf } from './observer'
 import { applySplices } from './splice'
 import { Mismatch, verifyEntries } from './verify'
 import { widen, windowOf } from './window'
@@ -31,12 +32,7 @@ function rejection(plan: Plan, error: unknown): unknown {
   const details = { ...errorPosition(plan.parent.scope.source, plan.splices[0]?.start ?? 0), cause: error }
   if (overfillsKey(plan))
     return new YamlError('BAD_VALUE', 'A key without a ? must stay on one line of at most 1,024 characters', details)
-  const why = unreadable ? error.reason : error.message
-  return new YamlError(
-    'EDIT_REJECTED',
-    `The edit was not made, because ${why}. This is a bug in yaml-splice: please report it`,
-    details,
-  )
+  return rejected(unreadable ? error.reason : error.message, details)
 }
 
 /** Runs a step of the verification of a plan. */
@@ -78,11 +74,10 @@ export function apply(narrow: Plan, intent: Intent = {}): void {
   }
   const links = new LinkWatch(plan)
   const window = windowOf(plan, bounds)
-  const expected = expectedComments(
-    plan,
-    intent,
-    commentsAround(text, parent.entries.slice(index, index + count), window.start, window.end),
-  )
+  const old = parent.entries.slice(index, index + count)
+  let comments = commentsAround(text, old, window.start, window.end)
+  const expected = expectedComments(plan, intent, comments)
+  const showResult = observerOf(parent.scope.source)?.({ parent, entries: old, comments }, expected.atRisk)
 
   const { length } = text
   const undoText = applySplices(plan, intent)
@@ -90,9 +85,12 @@ export function apply(narrow: Plan, intent: Intent = {}): void {
     const growth = text.length - length
     const entries = window.read(growth)
     verifyEntries(plan.entries, entries)
-    verifyComments(expected, commentsAround(text, entries, window.start, window.end + growth))
+    comments = commentsAround(text, entries, window.start, window.end + growth)
+    verifyComments(expected, comments)
     return entries
   }
-  graft(plan, checking(narrow, read, undoText), undoText, links.onAlias)
+  const entries = checking(narrow, read, undoText)
+  graft(plan, entries, undoText, links.onAlias)
   links.finish()
+  showResult?.({ parent, entries, comments })
 }

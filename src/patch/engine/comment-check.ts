@@ -1,66 +1,13 @@
-// Which comments an edit may take away, and which it must write. What an entry can own is worked out here again, as
-// an upper bound, so that a fault in the planners' reading of ownership does not pass as well.
+// Which comments a plan may take away, and which it must write.
 
-import { closesFence } from '../../ast/comments/fences'
 import type { Comment } from '../../ast/comments/gaps'
 import { Entry, isKey, Node } from '../../ast/tree/node'
-import { endOf, entryEnd, entryStart, indexOf, nextToken, previousToken, startOf } from '../../ast/tree/spans'
+import { endOf, entryStart, startOf } from '../../ast/tree/spans'
 import { commentsOfEntry, type DraftEntry } from '../../codec/draft/draft'
 import type { Range } from '../../text/buffer/buffer'
-import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
 import { type Intent, type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
+import { reachOf } from './reach'
 import { Mismatch } from './verify'
-
-const FILE_HEADER = /^\s*(?:[ \t]*#.*\r?\n)*/
-
-/** Whether the comment lines from `start` on are the first of a document, above its root. */
-function isHeader(root: Node, start: number): boolean {
-  const document = root.holder.parent
-  if (document.kind !== 'document' || root.props) return false
-  const from = indexOf(document.holder) === 0 ? 0 : previousToken(root, 0)
-  return /^(?:\s|---|%[^\n]*\n)*$/.test(root.text.view(from, start))
-}
-
-/**
- * An entry with the comment lines that touch it from above, and the deeper ones below it. Those above can be many, and
- * are read only if the `first` comment in question stands before the entry.
- */
-function reachOf(entry: Entry, first: number): Range {
-  const { parent } = entry
-  const { text } = parent
-  const index = indexOf(entry)
-  const limit = nextToken(parent, index + 1)
-  if (parent.kind === 'document') {
-    // The header of a file is never that of its only document.
-    const header = parent.entries.length === 1 && !parent.holder ? FILE_HEADER.exec(text.view(0, limit))?.[0] : ''
-    return { start: index > 0 ? lineEnd(text, previousToken(parent, index)) : (header?.length ?? 0), end: limit }
-  }
-  const block = parent.style === 'block'
-  let start = entryStart(entry)
-  const column = block ? parent.column : lineAt(text, start).indent
-  for (const line of first < start && startsLine(text, start) ? triviaAbove(text, start, -1) : []) {
-    if (line.kind === 'blank') break
-    start = line.start
-  }
-  if (block && index === 0 && start < entryStart(entry) && isHeader(parent, start)) start = entryStart(entry)
-  let end = lineEnd(text, entryEnd(entry))
-  for (const line of triviaBelow(text, end)) {
-    if (line.kind === 'comment' && line.indent <= column && !closesFence(text, line.start + line.indent, start)) break
-    end = line.end
-  }
-  // Deeper lines at the top of the block above are the foot of the entry before.
-  const footed = block && index > 0 && lineAt(text, start).indent > column
-  return { start: footed ? Math.max(start, footBelow(parent, index)) : start, end: Math.min(end, limit) }
-}
-
-function footBelow(parent: Node, index: number): number {
-  let end = previousToken(parent, index)
-  for (const line of triviaBelow(parent.text, end)) {
-    if (line.kind === 'comment' && line.indent <= parent.column) break
-    end = line.end
-  }
-  return end
-}
 
 function insideOf(node: Node, first: number): Range | undefined {
   if (node.style === 'block') {
@@ -109,6 +56,8 @@ function collectBrought(entries: readonly WantedEntry[], texts: string[]): void 
 export interface ExpectedComments {
   required: string[]
   optional: string[]
+  /** The present comments that need not stay. */
+  atRisk: Comment[]
 }
 
 /** What a plan and its intent make of the comments `present` in its window. Call it before the text changes. */
@@ -120,12 +69,15 @@ export function expectedComments(plan: Plan, intent: Intent, present: readonly C
   const going: Range[] = []
   if (present[0]) collectGoing(parent.entries.slice(index, index + count), entries, present[0].start, going)
   const kept = intent.keepsAbove
-  for (const { start, text } of present) {
+  const atRisk: Comment[] = []
+  for (const comment of present) {
+    const { start, text } = comment
     const holds = (range: Range): boolean => start >= range.start && start < range.end
-    if (!intent.removes?.some(holds))
-      (!(kept && start < entryStart(kept)) && going.some(holds) ? optional : required).push(text)
+    const removed = intent.removes?.some(holds)
+    if (!removed && ((kept && start < entryStart(kept)) || !going.some(holds))) required.push(text)
+    else if (atRisk.push(comment) && !removed) optional.push(text)
   }
-  return { required, optional }
+  return { required, optional, atRisk }
 }
 
 /** Makes sure that no comment is lost, made up or doubled. */

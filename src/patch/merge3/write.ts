@@ -2,9 +2,8 @@
 
 import { aliasesOf } from '../../ast/resolve/anchors'
 import { atomically } from '../../ast/tree/journal'
-import { type Entry, isCollection, type Node, rootOf, type Source, targetOf } from '../../ast/tree/node'
+import { documentOf, type Entry, isCollection, type Node, rootOf, type Source, targetOf } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
-import { TREE_NODE } from '../../codec/draft/adopt'
 import { withoutAliases, withoutComments } from '../../codec/draft/detach'
 import { aliasDraft, type Draft, type DraftEntry, scalarDraft } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
@@ -70,7 +69,7 @@ class Writer {
   private document(merged: Merged, source: Source, index: number): void {
     const { from, versions } = merged
     const isRoot = !from.parent?.parent
-    const root = rootOf(addDocument(source, isRoot ? { [TREE_NODE]: () => from.of } : null, index))
+    const root = rootOf(addDocument(source, isRoot ? documentOf(from.of) : undefined, index))
     if (isRoot) this.value(merged, root, from === versions.ours ? 'ours' : 'theirs')
     else this.replace(merged, root)
   }

@@ -1,4 +1,5 @@
 // How a key is spelled.
+
 import { resolvedTag } from '../../ast/resolve/scalars'
 import type { Entry } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
@@ -25,6 +26,11 @@ function shared(votes: readonly Look[]): Look | undefined {
   return votes.length === 0 ? undefined : votes.every((vote) => vote === votes[0]) ? votes[0] : 'plain'
 }
 
+/** A key is a plain number only where another is: two kinds of quotes still say that it is a string. */
+function numbersLook(votes: readonly Look[]): Look | undefined {
+  return votes.includes('plain') ? 'plain' : votes[0]
+}
+
 /** Whether nothing is settled yet about how a draft looks. */
 export function isOpen({ style, spelling, origin }: Draft): boolean {
   return !style && !spelling && !origin
@@ -42,7 +48,7 @@ export function keyLike(key: Draft, entries: readonly Entry[]): Draft {
   if (!isOpen(key) || key.kind !== 'scalar') return key
   const keys = entries.flatMap((entry) => entry.key ?? [])
   const look = shared(votesOf(keys, anyLook))
-  return withLook(key, look === 'plain' ? shared(votesOf(keys, numberLook)) : look)
+  return withLook(key, look === 'plain' ? numbersLook(votesOf(keys, numberLook)) : look)
 }
 
 /** A new key as its kin spell it, or else in the quotes that all its siblings have. A number follows other numbers. */
@@ -52,7 +58,7 @@ export function spelledKey(key: Draft, examples: Examples): Draft {
   const everywhere = (read: Evidence<Look>): Look | undefined =>
     shared(votesOf(examples.siblings(), read)) ?? shared(examples.fileVotes(read))
   const number = /^\d+$/.test(text)
-    ? (examples.byKin(numberLook) ?? examples.bySiblings(numberLook) ?? shared(examples.fileVotes(numberLook)))
+    ? (examples.byKin(numberLook) ?? examples.bySiblings(numberLook) ?? numbersLook(examples.fileVotes(numberLook)))
     : undefined
   if (number) return withLook(key, number)
   const own = everywhere(chosenLook)

@@ -12,6 +12,8 @@ import { isSame, printOf } from '../../codec/draft/same'
 import { formatPath } from '../../error'
 import { find, indexIn } from '../../query/find'
 import { pointer } from '../../query/path'
+import { underContract } from '../contract/contract'
+import { patchTerms } from '../contract/patch-terms'
 import { dataOfGiven, given } from '../ops/core/given'
 import { inlineAlias, inlineMerge } from '../ops/core/inline'
 import type { Placement } from '../ops/core/placement'
@@ -20,7 +22,7 @@ import { deleteKey, deletePath } from '../ops/structure/delete'
 import { copy, move } from '../ops/structure/move'
 import { insert, reachParent, set } from '../ops/values/set'
 import { asStep, badPatch, isRecord, patchData } from './patch-input'
-import { updateTo } from './update'
+import { syncAt } from './update'
 
 /** One operation of a JSON Patch (RFC 6902). */
 export type PatchOperation =
@@ -80,7 +82,7 @@ class Patcher {
     if (op === 'move' || op === 'copy') this.transfer(op, from, path)
     else if (op === 'add') {
       const steps = this.destination(path)
-      if (this.replaces(steps)) updateTo(start, steps, value, shared)
+      if (this.replaces(steps)) syncAt(start, steps, value, { shared })
       else insert(start, steps, value, { shared })
     } else if (op === 'test') {
       const node = this.member(path)
@@ -93,7 +95,7 @@ class Patcher {
       )
     } else {
       this.existing(path)
-      if (op === 'replace') updateTo(start, path, value, shared)
+      if (op === 'replace') syncAt(start, path, value, { shared })
       else if (path.length > 0) deletePath(start, path, { shared })
       else set(start, path, { key: null, value: scalarDraft(null) }, { shared })
     }
@@ -197,5 +199,8 @@ export function applyPatch(start: Node, patch: unknown, shared: Shared): void {
   const label = (index: number): string => `Operation ${index} of the patch`
   const checked = Array.from(operations, (operation, index) => asStep(label(index), () => check(operation, start)))
   const patcher = new Patcher(start, shared)
-  for (const [index, operation] of checked.entries()) asStep(label(index), () => patcher.apply(operation))
+  for (const [index, operation] of checked.entries())
+    asStep(label(index), () =>
+      underContract(start, patchTerms(start, operation, shared), () => patcher.apply(operation)),
+    )
 }

@@ -8,6 +8,9 @@ import { draftAsValue } from '../../codec/draft/from-node'
 import { find } from '../../query/find'
 import { compileQuery, type Match, runQuery } from '../../query/jsonpath'
 import { targetsOf } from '../../query/targets'
+import { underContract } from '../contract/contract'
+import { mergeTerms } from '../contract/merge-terms'
+import { deleteTerms } from '../contract/structure-terms'
 import { dataOfGiven, given } from '../ops/core/given'
 import type { Shared } from '../ops/core/reach'
 import { deleteEntry, deleteKey, deletePath } from '../ops/structure/delete'
@@ -67,10 +70,12 @@ function removeAll(matches: Match[], shared: Shared): void {
   for (const { base, steps } of targetsOf(matches, shared === 'anchor', false)) {
     if (base.removed) continue
     const { holder } = base
-    if (steps.length > 0) deletePath(base, steps, { shared })
-    else if (holder.parent.kind === 'document') throw errorAt(base, 'BAD_PATCH', 'The root cannot be removed')
-    else if (holder.key) deleteKey(holder.parent, nameOf(holder), { shared })
-    else deleteEntry(holder)
+    underContract(base, deleteTerms(base, steps, { shared }), () => {
+      if (steps.length > 0) deletePath(base, steps, { shared })
+      else if (holder.parent.kind === 'document') throw errorAt(base, 'BAD_PATCH', 'The root cannot be removed')
+      else if (holder.key) deleteKey(holder.parent, nameOf(holder), { shared })
+      else deleteEntry(holder)
+    })
   }
 }
 
@@ -101,7 +106,10 @@ function updateAll(matches: Match[], value: Given, shared: Shared): void {
       : { key: null, value: data.value }
   if (first && update.value.kind !== kind) clash(first.node, update.value)
   for (const { base, steps } of targetsOf(matches, shared === 'anchor', true)) {
-    if (!base.removed) syncAt(base, steps, update, { shared, over: 'append', onClash: clash })
+    if (base.removed) continue
+    // The update may be a copy, and brings its comments then.
+    const terms = mergeTerms(base, steps, { ...update, adopted: data.adopted }, { shared, lists: 'append' })
+    underContract(base, terms, () => syncAt(base, steps, update, { shared, over: 'append', onClash: clash }))
   }
 }
 

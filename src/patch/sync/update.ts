@@ -7,10 +7,13 @@ import { errorAt } from '../../ast/tree/locate'
 import { type Entry, isWithin, type Node } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import type { Given } from '../../codec/draft/adopt'
-import { type Draft, draftKeyText, eachDraft } from '../../codec/draft/draft'
+import { type Draft, draftKeyText } from '../../codec/draft/draft'
 import { isSame } from '../../codec/draft/same'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
+import { underContract } from '../contract/contract'
+import { mergeTerms } from '../contract/merge-terms'
+import { updateTerms } from '../contract/value-terms'
 import { isInKey } from '../engine/window'
 import { hostOf } from '../hosts/host'
 import type { ListMode } from '../match/match'
@@ -58,34 +61,6 @@ export function syncAt(start: Node, steps: readonly Step[], given: Given, rules:
     )
 }
 
-function hasAlias({ value, adopted }: Given): boolean {
-  let found = false
-  if (adopted === 'raw') eachDraft(value, ({ kind }) => (found ||= kind === 'alias'))
-  return found
-}
-
-/** Makes the data at a path equal to a given value, with the fewest edits. */
-export function updateTo(
-  start: Node,
-  steps: readonly Step[],
-  value: Given,
-  shared: Shared,
-  order = false,
-  comments = false,
-): void {
-  syncAt(start, steps, value, { shared, order, comments })
-  const result = find(start, steps)
-  // A selector may no longer match, and an anchor that was edited may be seen in two places.
-  if (!result || shared === 'anchor' || steps.some((step) => typeof step === 'object') || hasAlias(value)) return
-  if (!isSame(result, dataOfGiven(value).value, 'data')) {
-    throw errorAt(
-      result,
-      'EDIT_REJECTED',
-      'The edit was not made, because its result would not be the given data. This is a bug in yaml-splice: please report it',
-    )
-  }
-}
-
 function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
   // An empty document is offered as a mapping, so that a function can fill it.
   const blank = isBlank(node)
@@ -97,13 +72,16 @@ function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
   return blank && Object.keys(draft).length === 0 ? null : draft
 }
 
-/** As `updateTo`, for any value, or for a function that changes a copy of the data. */
+/** Makes the data at a path equal to a value, or to what a function makes of a copy of it, with the fewest edits. */
 export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared, order = false): void {
   if (typeof order !== 'boolean') throw errorAt(start, 'BAD_VALUE', 'order must be true or false')
   const present = (): Node => findExisting(start, steps)
   const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
   const wanted = given(data, start, steps)
-  updateTo(start, steps, wanted, shared, order, wanted.adopted !== undefined)
+  const comments = wanted.adopted !== undefined
+  underContract(start, updateTerms(start, steps, wanted, { shared }), () =>
+    syncAt(start, steps, wanted, { shared, order, comments }),
+  )
 }
 
 /** Merges a value deeply into what a path names. */
@@ -126,12 +104,15 @@ export function merge(
   const lay = (): void => syncAt(start, steps, value, { shared, over: lists, only, written, comments: written })
   const { text, scope } = start
   const { version } = text
-  lay()
-  // An item that was there as an alias is no longer there if the merge has changed its anchor.
-  if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0) lay()
+  underContract(start, mergeTerms(start, steps, value, { shared, lists, only }), () => {
+    lay()
+    // An item that was there as an alias is no longer there if the merge has changed its anchor.
+    if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0) lay()
+  })
 }
 
 /** Applies a JSON Merge Patch (RFC 7396). */
 export function applyMergePatch(start: Node, patch: Given, shared: Shared): void {
-  syncAt(start, [], patch, { shared, over: 'replace', nullDeletes: true })
+  const terms = mergeTerms(start, [], patch, { shared, lists: 'replace', nullDeletes: true })
+  underContract(start, terms, () => syncAt(start, [], patch, { shared, over: 'replace', nullDeletes: true }))
 }

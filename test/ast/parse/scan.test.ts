@@ -93,3 +93,10 @@ test('a long list of documents that was read between edits stays as it was', () 
     expect([Array.isArray(documents), Object.isFrozen(documents)]).toEqual([true, true])
   })
 })
+
+test.each([false, true])('every doubled quote of a scalar is one quote (lazy: %s)', (lazy) => {
+  expect(parse("'it''s ''x''': 'a''b''c'\nl: ['''''']\n", { lazy }).decode()).toEqual({
+    "it's 'x'": "a'b'c",
+    l: ["''"],
+  })
+})

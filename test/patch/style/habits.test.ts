@@ -7,6 +7,7 @@ const append = (path, value) => (file) => file.append(path, value)
 
 // biome-ignore format: a case to a line
 testCases('quotes', [
+  ['a number key among two kinds of quotes', `a:\n  '200': x\n  "300": x\nb:\n  k: x\n`, set('b.404', 'z'), `a:\n  '200': x\n  "300": x\nb:\n  k: x\n  "404": z\n`],
   ['kin count before siblings', "- id: a\n  rule: 'x'\n- id: b\n", set('[1].rule', 'z'), "- id: a\n  rule: 'x'\n- id: b\n  rule: 'z'\n"],
   ['and leave a value plain too', "- kind: a\n- p: 'x'\n  q: 'z'\n", set('[1].kind', 'b'), "- kind: a\n- p: 'x'\n  q: 'z'\n  kind: b\n"],
   ['kin elsewhere in the document', "a:\n  b:\n    image: 'x'\nc:\n  port: http\n", set('c.image', 'z'), "a:\n  b:\n    image: 'x'\nc:\n  port: http\n  image: 'z'\n"],

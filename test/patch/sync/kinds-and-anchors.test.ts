@@ -3,6 +3,7 @@ import { testCases } from '../../support/cases'
 
 // biome-ignore format: a row for each case
 testCases('merges', [
+  ['an item that is an alias arrives once', 'x: 1\n', (f) => f.merge('', parse('a: &n 1\nl: [*n]\n'), { lists: 'unique' }), 'x: 1\na: &n 1\nl: [*n]\n'],
   ['a scalar that becomes a list is not appended to itself', 'a: web # why\n', (f) => f.merge('', { a: ['web'] }, { lists: 'append' }), 'a:\n  - web # why\n'],
   ['an item that becomes the value keeps no other key', 'a:\n  - {x: web, z: db, k: 3}\n', (f) => f.merge('', { a: { x: 'web', z: 'db' } }), 'a: {x: web, z: db}\n'],
   ['a comment below a value keeps its indent', 'a: 1\n# about b\nb: 1\n', (f) => f.merge('', parse('a: []\n  # - x\n')), 'a: []\n  # - x\n# about b\nb: 1\n'],

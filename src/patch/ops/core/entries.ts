@@ -123,10 +123,13 @@ export function entryColumn(entry: Entry): number {
   return parent.style === 'block' ? parent.column : columnAt(parent.text, entryStart(entry))
 }
 
-/** The comments in and after an entry, as lines to leave in its place; with `outerOnly`, not those inside its value. */
-export function commentsToLeave(entry: Entry, outerOnly = false): Note[] {
-  const { parent, value } = entry
-  return commentsAround(parent.text, [entry], entryStart(entry), isBarePair(parent) ? entryEnd(entry) : footEnd(entry))
-    .filter(({ start }) => !outerOnly || start < startOf(value) || start >= endOf(value))
-    .map(({ text }) => ({ indent: entryColumn(entry), text }))
+/** The comments in and after an entry, as lines to leave in its place. */
+export function commentsToLeave(entry: Entry): Note[] {
+  const { parent } = entry
+  return commentsAround(
+    parent.text,
+    [entry],
+    entryStart(entry),
+    isBarePair(parent) ? entryEnd(entry) : footEnd(entry),
+  ).map(({ text }) => ({ indent: entryColumn(entry), text }))
 }

@@ -2,11 +2,13 @@ import { deref } from '../../../ast/resolve/anchors'
 import { effectiveEntries, mergedBy } from '../../../ast/resolve/merges'
 import { nameOf } from '../../../ast/tree/keys'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
-import type { Entry, Node } from '../../../ast/tree/node'
+import { type Entry, isWithin, type Node } from '../../../ast/tree/node'
 import { indexOf } from '../../../ast/tree/spans'
+import { notesBesides } from '../../../codec/draft/carried'
 import { withoutAliases } from '../../../codec/draft/detach'
 import type { DraftEntry } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
+import { notesOfEntry } from '../../../codec/draft/notes'
 import { copyForReuse } from './anchor-names'
 import { asOneStep, overwrite } from './commit'
 import { addEntry, commentsToLeave, removeEntry } from './entries'
@@ -28,13 +30,13 @@ export function inlineMerge(merge: Entry): void {
   const effective = effectiveEntries(parent)
   const inherited = new Set((mergedBy(merge) ?? []).flatMap((source) => [...effectiveEntries(source).values()]))
   let index = indexOf(merge)
+  const given = [...inherited].filter((entry) => entry.parent !== parent && effective.get(nameOf(entry)) === entry)
+  const copies = given.map(copyOfInherited)
+  const brought = copies.filter((_, at) => isWithin(given[at]?.value as Node, value)).flatMap(notesOfEntry)
   asOneStep(parent.scope.source, () => {
-    for (const entry of inherited) {
-      if (entry.parent !== parent && effective.get(nameOf(entry)) === entry)
-        addEntry(parent, { index: ++index, beside: 'previous' }, copyOfInherited(entry))
-    }
+    for (const copy of copies) addEntry(parent, { index: ++index, beside: 'previous' }, copy)
   })
-  removeEntry(value.holder, { leave: commentsToLeave(value.holder, value.kind === 'mapping') })
+  removeEntry(value.holder, { leave: notesBesides(commentsToLeave(value.holder), brought) })
 }
 
 /** Turns an alias into a copy of the node that it stands for. */

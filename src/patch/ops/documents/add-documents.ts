@@ -1,13 +1,13 @@
 import { hasContent, inheritsTags, sourceRange, topOf } from '../../../ast/comments/documents'
 import { commentsAround } from '../../../ast/comments/gaps'
 import { errorAt } from '../../../ast/tree/locate'
-import { type Entry, type Node, rootOf, type Source } from '../../../ast/tree/node'
+import { type Entry, Node, rootOf, type Source } from '../../../ast/tree/node'
 import { opaqueIn, touchesOpaque } from '../../../ast/tree/opaque'
 import { indexOf } from '../../../ast/tree/spans'
 import { eolFor } from '../../../ast/tree/whole-text'
-import { draftOfGiven, nodeBehind } from '../../../codec/draft/adopt'
+import { draftOfGiven, type Given, nodeBehind } from '../../../codec/draft/adopt'
 import { detach, withoutComments, withoutIndents } from '../../../codec/draft/detach'
-import type { Draft, DraftEntry } from '../../../codec/draft/draft'
+import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
 import { draftOfDocument, draftOfNode } from '../../../codec/draft/from-node'
 import { rootText } from '../../../codec/encode/block'
 import { NOTHING_BELOW } from '../../../codec/encode/block-scalar'
@@ -148,17 +148,26 @@ function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   }
 }
 
-/** Adds a value as a document, and returns it. A document, or its root, brings all its comments. */
-export function addDocument(source: Source, value: unknown, at: DocumentPlacement = 'last', blankLine?: boolean): Node {
-  const index = indexFor(source, at)
-  const place = placeFor(source, index, blankLine)
+/** What a caller's value is as a document: the document itself if it is one or its root, and else a draft. */
+export function documentOfGiven(value: unknown, source: Source): Node | Given {
   const node = nodeBehind(value)
   const parent = node && rootOf(node).holder.parent
-  if (parent?.kind === 'document') addCopy(source, place, parent)
-  else {
-    const given = draftOfGiven(value, source)
-    addDraft(source, place, given.adopted ? { ...given, value: standalone(given.value) } : given)
-  }
+  return parent?.kind === 'document' ? parent : draftOfGiven(value, source)
+}
+
+const NULL_DOCUMENT: Given = { key: null, value: scalarDraft(null) }
+
+/** Adds a value, or a copy of a document with all its comments, and returns the new document. */
+export function addDocument(
+  source: Source,
+  added: Node | Given = NULL_DOCUMENT,
+  at: DocumentPlacement = 'last',
+  blankLine?: boolean,
+): Node {
+  const index = indexFor(source, at)
+  const place = placeFor(source, index, blankLine)
+  if (added instanceof Node) addCopy(source, place, added)
+  else addDraft(source, place, added.adopted ? { ...added, value: standalone(added.value) } : added)
   return (source.stream.entries[index] as Entry).value
 }
 
@@ -173,7 +182,7 @@ export function addDocumentsOf(
   const index = indexFor(source, at)
   const all = other.stream.entries.map(({ value }) => value)
   const filled = all.filter(hasContent)
-  if (!all[0]) return addDocument(source, null, at, blankLine)
+  if (!all[0]) return addDocument(source, NULL_DOCUMENT, at, blankLine)
   if (text.length === textStart(text) && readsAlike(source, all[0])) {
     const splices = [insertAt(text.length, other.text.slice(textStart(other.text), other.text.length))]
     const { entries, writes } = copiesOf(all, 0, other.text.length)

@@ -38,6 +38,6 @@ export function editSoleDocument<T>(source: Source, edit: (document: Node) => T)
   const run = (added: Node): void => {
     result = edit(added)
   }
-  onlyIfChanged(source, () => addDocument(source, null), run)
+  onlyIfChanged(source, () => addDocument(source), run)
   return result as T
 }

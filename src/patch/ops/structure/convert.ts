@@ -114,8 +114,8 @@ function isOtherKind(node: Node, kind: 'mapping' | 'sequence'): boolean {
   throw errorAt(node, 'WRONG_KIND', `${need}, and this is ${describeKind(node)}`)
 }
 
-/** Turns a list into a mapping, with the `[key, value]` that `pairOf` gives for each item. */
-export function toMapping(node: Node, pairOf: (item: Node) => unknown): void {
+/** Turns a list into a mapping, with the `[key, value]` that `pairOf` gives for each item. `tell` is shown each. */
+export function toMapping(node: Node, pairOf: (item: Node) => unknown, tell?: (made: DraftEntry) => void): void {
   if (!isOtherKind(node, 'mapping')) return
   const names = new Set<string>()
   convert(node, 'mapping', ({ value: item }) => {
@@ -130,12 +130,17 @@ export function toMapping(node: Node, pairOf: (item: Node) => unknown): void {
     const name = draftKeyText(key)
     if (names.has(name)) throw errorAt(item, 'KEY_EXISTS', `An earlier item has the key ${JSON.stringify(name)} too`)
     names.add(name)
+    tell?.(entry)
     return entry
   })
 }
 
-/** Turns a mapping into a list, with the item that `itemOf` gives for each key of its data. */
-export function toList(node: Node, itemOf: (value: Node, key: Node) => unknown): void {
+/** Turns a mapping into a list, with the item that `itemOf` gives for each key of its data. `tell` is shown each. */
+export function toList(
+  node: Node,
+  itemOf: (value: Node, key: Node) => unknown,
+  tell?: (made: DraftEntry) => void,
+): void {
   if (!isOtherKind(node, 'sequence')) return
   for (let [merge] = mergeEntries(node); merge; [merge] = mergeEntries(node)) inlineMerge(merge)
   const hidden = node.entries.filter((entry) => ownEntries(node, nameOf(entry)).at(-1) !== entry)
@@ -143,6 +148,8 @@ export function toList(node: Node, itemOf: (value: Node, key: Node) => unknown):
   convert(node, 'sequence', ({ key, value }) => {
     const item = itemOf(value, key as Node)
     if (item === undefined) throw errorAt(value, 'BAD_VALUE', 'The function given to toList must return an item')
-    return given(item, value)
+    const entry = given(item, value)
+    tell?.(entry)
+    return entry
   })
 }

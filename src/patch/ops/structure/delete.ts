@@ -79,7 +79,7 @@ export function prune(collection: Node, { stays, keepComments, heir }: Pruning):
 }
 
 /** Turns what a path names into comment lines, so that it is gone from the data as after `delete`. */
-export function commentOutPath(start: Node, steps: readonly Step[], shared: Shared): void {
+export function commentOutPath(start: Node, steps: readonly Step[], { shared }: Deleting): void {
   const node = reachExisting(start, steps, shared)
   const { key, parent } = node.holder
   if (!key || steps.length === 0) {

@@ -6,7 +6,7 @@ import { carried } from '../../../codec/draft/carried'
 import { detach, reusingNodes, withoutAliases } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
-import { entryAt, find } from '../../../query/find'
+import { entryAt, find, indexIn } from '../../../query/find'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
 import { freeze, layoutNear } from '../../style/layout'
@@ -113,7 +113,13 @@ export function move(
       [parent.entries.length - 1, ...deeper],
       step === -1 ? { ...placing, at: undefined } : placing,
     )
-  else moveEntry(node, parent, rest, placing)
+  else
+    moveEntry(
+      node,
+      parent,
+      !key && typeof step === 'number' && step < 0 ? [indexIn(parent, step) as number, ...deeper] : rest,
+      placing,
+    )
   return { node, left }
 }
 

@@ -11,7 +11,12 @@ import { reachParent } from '../values/set'
 import { disinherit } from './delete'
 
 /** Renames the key at a path, and its duplicates. */
-export function rename(start: Node, steps: readonly Step[], name: string | number, shared: Shared): void {
+export function rename(
+  start: Node,
+  steps: readonly Step[],
+  name: string | number,
+  { shared }: { shared: Shared },
+): void {
   const found = findExisting(start, steps)
   if (typeof name !== 'string' && typeof name !== 'number')
     throw errorAt(found, 'BAD_VALUE', `A key is a string or a number, not ${typeof name}`)

@@ -54,7 +54,7 @@ export function mergeDotted(
   const present = found && deref(found)
   const names = entries.map(({ key }) => draftKeyText(key as Draft))
   if (present?.kind === 'mapping')
-    merge(grouped, { ...value, value: { ...value.value, entries: [], spelling: undefined } })
+    merge(grouped, { ...value, value: { ...value.value, entries: [], spelling: undefined, origin: undefined } })
   else if ((present && isNull(present)) || !isSpread(start, steps, names)) {
     merge(grouped, value)
     return

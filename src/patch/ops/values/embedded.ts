@@ -7,7 +7,7 @@ import { valueRange } from '../../../ast/tree/value-range'
 import { restate, YamlError } from '../../../error'
 import { type Edit, TextBuffer } from '../../../text/buffer/buffer'
 import { offsetAt } from '../../../text/buffer/lines'
-import { editString } from './edit-string'
+import type { Rewrites } from './edit-string'
 
 /** An error about a place in the string of `node`, moved to where that stands in the outer file. */
 function inOuterFile(error: unknown, node: Node, filename: string): unknown {
@@ -24,13 +24,13 @@ function inOuterFile(error: unknown, node: Node, filename: string): unknown {
   return restate(error, `In the embedded YAML: ${error.reason}`, place)
 }
 
-/** Opens the string of a node as a file of its own, runs `edit` on that, and writes its changes back. */
+/** Opens the string of a node as a file of its own, and runs `edit` on that. Returns its result, and its changes to the string. */
 export function editEmbedded<F extends { edits(): Edit[] }, T>(
   start: Node,
   open: (text: string, options: ParseOptions) => F,
   edit: (inner: F) => T,
   options: ParseOptions,
-): T {
+): { result: T; rewrites: Rewrites } {
   const node = deref(start)
   if (node.kind !== 'scalar' || typeof dataOf(node) !== 'string') {
     throw errorAt(
@@ -53,6 +53,5 @@ export function editEmbedded<F extends { edits(): Edit[] }, T>(
   }
   if (node.removed || node.value !== value)
     throw new YamlError('STALE_NODE', 'The string was changed from outside while its YAML was being edited')
-  editString(node, inner.edits())
-  return result
+  return { result, rewrites: new Map([[node, inner.edits()]]) }
 }

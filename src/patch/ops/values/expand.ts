@@ -6,8 +6,7 @@ import { factsOf, isYaml } from '../../../codec/draft/same'
 import { YamlError, type YamlErrorCode } from '../../../error'
 import type { Edit, Range } from '../../../text/buffer/buffer'
 import { dataOfGiven, given } from '../core/given'
-import { editString } from './edit-string'
-import { replaceValue } from './replace'
+import type { Rewrites } from './edit-string'
 
 /** Gives the value of the expression inside one `${...}` of a scalar. */
 export type Resolve = (expression: string, node: Node) => unknown
@@ -84,15 +83,10 @@ function expansionOf(node: Node, resolve: Resolve): Given | Edit[] {
   return edits
 }
 
-/** Replaces each `${...}` in the scalars of some nodes. All are resolved first, so `resolve` sees the text as it was. */
-export function expand(nodes: readonly Node[], resolve: Resolve): void {
+/** What each scalar of some nodes that has a `${...}` expands to. Nothing is edited, so `resolve` sees the text as it was. */
+export function expansionsOf(nodes: readonly Node[], resolve: Resolve): Rewrites {
   const scalars: Node[] = []
   for (const node of nodes)
     eachNode(node, (each) => each.kind === 'scalar' && each.value.includes('${') && scalars.push(each))
-  const expansions = scalars.map((node) => expansionOf(node, resolve))
-  scalars.forEach((node, index) => {
-    const expansion = expansions[index] as Given | Edit[]
-    if (Array.isArray(expansion)) editString(node, expansion)
-    else replaceValue(node, expansion)
-  })
+  return new Map(scalars.map((node) => [node, expansionOf(node, resolve)]))
 }

@@ -1,0 +1,36 @@
+// The engine proves that the text reads as a plan. The contract proves that the plans have done what the caller asked.
+// It shares no code with the operations, the style or the planners, and no plan can waive any of it.
+
+import { atomically } from '../../ast/tree/journal'
+import { errorPosition } from '../../ast/tree/locate'
+import type { Node } from '../../ast/tree/node'
+import { startOf } from '../../ast/tree/spans'
+import { rejected } from '../../error'
+import { observing } from '../engine/observer'
+import { checkAliases, checkFrame } from './frame'
+import { Ledger } from './ledger'
+import { checkPlainText } from './plain-text'
+import { Reader } from './reading'
+import { Breach, type TermsOf } from './terms'
+
+/** Runs the edit of one call, which starts from a node or the stream. If its result breaks the terms, it is undone and `EDIT_REJECTED`. */
+export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edit: () => Result): Result {
+  const { source } = start.scope
+  const asked = new Set<string>()
+  const terms = termsOf(new Reader(asked), asked)
+  const ledger = new Ledger(terms, asked)
+  try {
+    return atomically(source, () => {
+      const result = observing(source, ledger.observer, edit)
+      checkAliases(ledger)
+      const placed = terms.check?.(result) ?? []
+      if (!terms.reachesAnchors) checkFrame(ledger, terms, placed)
+      ledger.comments.check(terms.mayLose, Boolean(terms.writesComments) || ledger.copiedShared)
+      if (!terms.keepsSpelling) checkPlainText(ledger, asked)
+      return result
+    })
+  } catch (error) {
+    if (!(error instanceof Breach)) throw error
+    throw rejected(error.message, { ...errorPosition(source, start.holder ? startOf(start) : 0), cause: error })
+  }
+}

@@ -1,0 +1,161 @@
+// The terms of the calls that lay a value over what is there: `merge`, merge patches and overlays.
+
+import { deref } from '../../ast/resolve/anchors'
+import { entryNamed, mergedBy } from '../../ast/resolve/merges'
+import { isNull } from '../../ast/resolve/scalars'
+import { isKey, type Node } from '../../ast/tree/node'
+import type { Given } from '../../codec/draft/adopt'
+import { factsOf, scalarPrint } from '../../codec/draft/same'
+import type { PathSegment } from '../../error'
+import type { Step } from '../../query/path'
+import { ANY, firstDifference, type Reading } from './reading'
+import { type Following, Route } from './route'
+import { demand, demandValue, type TermsOf } from './terms'
+import { askSteps, mayLoseTo } from './value-terms'
+
+/** How a value is laid over another. */
+export interface LayingOver extends Following {
+  lists: 'replace' | 'append' | 'unique' | { key: string }
+  only?: 'missing' | 'existing' | undefined
+  nullDeletes?: boolean
+}
+
+type Demand = (node: Node | undefined) => void
+
+const NOTHING: Demand = () => {}
+
+function isNullReading({ kind, scalar }: Reading): boolean {
+  return kind === 'scalar' && scalar?.data === null
+}
+
+function childOf(node: Node | undefined, name: PathSegment): Node | undefined {
+  const parent = node && deref(node)
+  const entry = parent?.kind === 'mapping' ? entryNamed(parent, String(name)) : undefined
+  return entry && !mergedBy(entry) ? entry.value : undefined
+}
+
+/** A value without what it has through aliases. Laid over an alias, that follows the target's own anchor. */
+function withoutShared(reading: Reading): Reading {
+  const { kind, children, shared } = reading
+  if (kind === 'mapping' && shared?.size) return ANY
+  const own = Array.from(
+    children ?? [],
+    ([name, child]) => [name, shared?.has(name) ? ANY : withoutShared(child)] as const,
+  )
+  return children ? { ...reading, children: new Map(own) } : reading
+}
+
+/** Whether an item has all that `wanted` has. Under `{ key }` it can have more. */
+function covers(node: Node, wanted: Reading, deep: boolean): boolean {
+  if (!deep || wanted.kind === 'scalar') return !firstDifference(wanted, node)
+  const children = [...(wanted.children ?? [])]
+  if (wanted.kind !== 'mapping') return wanted.kind === 'any' || deref(node).kind === 'sequence'
+  return children.every(([name, child]) => {
+    const own = childOf(node, name)
+    return own !== undefined && (wanted.shared?.has(name) || covers(own, child, true))
+  })
+}
+
+function listDemand(old: Node, wanted: Reading, { lists, only }: LayingOver): Demand {
+  const items = [...(wanted.children?.values() ?? [])]
+  const { length } = old.entries
+  const token = (field: Reading | undefined): string => (field?.scalar ? scalarPrint(field.scalar, 'data') : '')
+  const key = typeof lists === 'object' ? lists.key : undefined
+  return (node) => {
+    demand(node && deref(node).kind === 'sequence', 'a list would be missing')
+    const now = deref(node).entries.map(({ value }) => value)
+    demand(
+      now.length >= length && now.length <= length + 2 * items.length,
+      'a list would have the wrong number of items',
+    )
+    if (only) return
+    if (lists === 'append') {
+      demand(now.length === length + items.length, 'a list would have the wrong number of items')
+      for (const [at, item] of items.entries()) demandValue(now[length + at], item)
+      return
+    }
+    // Each wanted item is looked for among those with its key, or with its data if it is a scalar.
+    const groups = new Map<string, Node[]>()
+    for (const item of now) {
+      const named = deref((key === undefined ? undefined : childOf(item, key)) ?? item)
+      const name = named.kind === 'scalar' ? scalarPrint(factsOf(named), 'data') : ''
+      if (!groups.get(name)?.push(item)) groups.set(name, [item])
+    }
+    for (const item of items) {
+      const field = key === undefined ? undefined : item.children?.get(key)
+      const candidates = groups.get(token(field ?? item)) ?? now
+      demand(
+        item.kind === 'any' || candidates.findLast((each) => covers(each, item, field !== undefined)),
+        'an item would be missing',
+      )
+    }
+  }
+}
+
+/** What has to hold for the value at the place of `old` once `wanted` is laid over it. */
+function demandOf(old: Node | undefined, wanted: Reading, merging: LayingOver): Demand {
+  const { lists, only, nullDeletes } = merging
+  const present = old && deref(old)
+  if (wanted.kind === 'any') return NOTHING
+  if (!present && only === 'existing') return (node) => demand(!node, 'a key would be added')
+  if (wanted.kind === 'mapping' && (present?.kind === 'mapping' || nullDeletes)) {
+    const demands = Array.from(wanted.children ?? [], ([name, child]): [PathSegment, Demand] => {
+      if (nullDeletes && isNullReading(child))
+        return [name, (node) => demand(!node, `the key ${JSON.stringify(name)} would stay`)]
+      // What the source has through an alias follows the target's own anchor, so it only has to be there.
+      if (wanted.shared?.has(name))
+        return [name, (node) => demand(node || only, `the key ${JSON.stringify(name)} would be missing`)]
+      return [name, demandOf(childOf(present, name), child, merging)]
+    })
+    return (node) => {
+      demand(node && deref(node).kind === 'mapping', 'a mapping would be missing')
+      for (const [name, each] of demands) each(childOf(node, name))
+    }
+  }
+  if (present?.kind === 'sequence' && wanted.kind === 'sequence' && lists !== 'replace')
+    return present === old && wanted.shared?.size !== wanted.children?.size
+      ? listDemand(present, wanted, merging)
+      : NOTHING
+  return present && only === 'missing' ? NOTHING : (node) => demandValue(node, present ? withoutShared(wanted) : wanted)
+}
+
+/** Whether a merge may change the node at `steps` below its path: the value names it, and does not only lead through it. */
+function isNamed(wanted: Reading, steps: readonly PathSegment[], node: Node, { lists, only }: LayingOver): boolean {
+  let reading: Reading | undefined = wanted
+  for (const step of steps) {
+    if (reading.kind === 'any' || reading.shared?.has(step)) return true
+    reading = reading.kind === 'mapping' ? reading.children?.get(step) : undefined
+    if (!reading) return false
+  }
+  if (only === 'missing' && !isNull(node) && typeof lists !== 'object') return false
+  const combines =
+    reading.kind === 'mapping' || (reading.kind === 'sequence' && (lists === 'append' || lists === 'unique'))
+  return !combines || reading.kind !== node.kind || (reading.tag !== '' && reading.tag !== node.tag) || isKey(node)
+}
+
+/** `merge`: each value that is given is at its path, and all that it does not name stays. */
+export function mergeTerms(start: Node, steps: readonly Step[], value: Given, merging: LayingOver): TermsOf {
+  return (read, asked) => {
+    const route = new Route(start, steps, { shared: merging.shared })
+    const wanted = read.given(value.value)
+    askSteps(steps, asked)
+    // An empty file merges nothing, and `only` leaves an empty document alone.
+    const blank = (value.adopted && isNullReading(wanted)) || (merging.only && route.found && isNull(route.found))
+    const holds = blank ? NOTHING : demandOf(route.found, wanted, merging)
+    return {
+      owns(path, node) {
+        const below = route.below(path, node)
+        return below !== undefined && isNamed(wanted, below, node, merging)
+      },
+      adds: true,
+      reachesAnchors: merging.shared === 'anchor',
+      mayLose: mayLoseTo(value),
+      writesComments: value.adopted !== undefined,
+      check() {
+        const node = route.now()
+        if (merging.shared !== 'anchor' || start.scope.aliases.size === 0) holds(node)
+        return node && [node]
+      },
+    }
+  }
+}

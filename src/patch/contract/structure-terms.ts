@@ -1,0 +1,249 @@
+// The terms of the calls that take entries away, or give them another place.
+
+import { deref } from '../../ast/resolve/anchors'
+import { entryNamed } from '../../ast/resolve/merges'
+import { nameOf, ownEntries } from '../../ast/tree/keys'
+import { documentOf, type Entry, isKey, type Node } from '../../ast/tree/node'
+import { nextToken, previousToken } from '../../ast/tree/spans'
+import { collectionDraft, type DraftEntry, draftKeyText, scalarDraft } from '../../codec/draft/draft'
+import type { PathSegment } from '../../error'
+import { keyBeside } from '../../query/dotted'
+import { find } from '../../query/find'
+import type { Step } from '../../query/path'
+import { watchComments } from './comment-terms'
+import { Reader, type Reading } from './reading'
+import { type Following, indexAt, Route } from './route'
+import { demand, demandValue, type TermsOf, wentWithItsOwner } from './terms'
+import { askSteps } from './value-terms'
+
+interface Leaving extends Following {
+  prune?: boolean | undefined
+  keepComments?: boolean | undefined
+}
+
+/** Notes the collection that an entry is to leave. What it returns demands that the entry has left, and `arrived` others have come. */
+function watchLeaving(route: Route): (arrived?: number) => void {
+  const { found, parent } = route
+  const { length } = parent.entries
+  return (arrived = 0) => {
+    const now = found && route.rest.length > 0 ? route.now(undefined, 1) : undefined
+    if (!now || deref(now).kind !== parent.kind) return
+    if (parent.kind === 'mapping') demand(!route.now(), 'the key would still be there')
+    else demand(deref(now).entries.length === length - 1 + arrived, 'the list would have the wrong number of items')
+  }
+}
+
+/** `delete`: the entry is gone from the data, and nothing else is. */
+export function deleteTerms(start: Node, steps: readonly Step[], { shared, prune, keepComments }: Leaving): TermsOf {
+  return () => {
+    const route = new Route(start, steps, { shared })
+    const demandLeft = watchLeaving(route)
+    return {
+      owns: route.owns,
+      reachesAnchors: shared === 'anchor',
+      empties: prune ?? false,
+      mayLose: keepComments ? undefined : wentWithItsOwner,
+      check() {
+        // In a copy of shared text, a pruned item leaves its index to the next.
+        if (!(prune && route.isShared)) demandLeft()
+        return undefined
+      },
+    }
+  }
+}
+
+/** `commentOut`: as `delete`, and the entry's text comes back as comments. */
+export function commentOutTerms(start: Node, steps: readonly Step[], leaving: Leaving): TermsOf {
+  return (read, asked) => ({ ...deleteTerms(start, steps, leaving)(read, asked), writesComments: true })
+}
+
+/** `remove`: the node's own entry goes, or its document. */
+export function removeTerms(node: Node): TermsOf {
+  return () => {
+    const { holder } = node
+    const gone = holder.parent.kind === 'document' ? documentOf(node) : holder.value
+    return {
+      owns: (_, each) => each === gone || each === holder.key,
+      mayLose: wentWithItsOwner,
+      check: () => void demand(gone.removed, 'the node would still be there'),
+    }
+  }
+}
+
+/** `rename`: the entry has the new key, and is otherwise as it was. */
+export function renameTerms(start: Node, steps: readonly Step[], key: string | number, { shared }: Following): TermsOf {
+  return (_, asked) => {
+    const route = new Route(start, steps, { shared })
+    const { found } = route
+    askSteps([key], asked)
+    const old = found?.holder.key ? nameOf(found.holder) : ''
+    const name = found && String(keyBeside(found.holder.parent, old, key))
+    return {
+      owns: (path, node) => isKey(node) && route.owns(path, node),
+      reachesAnchors: shared === 'anchor',
+      check() {
+        const parent = steps.length > 0 ? route.now(undefined, 1) : found?.holder.parent
+        demand(parent && entryNamed(deref(parent), name as string), 'the new key would be missing')
+        demand(old === name || ownEntries(deref(parent), old).length === 0, 'the old key would still be there')
+        return undefined
+      },
+    }
+  }
+}
+
+/** `copy`: the destination holds the source's value, with its comments, and the source stays. */
+export function copyTerms(
+  start: Node,
+  from: readonly Step[],
+  to: readonly Step[],
+  following: Following,
+): TermsOf<Node> {
+  return (read, asked) => {
+    const source = find(start, from)
+    const route = new Route(start, to, following)
+    if (!source) return {}
+    const wanted = read.node(source)
+    const demandComments = watchComments(source)
+    if (source.holder.key) read.node(source.holder.key)
+    askSteps(to, asked)
+    return {
+      reachesAnchors: following.shared === 'anchor' && route.isShared,
+      writesComments: true,
+      check(result) {
+        const node = route.now(result)
+        demandValue(node, wanted)
+        demandComments(node)
+        return [node]
+      },
+    }
+  }
+}
+
+function startsWith(path: readonly PathSegment[], prefix: readonly PathSegment[]): boolean {
+  return prefix.length <= path.length && prefix.every((step, at) => String(step) === String(path[at]))
+}
+
+/** The route of a move's destination. An index in the item's own list is the one that the item gets. */
+function destinationOf(start: Node, source: Route, to: readonly Step[], following: Following): Route {
+  const { found, parent } = source
+  const route = new Route(start, to, following)
+  const { at } = following
+  const direct = route.parent === parent && parent.kind === 'sequence' && found?.holder.parent === parent
+  if (!direct || (following.shared !== 'anchor' && !startsWith(route.path, source.path.slice(0, -1)))) return route
+  const last = route.found ? route.rest.length - 1 : route.rest.length - (route.path.length - source.path.length) - 1
+  const index = new Route(start, to, { shared: following.shared }).rest[last]
+  if (typeof index === 'number') {
+    const own = route.found === found
+    route.rest[last] = !at
+      ? Math.min(index, parent.entries.length - 1)
+      : own
+        ? indexAt(parent, at, found.holder)
+        : undefined
+  }
+  return route
+}
+
+/** `move`: the destination holds the source's value, with its comments, and the source has left its place. No comment goes. */
+export function moveTerms(start: Node, from: readonly Step[], to: readonly Step[], moving: Leaving): TermsOf {
+  return (read, asked) => {
+    const source = new Route(start, from, { shared: moving.shared })
+    const { found } = source
+    if (!found) return {}
+    const route = destinationOf(start, source, to, moving)
+    const wraps = to.length > from.length && startsWith(route.path, source.path)
+    const lifts = to.length < from.length && startsWith(source.path, route.path)
+    // A key with an anchor can be a part of the value, and gets another text.
+    const wanted = found.holder.key?.anchor ? undefined : read.node(found)
+    const demandComments = watchComments(found)
+    const wasAlias = found.kind === 'alias'
+    const lives = !source.isShared || moving.shared === 'anchor'
+    if (found.holder.key) read.node(found.holder.key)
+    askSteps(to, asked)
+    const destination = (): Node | undefined => {
+      if (!wraps && !lifts) return route.now(found)
+      if (from.length === 0 || to.length === 0 || (lifts && moving.at)) return lives ? found : undefined
+      const outer = wraps ? source.now() : route.now()
+      return outer && find(outer, to.slice(from.length))
+    }
+    return {
+      owns: source.owns,
+      reachesAnchors: moving.shared === 'anchor',
+      // An alias that gives way to a copy gets the comments in it.
+      writesComments: start.scope.aliases.size > 0,
+      empties: Boolean(moving.prune) || lifts,
+      check() {
+        const node = destination()
+        // Inside a copy of shared text, the indexes on the way can have shifted.
+        if (!lives && (!node || route.isShared) && route.rest.slice(0, -1).some((step) => typeof step !== 'string'))
+          return []
+        if ((!lives || found.removed) && !node && (route.rest.includes(undefined) || wraps || lifts)) return []
+        // An alias that would come to stand inside its own anchor gives way to a copy.
+        demand(
+          node && (!lives || node === found || (found.removed && wasAlias)),
+          'the entry would not be at its new place',
+        )
+        if (wanted) demandValue(node, wanted)
+        if (!wraps && !lifts) demandComments(node)
+        return [node]
+      },
+    }
+  }
+}
+
+/** `sort`: the entries of one collection change their order, each with its comments. No other list does. */
+export function sortTerms(start: Node, steps: readonly Step[], { shared }: Following): TermsOf {
+  return () => {
+    const route = new Route(start, steps, { shared })
+    const { found } = route
+    const commented =
+      found?.style === 'block' &&
+      !route.isShared &&
+      found.text.view(previousToken(found, 0), nextToken(found, found.entries.length)).includes('#')
+    const watched = commented ? found.entries.map(({ value }) => [value, watchComments(value)] as const) : []
+    return {
+      reorders: (list) => list.kind === 'sequence' && list === deref(route.now() ?? list),
+      check() {
+        for (const [node, demandComments] of watched) if (!node.removed) demandComments(node)
+        return undefined
+      },
+    }
+  }
+}
+
+/** `toMapping` and `toList`: the collection holds what the caller's function has `made`, entry by entry. No comment goes. */
+export function convertTerms(start: Node, steps: readonly Step[], { shared }: Following, made: Made): TermsOf {
+  return (_, asked) => {
+    const route = new Route(start, steps, { shared })
+    const readings: [name: string | undefined, Reading][] = []
+    made.listen = ({ key, value }) => {
+      const read = new Reader(asked)
+      if (key) read.given(collectionDraft('mapping', [{ key, value: scalarDraft(null) }]))
+      readings.push([
+        key && (typeof key.data === 'string' || key.origin) ? draftKeyText(key) : undefined,
+        read.given(value),
+      ])
+    }
+    return {
+      owns: route.owns,
+      reachesAnchors: shared === 'anchor',
+      writesComments: true,
+      check() {
+        const node = route.now()
+        demand(node, 'the collection would be gone')
+        const { entries } = deref(node)
+        demand(readings.length === 0 || entries.length === readings.length, 'an entry would be lost')
+        for (const [at, [name, reading]] of readings.entries()) {
+          const entry = entries[at] as Entry
+          demand(name === undefined || (entry.key && nameOf(entry) === name), 'a key would have another text')
+          demandValue(entry.value, reading)
+        }
+        return [node]
+      },
+    }
+  }
+}
+
+/** Where the terms of a conversion hear of each entry that the caller's function gives. */
+export interface Made {
+  listen?: (entry: DraftEntry) => void
+}
