@@ -6,7 +6,7 @@ import type { PathSegment } from '../../error'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import type { Decisions } from './decisions'
-import { keySpellingOf } from './scalars'
+import { keyPrintOf, keySpellingOf } from './scalars'
 import { type Family, otherThan, SIDES, type Versions } from './versions'
 
 /** The place of an entry. */
@@ -89,7 +89,7 @@ export class Homes {
       )
     const [movers, namers] = [changers((part) => this.family.parentOf(part)), changers(({ name }) => name)]
     const side = movers[0] ?? namers[0] ?? 'ours'
-    const keyFrom = versions[namers[0] ?? changers(keySpellingOf)[0] ?? 'ours'] as Part<Node>
+    const keyFrom = versions[namers[0] ?? changers(keyPrintOf)[0] ?? changers(keySpellingOf)[0] ?? 'ours'] as Part<Node>
     const fits = (keyFrom.name === undefined) === (versions[side]?.name === undefined)
     if (movers.length < 2 && namers.length < 2 && fits) return { side, keyFrom }
     const kind = movers.length > 0 ? 'move' : 'rename'

@@ -8,11 +8,12 @@ import { agree } from './agree'
 import { link } from './anchors'
 import { combine } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
+import { withExpandedBase } from './expand'
 import { compare, type Marked, type RowText } from './markers'
 import { read } from './reading'
 import { isAsStrict, reopen } from './reopen'
 import { disturbsActions } from './templates'
-import { Family, type Lists } from './versions'
+import { type Lists, mapThree } from './versions'
 
 /** How three texts are merged. */
 export interface Merging {
@@ -20,11 +21,6 @@ export interface Merging {
   /** The verdict on a conflict; `undefined` leaves it open. */
   ask: (dispute: Dispute) => Verdict | undefined
   eol: string
-}
-
-/** Each of the three states of something, changed alike. */
-export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Three<T>) => U): Three<U> {
-  return { base: change(three.base, 'base'), ours: change(three.ours, 'ours'), theirs: change(three.theirs, 'theirs') }
 }
 
 /** Merges text that is not read as YAML. Only a side can settle its conflicts. */
@@ -59,12 +55,9 @@ function withoutLastBreak(pieces: RowText[]): RowText[] {
   return !last || last.isBlock ? pieces : pieces.with(at, { ...last, text: last.text.replace(/\r?\n$|\r$/, '') })
 }
 
-function mergeYaml(sources: Three<Source>, merging: Merging): Marked {
-  const texts = mapThree(sources, ({ text }) => text.original)
-  const family = new Family(
-    mapThree(sources, ({ stream }) => stream),
-    merging.lists,
-  )
+function mergeYaml(given: Three<Source>, merging: Merging): Marked {
+  const texts = mapThree(given, ({ text }) => text.original)
+  const { sources, family } = withExpandedBase(given, merging.lists)
   if (disturbsActions(sources, family)) return mergeText(texts, merging)
   const decisions = new Decisions(merging.ask)
   const merged = combine(family, decisions)

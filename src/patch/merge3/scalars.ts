@@ -6,6 +6,7 @@ import { bodyStart, endOf } from '../../ast/tree/spans'
 import { type Draft, type Spelling, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { draftOfRaw, raw } from '../../codec/draft/raw'
+import { printOf } from '../../codec/draft/same'
 import { spaces } from '../../text/buffer/view'
 import { mergeLines, type Side, type Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
@@ -23,11 +24,17 @@ export function keySpellingOf({ of: { holder } }: Part<Node>): string | undefine
   return holder.key ? spellingOf(holder.key) : undefined
 }
 
-/** The string of one side in the style that the other has given the old one, if it has. */
+/** The string of one side in the style that the other has given the old one, if it has. Quotes that would change a type, as of `off`, do not come or go. */
 export function restyled(base: Node, changed: Node, other: Node): Draft | undefined {
   const strings = [base, changed].every((node) => node.kind === 'scalar' && typeof dataOf(node) === 'string')
   if (!strings || changed.style !== base.style || other.style === base.style || !other.style) return undefined
-  return { ...scalarDraft(dataOf(changed)), style: other.style, tag: changed.tag }
+  const draft = { ...scalarDraft(dataOf(changed)), style: other.style, tag: changed.tag }
+  return printOf(draft, 'yaml') === printOf(changed, 'yaml') ? draft : undefined
+}
+
+/** A text that is equal for two keys if every reader takes them for the same. */
+export function keyPrintOf({ of: { holder } }: Part<Node>): string | undefined {
+  return holder.key?.kind === 'scalar' ? printOf(holder.key, 'yaml') : undefined
 }
 
 function mergeText(base: string, ours: string, theirs: string, resolve?: Side): string | undefined {

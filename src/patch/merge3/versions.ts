@@ -1,6 +1,7 @@
 // Which value of ours and which of theirs each value of the base has become, and which new values are one.
 
 import { deref } from '../../ast/resolve/anchors'
+import { dataOf } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { hostOf } from '../hosts/host'
@@ -8,6 +9,7 @@ import { alignItems, byField, groupBy, type Identity, isSurelySame } from '../ma
 import { isMostlySame } from '../match/likeness'
 import { match } from '../match/match'
 import { type Part, partOfTree } from '../match/part'
+import { documentName, kindAndName } from './names'
 
 /** What tells the items of a list apart where their order does not matter: a field, or their content. */
 export type Lists = { key: string } | 'set'
@@ -28,19 +30,14 @@ export function threeWay<T>(base: T, ours: T, theirs: T): T {
   return ours === base ? theirs : ours
 }
 
+/** Each of the three states of something, changed alike. */
+export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Three<T>) => U): Three<U> {
+  return { base: change(three.base, 'base'), ours: change(three.ours, 'ours'), theirs: change(three.theirs, 'theirs') }
+}
+
 /** One value, as each version has it. */
 export interface Versions extends Partial<Three<Part<Node>>> {
   readonly id: number
-}
-
-const manifest: Identity = (root) => {
-  const [kind, metadata] = [root.child('kind'), root.child('metadata')]
-  const name = metadata?.child('name')
-  return kind && name && [kind.print, name.print, metadata?.child('namespace')?.print].join()
-}
-
-function withoutNamespace(root: Part): string | undefined {
-  return manifest(root) && `${root.child('kind')?.print},${root.child('metadata')?.child('name')?.print}`
 }
 
 /** Whether two documents differ in both their kind and their name. */
@@ -59,9 +56,21 @@ function sharedRun([here, there]: Part<Node>[][]): [Part<Node>, Part<Node>][] {
   return last.length > first.length && last.length === Math.min(here?.length ?? 0, there?.length ?? 0) ? last : first
 }
 
+/** Whether three values are numbers, booleans or null, or lists of those that have the same length. */
+function isOneVector(parts: readonly Part<Node>[]): boolean {
+  if (parts.every(({ kind, of }) => kind === 'scalar' && typeof dataOf(of) !== 'string')) return true
+  const items = parts[0]?.children ?? []
+  return (
+    parts.every(({ kind, children }) => kind === 'sequence' && children.length === items.length) &&
+    items.every(({ index }) => isOneVector(parts.map(({ children }) => children[index] as Part<Node>)))
+  )
+}
+
 /** The three trees, with each value linked to its other versions. */
 export class Family {
   readonly top: Versions
+  /** The versions of every value. */
+  readonly all: readonly Versions[]
   private readonly known = new Map<Node, Versions>()
   private count = 0
 
@@ -83,8 +92,10 @@ export class Family {
       const { pairs } = match(base, stream, { wary: true, held: true, align: (old, next) => this.align(old, next) })
       for (const [part, old] of pairs) this.enter(side, part, this.of(old.of))
     }
+    if (lists !== 'set') for (const root of base.children) this.linkVectors(root)
     this.enterNew('ours', ours)
     this.enterNew('theirs', theirs)
+    this.all = [...new Set(this.known.values())]
   }
 
   /** The versions of a value of any of the trees. */
@@ -120,7 +131,7 @@ export class Family {
   }
 
   private identityIn(list: Part): Identity | undefined {
-    return !list.parent ? withoutNamespace : typeof this.lists === 'object' ? byField(this.lists.key) : undefined
+    return !list.parent ? kindAndName : typeof this.lists === 'object' ? byField(this.lists.key) : undefined
   }
 
   private align<A, B>(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
@@ -132,7 +143,7 @@ export class Family {
       !isOtherManifest(before[0] as Part, after[0] as Part)
     )
       return new Map([[after[0] as Part<B>, before[0] as Part<A>]])
-    const identities = [...(old.parent ? [] : [manifest]), this.identityIn(old) ?? []].flat()
+    const identities = [...(old.parent ? [] : [documentName]), this.identityIn(old) ?? []].flat()
     // The members of a set have no places, so one does not continue another for standing where that stood.
     return alignItems(before, after, {
       identities,
@@ -143,6 +154,29 @@ export class Family {
   private enter(side: keyof Three<never>, part: Part<Node>, versions: Versions = { id: this.count++ }): void {
     versions[side] = part
     this.known.set(part.of, versions)
+  }
+
+  /** A number in a vector is known by its place. That an equal one stands at another place means nothing. */
+  private linkVectors(base: Part<Node>): void {
+    const { ours, theirs } = this.of(base.of)
+    // While one side leaves the numbers alone, no edit can slide, and comments follow their numbers.
+    if (ours?.print === base.print || theirs?.print === base.print) return
+    if (!ours || !theirs || !isOneVector([base, ours, theirs])) {
+      for (const child of base.children) this.linkVectors(child)
+      return
+    }
+    const byPlace = (side: Side, old: Part<Node>, next: Part<Node>): void => {
+      for (const item of next.children) {
+        const versions = this.of((old.children[item.index] as Part<Node>).of)
+        const [other, taken] = [this.known.get(item.of), versions[side]]
+        if (other) delete other[side]
+        if (taken) this.known.delete(taken.of)
+        this.enter(side, item, versions)
+        byPlace(side, versions.base as Part<Node>, item)
+      }
+    }
+    byPlace('ours', base, ours)
+    byPlace('theirs', base, theirs)
   }
 
   private enterNew(side: Side, part: Part<Node>): void {
@@ -160,9 +194,14 @@ export class Family {
     if (own.length === 0 || other.length === 0) return []
     if (!ours.parent && ours.children.length === 1 && theirs.children.length === 1)
       return [[own[0] as Part<Node>, other[0] as Part<Node>]]
-    const identity = ours.parent ? this.identityIn(ours) : manifest
+    // Where both sides have made the file, its first document is one, unless a name says otherwise.
+    const madeByBoth = !ours.parent && this.top.base?.children.length === 0
+    const isFirst = madeByBoth && [own, other].every(([root]) => !documentName(root as Part))
+    const identity = ours.parent ? this.identityIn(ours) : documentName
     const token: Identity = (part) =>
-      part.name ?? identity?.(part) ?? (this.isUnordered([part]) ? part.print : undefined)
+      isFirst && part.index === 0
+        ? ''
+        : (part.name ?? identity?.(part) ?? (this.isUnordered([part]) ? part.print : undefined))
     const queues = groupBy(own.toReversed(), token)
     const named = other.flatMap((part): [Part<Node>, Part<Node>][] => {
       const twin = queues.get(token(part) as string)?.pop()

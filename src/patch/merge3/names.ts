@@ -1,0 +1,31 @@
+// What a document or a property is called, so that it is known wherever it stands.
+
+import type { Identity } from '../match/align'
+import type { Part } from '../match/part'
+
+/** The values at and below an entry that are no filled mappings, each with its keys joined by dots. */
+export function propertiesOf<T>(entry: Part<T>, prefix = ''): [name: string, value: Part<T>][] {
+  const name = prefix + entry.name
+  if (entry.kind !== 'mapping' || entry.children.length === 0) return [[name, entry]]
+  return entry.children.flatMap((child) => propertiesOf(child, `${name}.`))
+}
+
+/** The properties that tie a document to a Spring profile, since Spring Boot 2.4 and before it. */
+const PROFILE_PROPERTIES = ['spring.config.activate.on-profile', 'spring.profiles']
+
+function profileOf(root: Part): string | undefined {
+  const properties = root.children.flatMap((entry) => (entry.name?.startsWith('spring') ? propertiesOf(entry) : []))
+  return properties.find(([name]) => PROFILE_PROPERTIES.includes(name))?.[1].print
+}
+
+/** The kind and the name of a Kubernetes manifest. */
+export const kindAndName: Identity = (root) => {
+  const [kind, name] = [root.child('kind'), root.child('metadata')?.child('name')]
+  return kind && name && `${kind.print},${name.print}`
+}
+
+/** The kind, name and namespace of a manifest, or the profile of a Spring document. */
+export const documentName: Identity = (root) => {
+  const name = kindAndName(root)
+  return name ? [name, root.child('metadata')?.child('namespace')?.print].join() : profileOf(root)
+}
