@@ -1,6 +1,6 @@
 import type { Node, Source } from '../ast/tree/node'
 import type { CommentFilter } from '../patch/ops/comments/remove-comments'
-import type { Ordering } from '../patch/ops/structure/sort'
+import type { Ordering } from '../query/sort-order'
 import type { YamlNode } from './node'
 import type { SortOptions } from './options'
 

@@ -1,9 +1,9 @@
 import { closesLine, commaAfter, tailStart } from '../../ast/comments/ownership'
-import type { Entry } from '../../ast/tree/node'
+import type { Entry, Node } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import type { Note } from '../../codec/draft/draft'
 import type { Edit, Range } from '../../text/buffer/buffer'
-import { lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../../text/buffer/lines'
+import { lineAt, lineEnd, lineStart, skipBlanks, skipBlanksBack, startsLine } from '../../text/buffer/lines'
 import type { Plan } from '../edit-plan'
 import { commentMargin, markerGuard } from './flow-context'
 import { goingWith, linesToRemove } from './remove-block'
@@ -40,6 +40,32 @@ function ownText(entry: Entry, previous: Entry | undefined, owned: Range, leave:
   return { start: owned.start, end: after, text: margin }
 }
 
+/** The splice for a comma outside the removed text. One that is alone on its line takes the line along. */
+function commaSplice({ text }: Node, comma: number, own: Range): Edit {
+  const { start, end, next } = lineAt(text, comma)
+  const alone = text.view(start, end).trim() === ',' && (start >= own.end || next <= own.start)
+  return alone ? { start, end: next, text: '' } : { start: comma, end: comma + 1, text: '' }
+}
+
+// Where commas lead the lines, an entry goes with its line, and the second takes the place of the first:
+//   [ a          [ b
+//   , b    ->    ]
+//   ]
+function amongLeadingCommas(entry: Entry, previous: Entry | undefined, owned: Range): Edit | undefined {
+  const { text, entries } = entry.parent
+  const [start, next] = [entryStart(entry), entries[1]]
+  if (!closesLine(entry) || tailStart(entry) > entryEnd(entry)) return undefined
+  if (previous) {
+    const top = lineStart(text, start)
+    return text.view(top, start).trim() === ','
+      ? { start: top, end: lineAt(text, owned.end).next, text: '' }
+      : undefined
+  }
+  const movesUp = next && /^\s*,[ \t]*$/.test(text.view(owned.end, entryStart(next)))
+  if (!movesUp || owned.start < lineStart(text, start)) return undefined
+  return { start, end: entryStart(next), text: markerGuard(entry.parent, entryStart(next)) }
+}
+
 // One comma goes with the entry, and an entry with lines of its own takes them along:
 //   [a, b, c]   ->   [a, c]        [               [
 //                                    a, # one  ->    b,
@@ -51,24 +77,22 @@ export function planFlowRemove(entry: Entry, leave: readonly Note[] | undefined)
   const index = indexOf(entry)
   const previous = parent.entries[index - 1]
   const going = goingWith(entry, leave !== undefined)
+  const line = leave ? undefined : amongLeadingCommas(entry, previous, going)
+  if (line) return { parent, index, count: 1, entries: [], splices: [line] }
   const own = ownText(entry, previous, going, leave ?? [])
   if (own.text === '' && startsLine(parent.text, own.start)) own.text = markerGuard(parent, own.end)
   const splices = [own]
   // One comma goes with the entry: its own, or else the one before it.
   const comma = commaAfter(entry) ?? (previous && commaAfter(previous))
-  if (comma !== undefined && comma >= own.end) splices.push({ start: comma, end: comma + 1, text: '' })
+  if (comma !== undefined && comma >= own.end) splices.push(commaSplice(parent, comma, own))
   if (comma !== undefined && comma < own.start) {
     const { text } = parent
     const touches =
       text.char(comma + 1) === '#' || (comma + 1 === own.start && lineEnd(text, own.end) > own.end && own.text === '')
-    splices.unshift({
-      start:
-        touches && previous && !startsLine(text, comma)
-          ? Math.max(entryEnd(previous), skipBlanksBack(text, comma))
-          : comma,
-      end: comma + 1,
-      text: '',
-    })
+    const splice = commaSplice(parent, comma, own)
+    if (touches && previous && !startsLine(text, comma))
+      splice.start = Math.max(entryEnd(previous), skipBlanksBack(text, comma))
+    splices.unshift(splice)
   }
   return { parent, index, count: 1, entries: [], splices }
 }

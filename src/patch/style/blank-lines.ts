@@ -3,7 +3,7 @@
 
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
-import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import { lineAt, lineEnd, startsLine, triviaAbove } from '../../text/buffer/lines'
 import type { Insertion } from '../plan/add-block'
 import { blankRun } from '../plan/blank-lines'
@@ -138,16 +138,46 @@ export function withBlankLines(parent: Node, insertion: Insertion, name: string,
   const below = next ? blanksBetween(borders, section, isSection(next)) || apart : 0
   if (!previous || !next) return { ...insertion, blanks: { above: previous || blankLine ? above : 0, below } }
   const present = borderAbove(next)
-  if (present.blanks === 0) {
-    // Two entries that stand together for no reason of their size are a group, which the new one joins.
-    const grouped = blanksBetween(borders, present.above, present.below) > 0 || present.above || present.below
-    const blanks = { above: grouped && !blankLine ? 0 : above, below: grouped ? 0 : below }
-    return { ...insertion, blanks }
-  }
+  // Two entries that touch are a group, which the new one joins.
+  if (present.blanks === 0) return { ...insertion, blanks: { above: blankLine ? above : 0, below: 0 } }
   // The blank lines that are there serve one side.
   const namedAsNext = !section && sharedStart(name, next) > sharedStart(name, previous) + 1
   const prefersNext =
     blankLine !== false && (present.commented ? hasHeading(previous, next) : namedAsNext || (above > 0 && below === 0))
   const closeTo = blankLine === false ? 'previous' : (insertion.beside ?? (prefersNext ? 'next' : 'previous'))
-  return { ...insertion, closeTo, blanks: closeTo === 'previous' ? { above, below: 0 } : { above: 0, below } }
+  // Of two runs a deletion keeps the longer, so the new one is never that.
+  const count = Math.min(closeTo === 'previous' ? above : below, present.blanks)
+  const blanks = closeTo === 'previous' ? { above: count, below: 0 } : { above: 0, below: count }
+  return { ...insertion, closeTo, blanks }
+}
+
+/** The reasons for which authors part two entries: either is a section, or only the upper counts, or only the lower. */
+const REASONS: ((border: Border) => boolean)[] = [
+  ({ above, below }) => above || below,
+  ({ above }) => above,
+  ({ below }) => below,
+]
+
+/**
+ * Call it before the entries of a collection change their order. If its sections are parted and other entries are not,
+ * what it returns gives the blank lines that keep that so, for each entry whose number has to change.
+ */
+export function watchPartings(parent: Node): () => [Entry, blanks: number][] {
+  const bordersNow = (): Border[] => parent.entries.slice(1).map(borderAbove)
+  const parted = parent.style === 'block' && /\n\s*\n/.test(parent.text.view(bodyStart(parent), endOf(parent)))
+  const old = parted ? bordersNow() : []
+  const reason = REASONS.find((holds) => old.some(holds) && old.every((border) => border.blanks > 0 || !holds(border)))
+  if (!reason || old.every(({ blanks }) => blanks > 0)) return () => []
+  const usual = winner(old.filter(reason).map(({ blanks }) => blanks)) as number
+  return () =>
+    bordersNow().flatMap((border, at): [Entry, number][] =>
+      border.loose || reason(border) === reason(old[at] as Border)
+        ? []
+        : [[parent.entries[at + 1] as Entry, reason(border) ? usual : 0]],
+    )
+}
+
+/** How many blank lines stand above an entry and its head comment; none above the first of a collection. */
+export function blanksAbove(entry: Entry | undefined): number {
+  return entry && entry !== entry.parent.entries[0] ? borderAbove(entry).blanks : 0
 }

@@ -105,7 +105,7 @@ testCases('blank lines', [
   ['a commented-out entry heads nothing', 'a: 1\n\n# old: 2\n\nc: 3\n', (f) => f.update('', { a: 1, b: 2, c: 3 }), 'a: 1\nb: 2\n\n# old: 2\n\nc: 3\n'],
   ['a last section', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', { f: 1 }), 'a: 1\nb: 2\n\nc:\n  d: 1\n\ne:\n  f: 1\n'],
   ['a line joins the lines above the sections', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', 3, { at: { after: 'b' } }), 'a: 1\nb: 2\ne: 3\n\nc:\n  d: 1\n'],
-  ['a section between two lines', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', { f: 1 }, { at: { after: 'a' } }), 'a: 1\n\ne:\n  f: 1\n\nb: 2\n\nc:\n  d: 1\n'],
+  ['a section between two lines', 'a: 1\nb: 2\n\nc:\n  d: 1\n', set('e', { f: 1 }, { at: { after: 'a' } }), 'a: 1\ne:\n  f: 1\nb: 2\n\nc:\n  d: 1\n'],
   ['sections that are not parted', 'a:\n  b: 1\nc:\n  d: 1\n', set('e', { f: 1 }), 'a:\n  b: 1\nc:\n  d: 1\ne:\n  f: 1\n'],
   ['inside a new list, as in its kin', 'a:\n  - k: 1\n\n  - k: 2\n', set('b', [{ k: 3 }, { k: 4 }]), 'a:\n  - k: 1\n\n  - k: 2\nb:\n  - k: 3\n\n  - k: 4\n'],
   ['those around a loose comment show nothing', 'a: 1\n\n# off: 1\n\nb: 2\n', set('c', 3), 'a: 1\n\n# off: 1\n\nb: 2\nc: 3\n'],

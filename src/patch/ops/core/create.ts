@@ -55,6 +55,8 @@ export interface Creation {
   at?: Placement | undefined
   blankLine?: boolean | undefined
   layout?: Layout | undefined
+  /** The place of a new key among its siblings, if that is known already. */
+  index?: number | undefined
 }
 
 /**
@@ -65,7 +67,7 @@ export function create(
   node: Node,
   steps: readonly Step[],
   entry: DraftEntry,
-  { at, blankLine, layout }: Creation = {},
+  { at, blankLine, layout, index: known }: Creation = {},
 ): Node {
   const [step, ...deeper] = steps as [Step, ...Step[]]
   const nested = deeper.reduceRight(
@@ -88,7 +90,9 @@ export function create(
     if (list && !(wanted !== undefined && wanted >= 0 && wanted <= node.entries.length)) throw missing(node, step)
     const added = { ...nested, key: list ? null : keyFor(step as PathSegment, nested) }
     const position =
-      wanted !== undefined && (wanted < node.entries.length || !at) ? { index: wanted } : positionFor(node, added, at)
+      wanted !== undefined && (wanted < node.entries.length || !at)
+        ? { index: wanted }
+        : positionFor(node, added, at, known)
     addEntry(node, { ...position, blankLine }, added, layout)
     index = position.index
   }

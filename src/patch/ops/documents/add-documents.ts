@@ -1,5 +1,6 @@
 import { hasContent, inheritsTags, sourceRange, topOf } from '../../../ast/comments/documents'
 import { commentsAround } from '../../../ast/comments/gaps'
+import { openSource } from '../../../ast/parse/open'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, Node, rootOf, type Source } from '../../../ast/tree/node'
 import { opaqueIn, touchesOpaque } from '../../../ast/tree/opaque'
@@ -171,6 +172,15 @@ export function addDocument(
   return (source.stream.entries[index] as Entry).value
 }
 
+/** A file that has no document, with a marker above the comments that it may have. */
+function withEmptyDocument({ text, options: { dialect, templates, limits } }: Source): Source {
+  const comments = text
+    .slice(textStart(text), text.length)
+    .replace(/^\.\.\.(?!\S)/gm, '')
+    .trim()
+  return openSource(comments ? `---\n${comments}\n` : '---\n', { dialect, templates, limits })
+}
+
 /** Adds the documents of another file, and returns the first. Empty ones beside the only one with content are left out. */
 export function addDocumentsOf(
   source: Source,
@@ -182,7 +192,7 @@ export function addDocumentsOf(
   const index = indexFor(source, at)
   const all = other.stream.entries.map(({ value }) => value)
   const filled = all.filter(hasContent)
-  if (!all[0]) return addDocument(source, NULL_DOCUMENT, at, blankLine)
+  if (!all[0]) return addDocumentsOf(source, withEmptyDocument(other), at, blankLine)
   if (text.length === textStart(text) && readsAlike(source, all[0])) {
     const splices = [insertAt(text.length, other.text.slice(textStart(other.text), other.text.length))]
     const { entries, writes } = copiesOf(all, 0, other.text.length)

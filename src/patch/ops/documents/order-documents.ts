@@ -3,12 +3,12 @@ import { commentsAround } from '../../../ast/comments/gaps'
 import type { Node, Source } from '../../../ast/tree/node'
 import { indexOf } from '../../../ast/tree/spans'
 import { YamlError } from '../../../error'
+import { comparer, type Ordering } from '../../../query/sort-order'
 import type { Edit } from '../../../text/buffer/buffer'
 import { hostOf } from '../../hosts/host'
 import { type Parting, partingAt, textOf } from '../../plan/document-text'
 import { planAddDocument, planRemoveDocument } from '../../plan/documents'
 import { asOneStep, commit } from '../core/commit'
-import { comparer, type Ordering } from '../structure/sort'
 
 /** Takes a document out and puts its text in again at `index`. Its nodes live on. */
 function moveTo(document: Node, index: number, parting: Parting): void {

@@ -1,4 +1,4 @@
-import { keyText, nameOf, ownEntries } from '../../../ast/tree/keys'
+import { keyText, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../../ast/tree/spans'
@@ -6,16 +6,18 @@ import { carried } from '../../../codec/draft/carried'
 import { detach, reusingNodes, withoutAliases } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
-import { entryAt, find, indexIn } from '../../../query/find'
+import { find, indexIn } from '../../../query/find'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
+import { blanksAbove } from '../../style/blank-lines'
 import { freeze, layoutNear } from '../../style/layout'
+import { setBlankLines } from '../core/blank-lines'
 import { asOneStep } from '../core/commit'
 import { type Creation, create } from '../core/create'
 import { removeEntry } from '../core/entries'
 import { releaseFences } from '../core/fences'
 import { fitted, leadsBackTo } from '../core/given'
-import type { Placement } from '../core/placement'
+import { type Placement, siblingNamed } from '../core/placement'
 import { editAt, findExisting, reachExisting, type Shared } from '../core/reach'
 import { replaceKey } from '../values/replace'
 import { reachNew, type Writing } from '../values/set'
@@ -37,6 +39,12 @@ function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): Dr
   const keyed =
     rest.length === 1 && parent.entries.length > 0 ? parent.kind === 'mapping' : typeof rest.at(-1) === 'string'
   return carried(copy, { key: keyed ? keyAt(entry, copy, rest.at(-1)) : null, value: copy.value })
+}
+
+/** The sibling that `at` names for an entry that stays in its collection, under the key or at the index `step`. */
+function siblingFor({ parent, key }: Entry, at: Placement | undefined, step: Step | undefined): Entry | undefined {
+  const [name] = typeof at === 'object' && at !== null ? Object.values(at) : []
+  return name === undefined ? undefined : siblingNamed(parent, name, key ? String(step) : undefined)
 }
 
 /** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
@@ -64,9 +72,15 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
     entry.parent.entries.length === 1 && isWithin(entry.parent, parent) ? freeze(layoutNear(parent)) : undefined
   hostOf(node).checkMovable(node, entryStart(entry), entryEnd(entry))
   const checkArrival = hostOf(node).watchMove(node)
+  const stays = entry.key && parent === entry.parent && siblingFor(entry, creation?.at, rest[0]) === entry
+  const [index, next] = [indexOf(entry), entry.parent.entries[indexOf(entry) + 1]]
+  const blanks = stays ? [blanksAbove(entry), blanksAbove(next)] : []
   asOneStep(scope.source, () => {
     removeEntry(entry, { returns: true })
-    create(parent, rest, moved, { ...creation, layout })
+    create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined })
+    if (stays && index > 0 && creation?.blankLine === undefined)
+      setBlankLines(parent.entries[index] as Entry, blanks[0] as number)
+    if (stays && next) setBlankLines(next, blanks[1] as number)
     checkArrival()
   })
 }
@@ -105,7 +119,7 @@ export function move(
   const renames = key && deeper.length === 0 && !at && typeof step !== 'object'
   if (parent !== left) moveEntry(node, parent, rest, placing)
   else if (renames && placing.blankLine === undefined) replaceKey(key, scalarDraft(step as string))
-  else if (renames) moveEntry(node, parent, rest, { ...placing, at: placeOf(node.holder) })
+  else if (renames) moveEntry(node, parent, rest, { ...placing, at: { after: keyText(key) } })
   else if (!key && (step === -1 || step === parent.entries.length))
     moveEntry(
       node,
@@ -123,18 +137,12 @@ export function move(
   return { node, left }
 }
 
-/** The placement that brings an entry of a mapping back to where it is. */
-function placeOf(entry: Entry): Placement {
-  const previous = entry.parent.entries[indexOf(entry) - 1]
-  return previous ? { after: nameOf(previous) } : 'first'
-}
-
 function reposition(node: Node, creation: Creation): void {
   const { at } = creation
   const { key, parent } = node.holder
-  const named = typeof at === 'object' ? Object.values(at)[0] : undefined
-  const sibling = named === undefined || String(named).startsWith('[') ? undefined : entryAt(parent, named)
-  if (parent.entries.length === 1 || sibling === node.holder) return
+  if (parent.entries.length === 1) return
+  const sibling = siblingFor(node.holder, at, key ? keyText(key) : undefined)
+  if (sibling === node.holder) return
   if (key) moveEntry(node, parent, [keyText(key)], creation)
   else if (!sibling) moveEntry(node, parent, [parent.entries.length - 1], creation)
   else {
