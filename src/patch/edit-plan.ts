@@ -33,6 +33,8 @@ export interface Intent {
   keepsAbove?: Entry
   /** What is taken out comes back in the next plan, template actions included. */
   returns?: boolean
+  /** The splices hold the whole text of what is copied, with all that the parser passes over. */
+  copiesText?: boolean
 }
 
 /** What a planner returns: the splices, and what they are meant to do to a run of one node's entries. */

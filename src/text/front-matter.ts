@@ -1,5 +1,6 @@
 import { YamlError } from '../error'
 import { BOM } from './buffer/view'
+import { firstConflictMarker, IN_CONFLICT } from './conflict-markers'
 
 // Blank lines may stand above the opening marker, and its language or a comment after it.
 const OPENING = /^(\uFEFF?(?:[ \t]*[\r\n])*---)([ \t]*ya?ml)?(?:[ \t]*|[ \t]+#.*)(?=[\r\n])/i
@@ -24,6 +25,7 @@ function faultAt(text: string, offset: number, reason: string, filename: string 
 function refuseOtherKinds(text: string, filename: string | undefined): void {
   const head = text.trimStart()
   const kind = OTHER_KINDS.find(([start]) => start.test(head))?.[1]
+  if (firstConflictMarker(head) === 0) throw faultAt(text, text.length - head.length, IN_CONFLICT, filename)
   const reason = kind
     ? `The front matter is ${kind}. Only YAML between lines of --- can be read and edited`
     : /^---[ \t]*[\r\n]/.test(head) && 'The --- that opens front matter must start its line'

@@ -5,8 +5,6 @@ import type { Source } from '../tree/node'
 const NEAR = 400
 const FILLER = new RegExp(`[${ACTION}${ACTION_BREAK}${ACTION_LINE}]`)
 
-/** Matches a line that git writes at a conflict. `=======` alone is too common in text. */
-export const CONFLICT_MARKER = /^(?:<{7}|>{7}|\|{7})(?: |$)/m
 /** Matches the line that opens or closes a Markdown code block. */
 export const CODE_BLOCK = /^(?:```|~~~)/m
 
@@ -14,7 +12,7 @@ const TEMPLATES = 'open it with the option templates'
 
 /** The causes that show in the text, the likeliest first. */
 const CAUSES: [shows: RegExp, sentence: string, applies?: (source: Source) => boolean][] = [
-  [CONFLICT_MARKER, "The file has git's markers of a merge conflict: resolve it first"],
+  [/^={7}$/m, "If ======= is left from one of git's merge conflicts, remove it", ({ options }) => !options.tolerant],
   [CODE_BLOCK, 'A Markdown code fence (```) is no part of YAML: remove it', (source) => !isProse(source)],
   [/<%[\s=#-]/, `If this is an ERB template, ${TEMPLATES}: 'erb'`, ({ options }) => options.templates !== 'erb'],
   [/\{\{|\{%/, `If this is a Helm or Jinja template, ${TEMPLATES}`, ({ options }) => !options.templates],

@@ -1,5 +1,6 @@
 import { withinStack, YamlError } from '../../error'
 import { withoutBareCr } from '../../text/buffer/view'
+import { firstConflictMarker, IN_CONFLICT } from '../../text/conflict-markers'
 import { decodeBytes, sniffEncoding } from '../../text/encoding/encoding'
 import { frontMatterEnd, withPlainMarker } from '../../text/front-matter'
 import { languageOf } from '../../text/templates/language'
@@ -107,7 +108,11 @@ function readStream(source: Source): void {
 /** Builds the tree of a source from its view. If that throws, the source has no documents. */
 export function readSource(source: Source): void {
   const { text, stream } = source
-  const zero = text.view(0, text.length).indexOf('\0')
+  const view = text.view(0, text.length)
+  // A tolerant source has hidden its markers by now. Otherwise one counts inside an action too.
+  const marker = firstConflictMarker(source.options.tolerant ? view : text.original)
+  if (marker >= 0) throw new YamlError('SYNTAX', IN_CONFLICT, errorPosition(source, marker))
+  const zero = view.indexOf('\0')
   if (zero >= 0) {
     const reason = 'YAML cannot hold a NUL character. If the file is UTF-16 or UTF-32, pass its bytes and not a string'
     throw new YamlError('SYNTAX', reason, errorPosition(source, zero))

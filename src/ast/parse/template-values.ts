@@ -1,15 +1,11 @@
 import { NO_MARK } from '../../text/buffer/buffer'
 import { lineAt, lineEnd } from '../../text/buffer/lines'
 import { ACTION_LINE, spaces, withLf } from '../../text/buffer/view'
-import {
-  type ActionLine,
-  actionLinesBelow,
-  endOfActions,
-  isActionLine,
-  openBlocks,
-} from '../../text/templates/action-lines'
+import { type ActionLine, actionLinesBelow, endOfActions, isActionLine } from '../../text/templates/action-lines'
+import { openBlocks } from '../../text/templates/blocks'
 import { hasAction, unmask } from '../../text/templates/mask'
 import { eachNode, isBlockScalar, isEmpty, type Node } from '../tree/node'
+import { opaqueIn } from '../tree/opaque'
 import { blockColumn, bodyStart, endOf } from '../tree/spans'
 import { readDocuments } from './yaml'
 
@@ -54,6 +50,14 @@ function valueWithActionLines(node: Node, view: string): string {
   return unended ? value.replace(/\n$/, '') : value
 }
 
+/** The last characters of a broken value in flow, if the view has a missing comma or brackets in their place. */
+function standInsAfter(node: Node): string {
+  const { text, scope } = node
+  const end = endOf(node)
+  const opaque = opaqueIn(scope.source, { start: end, end }).find(({ start }) => text.offset(start) < end)
+  return opaque && node.holder.parent.style === 'flow' ? withLf(text.slice(end, text.offset(opaque.end))) : ''
+}
+
 /** Gives the scalars of a template, parsed between `from` and `to`, their actions back. */
 export function restoreActions(document: Node, from: number, to: number): void {
   eachNode(document, (node) => {
@@ -67,7 +71,7 @@ export function restoreActions(document: Node, from: number, to: number): void {
     if (isBlockScalar(node) || hasAction(view)) {
       const reread = view.includes(ACTION_LINE) || (isBlockScalar(node) && /^\S*\+/.test(view))
       const value = reread ? valueWithActionLines(node, view) : node.value
-      node.value = withLf(unmask(value, view.slice(skipped), real.slice(skipped)))
+      node.value = withLf(unmask(value, view.slice(skipped), real.slice(skipped))) + standInsAfter(node)
     }
   })
 }

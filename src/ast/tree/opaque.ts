@@ -4,8 +4,7 @@ import { YamlError } from '../../error'
 import type { Range } from '../../text/buffer/buffer'
 import { partitionPoint } from '../../text/buffer/search'
 import { errorPosition } from './locate'
-import type { Node, Opaque, Source } from './node'
-import { endOf, startOf } from './spans'
+import type { Opaque, Source } from './node'
 
 /** Where an opaque entry stands now. */
 export function rangeOfOpaque({ text }: Source, { start, end }: Opaque): Range {
@@ -38,17 +37,15 @@ export function opaqueWarnings(source: Source): YamlError[] {
     .map((each) => errorOf(source, each, `${preface}. ${each.reason}`))
 }
 
-/** The error for an edit that touches an opaque entry. */
-export function touchesOpaque(source: Source, opaque: Opaque): YamlError {
+/** The error for an edit that touches an opaque entry, or that has to do with it as `how` says. */
+export function touchesOpaque(source: Source, opaque: Opaque, how = 'The edit touches'): YamlError {
   const details = { ...errorPosition(source, source.text.offset(opaque.at)), range: rangeOfOpaque(source, opaque) }
   const what = opaque.broken ? 'a broken entry' : 'a part of the template that is kept as opaque text'
-  return new YamlError(opaque.broken ? 'SYNTAX' : 'AMBIGUOUS', `The edit touches ${what}. ${opaque.reason}`, details)
+  return new YamlError(opaque.broken ? 'SYNTAX' : 'AMBIGUOUS', `${how} ${what}. ${opaque.reason}`, details)
 }
 
-/** Refuses to work with a node that is, or holds, an opaque entry's text. */
-export function checkReadable(node: Node): void {
-  const { source } = node.scope
-  if (source.opaque.length === 0) return
-  const [opaque] = opaqueIn(source, { start: startOf(node), end: endOf(node) })
+/** Refuses to work with a range that holds, or borders on, an opaque entry's text. */
+export function checkReadable(source: Source, range: Range): void {
+  const [opaque] = opaqueIn(source, range)
   if (opaque) throw touchesOpaque(source, opaque)
 }

@@ -2,7 +2,7 @@ import type { ParseOptions } from '../../ast/options'
 import { createSource } from '../../ast/parse/open'
 import { readExcerpt } from '../../ast/parse/read'
 import { linkDocument } from '../../ast/resolve/anchors'
-import { Entry, hold, type Node } from '../../ast/tree/node'
+import { Entry, hold, type Node, type Source } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { languageOf } from '../../text/templates/language'
 import { maskInline } from '../../text/templates/mask'
@@ -34,9 +34,17 @@ export function raw(text: string): RawYaml {
   return new RawYaml(text)
 }
 
+const snippets = new WeakSet<Source>()
+
+/** Whether a source is a short text that was given as a value, and no file. */
+export function isSnippet(source: Source): boolean {
+  return snippets.has(source)
+}
+
 /** The documents of a short text, read as a file with these options would be. Their aliases are not yet bound. */
 export function parseSnippet(text: string, { dialect, templates, limits }: ParseOptions): Node[] {
   const source = createSource(text, { dialect, templates, limits })
+  snippets.add(source)
   if (text.includes('\0')) throw new YamlError('SYNTAX', 'YAML cannot hold a NUL character')
   const { documents } = readExcerpt(source, { start: 0, end: text.length })
   for (const document of documents) source.stream.entries.push(hold(new Entry(source.stream, null, document)))

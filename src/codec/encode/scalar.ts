@@ -30,7 +30,8 @@ export function isPrintable(text: string, layout: Layout): boolean {
 
 /** Whether the syntax allows a text as a plain scalar on one line, whatever it then reads as. */
 export function fitsPlain(text: string, flow: boolean): boolean {
-  if (/^$|^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.)(?:\s|$)|\s$|:$|: | #|[\t\n]/.test(text)) return false
+  if (/^$|^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.|<{7,})(?:\s|$)|\s$|:$|: | #|[\t\n]/.test(text))
+    return false
   // In flow, readers built on libyaml also stop at a `?`, and at a `:` that comes first.
   return !flow || !/[,[\]{}?]|^:/.test(text)
 }

@@ -6,6 +6,7 @@ import { LONGEST_KEY } from '../../codec/encode/flow'
 import { rejected, YamlError } from '../../error'
 import { NO_MARK } from '../../text/buffer/buffer'
 import type { Intent, Plan } from '../edit-plan'
+import { hostOf } from '../hosts/host'
 import { boundsOf, verifySplices } from './bounds'
 import { expectedComments, verifyComments } from './comment-check'
 import { graft } from './graft'
@@ -80,6 +81,7 @@ export function apply(narrow: Plan, intent: Intent = {}): void {
   const showResult = observerOf(parent.scope.source)?.({ parent, entries: old, comments }, expected.atRisk)
 
   const { length } = text
+  const judge = hostOf(parent).watchPlan(plan)
   const undoText = applySplices(plan, intent)
   const read = (): Entry[] => {
     const growth = text.length - length
@@ -90,6 +92,11 @@ export function apply(narrow: Plan, intent: Intent = {}): void {
     return entries
   }
   const entries = checking(narrow, read, undoText)
+  const objection = judge(entries)
+  if (objection) {
+    undoText()
+    throw objection()
+  }
   graft(plan, entries, undoText, links.onAlias)
   links.finish()
   showResult?.({ parent, entries, comments })

@@ -33,7 +33,7 @@ function applyOne(source: Source, splice: Edit, verbatim: boolean): () => void {
 export function applySplices(plan: Plan, intent: Intent): () => void {
   const { source } = plan.parent.scope
   hostOf(source).checkPlan(plan, intent)
-  checkCopies(plan.entries)
+  if (!intent.copiesText) checkCopies(plan.entries)
   const checkMarker = watchOpeningMarker(source)
   const undos: (() => void)[] = []
   const undo = (): void => {

@@ -2,13 +2,23 @@ import { record } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node, Source } from '../../ast/tree/node'
 import { asJson } from '../../codec/encode/json'
-import { BOM } from '../../text/buffer/view'
+import { ACTION, ACTION_BREAK, ACTION_LINE, BOM } from '../../text/buffer/view'
 import type { Host } from './plain'
 
 const verdicts = new WeakMap<Source, boolean>()
 
 function isNamedJson({ options }: Source): boolean {
   return /\.json$/i.test(options.filename ?? '')
+}
+
+const JSON_STRING = /"(?:[^"\\\n]|\\.)*"(?:\s*:)?/g
+const JSON_REST = new RegExp(`true|false|null|-?\\d[\\d.eE+-]*|[\\s,[\\]{}${ACTION}${ACTION_BREAK}${ACTION_LINE}]`, 'g')
+
+/** Whether a text that is being typed is meant as JSON: its name says so, or all but its broken entries is spelled so. */
+function isHalfTypedJson(source: Source): boolean {
+  const view = source.text.view(0, source.text.length)
+  const spelled = (): boolean => /"\s*:/.test(view) && view.replace(JSON_STRING, '').replace(JSON_REST, '') === ''
+  return isNamedJson(source) || (source.opaque.length > 0 && spelled())
 }
 
 function looksLikeJson(source: Source): boolean {
@@ -20,7 +30,7 @@ function looksLikeJson(source: Source): boolean {
   try {
     return content === '' ? isNamedJson(source) : typeof JSON.parse(content) === 'object' || isNamedJson(source)
   } catch {
-    return false
+    return Boolean(options.tolerant) && isHalfTypedJson(source)
   }
 }
 
@@ -49,4 +59,5 @@ export const JSON_ANSWERS: Partial<Host> = {
   takesYaml: false,
   writable: (draft) => ({ ...asJson(draft), reuses: draft.reuses }),
   permit: leaveJson,
+  takesTextOf: () => false,
 }

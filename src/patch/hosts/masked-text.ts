@@ -1,17 +1,18 @@
-// What no splice may do to a template or to a text with opaque entries. The parser cannot tell, as it sees filler.
+// What no splice may do to a template. The parser cannot tell, as it sees filler.
 
+import { record } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
 import { isBlockScalar, type Node, type Source } from '../../ast/tree/node'
-import { opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
-import type { YamlError } from '../../error'
-import type { Edit, TextBuffer } from '../../text/buffer/buffer'
+import { YamlError } from '../../error'
+import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
 import { applyEdits } from '../../text/buffer/edits'
 import { headsIn, innermost, opensBlockScalar } from '../../text/buffer/line-heads'
 import { lineEnd, lineStart, skipBlanks, startsLine } from '../../text/buffer/lines'
-import { ACTION_BREAK, ACTION_LINE, withLf, withoutBareCr } from '../../text/buffer/view'
-import { trimmedAway } from '../../text/templates/joints'
-import type { Language } from '../../text/templates/lexer'
-import { actionTexts, hasAction, languageIn, maskActions } from '../../text/templates/mask'
+import { ACTION_BREAK, ACTION_LINE, withLf } from '../../text/buffer/view'
+import { languageAt, watchBlocks } from '../../text/templates/blocks'
+import { type Language, literalsOf } from '../../text/templates/lexer'
+import { actionTexts, hasAction, maskActions } from '../../text/templates/mask'
+import { forgetCourse, trimmingOf } from '../../text/templates/trimming'
 import type { Intent, Plan, WantedEntry } from '../edit-plan'
 
 const PASSED_OVER = new RegExp(`${ACTION_LINE}[${ACTION_LINE}${ACTION_BREAK} \\t]*`, 'g')
@@ -25,30 +26,18 @@ export function unsafeInTemplate(node: Node, what: string): YamlError {
   )
 }
 
-function subjectOf({ parent, index, count }: Plan): Node {
+/** The node that an error about a plan points at. */
+export function subjectOf({ parent, index, count }: Plan): Node {
   return count > 0 ? (parent.entries[index]?.value ?? parent) : parent
-}
-
-/** Whole lines can come and go beside an opaque entry. Nothing else may change on its lines or between them. */
-function checkOpaqueKept({ parent, splices }: Plan): void {
-  const { source } = parent.scope
-  for (const splice of splices) {
-    for (const opaque of opaqueIn(source, splice)) {
-      const { start, end } = rangeOfOpaque(source, opaque)
-      const above = splice.end <= start && /(?:^|\n) *$/.test(splice.text)
-      const below = splice.start >= end && /^(?:\r?\n|$)/.test(splice.text)
-      if (!above && !below) throw touchesOpaque(source, opaque)
-    }
-  }
 }
 
 function checkActionsKept(plan: Plan, language: Language): void {
   const { text } = plan.parent
-  const actionsIn = (part: string): string[] =>
-    actionTexts(withLf(part), language).map((action) => action.replace(/\n\s*/g, '\n'))
-  const written = plan.splices.flatMap((splice) => actionsIn(splice.text))
+  const actionsIn = (part: string, at: number): string[] =>
+    actionTexts(withLf(part), languageAt(text, at) ?? language).map((action) => action.replace(/\n\s*/g, '\n'))
+  const written = plan.splices.flatMap((splice) => actionsIn(splice.text, splice.start))
   const masked = plan.splices.filter(({ start, end }) => hasAction(text.view(start, end)))
-  for (const action of masked.flatMap(({ start, end }) => actionsIn(text.slice(start, end)))) {
+  for (const action of masked.flatMap(({ start, end }) => actionsIn(text.slice(start, end), start))) {
     const at = written.indexOf(action)
     if (at < 0) throw unsafeInTemplate(subjectOf(plan), `The edit would remove the action ${action}`)
     written.splice(at, 1)
@@ -72,8 +61,8 @@ function plainValues(entries: readonly WantedEntry[]): string[] {
   })
 }
 
-/** The lines of one splice, as they are once it and the others on them have been made. */
-function linesAfter(text: TextBuffer, own: Edit, splices: readonly Edit[]): string {
+/** The lines of a range, as they are once the splices on them have been made. */
+function linesAfter(text: TextBuffer, own: Range, splices: readonly Edit[]): string {
   const [from, to] = [lineStart(text, own.start), lineEnd(text, own.end)]
   const inside = splices.filter(({ start, end }) => start >= from && end <= to)
   const local = inside.map((splice) => ({ ...splice, start: splice.start - from, end: splice.end - from }))
@@ -107,22 +96,22 @@ function checkActionLinesStay(plan: Plan, language: Language): void {
   }
 }
 
-/** Whether nothing but white space parts a splice from an action. */
-function bordersOnAction(text: TextBuffer, { start, end, text: inserted }: Edit, language: Language): boolean {
-  let [before, after] = [start - 1, end]
-  while (/\s/.test(text.char(before))) before--
-  while (/\s/.test(text.char(after))) after++
-  return hasAction(text.view(before, after + 1)) || language.actions(inserted).length > 0
-}
-
-/** The action whose trim marker would take away a line break that some splices need, if one would. */
-export function trimmingAction(text: TextBuffer, splices: readonly Edit[]): string | undefined {
-  const language = languageIn(text)
-  const changesLines = (splice: Edit): boolean => /[\n#]/.test(splice.text + text.view(splice.start, splice.end))
-  if (!language || !splices.some((splice) => changesLines(splice) && bordersOnAction(text, splice, language)))
-    return undefined
-  const whole = withoutBareCr(text.slice(0, text.length))
-  return trimmedAway(whole, applyEdits(whole, splices), language)
+/** New text can open an action by itself, as `${#list}` does in Jinja, or together with the text beside it. */
+function checkNoneOpened(plan: Plan, language: Language): void {
+  const { splices } = plan
+  const { text } = plan.parent
+  const range = { start: (splices[0] as Edit).start, end: (splices.at(-1) as Edit).end }
+  const first = languageAt(text, lineStart(text, range.start))
+  const openersIn = (lines: string): string[] =>
+    literalsOf(lines, language, first).flatMap(
+      // With the first character of the next action, since a `{` before `{{` opens that too early.
+      ({ start, end, within, next }) =>
+        (within.opener && lines.slice(start, end + Number(!!next)).match(within.opener)) ?? [],
+    )
+  const openers = openersIn(linesAfter(text, range, splices))
+  if (openers.length === 0 || openers.length <= openersIn(linesAfter(text, range, [])).length) return
+  const reason = `In the new text, ${openers.at(-1)} opens a template action that is never closed. Write it so that the template prints it`
+  throw errorAt(subjectOf(plan), 'BAD_VALUE', reason)
 }
 
 const released = new WeakSet<Source>()
@@ -132,17 +121,28 @@ export function releaseActions(source: Source): void {
   released.add(source)
 }
 
-/** Refuses a plan that would harm an opaque entry or an action, or whose lines would not print as they stand. */
-export function checkMaskedText(plan: Plan, { returns }: Intent): void {
-  const { text } = plan.parent
-  checkOpaqueKept(plan)
-  const language = languageIn(text)
-  if (!language) return
-  if (!returns && !released.has(plan.parent.scope.source)) checkActionsKept(plan, language)
+/** Refuses a plan that would harm an action or open one, or whose lines would not print as they stand. */
+export function checkActions(plan: Plan, { returns }: Intent, language: Language): void {
+  const { text, scope } = plan.parent
+  if (!returns && !released.has(scope.source)) checkActionsKept(plan, language)
+  checkNoneOpened(plan, language)
   checkLineEndsKept(plan)
   checkValuesStay(plan, language)
   checkActionLinesStay(plan, language)
-  const trimming = trimmingAction(text, plan.splices)
-  if (trimming)
-    throw unsafeInTemplate(subjectOf(plan), `The action ${trimming} would take away a line break that the edit needs`)
+  const { action, reachesFar } = trimmingOf(text, plan.splices)
+  if (action)
+    throw unsafeInTemplate(subjectOf(plan), `The action ${action} would take away a line break that the edit needs`)
+  if (!reachesFar) return
+  forgetCourse(text)
+  record(scope.source, () => forgetCourse(text))
+}
+
+/** Call it before a step. What it returns refuses new text that opens, divides or closes a block of the old. */
+export function watchStatements(source: Source): () => void {
+  const kept = watchBlocks(source.text)
+  return () => {
+    if (released.has(source) || kept()) return
+    const reason = 'The new text opens a template block and does not close it, or ends one that it has not opened'
+    throw new YamlError('BAD_VALUE', reason, { filename: source.options.filename })
+  }
 }

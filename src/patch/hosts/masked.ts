@@ -1,48 +1,60 @@
 // The hosts with text that the parser does not see: a template's actions, and the broken entries of a half-typed file.
 
-import type { Node } from '../../ast/tree/node'
-import { opaqueIn, touchesOpaque } from '../../ast/tree/opaque'
+import type { Node, Source } from '../../ast/tree/node'
+import { checkReadable } from '../../ast/tree/opaque'
 import { entryStart } from '../../ast/tree/spans'
-import { YamlError } from '../../error'
 import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
 import { lineEnd, lineStart } from '../../text/buffer/lines'
 import { ACTION_LINE } from '../../text/buffer/view'
+import { isActionLine } from '../../text/templates/action-lines'
+import { blocksAt, languageAt } from '../../text/templates/blocks'
+import type { Language } from '../../text/templates/lexer'
 import { hasAction, languageIn, maskActions } from '../../text/templates/mask'
-import { checkNoActionsBetween, checkWhole, printedIndent } from './actions'
-import { checkMaskedText, unsafeInTemplate } from './masked-text'
+import type { Intent, Plan } from '../edit-plan'
+import { checkScopes, watchColumns } from './action-meaning'
+import { checkCopy, checkNoActionsBetween, checkWhole, printedIndent } from './actions'
+import { checkActions, unsafeInTemplate, watchStatements } from './masked-text'
+import { checkOpaqueEntries, watchHiddenAliases } from './opaque-entries'
 import { type Host, PLAIN_HOST } from './plain'
 import { lastSafeIndex, placeAfter, placeFirst } from './template-places'
 
 /** The view of new text in a template. Whether an action has its line to itself depends on what stands around it. */
 function templateView(text: TextBuffer, { start, end }: Edit, inserted: string): string {
-  const language = languageIn(text)
-  if (!language) return inserted
   const before = text.view(lineStart(text, start), start)
-  const view = maskActions(before + inserted + text.view(end, lineEnd(text, end)), language).slice(
-    before.length,
-    before.length + inserted.length,
-  )
-  if (language.leavesOpen(view))
-    throw new YamlError('BAD_VALUE', 'The new text opens a template action and does not close it')
-  return view
+  const view = maskActions(before + inserted + text.view(end, lineEnd(text, end)), languageAt(text, start))
+  return view.slice(before.length, before.length + inserted.length)
 }
 
 function checkCommentOut(node: Node, range: Range): void {
-  const { source } = node.scope
-  const [broken] = opaqueIn(source, range)
-  if (broken) throw touchesOpaque(source, broken)
+  checkReadable(node.scope.source, range)
   if (hasAction(node.text.view(range.start, range.end)))
     throw unsafeInTemplate(node, 'The entry holds template actions, which a comment does not switch off')
 }
 
 /** The lines of actions stay, those of a collection that is emptied too, and the entry stays between the same ones. */
-function watchMove(node: Node): () => void {
+function watchMove(node: Node): (arrived: Node) => void {
   const { text } = node
   const linesBefore = (offset: number): number => text.view(0, offset).split(ACTION_LINE).length
-  const amongActions = (): string => [entryStart(node.holder), text.length].map(linesBefore).join()
-  const before = amongActions()
+  const amongActions = ({ holder }: Node): string =>
+    [linesBefore(entryStart(holder)), linesBefore(text.length), blocksAt(text, entryStart(holder))[0]?.start].join()
+  const before = amongActions(node)
+  return (arrived) => {
+    if (amongActions(arrived) !== before)
+      throw unsafeInTemplate(arrived, 'The edit would move an entry across template actions')
+  }
+}
+
+function checkTemplatePlan(plan: Plan, intent: Intent): void {
+  const language = languageIn(plan.parent.text) as Language
+  checkOpaqueEntries(plan)
+  checkScopes(plan, language)
+  checkActions(plan, intent, language)
+}
+
+function watchTemplateStep(source: Source): () => void {
+  const checks = [watchHiddenAliases(source), watchStatements(source)]
   return () => {
-    if (amongActions() !== before) throw unsafeInTemplate(node, 'The edit would move an entry across template actions')
+    for (const check of checks) check()
   }
 }
 
@@ -50,10 +62,15 @@ function watchMove(node: Node): () => void {
 export const HALF_TYPED_HOST: Host = {
   ...PLAIN_HOST,
   hidesLines: true,
+  passesOver: isActionLine,
+  hidesIn: (text, { start, end }) => hasAction(text.view(start, end)),
+  checkReadable,
   checkWhole,
   checkMovable: checkNoActionsBetween,
   checkCommentOut,
-  checkPlan: checkMaskedText,
+  checkCopy,
+  checkPlan: checkOpaqueEntries,
+  watchStep: watchHiddenAliases,
   indentBelow: printedIndent,
   offsetAfter: placeAfter,
 }
@@ -63,6 +80,9 @@ export const TEMPLATE_HOST: Host = {
   ...HALF_TYPED_HOST,
   hasBranches: true,
   watchMove,
+  checkPlan: checkTemplatePlan,
+  watchPlan: watchColumns,
+  watchStep: watchTemplateStep,
   viewOf: templateView,
   firstOffset: placeFirst,
   lastIndex: lastSafeIndex,

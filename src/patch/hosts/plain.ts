@@ -1,10 +1,15 @@
 // What a host is, and the host of a plain YAML file. Other hosts give other answers to some of these questions.
 
 import { footEnd, headStart } from '../../ast/comments/ownership'
-import type { Entry, Node } from '../../ast/tree/node'
+import type { Entry, Node, Source } from '../../ast/tree/node'
 import type { Draft } from '../../codec/draft/draft'
+import type { YamlError } from '../../error'
 import type { Edit, Range, TextBuffer } from '../../text/buffer/buffer'
+import type { Line } from '../../text/buffer/lines'
 import type { Intent, Plan } from '../edit-plan'
+
+/** Makes the error for a result that a host does not take. Call it once the text is as it was, for the place. */
+export type Objection = () => YamlError
 
 /** The kind of text that holds the YAML. The stages ask it what may be written and moved, and never which kind it is. */
 export interface Host {
@@ -20,6 +25,14 @@ export interface Host {
   writable(draft: Draft): Draft
   /** Call it before writing `what`, such as comments, that the caller has asked for. With `converts`, the root is restyled. */
   permit(node: Node, what: string, converts?: boolean): void
+  /** Whether the text of another source means the same in this one, so that it can be copied as it stands. */
+  takesTextOf(source: Source, other: Source): boolean
+  /** Whether the parser passes over a line that is neither blank nor a comment. */
+  passesOver(text: TextBuffer, line: Line): boolean
+  /** Whether a range holds something that the parser does not see as it is written. */
+  hidesIn(text: TextBuffer, range: Range): boolean
+  /** Refuses to work with a range whose text could not all be read. */
+  checkReadable(source: Source, range: Range): void
   /** Refuses to take away or overwrite an entry whose value is not all in the tree. */
   checkWhole(entry: Entry): void
   /** Refuses to move the entries between two offsets, or to move an entry across that text. */
@@ -27,9 +40,15 @@ export interface Host {
   /** Refuses to turn the text of a node's entry into comment lines. */
   checkCommentOut(node: Node, range: Range): void
   /** Call it before a node's entry is moved. What it returns refuses the place that the entry has come to. */
-  watchMove(node: Node): () => void
+  watchMove(node: Node): (arrived: Node) => void
+  /** Refuses to take a node as a value if a copy would lack a part of its text. */
+  checkCopy(node: Node): void
   /** Refuses splices whose harm the parser would not see. */
   checkPlan(plan: Plan, intent: Intent): void
+  /** Call it before a plan's splices. What it returns is shown the entries that they read as. */
+  watchPlan(plan: Plan): (fresh: readonly Entry[]) => Objection | undefined
+  /** Call it before a step. What it returns refuses what the plans of that step have done together. */
+  watchStep(source: Source): () => void
   /** What the parser is to see of the text that a splice writes. */
   viewOf(text: TextBuffer, splice: Edit, written: string): string
   /** How far right of an entry the first entry of its empty value has to stand; `undefined` if that is free. */
@@ -52,11 +71,19 @@ export const PLAIN_HOST: Host = {
   hidesLines: false,
   writable: (draft) => draft,
   permit: allow,
+  takesTextOf: (source, other) =>
+    String(source.options.templates) === String(other.options.templates) && other.opaque.length === 0,
+  passesOver: () => false,
+  hidesIn: () => false,
+  checkReadable: allow,
   checkWhole: allow,
   checkMovable: allow,
   checkCommentOut: allow,
   watchMove: () => allow,
+  checkCopy: allow,
   checkPlan: allow,
+  watchPlan: () => () => undefined,
+  watchStep: () => allow,
   viewOf: (_text, _splice, written) => written,
   indentBelow: () => undefined,
   firstOffset: (parent) => headStart(parent.entries[0] as Entry),

@@ -3,25 +3,16 @@
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque } from '../../ast/tree/opaque'
-import {
-  bodyStart,
-  countBefore,
-  endOf,
-  entryStart,
-  indexOf,
-  indicatorEnd,
-  nextToken,
-  previousToken,
-} from '../../ast/tree/spans'
+import { bodyStart, countBefore, endOf, entryStart, indicatorEnd, nextToken, previousToken } from '../../ast/tree/spans'
 import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/buffer/lines'
-import { ACTION_LINE, spaces, withoutBareCr } from '../../text/buffer/view'
-import { actionLinesBelow, endOfActions, leavesBranch, openBlocks } from '../../text/templates/action-lines'
-import { shiftedLines } from '../../text/templates/joints'
-import { type Action, depthChange, isBranch } from '../../text/templates/lexer'
-import { hasAction, languageIn } from '../../text/templates/mask'
+import { ACTION_LINE, spaces } from '../../text/buffer/view'
+import { actionLinesBelow, endOfActions } from '../../text/templates/action-lines'
+import { blocksAt, endsBranch, isBalanced, leavesBranch, openBlocks } from '../../text/templates/blocks'
+import { languageIn } from '../../text/templates/mask'
+import { shiftedMarks, trimmingOf } from '../../text/templates/trimming'
 import { insertAt } from '../edit-plan'
 import { goesOnBelowBlock, printsInto, valueColumn } from './actions'
-import { trimmingAction, unsafeInTemplate } from './masked-text'
+import { unsafeInTemplate } from './masked-text'
 
 // So many entries back from the end are tried for a safe place.
 const REACH = 50
@@ -30,21 +21,15 @@ const REACH = 50
 function rootActionsStart(root: Node): number {
   const { text } = root
   const [from, start] = [previousToken(root, 0), bodyStart(root)]
-  if (!text.view(from, start).includes(ACTION_LINE)) return start
   const last = entryStart(root.entries.at(-1) as Entry)
-  const open: Action[] = []
-  let own = start
-  for (const action of languageIn(text)?.actions(text.slice(from, last)) ?? []) {
-    const ends = action.role === 'close' || isBranch(action.role)
-    const opener = open.at(-1)
-    if (ends && opener && from + action.start > start) own = Math.min(own, lineStart(text, from + opener.start))
-    if (action.role === 'close') open.pop()
-    else if (depthChange(action.role) > 0) open.push(action)
-  }
-  // A loop around all the items of a list is the list's own. One around all the keys prints documents.
-  const loop = root.kind === 'sequence' && open.find(({ role }) => role === 'loop')
-  const repeats = loop && !/^---/m.test(text.view(from + loop.end, start))
-  return Math.max(repeats ? Math.min(own, lineStart(text, from + loop.start)) : own, from)
+  const own = blocksAt(text, start).findLast((block) => {
+    const opened = text.offset(block.start)
+    if (opened < from) return false
+    // A loop around all the items of a list is the list's own. One around all the keys prints documents.
+    const repeats = root.kind === 'sequence' && block.opener.role === 'loop' && !/^---/m.test(text.view(opened, start))
+    return repeats || endsBranch(text, block, start, last)
+  })
+  return own ? Math.max(lineStart(text, text.offset(own.start)), from) : start
 }
 
 /** Where a collection's own actions begin: after its key, and after any block that ends with that key. */
@@ -54,7 +39,7 @@ function actionsStart(parent: Node): number {
   let start = indicatorEnd(holder) ?? bodyStart(parent)
   if (lineEnd(text, start) > bodyStart(parent)) return start
   for (const { end } of actionLinesBelow(text, start, true))
-    if (openBlocks(text, start, end, -Infinity) < 0) start = end
+    if (blocksAt(text, end).length < blocksAt(text, start).length) start = end
   return start
 }
 
@@ -88,12 +73,17 @@ function checkOneKind(parent: Node): void {
 //     level: 3
 function checkColumn(parent: Node): void {
   const { text } = parent
-  const language = languageIn(text)
-  if (!language || !hasAction(text.view(previousToken(parent.holder.parent, indexOf(parent.holder)), endOf(parent))))
-    return
-  const shifted = shiftedLines(withoutBareCr(text.slice(0, text.length)), language)
-  if (parent.entries.some((entry) => shifted.has(skipBlanks(text, lineStart(text, entryStart(entry))))))
+  const shifted = shiftedMarks(text)
+  const isShifted = (entry: Entry): boolean =>
+    shifted.has(text.markBefore(skipBlanks(text, lineStart(text, entryStart(entry)))))
+  if (shifted.size > 0 && parent.entries.some(isShifted))
     throw unsafeInTemplate(parent, 'A trim marker moves an entry of this collection to another column')
+}
+
+// Nor if a block has no end, or an end no block, where that may be the lexer's mistake.
+function checkBlocksKnown(parent: Node): void {
+  if (languageIn(parent.text)?.infersBlocks && !isBalanced(parent.text))
+    throw unsafeInTemplate(parent, "The template's code does not show where each of its blocks ends")
 }
 
 function endAfter(previous: Entry, unconditional: boolean): number | undefined {
@@ -110,6 +100,7 @@ function endAfter(previous: Entry, unconditional: boolean): number | undefined {
  * `previous`, and outside the blocks opened since its start or, if `unconditional`, since its collection's.
  */
 export function placeAfter(previous: Entry, unconditional: boolean): number {
+  checkBlocksKnown(previous.parent)
   checkColumn(previous.parent)
   if (unconditional) checkOneKind(previous.parent)
   const place = endAfter(previous, unconditional)
@@ -122,6 +113,7 @@ export function placeAfter(previous: Entry, unconditional: boolean): number {
 export function placeFirst(parent: Node): number {
   const { text } = parent
   const start = headStart(parent.entries[0] as Entry)
+  checkBlocksKnown(parent)
   checkColumn(parent)
   checkOneKind(parent)
   const from = actionsStart(parent)
@@ -141,7 +133,7 @@ export function lastSafeIndex(parent: Node): number {
     const previous = entries[index - 1]
     const place = previous ? endAfter(previous, true) : placeFirst(parent)
     if (place === undefined) continue
-    if (!trimmingAction(text, [insertAt(place, previous ? `\n${line}` : `${line}\n`)])) return index
+    if (!trimmingOf(text, [insertAt(place, previous ? `\n${line}` : `${line}\n`)]).action) return index
   }
   return entries.length
 }

@@ -14,8 +14,8 @@ import {
   triviaAbove,
   triviaBelow,
 } from '../../text/buffer/lines'
-import { isActionLine } from '../../text/templates/action-lines'
 import type { Plan } from '../edit-plan'
+import { hostOf } from '../hosts/host'
 import { sparingBlockAbove } from './below'
 import { blankRun } from './blank-lines'
 
@@ -27,7 +27,8 @@ function besideDash(entry: Entry): Edit {
   const end = footEnd(entry)
   const below = lineAt(text, (blankRun(triviaBelow(text, end)).at(-1) ?? lineAt(text, end)).next)
   // A line of template actions has to keep its line, so the dash stays alone.
-  if (isActionLine(text, below)) return { start: skipBlanksBack(text, entryStart(entry)), end, text: '' }
+  if (hostOf(entry.parent).passesOver(text, below))
+    return { start: skipBlanksBack(text, entryStart(entry)), end, text: '' }
   return { start: entryStart(entry), end: below.start + below.indent, text: '' }
 }
 

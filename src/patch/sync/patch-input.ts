@@ -2,10 +2,12 @@ import { rootOf } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import { nodeBehind } from '../../codec/draft/adopt'
 import { restate, YamlError } from '../../error'
+import { hostOf } from '../hosts/host'
 
 /** A patch as plain data. It may be given as a parsed file or a node. */
 export function patchData(patch: unknown): unknown {
   const node = nodeBehind(patch)
+  if (node) hostOf(node).checkCopy(rootOf(node))
   return node ? decodeNode(rootOf(node)) : patch
 }
 

@@ -51,32 +51,9 @@ export function* actionLinesBelow(text: TextBuffer, offset: number, pastComments
   }
 }
 
-/** How many template blocks are open after some actions, if `depth` were before. It never falls below `floor`. */
-function depthAfter(roles: Role[], depth: number, floor = -Infinity): number {
-  return roles.reduce((sum, role) => Math.max(floor, sum + depthChange(role)), depth)
-}
-
-/** The roles of the actions between two offsets. */
-function rolesIn(text: TextBuffer, start: number, end: number): Role[] {
-  return (
-    languageIn(text)
-      ?.actions(text.slice(start, end))
-      .map(({ role }) => role) ?? []
-  )
-}
-
-/** How many of the template blocks that open between two offsets are still open at the second. */
-export function openBlocks(text: TextBuffer, start: number, end: number, floor = 0): number {
-  return depthAfter(rolesIn(text, start, end), 0, floor)
-}
-
-/** Whether the text between two offsets ends the branch that it starts in. */
-export function leavesBranch(text: TextBuffer, start: number, end: number): boolean {
-  let depth = 0
-  return rolesIn(text, start, end).some((role) => {
-    depth += depthChange(role)
-    return depth < 0 || (depth === 0 && isBranch(role))
-  })
+/** How many template blocks are open after some actions, if `depth` were before. */
+function depthAfter(roles: Role[], depth: number): number {
+  return roles.reduce((sum, role) => sum + depthChange(role), depth)
 }
 
 /**

@@ -1,6 +1,7 @@
 // Templates with delimiters of the caller's: Maven's `@name@`, Symfony's `%name%`, or Go and Jinja with other brackets.
-import { goRole } from './go'
-import { statementRole } from './jinja'
+
+import { goBinds, goRole } from './go'
+import { statementBinds, statementRole } from './jinja'
 import { type Action, actionsAt, closerOnLine, finderOf, type Language, type Role } from './lexer'
 
 /** A name, such as `end.date`, prints. Only a keyword that stands apart is taken for that of Go or Jinja. */
@@ -29,14 +30,16 @@ export function delimitedBy(open: string, close: string): Language {
       const code = end < 0 ? '' : text.slice(start + open.length, end - close.length)
       // One character is too common for more than a name: `a@b.test, c@d.test` holds no action.
       if (code === '' || (!paired && open.length === 1 && /[\s,]/.test(code))) return undefined
+      const bare = code.replace(/^-\s|\s-$/g, ' ')
       return {
         start,
         end,
-        role: roleOf(code.replace(/^-\s|\s-$/g, ' '), paired),
+        role: roleOf(bare, paired),
+        binds: goBinds(bare) || statementBinds(bare),
         trimsBefore: /^-\s/.test(code) ? 'all' : 'none',
         trimsAfter: /\s-$/.test(code) ? 'all' : 'none',
       }
     })
   }
-  return { actions, leavesOpen: () => false, readsYamlFirst: () => false }
+  return { actions, readsYamlFirst: () => false }
 }

@@ -1,21 +1,18 @@
 // Ruby's ERB, as Rails and Puppet use it.
 import { type Action, actionsAt, finderOf, type Language, type Role } from './lexer'
+import { withoutLiterals } from './ruby'
 
 // `<%%` prints `<%`.
 const OPENER = /<%(?!%)/g
-const NOT_CODE = /"(?:[^"\\\n]|\\.){0,500}"|'(?:[^'\\\n]|\\.){0,500}'|#.*/g
 // After a statement, `if` and its like are modifiers and take no `end`.
 const OPENS = /(?:^|[;=(])[ \t]*(?:if|unless|case|begin|def|class|module|while|until|for)\b(?!:)/gm
 const LOOP_WITH_DO = /^([ \t]*(?:while|until|for)\b.*)\bdo\b/gm
-const DO = /(?<![.:\w])do\b(?!:)|\{/g
-const CLOSES = /(?<![.:\w])end\b(?![:?])|\}/g
+const DO = /(?<![.:@$\w])do\b(?![:?!])|\{/g
+const CLOSES = /(?<![.:@$\w])end\b(?![:?!])|\}/g
 
 function roleOf(tag: string): Role {
   if (tag.startsWith('#')) return 'silent'
-  const code = tag
-    .replace(/^(?:=+|-)/, '')
-    .replace(NOT_CODE, '_')
-    .replace(LOOP_WITH_DO, '$1')
+  const code = withoutLiterals(tag.replace(/^(?:=+|-)/, '')).replace(LOOP_WITH_DO, '$1')
   const count = (pattern: RegExp): number => code.match(pattern)?.length ?? 0
   const depth = count(OPENS) + count(DO) - count(CLOSES)
   if (depth < 0) return 'close'
@@ -38,6 +35,7 @@ function actions(text: string): Action[] {
       start,
       end: close + 2,
       role,
+      binds: role === 'loop',
       trimsBefore: tag.startsWith('-') ? 'line' : 'none',
       trimsAfter: tag.endsWith('-') ? 'line' : 'none',
     }
@@ -47,6 +45,7 @@ function actions(text: string): Action[] {
 /** ERB's templates: `<% %>`, `<%= %>` and `<%# %>`. */
 export const ERB: Language = {
   actions,
-  leavesOpen: (masked) => masked.search(OPENER) >= 0,
+  opener: OPENER,
+  infersBlocks: true,
   readsYamlFirst: () => false,
 }

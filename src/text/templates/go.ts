@@ -22,6 +22,11 @@ export function goRole(code: string): Role {
   return KEYWORDS.get(/^\s*(\w*)/.exec(code)?.[1] ?? '') ?? 'output'
 }
 
+/** Whether that code opens a block with a dot or a variable of its own. */
+export function goBinds(code: string): boolean {
+  return /^\s*(?:(?:with|range|define|block)\b|if\s+\$\w*\s*:=)/.test(code)
+}
+
 /** Where the code from `from` on is closed. A `}}` inside a string does not count. */
 function endOfCode(text: string, from: number): number {
   for (let at = from; at >= from && at < text.length; ) {
@@ -51,14 +56,15 @@ export function goReader(text: string): (start: number) => Action | undefined {
     // Without white space beside it, a dash is a minus sign.
     const before = /^-\s/.test(text.slice(start + 2, start + 4))
     const after = /^\s-/.test(text.slice(end - 4, end - 2))
-    const role = goRole(text.slice(start + (before ? 3 : 2), end - 2))
-    return { start, end, role, trimsBefore: before ? 'all' : 'none', trimsAfter: after ? 'all' : 'none' }
+    const bare = text.slice(start + (before ? 3 : 2), end - 2)
+    const [trimsBefore, trimsAfter] = [before ? 'all' : 'none', after ? 'all' : 'none'] as const
+    return { start, end, role: goRole(bare), binds: goBinds(bare), trimsBefore, trimsAfter }
   }
 }
 
 /** Go's templates: `{{ }}` alone. */
 export const GO: Language = {
   actions: (text) => actionsAt(text, /\{\{/g, goReader(text)),
-  leavesOpen: (masked) => masked.includes('{{'),
+  opener: /\{\{/g,
   readsYamlFirst: () => false,
 }

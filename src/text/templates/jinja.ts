@@ -11,7 +11,10 @@ import {
   type Trim,
 } from './lexer'
 
-/** What opens an action. `${#name}` is the shell's length operator. */
+/**
+ * What is read as the start of an action. Jinja also takes the shell's `${#name}` for one. But a playbook may hold
+ * that where it is never rendered, and it would hide all the keys up to the next `#}`.
+ */
 export const JINJA_OPENER = /\{\{|\{%|(?<!\$)\{#/g
 const END_RAW = /\{%[-+]?\s*endraw\s*[-+]?%\}/g
 const BLOCKS = /^(?:if|for|block|macro|call|filter|with|raw|set|autoescape|trans)$/
@@ -27,6 +30,11 @@ export function statementRole(code: string): Role | undefined {
   if (tag === 'else' || tag === 'pluralize') return 'else'
   if (tag === 'elif') return 'elseIf'
   return tag === 'include' || tag === 'print' ? 'output' : undefined
+}
+
+/** Whether that code opens a block with names of its own. */
+export function statementBinds(code: string): boolean {
+  return /^\s*(?:for|with|macro|call)\b/.test(code)
 }
 
 /** Where the code from `from` on is closed. A closer inside a string or inside brackets does not count. */
@@ -72,20 +80,33 @@ export function jinjaReader(text: string): (start: number) => Action | undefined
     if (end < 0) return undefined
     const code = text.slice(start + 2, end - 2)
     const bare = code.replace(/^[-+]/, '')
-    if (kind === '%' && rawCloses && /^\s*raw\s*-?$/.test(bare)) {
+    const raw = kind === '%' && /^\s*raw\s*-?$/.test(bare)
+    if (raw && rawCloses) {
       rawEnd = matchAt(END_RAW, text, end)?.index ?? 0
       rawCloses = rawEnd > 0
     }
     const role = kind === '#' ? 'silent' : kind === '%' ? (statementRole(bare) ?? 'output') : 'output'
     const trim = (marker: string | undefined): Trim =>
       marker === '-' ? 'all' : marker === '+' || kind === '{' ? 'none' : 'setting'
-    return { start, end, role, trimsBefore: trim(code[0]), trimsAfter: trim(bare.at(-1)) }
+    const [binds, holds] = [raw || statementBinds(bare), raw && rawCloses ? RAW_TEXT : undefined]
+    return { start, end, role, binds, holds, trimsBefore: trim(code[0]), trimsAfter: trim(bare.at(-1)) }
   }
 }
 
 /** Jinja's templates: `{{ }}`, `{% %}` and `{# #}`. */
 export const JINJA: Language = {
   actions: (text) => actionsAt(text, JINJA_OPENER, jinjaReader(text)),
-  leavesOpen: (masked) => masked.search(JINJA_OPENER) >= 0,
+  opener: /\{[{%#]/g,
+  readsYamlFirst: () => true,
+}
+
+const RAW = '{% raw %}\n'
+
+/** A text that starts inside a raw block. */
+const RAW_TEXT: Language = {
+  actions: (text) =>
+    JINJA.actions(`${RAW}${text}{% endraw %}`)
+      .map((action) => ({ ...action, start: action.start - RAW.length, end: action.end - RAW.length }))
+      .filter(({ start, end }) => start >= 0 && end <= text.length),
   readsYamlFirst: () => true,
 }

@@ -4,15 +4,14 @@
 //   {{- end -}}      ->   b: yc: z
 //   c: z
 
-import { headsIn, outsideBlockScalars } from '../buffer/line-heads'
 import { BOM } from '../buffer/view'
 import { type Action, depthChange, isBranch, type Language, type Trim } from './lexer'
 
 /** Where the output stands: the number of blanks on its last line, or `ASTRAY`. */
-type Column = number
+export type Column = number
 
 /** After text, or at a column that depends on the data. */
-const ASTRAY: Column = -1
+export const ASTRAY: Column = -1
 
 interface Block {
   opener: Action
@@ -25,7 +24,7 @@ interface Block {
 }
 
 /** A line that may not print at its own column. */
-interface Joint {
+export interface Joint {
   /** The action before it. */
   action: string
   /** Where nobody can tell the column, a line that takes the place of another fares as well, and has the same name. */
@@ -47,13 +46,13 @@ function after(column: Column, printed: string): Column {
 }
 
 /** On which sides of an action the renderer's settings trim. */
-interface Settings {
+export interface Settings {
   before: boolean
   after: boolean
 }
 
-// Jinja as it comes, with `trim_blocks` and `lstrip_blocks`, and with `trim_blocks` alone as in Ansible.
-const SETTINGS: Settings[] = [
+/** Jinja as it comes, with `trim_blocks` and `lstrip_blocks`, and with `trim_blocks` alone as in Ansible. */
+export const SETTINGS: Settings[] = [
   { before: false, after: false },
   { before: true, after: true },
   { before: false, after: true },
@@ -82,11 +81,37 @@ function trimmed(
   return [literal.slice(start, end), start]
 }
 
-/** Follows the output through a template. `loops` has where each loop's body ends, as far as an earlier pass found. */
-function follow(text: string, actions: readonly Action[], settings: Settings, loops: Map<Action, Column>): Joint[] {
+/** Where the output stands when it comes to an action, and after it. */
+export type Passage = readonly [before: Column, after: Column]
+
+/** The way of the output through a text. */
+export interface Course {
+  joints: Joint[]
+  /** One for each action. */
+  passages: Passage[]
+  /** Where it stands at the end; `undefined` if a block is not opened and closed within the text. */
+  end: Column | undefined
+}
+
+/** What is known of a piece of a template from the whole: where the output stands at its start, and some passages. */
+export interface Known {
+  start: Column
+  passages: ReadonlyMap<Action, Passage>
+}
+
+/** `loops` has where each loop's body ends, as far as an earlier pass found. */
+function follow(
+  text: string,
+  actions: readonly Action[],
+  settings: Settings,
+  loops: Map<Action, Column>,
+  fromWhole: Known | undefined,
+): Course {
   const joints: Joint[] = []
+  const passages: Passage[] = []
   const blocks: Block[] = []
-  let column: Column = 0
+  let column: Column = fromWhole?.start ?? 0
+  let matched = true
   for (let index = 0; index <= actions.length; index++) {
     const [previous, action] = [actions[index - 1], actions[index]]
     const literal = text.slice(previous?.end, action?.start)
@@ -108,9 +133,13 @@ function follow(text: string, actions: readonly Action[], settings: Settings, lo
       })
     }
     column = after(column, printed)
-    if (action) column = through(action, column, blocks, loops)
+    if (!action) break
+    const [before, known] = [column, fromWhole?.passages.get(action)]
+    matched &&= known !== undefined || blocks.length > 0 || !(action.role === 'close' || isBranch(action.role))
+    column = known ? known[1] : through(action, column, blocks, loops)
+    passages.push([before, column])
   }
-  return joints
+  return { joints, passages, end: matched && blocks.length === 0 ? column : undefined }
 }
 
 /** Where the output stands after an action. */
@@ -130,10 +159,12 @@ function through(action: Action, column: Column, blocks: Block[], loops: Map<Act
   return common(block.hasElse ? block.ends : [block.before, ...block.ends])
 }
 
-function unsafeJoints(text: string, actions: readonly Action[], settings: Settings): Joint[] {
+/** Follows the output through a template, or through a piece of one. */
+export function courseOf(text: string, actions: readonly Action[], settings: Settings, fromWhole?: Known): Course {
   const loops = new Map<Action, Column>()
-  if (actions.some(({ role }) => role === 'loop')) follow(text, actions, settings, loops)
-  return follow(text, actions, settings, loops)
+  if (actions.some(({ role }) => role === 'loop')) follow(text, actions, settings, loops, fromWhole)
+  const course = follow(text, actions, settings, loops, fromWhole)
+  return { ...course, joints: [...pulledUp(text, actions), ...course.joints] }
 }
 
 // A marker on the other side makes the text on its line go on from the line above, which so has to stay the same:
@@ -150,44 +181,8 @@ function pulledUp(text: string, actions: readonly Action[]): Joint[] {
   })
 }
 
-function firstNew(old: readonly Joint[], joints: readonly Joint[]): Joint | undefined {
-  const counts = new Map<string, number>()
-  for (const { name } of old) counts.set(name, (counts.get(name) ?? 0) + 1)
-  return joints.find(({ name }) => (counts.set(name, (counts.get(name) ?? 0) - 1).get(name) as number) < 0)
-}
-
-/** Whether statements start lines, and only inside block scalars. So it is in a playbook, which is YAML before it is rendered. */
-function hasStatementsInScalars(text: string, actions: readonly Action[]): boolean {
-  const statements = new Set(actions.filter(({ trimsAfter }) => trimsAfter === 'setting').map(({ start }) => start))
-  const lines = headsIn(text)
-  const outside = outsideBlockScalars(text, lines)
-  return lines.some(({ start }) => statements.has(start)) && !outside.some(({ start }) => statements.has(start))
-}
-
-/**
- * The action after which a change of a template has put a line that may not print at its own column, if there is
- * one. Every setting of the renderer's counts, but for those that would break the template all over as it is.
- */
-export function trimmedAway(text: string, changed: string, language: Language): string | undefined {
-  const [actions, oldActions] = [language.actions(changed), language.actions(text)]
-  const pulled = firstNew(pulledUp(text, oldActions), pulledUp(changed, actions))
-  if (pulled || actions.every(({ trimsAfter }) => trimsAfter === 'none')) return pulled?.action
-  const settable = oldActions.filter(({ trimsAfter }) => trimsAfter === 'setting').length
-  const rendered =
-    actions.some(({ trimsAfter }) => trimsAfter === 'setting') && !hasStatementsInScalars(changed, actions)
-  let least: Joint[] | undefined
-  for (const settings of rendered ? SETTINGS : SETTINGS.slice(0, 1)) {
-    const old = unsafeJoints(text, oldActions, settings)
-    least ??= old
-    const joint =
-      old.length - least.length > settable / 4 ? undefined : firstNew(old, unsafeJoints(changed, actions, settings))
-    if (joint) return joint.action
-  }
-  return undefined
-}
-
 /** For each line that a trim marker moves to another column: where its text starts, and that column. */
 export function shiftedLines(text: string, language: Language | undefined): Map<number, number> {
-  const joints = unsafeJoints(text, language?.actions(text) ?? [], SETTINGS[0] as Settings)
+  const { joints } = courseOf(text, language?.actions(text) ?? [], SETTINGS[0] as Settings)
   return new Map(joints.filter(({ lands }) => lands !== ASTRAY).map(({ start, lands }) => [start, lands]))
 }

@@ -27,7 +27,7 @@ const GO_OR_JINJA: Language = {
       return action && isGo(text.slice(start, action.end)) ? action : (jinja(start) ?? action)
     })
   },
-  leavesOpen: JINJA.leavesOpen,
+  opener: JINJA_OPENER,
   readsYamlFirst: (text) => !GO.actions(text).some(({ start, end }) => isGo(text.slice(start, end))),
 }
 

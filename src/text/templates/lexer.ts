@@ -15,14 +15,20 @@ export interface Action extends Range {
   role: Role
   trimsBefore: Trim
   trimsAfter: Trim
+  /** It opens a block in which names, or Go's dot, stand for other things than outside. */
+  binds?: boolean
+  /** It opens a block whose text is read in another way, as Jinja's `raw` does. */
+  holds?: Language | undefined
 }
 
 /** The syntax of a template language. */
 export interface Language {
   /** The actions of a text, in order. An opener that is never closed is plain text. Takes linear time. */
   actions(text: string): Action[]
-  /** Whether a text, with its actions masked, still holds something that the language takes for an opener. */
-  leavesOpen(masked: string): boolean
+  /** A global pattern for what the renderer takes for the start of an action; absent if that has to be closed to count. */
+  opener?: RegExp
+  /** Whether the lexer has to work out from code of another language where blocks open and close, and so can be misled. */
+  infersBlocks?: boolean
   /** Whether a string with actions has to be valid YAML before it is rendered, as in Ansible. */
   readsYamlFirst(text: string): boolean
 }
@@ -79,4 +85,21 @@ export function closerOnLine(text: string, start: number, opener: string, closer
     if (text.startsWith(opener, at)) break
   }
   return -1
+}
+
+/** A stretch of literal text, the language that it is read in, and the action that follows it. */
+export interface Literal extends Range {
+  within: Language
+  next: Action | undefined
+}
+
+/** The text around the actions. `first` is the language at its start, which is another than `language` in a `raw` block. */
+export function literalsOf(text: string, language: Language, first = language): Literal[] {
+  let [start, within] = [0, first]
+  return [...first.actions(text), undefined].map((next) => {
+    const literal = { start, end: next?.start ?? text.length, within, next }
+    start = next?.end ?? start
+    within = next?.holds ?? (next?.role === 'close' ? language : within)
+    return literal
+  })
 }

@@ -28,6 +28,18 @@ test.each([
   ['a conflict', 'a:\n<<<<<<< HEAD\n  b: 1\n=======\n  c: 2\n>>>>>>> main\n', { a: { b: 1, c: 2 } }, ['<<<<<<< HEAD', '=======', '>>>>>>> main']],
   ['a NUL', 'a: x\0\nb: 1 \n# \0\nc: 2\n', { a: 'x\0', b: 1, c: 2 }, ['a: x\0', '# \0']],
   ['CRLF', 'a: [\r\n  1\r\nb: 2\r\n', { a: '[\n  1', b: 2 }, ['a: [\r\n  1']],
+  ['an item of a flow list on several lines', 'l: [\n  a,\n  @b,\n  c\n]\n', { l: ['a', '@b', 'c'] }, ['@b']],
+  ['one of several on a line', '- [a, @b, c,\n   d]\n', [['a', '@b', 'c', 'd']], ['@b']],
+  ['an alias there', 'l: [\n  *a,\n  b\n]\nm: {\n  <<: *a,\n  b: 1\n}\n', { l: ['*a', 'b'], m: { b: 1 } }, ['*a', '<<: *a,']],
+  ['an open quote in JSON', '{\n  "a": {\n    "b": "x,\n    "c": 1\n  },\n  "d": 2\n}\n', { a: { b: '"x,', c: 1 }, d: 2 }, ['"b": "x,']],
+  ['a key that is being typed', '{\r\n  "a": 1,\r\n  "na\r\n  "b": 2\r\n}', { a: 1, b: 2 }, ['"na']],
+  ['a missing comma', '[\n  {"a": 1}\n  {"a": 2}\n]\n', ['{"a": 1}', { a: 2 }], ['{"a": 1}']],
+  ['a comma too many', '{\n"a": 1,,\n"b": 2\n}\n', { a: 1, b: 2 }, [',']],
+  ['an open bracket', '{\n  "a": [1,\n  "b": {\n    "c": 1\n  }\n}\n', { a: '[1', b: { c: 1 } }, ['"a": [1']],
+  ['JSON that is cut off', '{\n  "a": 1,\n  "b": {\n    "c": 2,\n    "d": "xyz', { a: 1, b: { c: 2, d: '"xyz' } }, ['"d": "xyz']],
+  ['a list that is not closed', 'l: [\n  a,\n  bcd\nm: 1\n', { l: ['a', 'bcd'], m: 1 }, ['bcd']],
+  ['but without indents nothing tells where that ends', '{\n"a": [1,\n"b": 2\n}', '{\n"a": [1,\n"b": 2\n}', ['{\n"a": [1,\n"b": 2\n}']],
+  ['a string of two lines is no two items', '[\n  "a\n  b, c",\n  @d\n]', ['a b, c', '@d'], ['@d']],
   ['nothing', 'a: 1\n', { a: 1 }, []],
 ])('what is broken: %s', (_, text, data, broken) => {
   for (const lazy of [false, true]) {
@@ -73,7 +85,39 @@ testCases('edits in a half-typed file', [
   ['keys around a broken value', half, (f) => { f.set('p', 1, { at: { before: 'b' } }); f.set('q', 2, { at: { after: 'b' } }) }, half.replace('b: [\n', 'p: 1\nb: [\nq: 2\n')],
   ['its neighbours go', half, (f) => { f.delete('steps[1]'); f.delete('c') }, half.replace('  - name: y\n', '').replace('c:\n', '')],
   ...[(f) => f.set('b', 1), (f) => f.set('b.x', 1), (f) => f.append('b', 1), (f) => f.delete('b'), (f) => f.rename('b', 'e'), (f) => f.commentOut('b'), (f) => f.setComments('b', { line: 'x' }), (f) => f.copy('b', 'e'), (f) => f.move('b', 'e.f'), (f) => f.delete('steps[0]'), (f) => f.set('steps', 1), (f) => f.copy('steps[0]', 'e'), (f) => f.sort()].map((edit) => [`${edit}`, half, edit, TOUCHES]),
+  ...[(f) => f.set('db.port', 2), (f) => f.set('db.port.n', 2), (f) => f.merge('db', { port: 2 }), (f) => f.rename('db.host', 'port'), (f) => f.copy('name', 'db.port'), (f) => f.move('name', 'db.port')].flatMap((edit) => ['\tport: 1', '  port', '  "port: 1', '   port: 1', '  user: a port: 1'].map((line) => [`${edit} beside ${line}`, `db:\n  host: a\n${line}\nname: b\n`, edit, TOUCHES])),
+  ['nor below a key without entries', 'db:\n\tport: 1\nname: b\n', (f) => f.set('db.port', 2), TOUCHES],
+  ['nor in JSON', '{\n  "a": 1,\n  "port\n  "b": 2\n}', (f) => f.set('port', 2), TOUCHES],
+  ['the key of another mapping is free', 'db:\n  host: a\n  port\nname: b\n', (f) => f.set('port', 2), 'db:\n  host: a\n  port\nname: b\nport: 2\n'],
+  ['the comma before a hidden entry stays', '{\n  "a": 1,\n  "b" [],\n  "c": 2\n}', (f) => f.delete('c'), TOUCHES],
+  ['JSON stays JSON', '{\n  "a": "x,\n  "b": 2\n}\n', (f) => { f.set('b', 'y'); f.set('c', 'z') }, '{\n  "a": "x,\n  "b": "y",\n  "c": "z"\n}\n'],
+  ...[(f) => f.delete('a'), (f) => f.set('a', 1), (f) => f.commentOut('a'), (f) => f.move('a.z', 'z'), (f) => { f.get('a.z').anchor = 'y' }, (f) => f.sort('', { by: ['l', 'a'] })].map((edit) => [`${edit} and a broken alias`, 'a:\n  z: &z west\nb: 1\nl: [*z,\nc: 1\n', edit, TOUCHES]),
+  ['that anchor can change its value, and its place above', 'a:\n  z: &z west\nl: [*z,\n', (f) => { f.set('a.z', 'east'); f.move('a.z', 'z', { at: 'first' }) }, 'z: &z east\na: {}\nl: [*z,\n'],
 ].map((each) => [...each, { tolerant: true }]))
+
+const conflict = (ours, theirs) => `<<<<<<< HEAD\n${ours}\n=======\n${theirs}\n>>>>>>> main\n`
+test.each([
+  ['around a root list', conflict('- a', '- b')],
+  ['with CRLF and a byte order mark', `\uFEFF${conflict('- a', '- b').replaceAll('\n', '\r\n')}`],
+  ['in flow', `l: [\n${conflict('  a,', '  b,')}]\n`],
+  ['in quotes', `a: "x\n${conflict('  y', '  z')}  "\n`],
+  ['far from the first fault', conflict(`${'- item\n'.repeat(200)}a: 1`, 'b: 1')],
+  ['half resolved', '<<<<<<< HEAD\n- a\n- b\n'],
+])('conflict markers %s are named', (_, text) => {
+  for (const options of [{}, { lazy: true }, { templates: true }])
+    expect(errorOf(() => parse(text, options))).toMatchObject({
+      code: 'SYNTAX',
+      reason: expect.stringContaining('merge conflict'),
+    })
+  expect(open(text).errors[0].message).toContain('merge conflict')
+})
+
+test('they are named around front matter too, but are text where they are indented, and are never written', () => {
+  expect(errorOf(() => parse(conflict('---\na: 1\n---', 'b'), { frontMatter: true })).message).toContain('conflict')
+  const file = parse('')
+  file.set(['<<<<<<< HEAD'], conflict('a', 'b'))
+  expect(parse(file.toString()).decode()).toEqual({ '<<<<<<< HEAD': conflict('a', 'b') })
+})
 
 // biome-ignore format: a case to a line
 test.each([
@@ -106,4 +150,44 @@ test('no text is refused', () => {
     const choose = chooser(seed)
     checkTolerated(mutate(generate(choose, { width: 3 }), choose, YAML_BITS))
   }
+})
+
+test('JSON that is cut anywhere, or lacks any one character, has no wrong value, and takes or refuses each edit', () => {
+  const data = {
+    name: 'shop',
+    ports: [80, 443],
+    db: { host: 'a, b', pool: { size: 5 } },
+    jobs: [{ id: 1 }, { id: 2 }],
+    on: true,
+  }
+  const text = `${JSON.stringify(data, null, 2)}\n`
+  const edits = [
+    (node) => node.encode('new'),
+    (node) => node.remove(),
+    (node) => node.parent.set(node.key ? 'k' : [0], 'v'),
+    (node) => node.parent.set(node.key ? 'k' : [0], 'v', { at: 'first' }),
+    (node) => node.parent.append('', 1),
+  ]
+  for (let at = 1; at < text.length; at++)
+    for (const cut of [false, true]) {
+      const typed = text.slice(0, at) + (cut ? '' : text.slice(at + 1))
+      const file = checkTolerated(typed)
+      if (file.errors.length === 0) continue
+      const sound = (each) =>
+        [...each.walk()].filter(
+          ({ kind, range, key, parent }) =>
+            kind === 'scalar' &&
+            (key || parent.kind === 'sequence') &&
+            !each.errors.some((error) => error.range.start <= range.end && range.start <= error.range.end),
+        )
+      for (const node of sound(file))
+        expect(node.decode(), typed).toEqual(node.path.reduce((value, step) => value?.[step], data))
+      if (at > text.indexOf('"db"')) expect(file.get('name')?.value, typed).toBe('shop')
+      if (!cut && at > 1 && at < text.indexOf('"jobs"') - 5) expect(file.get('on')?.value, typed).toBe('true')
+      if (sound(file).length === 0) continue
+      const edit = edits[at % edits.length]
+      const error = errorOf(() => edit(chooser(at).pick(sound(file))))
+      expect([undefined, 'SYNTAX', 'WRONG_KIND'], `${edit} in ${typed}`).toContain(error?.code)
+      expect(open(file.toString()).decode(), `${edit} in ${typed}`).toEqual(file.decode())
+    }
 })

@@ -6,6 +6,9 @@ import { errorOf } from '../../support/tree'
 
 const within = (templates, cases) => cases.map((each) => [...each, { templates }])
 const REFUSED = { error: 'AMBIGUOUS' }
+const OPENS = { error: 'BAD_VALUE' }
+const indented = 'l: {{- toYaml .l | nindent 4 }}\n'
+const quoted = '{% raw %}\na: "{{ $labels.job }}"\n{% endraw %}\nb: "{{ b }}"\n'
 const kinds = 'rules:\n{{- if .x }}\n- a\n{{- else }}\n  []\n{{- end }}\nv: 1\n'
 const included = 'labels: {{- include "l" . | nindent 2 }}\n  a: b\n'
 const chosen = '{{- if .s }}\nstringData:\n{{- else }}\ndata:\n{{- end }}\n  user: x\n'
@@ -51,6 +54,24 @@ testCases('Go', within('go', [
   ['a minus sign is no trim marker', 'a: {{ add 1 -2}}\nb: {{-3}}\n', (f) => f.set('c', 1), 'a: {{ add 1 -2}}\nb: {{-3}}\nc: 1\n'],
   ['raw text may be one action', 'a: 1\n', (f) => f.set('a', raw('{{ .x }} # why')), 'a: {{ .x }} # why\n'],
   ['a value of actions needs its key', 'a: {{ .x }}\n', (f) => f.move('a', ''), REFUSED],
+  ['a fixed column is kept by a move that keeps it', `a:\n  ${indented}b:\n  k: 1\n`, (f) => f.move('a.l', 'b.l'), `a: {}\nb:\n  k: 1\n  ${indented}`],
+  ['and by a copy', `a:\n  ${indented}`, (f) => f.copy('a', 'b'), `a:\n  ${indented}b:\n  ${indented}`],
+  ...[(f) => f.copy('a.l', 'l'), (f) => f.move('a', ''), (f) => f.set('l', f.get('a.l')), (f) => f.merge('', f.get('a')), (f) => { f.get('a').style = 'flow' }, (f) => { f.get('a.l').style = 'double' }, (f) => f.toList('a', (value) => value), (f) => f.update('a', { b: f.get('a').decode() }), (f) => f.applyPatch([{ op: 'move', from: '/a/l', path: '/l' }])].map((edit) => [`a fixed column refuses ${edit}`, `a:\n  ${indented}`, edit, REFUSED]),
+  ['also inside a block scalar', 'a: |\n  l: {{ .l | nindent 4 }}\n', (f) => f.move('a', 'b.a'), REFUSED],
+  ['and through an alias', `a: &a\n  ${indented}b:\n  c: *a\n`, (f) => f.set('b.c.k', 1), REFUSED],
+  ['an action that takes the blank after its colon prints its own lines', 'l: {{- include "l" . }}\n', (f) => f.move('l', 'a.l'), REFUSED],
+  ['raw text is written for its place', 'a:\n  k: 1\n', (f) => f.set('a.m', raw('l: {{ .l | nindent 6 }}')), 'a:\n  k: 1\n  m:\n    l: {{ .l | nindent 6 }}\n'],
+  ['a dot is not copied out of its block', '{{- with .a }}\na: {{ .name }}\n{{- end }}\nb: 1\n', (f) => f.copy('a', 'c'), REFUSED],
+  ['but a literal is', '{{- with .a }}\na: x\n{{- end }}\nb: 1\n', (f) => f.copy('a', 'c'), '{{- with .a }}\na: x\n{{- end }}\nb: 1\nc: x\n'],
+  ...[(f, source) => f.set('b', source), (f, source) => f.merge('', source), (f, source) => f.merge('', { b: source }), (f, source) => f.update('', source), (f, source) => f.applyMergePatch(source)].flatMap((edit) => ['{{- if .x }}\nb: 1\n{{- end }}\n', 'b: 1\n{{ include "more" . }}\n', 'b:\n  {{- if .x }}\n  c: 1\n  {{- end }}\n'].map((source) => [`${edit} of ${JSON.stringify(source)}`, 'a: 1\n', (f) => edit(f, parse(source, { templates: 'go' })), REFUSED])),
+  ['a node does not leave its last include behind', 'a:\n  b: 1\n  {{- include "l" . | nindent 2 }}\n', (f) => f.set('c', f.get('a')), REFUSED],
+  ['nor does a patch its condition', 'a: 1\n', (f) => f.applyPatch(parse('{{- if .x }}\n- {op: remove, path: /a}\n{{- end }}\n', { templates: 'go' })), REFUSED],
+  ['a comment above a source is no condition', 'a: 1\n', (f) => f.merge('', parse('{{/* c */}}\nb: {{ .b }}\n', { templates: 'go' })), 'a: 1\nb: {{ .b }}\n'],
+  ...['{{ if .x }}a', 'a{{ end }}', '{{ else }}', '{{ end }}{{ if .y }}', '{{{ .x }}'].map((value) => [`the value ${value}`, '{{ if .a }}\na: 1\n{{ end }}\n', (f) => f.set('a', value), OPENS]),
+  ['a brace does not come to stand before an action', 'm:\n  {{ .k }}: 1\nf: {a: 1}\n', (f) => { f.get('m').style = 'flow' }, OPENS],
+  ['documents come with the block around them', 'a: 1\n', (f) => f.addDocument(parse('{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n', { templates: 'go' })), 'a: 1\n---\n{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n'],
+  ['but not with half of it', 'a: 1\n', (f) => f.addDocument(parse('{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n', { templates: 'go' }).documents[0]), OPENS],
+  ['an alias that becomes a copy moves within its block', '{{- if .x }}\na: &a\n  k: 1\nb: *a\n{{- end }}\n', (f) => f.move('b', 'a.b'), '{{- if .x }}\na: &a\n  k: 1\n  b:\n    k: 1\n{{- end }}\n'],
   ['a copy does not drop conditions', 'a:\n  {{- if .x }}\n  b: 1\n  {{- end }}\n', (f) => f.copy('a', 'c'), REFUSED],
 ]))
 
@@ -64,6 +85,15 @@ testCases('Jinja', within('jinja', [
   ['an entry after a statement ends no mapping', 'a:\n  b: 1\n{% if x %}  c: 2{% endif %}\n\n  d: 3\n', (f) => f.set('a.d', 4), 'a:\n  b: 1\n{% if x %}  c: 2{% endif %}\n\n  d: 4\n'],
   ['a loop at the margin ends no block scalar', 'a: |\n  x\n{% for y in z %}{{ y }},{% endfor %}\n  k: v\nb: 1\n', (f) => f.set('b', f.get('a').value.endsWith('k: v\n')), 'a: |\n  x\n{% for y in z %}{{ y }},{% endfor %}\n  k: v\nb: true\n'],
   ['the quotes around an old action stay', 'a: "{{ d["k"] }}-x"\n', (f) => f.set('a', '{{ d["k"] }}-z'), 'a: "{{ d["k"] }}-z"\n'],
+  ...[(f) => f.copy('a', 'c'), (f) => f.set('c', f.get('a')), (f) => f.set('c', f.get('a').value), (f) => f.update('', (data) => { data.c = { d: data.a }; delete data.a })].map((edit) => [`raw text stays text in ${edit}`, quoted, edit, REFUSED]),
+  ['and in another file', 'k: 1\n', (f) => f.set('k', parse(quoted, { templates: 'jinja' }).get('a')), REFUSED],
+  ['an action is not copied into a raw block', quoted, (f) => f.copy('b', 'c', { at: { after: 'a' } }), REFUSED],
+  ['raw text is copied within it', quoted, (f) => f.copy('a', 'c', { at: { after: 'a' } }), quoted.replace('{% endraw', 'c: "{{ $labels.job }}"\n{% endraw')],
+  ['and opens nothing there', quoted, (f) => f.set('a', 'echo $\x7B#list} {% if'), quoted.replace('{{ $labels.job }}', 'echo $\x7B#list} {% if')],
+  ['nor in a raw block of its own', 'a: 1\n', (f) => f.set('a', 'echo {% raw %}$\x7B#list}{% endraw %} x'), 'a: echo {% raw %}$\x7B#list}{% endraw %} x\n'],
+  ['but it cannot end the block', quoted, (f) => f.set('a', '{% endraw %} x'), OPENS],
+  ['a comment opens no action either', 'a: 1\n', (f) => f.setComments('a', { line: 'see $\x7B#list}' }), OPENS],
+  ['an opener that is there can stay', 'a: !unsafe echo $\x7B#list}\n', (f) => { f.get('a').value += ' x' }, 'a: !unsafe echo $\x7B#list} x\n'],
   ['both quotes need a block', 'a: 1\n', (f) => f.set('a', `{{ d["k"] | default('x') }}`), `a: |-\n  {{ d["k"] | default('x') }}\n`],
 ]))
 
@@ -72,6 +102,8 @@ testCases('other languages', [
   ...within('erb', [
     ['a block with do', 'l:\n<% xs.each do |x| %>\n- <%= x %>\n<% end %>\n', (f) => f.append('l', 'z'), 'l:\n<% xs.each do |x| %>\n- <%= x %>\n<% end %>\n- z\n'],
     ['a modifier opens none', 'm:\n<% x = 1 if y %>\n  a: 1\n', (f) => f.set('m.b', '<%= c ? "d" : e %>'), 'm:\n<% x = 1 if y %>\n  a: 1\n  b: <%= c ? "d" : e %>\n'],
+    ...['%w[start end].include?(s)', '%i(a do).any?', 's =~ /end|\\/{/', 's.match?(%r{a{1}end})', 's.match /end/', 'n / 2 > m / 3', 'n % 2 == 0', '"#{h["end"]} end" == s', 's == ?{', '@end', 's == :end', "s == %q(it's (the) end)", 's == <<~A\n end\nA\n', 's # end\n'].map((code) => [`the condition ${code}`, `a: 1\n<% if ${code} -%>\nb: 1\n<% end -%>\n`, (f) => f.set('z', 9), `a: 1\n<% if ${code} -%>\nb: 1\n<% end -%>\nz: 9\n`]),
+    ['blocks that do not add up take no new key', 'a: 1\n<% if a; if b -%>\nb: 1\n<% end -%>\n<% end -%>\n', (f) => f.set('z', 9), REFUSED],
     ['<%% is text, and so is {{', 'a: <%% x\nb: "{{"\nc: y %>\n', (f) => f.set('b', '{%'), 'a: <%% x\nb: "{%"\nc: y %>\n'],
     ['-%> takes a line break', 'a: 1\nb: <%= b -%>\n', (f) => f.set('c', 3), 'a: 1\nc: 3\nb: <%= b -%>\n'],
   ]),

@@ -148,7 +148,7 @@ export function openRecovering(options: ParseOptions, create: (options: ParseOpt
     }
     first ??= fault
     // A fault is put down to a template only if there is one.
-    if (tolerant || (hasAction(view) && !hasForeignLines(view) && !view.includes('\0')))
+    if (tolerant || (hasAction(view) && !hasForeignLines(source.text.original, view) && !view.includes('\0')))
       opened.push(
         hiding(
           source,

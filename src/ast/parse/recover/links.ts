@@ -1,21 +1,32 @@
 // The faults that show only in a whole document: an alias without an anchor, and a key that is repeated.
+
 import { linkDocument } from '../../resolve/anchors'
 import { repeatedKeys } from '../../resolve/duplicates'
 import { hasMergeKey } from '../../resolve/merges'
 import { nameOf } from '../../tree/keys'
-import { type Entry, isKey, type Node } from '../../tree/node'
-import { entryEnd, entryStart, indicatorEnd, startOf } from '../../tree/spans'
+import { type Entry, isBarePair, isKey, type Node } from '../../tree/node'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf, indicatorEnd, nextToken, startOf } from '../../tree/spans'
+import { tokensOf } from './flow'
 import { type Cause, hideEntry, hideValue, type Mask } from './masks'
 
-/** Hides the entry of a block collection that holds a node: its value, or with `whole` its key too. */
+/** Whether an entry of a collection can be hidden alone. One in flow on a single line takes the whole collection along. */
+function hidesAlone(view: string, { parent }: Entry): boolean {
+  return parent.style !== 'flow' || (!isBarePair(parent) && view.slice(bodyStart(parent), endOf(parent)).includes('\n'))
+}
+
+/** Hides the entry that holds a node: its value, or with `whole` its key too. */
 function hideAround(view: string, node: Node, whole: boolean, cause: Cause): Mask {
   let entry: Entry = node.holder
   let inKey = whole || isKey(node)
-  for (; entry.parent.style === 'flow'; entry = entry.parent.holder) inKey = isKey(entry.parent)
-  const root = entry.parent.kind === 'document'
+  for (; !hidesAlone(view, entry); entry = entry.parent.holder) inKey = isKey(entry.parent)
+  const { parent, key } = entry
+  const root = parent.kind === 'document'
   const range = { start: root ? startOf(entry.value) : entryStart(entry), end: entryEnd(entry) }
-  const keyless = inKey || hasMergeKey(entry) || (!root && indicatorEnd(entry) === undefined)
-  return keyless ? hideEntry(view, range, cause) : hideValue(view, range, startOf(entry.value), cause)
+  const keyless = inKey || hasMergeKey(entry) || (key !== null && indicatorEnd(entry) === undefined)
+  if (!keyless) return hideValue(view, range, startOf(entry.value), cause)
+  const after = { start: range.end, end: parent.style === 'flow' ? nextToken(parent, indexOf(entry) + 1) : range.end }
+  const comma = tokensOf(view, after).find(({ sign }) => sign === ',')
+  return hideEntry(view, { start: range.start, end: comma?.end ?? range.end }, cause)
 }
 
 /** The masks for the repeated keys of some documents. */

@@ -3,6 +3,9 @@ import { applyEdits } from '../../../text/buffer/edits'
 import { ACTION_LINE } from '../../../text/buffer/view'
 import { asFiller } from '../../../text/templates/mask'
 
+/** Below this depth a broken entry is hidden whole, which keeps the time linear. */
+export const DEEPEST = 32
+
 /** Why some text cannot be read, and where that shows. */
 export interface Cause {
   offset: number

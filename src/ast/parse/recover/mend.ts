@@ -8,11 +8,10 @@ import { languageIn } from '../../../text/templates/mask'
 import { passOverLast } from '../../../text/templates/trailing'
 import { rootOf, type Scope } from '../../tree/node'
 import { tryView } from '../read'
-import { type Cause, hideEntry, hideValue, type Mask, withMasks } from './masks'
+import { type Cause, DEEPEST, hideEntry, hideValue, type Mask, withMasks } from './masks'
+import { FlowMender } from './mend-flow'
 import { type Frame, frameOf, isChosen, kindOf, type Unit, unitsOf } from './units'
 
-// Below this depth a broken entry is hidden whole, which keeps the time linear.
-const DEEPEST = 32
 // Brackets and quotes may go on at the margin, where their lines look like entries. So many are tried.
 const CONTINUATION_REACH = 12
 
@@ -43,10 +42,23 @@ export class Mender {
   root(lines: readonly Head[]): Mask[] {
     const cause = lines.length > 0 ? this.faultIn(lines) : undefined
     if (!cause) return []
-    const masks = this.collection(lines, 0)
-    return masks && !this.faultIn(lines, masks)
-      ? masks
-      : [hideValue(this.view, rangeOf(lines), rangeOf(lines).start, cause)]
+    for (const attempt of [() => this.flow(lines, 0), () => this.collection(lines, 0)]) {
+      const masks = attempt()
+      if (masks && !this.faultIn(lines, masks)) return masks
+    }
+    return [hideValue(this.view, rangeOf(lines), rangeOf(lines).start, cause)]
+  }
+
+  /** The masks for the value on some lines, if that is a flow collection. In a template, actions may print its commas. */
+  private flow(lines: readonly Head[], depth: number): Mask[] | undefined {
+    const head = lines.find(({ value, end }) => value < end)
+    if (!head || languageIn(this.scope.source.text) || (head.kind !== 'other' && (depth === 0 || head !== lines[0])))
+      return undefined
+    return new FlowMender(this.view, this.scope).value(
+      { start: head.value, end: rangeOf(lines).end },
+      head.column,
+      depth,
+    )
   }
 
   /** The first fault of some lines. With a frame, they must also read as entries of it. */
@@ -66,6 +78,9 @@ export class Mender {
   /** The masks for the lines of a collection; `undefined` if none of them starts an entry. */
   private collection(lines: readonly Head[], depth: number, column?: number): Mask[] | undefined {
     const templated = languageIn(this.scope.source.text) !== undefined
+    // The lines of a flow collection that could not be mended are no block, though they may look like one.
+    const inFlow = !templated && lines[0]?.kind === 'other' && '[{'.includes(this.view[lines[0].value] ?? ' ')
+    if (inFlow && lines.some(({ end }, at) => at > 0 && this.view[end - 1] === ',')) return undefined
     // A line of nothing but a tag and an anchor may open a collection.
     const first = lines.findIndex(({ kind, value, end }) => kind !== 'other' || value < end)
     const units = unitsOf(this.view, first < 0 ? [] : lines.slice(first), templated)
@@ -118,6 +133,7 @@ export class Mender {
     const bare = head.value === head.end
     const attempts: (() => Mask[] | undefined)[] = [
       // The fault is inside a collection.
+      () => this.flow([head, ...below], depth + 1),
       () => {
         if (inner)
           return this.collection([inner, ...below], depth + 1, inner.kind === 'other' ? undefined : inner.column)

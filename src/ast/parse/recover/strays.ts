@@ -3,16 +3,17 @@
 import type { TextBuffer } from '../../../text/buffer/buffer'
 import { type Head, headAt, innermost, opensBlockScalar, startsWithAction } from '../../../text/buffer/line-heads'
 import { ACTION, ACTION_BREAK } from '../../../text/buffer/view'
-import { leavesBranch } from '../../../text/templates/action-lines'
-import { CODE_BLOCK, CONFLICT_MARKER } from '../hints'
+import { CONFLICT_MARKER, firstConflictMarker, IN_CONFLICT } from '../../../text/conflict-markers'
+import { leavesBranch } from '../../../text/templates/blocks'
+import { CODE_BLOCK } from '../hints'
 import { NO_NUL } from '../read'
 import { type Cause, hideEntry, type Mask } from './masks'
 
 const FIRST_ACTIONS = new RegExp(`^[${ACTION}${ACTION_BREAK}]+( *)`)
 
 /** Whether a text has a line that shows it to be no YAML file as it stands. */
-export function hasForeignLines(view: string): boolean {
-  return CONFLICT_MARKER.test(view) || CODE_BLOCK.test(view)
+export function hasForeignLines(text: string, view: string): boolean {
+  return firstConflictMarker(text) >= 0 || CODE_BLOCK.test(view)
 }
 
 // The column at which an entry lands that shares its line with the action before it:
@@ -25,15 +26,13 @@ function landingColumn(view: string, head: Head): number | undefined {
 
 /** The masks for conflict markers, code block markers, and comments with a NUL. */
 export function foreignMasks(view: string): Mask[] {
-  const lines = Array.from(view.matchAll(/^(?:[<>|=`~]{3}|[ \t]*#).*/gm))
+  const lines = Array.from(view.matchAll(/(?<=^\uFEFF?)(?:[<>|=`~]{3}|[ \t]*#).*/gm))
   return lines.flatMap(({ index, 0: line }) => {
     const [start, nul] = [index + line.search(/\S/), line.includes('\0')]
-    if (!(nul || hasForeignLines(line) || line === '=======')) return []
-    return hideEntry(
-      view,
-      { start, end: index + line.length },
-      { offset: start, message: nul ? NO_NUL : 'This line is no YAML' },
-    )
+    const conflict = CONFLICT_MARKER.test(line) || /^={7,}$/.test(line)
+    if (!(nul || conflict || CODE_BLOCK.test(line))) return []
+    const message = nul ? NO_NUL : conflict ? IN_CONFLICT : 'This line is no YAML'
+    return hideEntry(view, { start, end: index + line.length }, { offset: start, message })
   })
 }
 

@@ -5,6 +5,7 @@ import type { Edit } from '../../../text/buffer/buffer'
 import type { Intent, Plan } from '../../edit-plan'
 import { apply } from '../../engine/apply'
 import { unsettledIn } from '../../engine/links'
+import { hostOf } from '../../hosts/host'
 import { planTrivia } from '../../plan/gap'
 import { mendAliases, planOverwrite, rewriteAnchor } from './mend-aliases'
 
@@ -19,12 +20,14 @@ export function asOneStep<T>(source: Source, work: () => T): T {
   if (stepping.has(source)) return work()
   stepping.add(source)
   try {
+    const check = hostOf(source).watchStep(source)
     const result = work()
     const documents = unsettledIn(source)
     for (const [scope, state] of documents) {
       mendAliases(state)
       documents.delete(scope)
     }
+    check()
     return result
   } finally {
     stepping.delete(source)

@@ -1,14 +1,12 @@
 import { isNull } from '../../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
 import type { Entry, Node } from '../../../ast/tree/node'
-import { checkReadable } from '../../../ast/tree/opaque'
-import { bodyStart } from '../../../ast/tree/spans'
+import { bodyStart, endOf } from '../../../ast/tree/spans'
 import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../../codec/draft/draft'
 import type { Layout } from '../../../codec/encode/layout'
 import type { PathSegment, YamlError } from '../../../error'
 import { indexIn } from '../../../query/find'
 import { describeStep, type Step } from '../../../query/path'
-import { hasAction } from '../../../text/templates/mask'
 import { hostOf } from '../../hosts/host'
 import { inherit } from '../../style/inherit'
 import { freeze, layoutNear } from '../../style/layout'
@@ -36,8 +34,9 @@ export function around(step: Step, entry: DraftEntry, near: Node): Draft {
 }
 
 function wrongKind(node: Node, step: Step): YamlError {
-  if (node.kind === 'scalar') checkReadable(node)
-  const printed = hasAction(node.text.char(bodyStart(node)))
+  const [host, start] = [hostOf(node), bodyStart(node)]
+  if (node.kind === 'scalar') host.checkReadable(node.scope.source, { start, end: endOf(node) })
+  const printed = host.hidesIn(node.text, { start, end: start + 1 })
   const advice = printed
     ? 'Its value comes from a template action'
     : node.kind === 'scalar'

@@ -3,14 +3,19 @@ import { eachNode, isWithin, type Node, targetOf } from '../../../ast/tree/node'
 import { draftOfGiven, type Given } from '../../../codec/draft/adopt'
 import { detach, withoutAliases } from '../../../codec/draft/detach'
 import type { Draft } from '../../../codec/draft/draft'
+import { find } from '../../../query/find'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
+import { checkCopies } from '../../hosts/masked-copies'
 import { anchorMeant, anchorNamer, nameOnArrival } from './anchor-names'
 
 /** The draft of a caller's value, which is meant for `steps` below `start`. */
 export function given(value: unknown, start: Node, steps: readonly Step[] = []): Given {
   const segments = steps.map((step) => (typeof step === 'object' ? `${step.field}=${step.equals}` : step))
-  return draftOfGiven(value, start.scope.source, () => [...pathOf(start), ...segments])
+  const wanted = draftOfGiven(value, start.scope.source, () => [...pathOf(start), ...segments])
+  // A node that is given for its own place is not copied.
+  if (wanted.adopted) checkCopies([wanted], find(start, steps))
+  return wanted
 }
 
 /** The data of a given value, without anchors and aliases. */

@@ -3,7 +3,6 @@ import { commentsAround } from '../../../ast/comments/gaps'
 import { openSource } from '../../../ast/parse/open'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, Node, rootOf, type Source } from '../../../ast/tree/node'
-import { opaqueIn, touchesOpaque } from '../../../ast/tree/opaque'
 import { indexOf } from '../../../ast/tree/spans'
 import { eolFor } from '../../../ast/tree/whole-text'
 import { draftOfGiven, type Given, nodeBehind } from '../../../codec/draft/adopt'
@@ -21,7 +20,7 @@ import { hostOf, writableEntry } from '../../hosts/host'
 import { type DocumentText, partingAt, textOf } from '../../plan/document-text'
 import { type DocumentPlace, isUnterminated, planAddDocument } from '../../plan/documents'
 import { layoutNear } from '../../style/layout'
-import { commit } from '../core/commit'
+import { asOneStep, commit } from '../core/commit'
 
 /** Where a new document goes: first, last, at an index, or beside the document at an index. */
 export type DocumentPlacement = 'first' | 'last' | number | { before: number } | { after: number }
@@ -109,20 +108,14 @@ function addText(source: Source, place: DocumentPlace, document: Node): void {
     ...splice,
     text: splice.text.replace(own ? /\r\n?|\n/g : /\r?\n/g, eol),
   }))
-  commit({ ...plan, splices }, { writes })
+  commit({ ...plan, splices }, { writes, copiesText: true })
 }
 
 /** Whether text means the same in both files. */
 function readsAlike(source: Source, document: Node): boolean {
   const from = document.scope.source
-  const same = (name: 'dialect' | 'templates'): boolean => String(source.options[name]) === String(from.options[name])
-  return (
-    same('dialect') &&
-    same('templates') &&
-    hostOf(source).takesYaml &&
-    !source.options.frontMatter &&
-    from.opaque.length === 0
-  )
+  const { dialect, frontMatter } = source.options
+  return dialect === from.options.dialect && !frontMatter && hostOf(source).takesTextOf(source, from)
 }
 
 /** Whether the `%TAG` directives that a document inherits, if any, last to its new place too. */
@@ -134,8 +127,7 @@ function keepsTags({ stream }: Source, { index }: DocumentPlace, document: Node)
 
 function addCopy(source: Source, place: DocumentPlace, document: Node): void {
   const from = document.scope.source
-  const [broken] = opaqueIn(from, sourceRange(document))
-  if (broken) throw touchesOpaque(from, broken)
+  hostOf(from).checkReadable(from, sourceRange(document))
   // A draft has no place for a template's lines of actions.
   const verbatim =
     hostOf(from).hasBranches || source.stream.entries.length === 0 || !hasContent(document) || from === source
@@ -196,9 +188,11 @@ export function addDocumentsOf(
   if (text.length === textStart(text) && readsAlike(source, all[0])) {
     const splices = [insertAt(text.length, other.text.slice(textStart(other.text), other.text.length))]
     const { entries, writes } = copiesOf(all, 0, other.text.length)
-    commit({ parent: stream, index, count: 0, entries, splices, verbatim: true }, { writes })
+    commit({ parent: stream, index, count: 0, entries, splices, verbatim: true }, { writes, copiesText: true })
   } else
-    for (const [offset, document] of (filled.length === 1 ? filled : all).entries())
-      addCopy(source, placeFor(source, index + offset, blankLine), document)
+    asOneStep(source, () => {
+      for (const [offset, document] of (filled.length === 1 ? filled : all).entries())
+        addCopy(source, placeFor(source, index + offset, blankLine), document)
+    })
   return (stream.entries[index] as Entry).value
 }

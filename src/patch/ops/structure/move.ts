@@ -77,11 +77,11 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
   const blanks = stays ? [blanksAbove(entry), blanksAbove(next)] : []
   asOneStep(scope.source, () => {
     removeEntry(entry, { returns: true })
-    create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined })
+    const arrived = create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined })
     if (stays && index > 0 && creation?.blankLine === undefined)
       setBlankLines(parent.entries[index] as Entry, blanks[0] as number)
     if (stays && next) setBlankLines(next, blanks[1] as number)
-    checkArrival()
+    checkArrival(arrived)
   })
 }
 

@@ -3,13 +3,14 @@ import { mergedBy } from '../../../ast/resolve/merges'
 import { isNull } from '../../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
 import { type Node, rootOf, type Style } from '../../../ast/tree/node'
-import { checkReadable } from '../../../ast/tree/opaque'
+import { endOf, startOf } from '../../../ast/tree/spans'
 import type { Given } from '../../../codec/draft/adopt'
 import type { DraftEntry } from '../../../codec/draft/draft'
 import { isSame } from '../../../codec/draft/same'
 import { YamlError } from '../../../error'
 import { entryAt, find, indexIn } from '../../../query/find'
 import { describeStep, type Step } from '../../../query/path'
+import { hostOf } from '../../hosts/host'
 import { spelledLike } from '../../style/inherit'
 import { type Creation, create } from '../core/create'
 import { dataOfGiven, fitted } from '../core/given'
@@ -123,7 +124,7 @@ export function append(start: Node, steps: readonly Step[], value: Given, placin
   const found = find(start, steps)
   const list = found && deref(found)
   if (list && list.kind !== 'sequence' && !isNull(list)) {
-    checkReadable(list)
+    hostOf(list).checkReadable(list.scope.source, { start: startOf(list), end: endOf(list) })
     throw errorAt(
       list,
       'WRONG_KIND',
