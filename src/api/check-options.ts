@@ -19,7 +19,7 @@ const FIRST_EDITS = {
   copy: PLACING,
   sort: ['by', 'deep', 'shared'],
   setComments: ['shared'],
-  commentOut: ['shared'],
+  commentOut: ['prune', 'shared'],
   update: ['order', 'shared'],
   merge: ['lists', 'only', 'shared'],
   applyPatch: ['shared'],

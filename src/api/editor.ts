@@ -240,9 +240,10 @@ export abstract class YamlEditor {
     this.#call(write, (start, steps) => setCommentsTerms(start, steps, comments, { shared }), path)
   }
 
-  /** Turns an entry into comment lines. */
-  commentOut(path: Path, options: EditOptions = {}): void {
-    this.#call(commentOutPath, commentOutTerms, path, { shared: checked('commentOut', options).shared })
+  /** Turns an entry into comment lines; with `prune`, also the collections that hold nothing else. */
+  commentOut(path: Path, options: Omit<DeleteOptions, 'keepComments'> = {}): void {
+    const { shared, prune } = checked('commentOut', options)
+    this.#call(commentOutPath, commentOutTerms, path, { shared, prune })
   }
 
   /**
@@ -253,8 +254,8 @@ export abstract class YamlEditor {
   uncomment(path: Path, options: UncommentOptions = {}): void {
     const { shared, where } = checked('uncomment', options)
     this.#subject.edit((start) =>
-      underContract(start, uncommentTerms({ shared }), () =>
-        inAnySpelling(start, parsePath(path), (steps) => uncomment(start, steps, shared, where)),
+      inAnySpelling(start, parsePath(path), (steps) =>
+        underContract(start, uncommentTerms(start, steps, { shared }), () => uncomment(start, steps, shared, where)),
       ),
     )
   }

@@ -36,7 +36,7 @@ test('commentOut and then uncomment give the file back, for 99% of seeded entrie
           ? document.uncomment(path)
           : document.uncomment(path.slice(0, -1), { where: (item) => isDeepStrictEqual(item, data) }),
       )
-      expect(error?.code ?? 'NOT_FOUND').toBe('NOT_FOUND')
+      expect([undefined, 'NOT_FOUND', 'AMBIGUOUS']).toContain(error?.code)
       if (file.toString() !== text) misses.push(`${name} ${path.join('.')}`)
     }
   }

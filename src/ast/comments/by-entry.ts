@@ -1,13 +1,24 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
 
-import { NO_MARK } from '../../text/buffer/buffer'
-import { lineAt, lineEnd, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
-import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey } from '../tree/node'
+import { NO_MARK, type Range } from '../../text/buffer/buffer'
+import { type Line, lineAt, lineEnd, lineStart, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
+import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey, type Node } from '../tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
 import { isFence } from './fences'
 import type { CommentField } from './fields'
 import { type Comment, commentsInGap, headerComment } from './gaps'
-import { bracketComment, closesLine, commentAt, footEnd, leadComment, linesAbove, valueComment } from './ownership'
+import { isBanner, isForFile } from './kinds'
+import {
+  bracketComment,
+  closesLine,
+  commentAt,
+  footEnd,
+  footLimit,
+  headStart,
+  leadComment,
+  linesAbove,
+  valueComment,
+} from './ownership'
 
 /** The entry that stands for this one among comments: a pair without braces is its item. */
 export function commentedEntry(entry: Entry): Entry {
@@ -21,6 +32,12 @@ export function topOfRoot({ parent: document, lead }: Entry): number {
   return lead === NO_MARK ? ([...triviaAbove(document.text, start, -1)].at(-1)?.start ?? start) : start
 }
 
+/** Where the comment lines begin that an entry owns above it; `undefined` if it has none. */
+export function ownHeadStart(entry: Entry): number | undefined {
+  const start = headStart(entry)
+  return start < lineStart(entry.parent.text, entryStart(entry)) ? start : undefined
+}
+
 /** The comment lines above an entry. For a root, the block that opens its document. */
 function headOf(entry: Entry): Comment[] {
   const { parent } = entry
@@ -30,8 +47,10 @@ function headOf(entry: Entry): Comment[] {
     // The tag of a block may stand beside the marker, above the header.
     const below = value.style === 'block' && !startsLine(text, startOf(value)) ? bodyStart(value) : startOf(value)
     const content = isEmpty(value) && !value.props ? nextToken(parent, 1) : below
-    const all = commentsInGap(text, topOfRoot(entry), content).filter(
-      ({ start }) => startsLine(text, start) && !isFence(text, start),
+    const end =
+      value.style === 'block' ? Math.min(content, ownHeadStart(value.entries[0] as Entry) ?? content) : content
+    const all = commentsInGap(text, topOfRoot(entry), end).filter(
+      ({ start }) => startsLine(text, start) && !isFence(parent.scope.source, start),
     )
     const parted = all.findIndex(
       (comment, index) =>
@@ -39,8 +58,9 @@ function headOf(entry: Entry): Comment[] {
     )
     return parted < 0 ? all : all.slice(0, parted)
   }
-  const [top] = linesAbove(entry)
-  const lines = top ? commentsInGap(text, top.start, entryStart(entry)) : []
+  // A header directly above a first entry that has no comment of its own is read as its head too.
+  const top = ownHeadStart(entry) ?? linesAbove(entry)[0]?.line.start
+  const lines = top === undefined ? [] : commentsInGap(text, top, entryStart(entry))
   // In `- # note` above a first key, the note is where that key's head comment has to go.
   const item = parent.holder
   const lead =
@@ -104,6 +124,11 @@ export function footTop(entry: Entry): number {
   return own ?? footTop(last)
 }
 
+/** Whether a comment line is the foot of no entry: a fence, a banner, or a directive for the file. */
+export function standsAlone({ text, scope }: Node, { start, indent }: Line): boolean {
+  return isFence(scope.source, start + indent) || isBanner(text, start + indent) || isForFile(text, start + indent)
+}
+
 /** The comments below an entry: those indented deeper, and a block right below that is not the head of the next entry. */
 function footOf(entry: Entry): Comment[] {
   const { parent, value } = entry
@@ -117,8 +142,9 @@ function footOf(entry: Entry): Comment[] {
   const column = parent.style === 'block' ? parent.column : lineAt(text, entryStart(entry)).indent
   const owned = footEnd(entry)
   let end = owned
+  const heading = footLimit(entry)
   for (const line of triviaBelow(text, owned)) {
-    if (line.kind === 'blank' || line.indent < column || isFence(text, line.start + line.indent)) break
+    if (line.kind === 'blank' || line.indent < column || line.start >= heading || standsAlone(parent, line)) break
     end = line.end
   }
   const next = lineAt(text, lineAt(text, end).next)
@@ -133,7 +159,7 @@ function footOf(entry: Entry): Comment[] {
 /** The comments of an entry in one field. A fence is in none. */
 export function commentsOf(entry: Entry, field: CommentField): Comment[] {
   if (field === 'head') return headOf(entry)
-  if (field === 'foot') return footOf(entry).filter(({ start }) => !isFence(entry.parent.text, start))
+  if (field === 'foot') return footOf(entry).filter(({ start }) => !isFence(entry.parent.scope.source, start))
   const comment = lineOf(entry)
   return comment ? [comment] : []
 }
@@ -146,4 +172,21 @@ function isEntryAt({ parent }: Entry, offset: number): boolean {
     outer.entries.at(-1) !== parent.holder &&
     nextToken(outer, indexOf(parent.holder) + 1) === offset
   )
+}
+
+// One that the file has there may be about the whole item:
+//   - a: 1             - # about b
+//     # about b   ->     b: 2
+//     b: 2
+/** The head comment of a first entry that an edit has put beside its dash, on a line that it had to itself. */
+export function headBesideDash(entry: Entry): Range | undefined {
+  const { text, holder, entries } = entry.parent
+  if (entries[0] !== entry || holder.key || text.version === 0 || entry.parent.kind === 'document') return undefined
+  const head = headOf(entry)
+  const [top] = head
+  if (!top || startsLine(text, top.start)) return undefined
+  // Characters that were written together have consecutive marks.
+  const together = (from: number, to: number): boolean => text.markBefore(to) - text.markBefore(from) === to - from
+  const moved = together(top.start, top.end) && !together(entryStart(holder), top.start)
+  return moved ? { start: top.start, end: (head.at(-1) as Comment).end } : undefined
 }

@@ -4,7 +4,7 @@ import { NO_MARK, type Range } from '../../text/buffer/buffer'
 import { lineAt, lineStart, textStart, triviaAbove } from '../../text/buffer/lines'
 import { type Entry, isEmpty, type Node, rootOf } from '../tree/node'
 import { endOf, entryStart, indexOf, startOf } from '../tree/spans'
-import { commentsOf } from './by-entry'
+import { commentsOf, ownHeadStart } from './by-entry'
 
 // Whether each document has a header is judged by this many.
 const SAMPLE = 50
@@ -65,7 +65,9 @@ export function topOf(document: Node, joined = false): number {
   const second = above.find(({ kind }, at) => at > first && kind === 'comment' && above[at - 1]?.kind === 'blank')
   if (second) return second.start
   const others = holder.parent.entries.slice(1, SAMPLE).filter(({ value }) => hasContent(value) || hasHeader(value))
-  const own =
+  const headed =
     others.length > 0 ? others.every(({ value }) => hasHeader(value)) : joined && above.at(-1)?.kind === 'comment'
-  return own ? top : start
+  const root = rootOf(document)
+  const own = root.style === 'block' ? ownHeadStart(root.entries[0] as Entry) : undefined
+  return headed ? top : (own ?? start)
 }

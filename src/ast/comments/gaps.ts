@@ -1,7 +1,8 @@
+import { YamlError } from '../../error'
 import type { Range, TextBuffer } from '../../text/buffer/buffer'
 import { textStart } from '../../text/buffer/lines'
-import { type Entry, isBlockScalar, type Node } from '../tree/node'
-import { bodyStart, endOf, entryStart, startOf } from '../tree/spans'
+import { type Entry, isBlockScalar, type Node, type Source } from '../tree/node'
+import { bodyStart, endOf, entryStart, nodeAtOffset, startOf } from '../tree/spans'
 
 /** A comment, from its `#` to the end of its line. */
 export interface Comment extends Range {
@@ -73,4 +74,17 @@ export function commentsBeforeValue(entry: Entry): Comment[] {
     ? commentsInGap(text, entryStart(entry), key.kind === 'scalar' ? bodyStart(key) : startOf(key))
     : []
   return [...beforeKey, ...commentsInGap(text, key ? endOf(key) : entryStart(entry), bodyStart(value))]
+}
+
+/** Whether the `#` at `offset`, after a blank or at the start of a line, opens a comment and is no part of a scalar. */
+export function isComment({ stream }: Source, offset: number): boolean {
+  try {
+    const node = nodeAtOffset(stream, offset)
+    if (node?.kind !== 'scalar' || offset < bodyStart(node)) return true
+    return isBlockScalar(node) && headerComment(node)?.start === offset
+  } catch (error) {
+    // A lazy opening has found a broken entry there, which is no concern of an edit elsewhere.
+    if (error instanceof YamlError) return false
+    throw error
+  }
 }

@@ -1,10 +1,10 @@
 // Which comments belong to an entry and go where it goes: its line comment, the comment lines directly above it,
-// and those indented deeper below it. A fence and the header of a document belong to none.
+// and those indented deeper below it. A fence, a banner, a directive for the file and the header of a document belong
+// to none.
 
 import { NO_MARK } from '../../text/buffer/buffer'
 import {
   columnAt,
-  type Line,
   lineAt,
   lineEnd,
   lineStart,
@@ -14,32 +14,65 @@ import {
   triviaBelow,
 } from '../../text/buffer/lines'
 import { type Entry, isBlockScalar, type Node } from '../tree/node'
-import { bodyStart, entryEnd, entryStart, indexOf, indicatorEnd } from '../tree/spans'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf, indicatorEnd } from '../tree/spans'
 import { closesFence, isFence } from './fences'
 import { type Comment, commentsInGap, headerComment } from './gaps'
+import { headerLength, headingStart, ownsBanner } from './headings'
+import { isBanner, isForFile, lineKindOf } from './kinds'
+import { isSwitchedOffChild } from './levels'
+import { type CommentLine, commentLineAt, commentsAbove, formerColumn, isItem, pairIn } from './lines'
 
-/** The comment lines directly above an entry, top first, up to a fence or to those that its predecessor owns. */
-export function linesAbove(entry: Entry): Line[] {
-  const { text } = entry.parent
-  const start = entryStart(entry)
-  if (!startsLine(text, start)) return []
-  const previous = entry.parent.entries[indexOf(entry) - 1]
-  const lines: Line[] = []
-  let floor: number | undefined
-  for (const line of triviaAbove(text, start, -1)) {
-    if (line.kind === 'blank' || isFence(text, line.start + line.indent)) break
-    floor ??= previous ? footEnd(previous) : -1
-    if (line.start <= floor) break
-    lines.push(line)
+// A switched-off entry at the margin is one of the collection, and keys right below `{}` may be an example for that:
+//   server:             labels: {}
+//   #  port: 80         # team: web
+//     host: a           name: a
+/** How many of the comment lines directly above an entry are switched-off YAML that is not about it, or stand above such. */
+function switchedOffLength(entry: Entry, lines: readonly CommentLine[]): number {
+  const { parent } = entry
+  if (parent.style !== 'block') return 0
+  const isOff = (comment: CommentLine): boolean => lineKindOf(parent, comment) === 'yaml'
+  let last = lines.findLastIndex((each) => each.column < parent.column && each.gap > 1 && isOff(each))
+  const previous = parent.entries[indexOf(entry) - 1]?.value
+  if (
+    previous?.kind === 'mapping' &&
+    previous.entries.length === 0 &&
+    lines[0]?.line.start === lineAt(parent.text, endOf(previous)).next
+  ) {
+    const isExample = (each: CommentLine): boolean => isOff(each) && pairIn(each.content)?.name !== entry.key?.value
+    const end = lines.findIndex((each, at) => !isExample(each) && (at === 0 || (each.gap < 2 && !isItem(each.content))))
+    last = Math.max(last, (end < 0 ? lines.length : end) - 1)
   }
-  return lines.reverse()
+  const off = lines[last]
+  while (off && lines[last + 1]?.column === off.column && (lines[last + 1] as CommentLine).gap > off.gap) last++
+  return last + 1
 }
 
-/** Whether the comments from `start` on, above an entry, are the first of its document. */
-function opensDocument(entry: Entry, start: number): boolean {
+/** The comment lines directly above an entry, top first, up to one that belongs to no entry or to its predecessor. */
+export function linesAbove(entry: Entry): CommentLine[] {
+  const { text, scope, entries } = entry.parent
+  const start = entryStart(entry)
+  if (!startsLine(text, start) || triviaAbove(text, start, -1).next().value?.kind !== 'comment') return []
+  const previous = entries[indexOf(entry) - 1]
+  const lines = commentsAbove(text, start, previous ? footEnd(previous) : -1)
+  let owned: boolean | undefined
+  const unowned = lines.findLastIndex(({ line, column }) => {
+    const offset = line.start + column
+    if (isFence(scope.source, offset) || isForFile(text, offset)) return true
+    if (!isBanner(text, offset)) return false
+    owned ??= ownsBanner(entry)
+    return !owned
+  })
+  return lines.slice(Math.max(unowned + 1, switchedOffLength(entry, lines)))
+}
+
+/** Whether the comment lines directly above an entry are the first of its document, and no fence among them ends its header. */
+function opensDocument(entry: Entry): boolean {
   const { parent } = entry
   const { holder, text } = parent
   if (parent.entries[0] !== entry || parent.style !== 'block' || holder.parent.kind !== 'document') return false
+  const lines = commentsAbove(text, entryStart(entry))
+  if (!lines[0] || lines.some(({ line, column }) => isFence(parent.scope.source, line.start + column))) return false
+  const { start } = lines[0].line
   const documents = parent.scope.source.stream.entries
   // Comments above the marker are the header of a lone document. Among several, each has its own below its marker.
   if (documents.length > 1 && holder.lead !== NO_MARK)
@@ -53,8 +86,9 @@ export function headStart(entry: Entry): number {
   const { text } = entry.parent
   const start = entryStart(entry)
   if (!startsLine(text, start)) return start
-  const [top] = linesAbove(entry)
-  return top && !opensDocument(entry, top.start) ? top.start : lineStart(text, start)
+  const lines = linesAbove(entry)
+  const header = opensDocument(entry) ? headerLength(entry, lines) : 0
+  return lines[header]?.line.start ?? lineStart(text, start)
 }
 
 /** Where the comma after an entry of a flow collection stands; `undefined` if it has none. */
@@ -81,7 +115,15 @@ export function closesLine(entry: Entry): boolean {
   return '#\r\n'.includes(text.char(skipBlanks(text, tailStart(entry))))
 }
 
-/** Where an entry ends with its line comment and the deeper comments below it: before a line break, if it closes its line. */
+/** Where the heading of the entry that follows one in the text begins, which no comment below the upper can reach. */
+export function footLimit(entry: Entry): number {
+  const { parent } = entry
+  if (parent.style !== 'block') return Infinity
+  const next = parent.entries[indexOf(entry) + 1]
+  return next ? (headingStart(next) ?? Infinity) : footLimit(parent.holder)
+}
+
+/** Where an entry ends with its line comment and the comments below that it owns: before a line break, if it closes its line. */
 export function footEnd(entry: Entry): number {
   const { parent } = entry
   const { text } = parent
@@ -95,14 +137,24 @@ export function footEnd(entry: Entry): number {
     parent.style !== 'flow'
       ? parent.column
       : Math.max(columnAt(text, start), next ? lineAt(text, entryStart(next)).indent : 0)
-  let fenced = false
+  const { source } = parent.scope
+  let [fenced, switchedOff] = [false, false]
+  let limit: number | undefined
   for (const line of triviaBelow(text, end)) {
     if (line.kind === 'blank') continue
+    const offset = line.start + line.indent
+    const comment = commentLineAt(text, offset) as CommentLine
     // A fence that lies inside the entry is a part of it, at any indent. Any other parts it from the lines below.
-    const comment = line.start + line.indent
-    if (closesFence(text, comment, start)) fenced = false
-    else if (line.indent <= column) break
-    else fenced ||= isFence(text, comment)
+    if (closesFence(source, offset, start)) fenced = false
+    else if (line.indent > column) {
+      limit ??= footLimit(entry)
+      if (line.start >= limit || isForFile(text, offset)) break
+      fenced ||= isFence(source, offset)
+    } else {
+      const goesOn: boolean = switchedOff && line.start === lineAt(text, end).next && formerColumn(comment) > column
+      switchedOff = goesOn || (parent.style === 'block' && isSwitchedOffChild(entry, comment))
+      if (!switchedOff) break
+    }
     if (!fenced) end = line.end
   }
   return end
@@ -137,4 +189,14 @@ export function valueComment(entry: Entry): Comment | undefined {
 /** The comment after the opening bracket of a flow collection. */
 export function bracketComment(node: Node): Comment | undefined {
   return node.style === 'flow' && node.start !== NO_MARK ? commentAt(node, bodyStart(node) + 1) : undefined
+}
+
+/** Whether a banner that no entry owns stands between an entry and the one before it. */
+export function opensSection(entry: Entry): boolean {
+  const { text, entries } = entry.parent
+  const previous = entries[indexOf(entry) - 1]
+  if (!previous || triviaAbove(text, entryStart(entry), -1).next().done) return false
+  return commentsInGap(text, footEnd(previous), headStart(entry)).some(
+    ({ start }) => startsLine(text, start) && isBanner(text, start),
+  )
 }

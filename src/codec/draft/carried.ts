@@ -87,3 +87,15 @@ export function withFirstHead(draft: Draft, head: readonly Note[]): Draft {
 export function stripped({ key, value, gap, below }: DraftEntry, kept: EntryComments = {}): DraftEntry {
   return { key, value, gap, below, ...kept }
 }
+
+// The dash would be left alone on its line:
+//   -                  # why
+//     # why      ->    - a: 1
+//     a: 1
+/** A new list item. If it is raw text that opens with a comment, the item has that as its own. */
+export function withHeadAboveDash<T extends DraftEntry & { adopted?: unknown }>(item: T): T {
+  const { value, lead, adopted } = item
+  const head = firstHead(value)
+  if (adopted !== 'raw' || head.length === 0 || lead || value.anchor || value.tag || head.some(isLoose)) return item
+  return { ...item, head: [...(item.head ?? []), ...head], value: withFirstHead(value, []) }
+}

@@ -4,6 +4,7 @@ import { commentedEntry, commentsOf, lineSharer } from '../../ast/comments/by-en
 import { type CommentField, commentText } from '../../ast/comments/fields'
 import { type Comment, commentsAround, commentsInGap } from '../../ast/comments/gaps'
 import { headStart, valueComment } from '../../ast/comments/ownership'
+import { deref } from '../../ast/resolve/anchors'
 import { isNull } from '../../ast/resolve/scalars'
 import { type Entry, isCollection, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
 import {
@@ -16,8 +17,10 @@ import {
   previousToken,
   startOf,
 } from '../../ast/tree/spans'
+import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { lineEnd, lineStart, startsLine } from '../../text/buffer/lines'
+import { FOR_WHOLE_FILE, RULE } from '../engine/reach'
 import { type Following, Route } from './route'
 import { demand, type TermsOf } from './terms'
 
@@ -105,6 +108,23 @@ function demandComment(node: Node, field: CommentField, text: string): void {
   demand(lines.length === 0 || isOn(entry), `the ${field} comment would not be on its entry`)
 }
 
+/**
+ * Whether a comment may go for the texts that are `given`: it is one of the `old` that they replace, or stands `above`
+ * the entry and they bring a banner or a directive of their own. A line for the whole file goes only for one like it.
+ */
+function mayGiveWay(
+  comment: string,
+  old: readonly string[],
+  above: readonly string[],
+  given: readonly string[],
+): boolean {
+  const lines = given.flatMap((text) => text.split(/[\r\n]+/)).map(wording)
+  const firstWord = (line: string): string | undefined => /^(?:!|[^\s:=]*)/.exec(line)?.[0]
+  const restated = lines.some((line) => firstWord(line) === firstWord(wording(comment)))
+  if (old.includes(comment)) return restated || !FOR_WHOLE_FILE.test(comment)
+  return above.includes(comment) && (restated || given.some((text) => RULE.test(text)))
+}
+
 /** `setComments`: each comment that is given is on the entry that was named, and only those that it had there go. */
 export function setCommentsTerms(
   start: Node,
@@ -122,9 +142,16 @@ export function setCommentsTerms(
     const old = given.flatMap(({ field }) =>
       entry ? textsOf(commentsOf(field === 'line' ? lineSharer(entry) : entry, field)) : [],
     )
+    const above = entry ? textsOf(commentsNear(entry).filter(({ start }) => start < entryStart(entry))) : []
     return {
       writesComments: true,
-      mayLose: ({ text }) => old.includes(text),
+      mayLose: ({ text }) =>
+        mayGiveWay(
+          text,
+          old,
+          above,
+          given.map((each) => each.text),
+        ),
       check() {
         for (const { field, text } of given) {
           const node = route.now()
@@ -143,12 +170,13 @@ export function assignCommentTerms(node: Node, field: CommentField, text: string
     const held = commentText(node, field)
       .split('\n')
       .map((line) => line.trim())
-    const entry = commentedEntry(rootOf(node).holder)
+    const own = commentedEntry(rootOf(node).holder)
+    const entry = field === 'line' ? lineSharer(own) : own
     // A field that holds nothing takes the place of the comment that its entry has there.
     const old = held.join('') === '' ? textsOf(commentsOf(entry, field)) : held
     return {
       writesComments: true,
-      mayLose: (comment) => old.includes(comment.text),
+      mayLose: (comment) => mayGiveWay(comment.text, old, [], [text]),
       check() {
         if (old.length === 0) demandComment(node, field, text)
         return undefined
@@ -169,15 +197,47 @@ export function removeCommentsTerms(start: Node, steps: readonly Step[], spared:
   }
 }
 
-/** `uncomment`: comment lines turn into entries, and all the data that was there stays. Only an empty value can be filled. */
-export function uncommentTerms(following: Following): TermsOf {
-  return () => ({
-    owns: (_, node) => !isKey(node) && node.entries.length === 0 && (isCollection(node) || isNull(node)),
-    reachesAnchors: following.shared === 'anchor',
-    adds: true,
-    // Its text is the author's.
-    keepsSpelling: true,
-    mayLose: () => true,
-    writesComments: true,
-  })
+/** A line as far as `uncomment` keeps it: it may give an anchor another name, and in flow add or drop a comma. */
+function gist(line: string): string {
+  return line.replace(/[&*][^\s,[\]{}]+|[\s,]/g, '')
+}
+
+/** The lines of a node's entry and of the gaps around it, with the key of the entry that it stands in. */
+function linesAround({ holder, text }: Node): string[] {
+  const { parent } = holder
+  const top = parent.kind === 'document' ? previousToken(parent, 0) : entryStart(parent.holder)
+  const near = Math.max(top, previousToken(parent, indexOf(holder)))
+  const own = text.slice(near, nextToken(parent, indexOf(holder) + 1))
+  return [...own.split(/[\r\n]+/), text.slice(lineStart(text, top), lineEnd(text, top))].map(gist)
+}
+
+/**
+ * `uncomment`: the entry that the path names is there afterwards, and all that is new lies in it or in its new parents.
+ * Only an empty value is overwritten. A comment line goes only if it has become their text, or has repeated a key.
+ */
+export function uncommentTerms(start: Node, steps: readonly Step[], { shared }: Following): TermsOf {
+  return () => {
+    const at = (count: number): Node | undefined => find(start, steps.slice(0, count))
+    const lacking = [...steps.keys()].find((count) => !at(count + 1))
+    let lines = new Set<string>()
+    return {
+      owns: (_, node) => !isKey(node) && node.entries.length === 0 && (isCollection(node) || isNull(node)),
+      reachesAnchors: shared === 'anchor',
+      // Its text is the author's.
+      keepsSpelling: true,
+      writesComments: true,
+      mayLose({ text }) {
+        const content = gist(text.replace(/^#+/, ''))
+        return lines.has(content) || [...lines].some((line) => !line.startsWith('#') && line.includes(content))
+      },
+      check() {
+        const named = at(steps.length)
+        demand(named, 'the entry would not be there')
+        const outermost = lacking === undefined ? named : (at(lacking + 1) as Node)
+        const placed = [outermost, deref(outermost)]
+        lines = new Set(placed.flatMap(linesAround))
+        return placed
+      },
+    }
+  }
 }

@@ -1,12 +1,13 @@
-import { headStart } from '../../ast/comments/ownership'
+import { managedAround } from '../../ast/comments/fences'
+import { headStart, opensSection } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
-import { entryStart } from '../../ast/tree/spans'
+import { entryStart, nextToken, previousToken } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { entryLines } from '../../codec/encode/block'
 import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
 import type { Edit } from '../../text/buffer/buffer'
-import { lineAt, startsLine } from '../../text/buffer/lines'
+import { lineAt, lineEnd, lineStart, startsLine } from '../../text/buffer/lines'
 import { spaces, unindent } from '../../text/buffer/view'
 import { insertAt, type Plan } from '../edit-plan'
 import { hostOf } from '../hosts/host'
@@ -43,19 +44,39 @@ function above(
   return insertAt(start, ownLine ? '\n'.repeat(blanks.above) + lines : unindent(lines) + spaces(column))
 }
 
+/** Where a new entry is written: above the line that starts at `start`, or below the one that ends at `end`. */
+type LinePlace = { start: number } | { end: number }
+
+//   # BEGIN MANAGED        # BEGIN MANAGED
+//   a: 1              ->   a: 1
+//   # END MANAGED          # END MANAGED
+//                          b: 1
+/** A place in the gap before the entry at `index`, moved out of a managed block that ends or begins in that gap. */
+export function outsideManaged(parent: Node, index: number, place: LinePlace): LinePlace {
+  const { text, scope } = parent
+  const block = managedAround(scope.source, 'start' in place ? place.start : place.end, previousToken(parent, 0))
+  if (block && block.end < nextToken(parent, index)) return { end: lineEnd(text, block.end) }
+  const opens = block && index < parent.entries.length && block.start >= previousToken(parent, index)
+  return opens ? { start: lineStart(text, block.start) } : place
+}
+
 /** Plans to add an entry to a block collection. */
 export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEntry, layout: Layout): Plan {
   const { index, beside, closeTo = beside, blanks = { above: 0, below: 0 } } = insertion
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
   const host = hostOf(parent)
+  // Unless it is to stay with the next entry, it ends the section above a banner.
+  const joinsNext = next && (host.hasBranches ? beside === 'next' : closeTo ? closeTo === 'next' : !opensSection(next))
+  const wanted =
+    next && (!previous || joinsNext)
+      ? { start: previous || beside ? headStart(next) : host.firstOffset(parent) }
+      : { end: host.offsetAfter(previous as Entry, !beside) }
+  const place = outsideManaged(parent, index, wanted)
   let splice: Edit
-  if (next && !previous)
-    splice = above(next, beside ? headStart(next) : host.firstOffset(parent), entry, blanks, layout)
-  else if (next && (host.hasBranches ? beside === 'next' : closeTo !== 'previous'))
-    splice = above(next, headStart(next), entry, blanks, layout)
+  if ('start' in place) splice = above(next as Entry, place.start, entry, blanks, layout)
   else {
-    const end = host.offsetAfter(previous as Entry, !beside)
+    const { end } = place
     const below = belowLine(parent.text, end)
     const lines = entryLines(entry, parent.column, { ...below, blank: below.blank || blanks.below > 0 }, layout)
     splice = insertAt(end, '\n'.repeat(blanks.above) + lines + '\n'.repeat(blanks.below))

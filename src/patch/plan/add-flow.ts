@@ -1,14 +1,14 @@
 import { commentsInGap } from '../../ast/comments/gaps'
 import { closesLine, commaAfter, footEnd, headStart, valueComment } from '../../ast/comments/ownership'
 import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
-import { bodyStart, endOf, entryEnd, entryStart } from '../../ast/tree/spans'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
 import { type DraftEntry, isCommented } from '../../codec/draft/draft'
 import { flowComments, flowEntry } from '../../codec/encode/flow'
 import type { Layout } from '../../codec/encode/layout'
 import { type Edit, NO_MARK } from '../../text/buffer/buffer'
 import { startsLine } from '../../text/buffer/lines'
 import { insertAt, type Plan } from '../edit-plan'
-import type { Insertion } from './add-block'
+import { type Insertion, outsideManaged } from './add-block'
 import { flowContextIn, marginAt, markerGuard } from './flow-context'
 
 /** The comma to write right after an entry. Some readers take one that touches `a:` or `&a` for a part of it. */
@@ -36,7 +36,9 @@ function beforeNext(next: Entry, entry: DraftEntry, text: string, blanks: string
     startsLine(parent.text, start) &&
     (closesLine(next) || isCommented(entry) || headStart(next) < start - margin().length)
   ) {
-    return [insertAt(headStart(next), `${ownLines(entry, `${text},`, margin()).slice(1)}\n${blanks}`)]
+    const lines = ownLines(entry, `${text},`, margin())
+    const place = outsideManaged(parent, indexOf(next), { start: headStart(next) })
+    return ['start' in place ? insertAt(place.start, `${lines.slice(1)}\n${blanks}`) : insertAt(place.end, lines)]
   }
   if (isCommented(entry)) return [insertAt(start, `${ownLines(entry, `${text},`, margin())}\n${margin()}`)]
   // In `[a,` with each further entry aligned below it, the old first entry moves down.
@@ -58,8 +60,9 @@ function afterLast(last: Entry, entry: DraftEntry, text: string, blanks: string,
   const margin = marginAt(parent, entryStart(last))
   const lines = blanks + ownLines(entry, comma === undefined ? text : `${text},`, margin)
   const reopen = isCommented(entry) && !closesLine(last) ? `\n${margin}` : ''
-  const at = Math.max(footEnd(last), comma === undefined ? 0 : comma + 1)
-  const late = at > footEnd(last) && isCommented(entry) ? `\n${margin}` : reopen
+  const { end: below } = outsideManaged(parent, parent.entries.length, { end: footEnd(last) }) as { end: number }
+  const at = Math.max(below, comma === undefined ? 0 : comma + 1)
+  const late = at > below && isCommented(entry) ? `\n${margin}` : reopen
   return [...(comma === undefined ? [insertAt(end, commaFor(last))] : []), insertAt(at, lines + late)]
 }
 

@@ -48,7 +48,9 @@ function addHeader(entry: Entry, lines: readonly string[], parted: boolean): Edi
     return insertAt(lineStart(text, top), `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
   if (startsLine(text, startOf(value)) || !hasContent(parent) || value.style === 'block')
     return insertAt(lineEnd(text, marker), block + (parted && hasContent(parent) ? '\n' : ''))
-  return { start: marker, end: startOf(value), text: `${joined(lines, '')}\n` }
+  // At the margin, a text such as `---` would be a marker.
+  const guard = /^(?:---|\.\.\.)/.test(text.view(startOf(value), startOf(value) + 3)) ? ' ' : ''
+  return { start: marker, end: startOf(value), text: `${joined(lines, '')}\n${guard}` }
 }
 
 // An entry that shares its line moves down:
@@ -101,7 +103,7 @@ function wouldHead(entry: Entry, end: number, margin: string): boolean {
   const flow = parent.style === 'flow'
   const column = flow ? Math.min(margin.length, lineAt(text, entryStart(entry)).indent) : margin.length
   if (next.start <= end || next.kind === 'blank' || next.indent < column) return false
-  if (next.kind === 'comment') return !isFence(text, next.start + next.indent)
+  if (next.kind === 'comment') return !isFence(parent.scope.source, next.start + next.indent)
   return parent.entries.at(-1) !== entry || !(flow || parent.holder.parent.kind === 'document')
 }
 

@@ -1,5 +1,7 @@
 // Values and line comments that stand in a column with a neighbour's.
-import { type Entry, isEmpty, type Node } from '../../ast/tree/node'
+
+import { isComment } from '../../ast/comments/gaps'
+import { type Entry, isEmpty, type Node, type Source } from '../../ast/tree/node'
 import { entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
 import { NO_MARK, type TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/buffer/lines'
@@ -66,30 +68,33 @@ function linesNear(text: TextBuffer, offset: number): Line[] {
 }
 
 /** The column of each line comment on the lines near the one that holds `offset`, nearest first, with its gap. */
-function commentsNear(text: TextBuffer, offset: number): { column: number; gap: number }[] {
-  return linesNear(text, offset).flatMap((line) => {
-    const found = line.kind === 'content' ? /(?<=\S) +(?=#)/.exec(viewOf(text, line)) : null
-    return found ? [{ column: found.index + found[0].length, gap: found[0].length }] : []
+function commentsNear(source: Source, offset: number): { column: number; gap: number }[] {
+  return linesNear(source.text, offset).flatMap((line) => {
+    const hashes = line.kind === 'content' ? [...viewOf(source.text, line).matchAll(/(?<=\S) +(?=#)/g)] : []
+    const places = hashes.map(({ 0: { length }, index }) => ({ column: index + length, gap: length }))
+    return places.find(({ column }) => isComment(source, line.start + column)) ?? []
   })
 }
 
 /** For the line comment at `start`, if a neighbour's stands in its column: that column, and the gap to leave where there is no room. */
-export function commentColumn(text: TextBuffer, start: number): { column: number; least: number } | undefined {
+export function commentColumn(source: Source, start: number): { column: number; least: number } | undefined {
+  const { text } = source
   const column = columnAt(text, start)
-  const gaps = commentsNear(text, start).flatMap((each) => (each.column === column ? [each.gap] : []))
+  const gaps = commentsNear(source, start).flatMap((each) => (each.column === column ? [each.gap] : []))
   const own = start - skipBlanksBack(text, start)
   return gaps.length > 0 ? { column, least: Math.max(own, ...gaps) <= 2 ? own : 1 } : undefined
 }
 
 /** The column in which the line comments near `offset` are padded to stand, if there is one. */
-export function neighboursColumn(text: TextBuffer, offset: number): number | undefined {
-  const near = commentsNear(text, offset)
+export function neighboursColumn(source: Source, offset: number): number | undefined {
+  const near = commentsNear(source, offset)
   return near.find(({ column, gap }) => near.some((other) => other.column === column && other.gap !== gap))?.column
 }
 
 /** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
-export function commentGap({ parent: { text } }: Entry, offset: number): string {
-  const room = (neighboursColumn(text, offset) ?? 0) - columnAt(text, offset)
+export function commentGap({ parent: { text, scope } }: Entry, offset: number): string {
+  const { source } = scope
+  const room = (neighboursColumn(source, offset) ?? 0) - columnAt(text, offset)
   // A wider gap is alignment, which says nothing of another line.
-  return ' '.repeat(room > 0 ? room : (commentsNear(text, offset).find(({ gap }) => gap <= 2)?.gap ?? 1))
+  return ' '.repeat(room > 0 ? room : (commentsNear(source, offset).find(({ gap }) => gap <= 2)?.gap ?? 1))
 }

@@ -12,3 +12,52 @@ testCases('an entry owns', [
   ['not the run that parts the header from the next comment', '# licence\na: 1\n\n# about b\nb: 2\n', (f) => f.delete('a'), '# licence\n\n# about b\nb: 2\n'],
   ['an emptied root', '# licence\na: 1\n', (f) => f.delete('a'), '# licence\n{}\n'],
 ])
+
+const remove =
+  (...paths) =>
+  (file) => {
+    for (const path of paths) file.delete(path)
+  }
+
+// biome-ignore format: a case to a line
+testCases('the first key', [
+  ['owns a comment like those of all its siblings', '# one\na: 1\n# two\nb: 1\n# three\nc: 1\n', remove('a'), '# two\nb: 1\n# three\nc: 1\n'],
+  ['also below a marker, and in a list', '---\n# one\n- a\n# two\n- b\n# three\n- c\n', remove('[0]'), '---\n# two\n- b\n# three\n- c\n'],
+  ['owns only the lines of their form', '# Values.\n# -- one\n# more\na: 1\nb: 1\n# -- three\nc: 1\n', remove('a'), '# Values.\nb: 1\n# -- three\nc: 1\n'],
+  ['not one where a sibling has none', '# top\na: 1\n# two\nb: 1\nc: 1\n', remove('a'), '# top\n# two\nb: 1\nc: 1\n'],
+  ['not a longer one', '# top\n# more\na: 1\n# two\nb: 1\n# three\nc: 1\n', remove('a'), '# top\n# more\n# two\nb: 1\n# three\nc: 1\n'],
+  ['not one of another form', '# top\na: 1\n## two\nb: 1\n## three\nc: 1\n', remove('a'), '# top\n## two\nb: 1\n## three\nc: 1\n'],
+  ['not a licence', '# Copyright 2020\na: 1\n# two\nb: 1\n# three\nc: 1\n', remove('a'), '# Copyright 2020\n# two\nb: 1\n# three\nc: 1\n'],
+  ['owns the lines below a fence', '# x off\n# one\na: 1\n# x on\nb: 1\n', remove('a'), '# x off\n# x on\nb: 1\n'],
+  ['keeps its comment below a new header', '# -- one\na: 1\n# -- two\nb: 1\n', (f) => f.setComments('', { head: 'top' }), '# top\n# -- one\na: 1\n# -- two\nb: 1\n'],
+  ['is parted from a new header that would change what it owns', 'a: 1\n# two\nb: 1\n# three\nc: 1\n', (f) => f.setComments('', { head: 'top' }), '# top\n\na: 1\n# two\nb: 1\n# three\nc: 1\n'],
+  ['takes along a comment that has moved up beside the dash', '- a: 1\n  # two\n  # more\n  b: 1\n  c: 1\n', remove('[0].a', '[0].b'), '- c: 1\n'],
+  ['also as the last key', '- a: 1\n  # two\n  b: 1\n', remove('[0].a', '[0].b'), '- {}\n'],
+  ['not one that the file has there', '- # the item\n  a: 1\n  b: 1\n  c: 1\n', remove('[0].c', '[0].a'), '- # the item\n  b: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a comment that is indented past its dash', [
+  ['heads the item below a blank line', '- a: 1\n\n  # two\n- b: 1\n', remove('[0]'), '  # two\n- b: 1\n'],
+  ['heads it where the first item has one', 'l:\n    # one\n  - a\n    # two\n  - b\n    # three\n  - c\n', remove('l[1]'), 'l:\n    # one\n  - a\n    # three\n  - c\n'],
+  ['moves with it', 'l:\n    # two\n  - b\n\n    # one\n  - a\n', (f) => f.sort('l'), 'l:\n    # one\n  - a\n\n    # two\n  - b\n'],
+  ['stays below a new key of the item above', '- a: 1\n\n    # two\n- b: 1\n', (f) => f.set('[0].c', 1), '- a: 1\n  c: 1\n\n    # two\n- b: 1\n'],
+  ['is a foot where nothing shows otherwise', '- a\n  # about a\n- b\n', remove('[0]'), '- b\n'],
+  ['is a foot if it is a switched-off key', '- a: 1\n\n  # c: 1\n- b: 1\n', remove('[0]'), '- b: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a switched-off child', [
+  ...['#  - 443', '#   - 443', '# - 443', '#- 443', '#  - port: 443\n#    name: tls'].flatMap((lines) => [
+    [`${lines} outlasts the next key`, `p:\n  - 80\n${lines}\n# about i\ni: 1\nu: 1\n`, remove('i'), `p:\n  - 80\n${lines}\nu: 1\n`],
+    [`${lines} goes with its collection`, `p:\n  - 80\n${lines}\n# about i\ni: 1\n`, remove('p'), '# about i\ni: 1\n'],
+  ]),
+  ['a key', 'm:\n  a: 1\n#  b: 1\nc: 1\n', (f) => f.sort(''), 'c: 1\nm:\n  a: 1\n#  b: 1\n'],
+  ['of an empty list', 'l: []\n# - a\nb: 1\nc: 1\n', remove('b'), 'l: []\n# - a\nc: 1\n'],
+  ['stays above a new key', 'p:\n  - 80\n#  - 443\n', (f) => f.set('i', 1), 'p:\n  - 80\n#  - 443\ni: 1\n'],
+  ['outlasts the next key of its own collection', 'm:\n  a: 1\n#  b: 1\n  c: 1\n', remove('m.c'), 'm:\n  a: 1\n#  b: 1\n'],
+  ['keys right below {} outlast both neighbours', 'z: 1\na: {}\n# x: 1\n# about b\nb: 1\n', remove('b', 'a'), 'z: 1\n# x: 1\n'],
+  ['not a switched-off sibling', 'm:\n  a: 1\n# b: 1\nc: 1\n', remove('m'), '# b: 1\nc: 1\n'],
+  ['not an example in the prose of the next key', 'm:\n  a: 1\n# For example:\n#   b: 1\nc: 1\n', remove('m'), '# For example:\n#   b: 1\nc: 1\n'],
+  ['not below a scalar', 'z: 1\na: 1\n#  - x\nb: 1\n', remove('a'), 'z: 1\n#  - x\nb: 1\n'],
+])

@@ -10,7 +10,7 @@ const OPS = 'patch/ops'
 // biome-ignore format: a bug to a line
 const BUGS = [
   ['a head comment a line too low', ['patch/plan/comments.ts', 'const top = lineStart(text, start)\n    return', 'const top = lineAt(text, start).next\n    return'], 'a: 1\nb: 2\nc: 3\n', (f) => f.setComments('b', { head: 'why' })],
-  ['a line comment on the next entry', [`${OPS}/comments/comments.ts`, 'writeComments(entryFor(node, field).value,', 'writeComments(node.holder.parent.entries.at(-1).value,'], 'a: 1\nb: 2\n', (f) => f.setComments('a', { line: 'why' })],
+  ['a line comment on the next entry', [`${OPS}/comments/comments.ts`, 'writeComments(entryFor(node, field).value, field, linesOf', 'writeComments(node.holder.parent.entries.at(-1).value, field, linesOf'], 'a: 1\nb: 2\n', (f) => f.setComments('a', { line: 'why' })],
   ['the key "007" written 007', ['patch/style/keys.ts', '/^(?:0|[1-9]\\d{0,14})$/', '/^\\d+$/'], '1: a\n2: b\n', (f) => f.set('007', 'c')],
   ['the key on left plain', ['codec/encode/ambiguous.ts', 'NO|ON|OFF', 'NO|OFF'], 'a: 1\n', (f) => f.set('on', 'push')],
   ['the text 22:22 left plain', ['codec/encode/ambiguous.ts', '[0-5]?', '[6-9]'], 'a: 1\n', (f) => f.set('a', '22:22')],
@@ -42,6 +42,10 @@ const BUGS = [
   ['a JSON Patch adds before the last item', ['patch/sync/json-patch.ts', "last === '-' ? size :", "last === '-' ? size - 1 :"], '- a\n- b\n', (f) => f.applyPatch([{ op: 'add', path: '/-', value: 'c' }])],
   ['expand writes the text of another scalar', [`${OPS}/values/edit-string.ts`, 'applyEdits(node.value, edits)', 'applyEdits(node.value, edits.slice(1))'], 'a: x ${p} ${q}\n', (f) => f.expand(() => 'v')],
   ['removeComments ignores where', [`${OPS}/comments/remove-comments.ts`, 'where(withoutHash(comment.text))', '[where(withoutHash(comment.text))]'], 'a: 1 # keep\n', (f) => f.removeComments('', { where: () => false })],
+  ['a head comment replaces #cloud-config', [`${OPS}/comments/rewrite.ts`, 'return !restated.has(directive.name)', 'return false'], '#cloud-config\na: 1\n', (f) => f.setComments('', { head: 'why' })],
+  ['uncomment brings back nothing', [`${OPS}/comments/uncomment/uncomment.ts`, 'if (!entries[0]) return false', 'if (entries[0]) return true'], 'a: 1\n# b: 2\n', (f) => f.uncomment('b')],
+  ['uncomment brings back a sibling too', [`${OPS}/comments/uncomment/uncomment.ts`, 'best ? [best.commented] : []', 'search(node).entries'], 'a: 1\n# b: 2\n# c: 3\n', (f) => f.uncomment('b')],
+  ['uncomment takes a remark for a repeat of the key', [`${OPS}/comments/uncomment/in-empty.ts`, 'example.repeat = lineAt(text, comment.line.start)', 'example.repeat = lineAt(text, comment.line.start - 1)'], 'a: {}\n# Mind this.\n# a:\n#   b: 2\n', (f) => f.uncomment('a')],
   ['a document goes last and not first', [`${OPS}/documents/add-documents.ts`, "at === 'first' ? 0 : length", 'length'], 'a: 1\n', (f) => f.addDocument({ b: 2 }, { at: 'first' })],
 ]
 

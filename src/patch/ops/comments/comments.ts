@@ -1,17 +1,23 @@
 import { commentedEntry, commentsOf, lineOwner, lineSharer } from '../../../ast/comments/by-entry'
 import { type CommentField, commentsHeld, commentText } from '../../../ast/comments/fields'
+import { type Comment, commentsInGap } from '../../../ast/comments/gaps'
+import { directiveAt, isBannerText } from '../../../ast/comments/kinds'
+import { commentsAbove } from '../../../ast/comments/lines'
+import { headStart } from '../../../ast/comments/ownership'
 import { errorAt } from '../../../ast/tree/locate'
-import { type Entry, isBlockScalar, isKey, type Node, rootOf } from '../../../ast/tree/node'
-import { lastLeaf } from '../../../ast/tree/spans'
+import { type Entry, isBlockScalar, type Node, rootOf } from '../../../ast/tree/node'
+import { entryStart, indexOf, lastLeaf, previousToken } from '../../../ast/tree/spans'
 import { isPrintable } from '../../../codec/encode/scalar'
-import type { Edit, Range } from '../../../text/buffer/buffer'
+import type { Edit } from '../../../text/buffer/buffer'
+import { lineStart, skipBlanks } from '../../../text/buffer/lines'
+import { insertAt } from '../../edit-plan'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
-import { addDocumentFoot, addFoot, addHead, addLine, lineCommentPlace, rewriteComments } from '../../plan/comments'
-import { eraseComments } from '../../plan/erase-comments'
+import { addDocumentFoot, addFoot, addHead, addLine, lineCommentPlace } from '../../plan/comments'
 import { commentGap } from '../../style/columns'
 import { layoutNear } from '../../style/layout'
 import { commitTrivia } from '../core/commit'
+import { directivesAmong, rewrite } from './rewrite'
 
 /** The comments of an entry, without their `#`. Each is `''` if there is none. */
 export interface Comments {
@@ -64,24 +70,36 @@ function linesOf(node: Node, field: CommentField, text: unknown): string[] {
   return lines
 }
 
-function splice(node: Node, edit: Edit, writes: readonly string[], removes: Range[] = []): void {
-  commitTrivia(node.scope.source, edit, { writes, removes })
+function splice(node: Node, edit: Edit, writes: readonly string[]): void {
+  commitTrivia(node.scope.source, edit, { writes })
 }
 
-/** Puts `lines` in place of the first of `ranges`, and removes the others. Ranges with only blank lines between count as one. */
-function rewrite(node: Node, ranges: readonly Range[], lines: readonly string[]): void {
-  const runs: Range[] = []
-  for (const { start, end } of ranges) {
-    const last = runs.at(-1)
-    if (last && !/\S/.test(node.text.view(last.end, start))) last.end = end
-    else runs.push({ start, end })
-  }
-  for (const [index, run] of [...runs.entries()].reverse()) {
-    const own = index === 0 ? lines : []
-    splice(node, own.length > 0 ? rewriteComments(node.text, run, own) : eraseComments(node.scope.source, run), own, [
-      run,
-    ])
-  }
+/** The head comment of an entry, with the banner or the directive above it where `lines` have one to take its place. */
+function headToReplace(entry: Entry, lines: readonly string[]): Comment[] {
+  const { text, kind } = entry.parent
+  const own = commentsOf(entry, 'head')
+  const names = directivesAmong(lines)
+  const bannered = lines.some(isBannerText)
+  if (kind === 'document' || (names.size === 0 && !bannered)) return own
+  const start = own[0]?.start ?? entryStart(entry)
+  const top = commentsAbove(text, start, previousToken(entry.parent, indexOf(entry)) - 1)[0]?.line.start ?? start
+  const above = commentsInGap(text, top, start)
+  const banner = bannered ? above.findIndex((each) => isBannerText(each.text)) : -1
+  const replaced = above.filter(
+    (each, at) => (banner >= 0 && at >= banner) || names.has(directiveAt(text, each.start)?.name),
+  )
+  return [...replaced, ...own]
+}
+
+/** Runs `write` on a document's header. A blank line parts that from the first entry, if the entry would own other lines than before. */
+function keepingHeaderApart({ value }: Entry, write: () => void): void {
+  const { text } = value
+  const first = value.style === 'block' ? value.entries[0] : undefined
+  const owned = (entry: Entry): number => lineStart(text, entryStart(entry)) - headStart(entry)
+  const before = first && owned(first)
+  write()
+  if (!first || owned(first) === before || directiveAt(text, skipBlanks(text, headStart(first)))) return
+  splice(value, insertAt(lineStart(text, entryStart(first)) - (before as number), '\n'), [])
 }
 
 function checkRoom(node: Node, entry: Entry, field: CommentField): void {
@@ -96,7 +114,13 @@ function checkRoom(node: Node, entry: Entry, field: CommentField): void {
 /** Puts comment lines, each with its `#`, in place of those that the entry of a node has in a field. */
 export function writeComments(node: Node, field: CommentField, lines: readonly string[]): void {
   const entry = entryOf(node)
-  const present = commentsOf(entry, field)
+  const write = (): void => writeField(node, entry, field, lines)
+  if (field === 'head' && entry.parent.kind === 'document' && lines.length > 0) keepingHeaderApart(entry, write)
+  else write()
+}
+
+function writeField(node: Node, entry: Entry, field: CommentField, lines: readonly string[]): void {
+  const present = field === 'head' ? headToReplace(entry, lines) : commentsOf(entry, field)
   if (present.length > 0) rewrite(node, present, lines)
   else if (lines.length > 0) {
     checkRoom(node, entry, field)
@@ -135,10 +159,17 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
   while (lines.at(-1) === '') lines.pop()
   if (text === commentText(node, field)) return
   const held = commentsHeld(node, field)
-  if (held.length > 0) rewrite(node, held, lines)
+  if (held.length > 0)
+    rewrite(
+      node,
+      held.flatMap(({ start, end }) =>
+        field === 'line' ? { start, end, text } : commentsInGap(node.text, start, end),
+      ),
+      lines,
+    )
   else if (lines.length === 0) return
   else if (node.kind === 'document' && field !== 'line') {
     checkRoom(node, entryOf(node), field)
     splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
-  } else writeComments(isKey(node) ? node.holder.value : node, field, lines)
+  } else writeComments(entryFor(node, field).value, field, lines)
 }

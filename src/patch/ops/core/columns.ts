@@ -45,7 +45,7 @@ function sharedValueColumn({ holder }: Node): number | undefined {
 /** Puts the line comment that a new entry has brought into the column of its neighbours'. */
 export function joinColumn(node: Node): void {
   const start = commentOnLine(node)
-  const column = start === undefined ? undefined : neighboursColumn(node.text, start)
+  const column = start === undefined ? undefined : neighboursColumn(node.scope.source, start)
   if (start !== undefined && column !== undefined && columnAt(node.text, skipBlanksBack(node.text, start)) < column)
     pad(node, start, column, 1)
 }
@@ -53,7 +53,7 @@ export function joinColumn(node: Node): void {
 /** Runs an edit of `node`. What follows on its line keeps a column that it shares with a neighbour, where there is room. */
 export function keepingColumns(node: Node, edit: () => void): void {
   const before = commentOnLine(node)
-  const comment = before === undefined ? undefined : commentColumn(node.text, before)
+  const comment = before === undefined ? undefined : commentColumn(node.scope.source, before)
   const column = isKey(node) || isEmpty(node) ? sharedValueColumn(node) : undefined
   asOneStep(node.scope.source, () => {
     edit()

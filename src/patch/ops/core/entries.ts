@@ -1,9 +1,11 @@
 // The three steps that every operation is made of.
 
+import { headBesideDash } from '../../../ast/comments/by-entry'
 import { commentsAround, commentsInGap } from '../../../ast/comments/gaps'
 import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { type Entry, isBarePair, type Node } from '../../../ast/tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../../ast/tree/spans'
+import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
 import { notesIn } from '../../../codec/draft/from-node'
 import type { Layout } from '../../../codec/encode/layout'
@@ -13,6 +15,7 @@ import { isInKey } from '../../engine/window'
 import { hostOf, writableEntry } from '../../hosts/host'
 import { type Insertion, planBlockAdd } from '../../plan/add-block'
 import { planFlowAdd } from '../../plan/add-flow'
+import { eraseComments } from '../../plan/erase-comments'
 import { goingWith, planBlockRemove } from '../../plan/remove-block'
 import { planFlowRemove } from '../../plan/remove-flow'
 import { planReplace } from '../../plan/replace'
@@ -20,7 +23,7 @@ import { withBlankLines } from '../../style/blank-lines'
 import { layoutNear } from '../../style/layout'
 import { isSectionDraft, spelledFor, spelledIn } from '../../style/spell'
 import { joinColumn, keepingColumns } from './columns'
-import { asOneStep, commit } from './commit'
+import { asOneStep, commit, commitTrivia } from './commit'
 import { encloseInFence, releaseFences } from './fences'
 
 /** Puts a draft, which has its final tag and anchor, in place of a node. */
@@ -52,7 +55,7 @@ function sameCollection(node: Node, entries: DraftEntry[]): Draft {
 /** Adds an entry to a collection. An empty one in a block turns to block style. */
 export function addEntry(parent: Node, position: Insertion, given: DraftEntry, layout?: Layout): void {
   addBraces(parent)
-  const writable = writableEntry(parent, given)
+  const writable = writableEntry(parent, given.key ? given : withHeadAboveDash(given))
   if (parent.entries.length === 0 && commentsInGap(parent.text, bodyStart(parent), endOf(parent)).length === 0) {
     const whole = sameCollection(parent, [writable])
     replaceNode(parent, spelledFor(isInKey(parent) ? { ...whole, style: 'flow' } : whole, parent, layout), layout)
@@ -105,7 +108,11 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
 export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   hostOf(entry.parent).checkWhole(entry)
-  if (!leave && !returns) releaseFences(entry)
+  if (!leave && !returns) {
+    const head = headBesideDash(entry)
+    if (head) commitTrivia(parent.scope.source, eraseComments(parent.scope.source, head), { removes: [head] })
+    releaseFences(entry)
+  }
   const flow = parent.style === 'flow'
   const empties =
     parent.entries.length === 1 &&

@@ -11,6 +11,7 @@ import { parsePath } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
 import type { Insertion } from '../../plan/add-block'
 import { sortedPlace } from '../../style/order'
+import { clearOfManaged } from './fences'
 import { clearOfMerges } from './overrides'
 import { missing } from './reach'
 
@@ -31,7 +32,7 @@ export function siblingNamed(parent: Node, name: PathSegment, key: string | unde
 function placed(parent: Node, entry: DraftEntry, at: Placement): Insertion {
   if (at === 'last') return { index: hostOf(parent).lastIndex(parent) }
   if (at === 'first') return { index: 0 }
-  if (at === 'sorted') return sortedPlace(parent, entry)
+  if (at === 'sorted') return clearOfManaged(parent, sortedPlace(parent, entry))
   if (typeof at === 'object' && at !== null && 'before' in at !== 'after' in at) {
     const key = entry.key ? draftKeyText(entry.key) : undefined
     return 'before' in at

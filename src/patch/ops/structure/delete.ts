@@ -78,14 +78,25 @@ export function prune(collection: Node, { stays, keepComments, heir }: Pruning):
   }
 }
 
-/** Turns what a path names into comment lines, so that it is gone from the data as after `delete`. */
-export function commentOutPath(start: Node, steps: readonly Step[], { shared }: Deleting): void {
-  const node = reachExisting(start, steps, shared)
-  const { key, parent } = node.holder
-  if (!key || steps.length === 0) {
+/**
+ * Turns what a path names into comment lines, so that it is gone from the data as after `delete`. With `prune`, the
+ * collections that hold nothing else are commented out with it.
+ */
+export function commentOutPath(start: Node, steps: readonly Step[], { shared, prune }: Deleting): void {
+  let node = reachExisting(start, steps, shared)
+  if (steps.length === 0) {
     commentOut(node)
     return
   }
-  disinherit(parent, nameOf(node.holder), shared === 'error' ? shared : 'local')
-  for (const { value } of ownEntries(parent, nameOf(node.holder)).reverse()) commentOut(value)
+  for (;;) {
+    const { key, parent } = node.holder
+    if (key) disinherit(parent, nameOf(node.holder), shared === 'error' ? shared : 'local')
+    const entries = key ? ownEntries(parent, nameOf(node.holder)) : [node.holder]
+    const stays = parent === rootOf(start) || parent.holder.parent.kind === 'document'
+    if (!prune || stays || entries.length < parent.entries.length) {
+      for (const { value } of entries.toReversed()) commentOut(value)
+      return
+    }
+    node = parent
+  }
 }

@@ -6,21 +6,27 @@ import { type Entry, isCollection, type Node } from '../../../ast/tree/node'
 import { comparer, type Ordering } from '../../../query/sort-order'
 import { watchPartings } from '../../style/blank-lines'
 import { setBlankLines } from '../core/blank-lines'
+import { runsOf } from '../core/fences'
 import { reorder } from '../core/reorder'
 
-function sortOne(node: Node, by: Ordering | undefined): void {
-  const merges = node.entries.filter(hasMergeKey)
-  const others = node.entries.filter((entry) => !hasMergeKey(entry))
-  const sorted = others.toSorted(comparer(others, by))
+/** A run of entries in order. Its `<<` keys come first. */
+function sorted(run: readonly Entry[], by: Ordering | undefined): Entry[] {
+  const others = run.filter((entry) => !hasMergeKey(entry))
   // Of equal keys the last wins, so they keep their order whatever they are sorted by.
   const queues = new Map<string, Entry[]>()
-  for (const entry of node.kind === 'mapping' ? others.toReversed() : [])
+  for (const entry of run[0]?.key ? others.toReversed() : [])
     queues.set(nameOf(entry), [...(queues.get(nameOf(entry)) ?? []), entry])
+  const inOrder = others.toSorted(comparer(others, by))
+  return [
+    ...run.filter(hasMergeKey),
+    ...inOrder.map((entry) => (entry.key ? (queues.get(nameOf(entry))?.pop() as Entry) : entry)),
+  ]
+}
+
+function sortOne(node: Node, by: Ordering | undefined): void {
+  const order = runsOf(node).flatMap((run) => sorted(run, by))
   const partings = watchPartings(node)
-  reorder(node, [
-    ...merges,
-    ...sorted.map((entry) => (entry.key ? (queues.get(nameOf(entry))?.pop() as Entry) : entry)),
-  ])
+  reorder(node, order)
   for (const [entry, blanks] of partings()) setBlankLines(entry, blanks)
 }
 

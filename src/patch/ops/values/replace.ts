@@ -4,6 +4,7 @@ import { keyText } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isKey, type Node } from '../../../ast/tree/node'
 import type { Given } from '../../../codec/draft/adopt'
+import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { type Draft, draftKeyText } from '../../../codec/draft/draft'
 import { hostOf } from '../../hosts/host'
 import { inherit } from '../../style/inherit'
@@ -42,7 +43,8 @@ export function replaceKey(key: Node, draft: Draft, repeat = false): void {
 /** Puts a given value in place of a node, which keeps what rule 2 says. */
 export function replaceValue(node: Node, value: Given): void {
   const { holder } = node
-  const placed = fitted(value, node, true)
+  const isItem = holder.parent.kind === 'sequence' && !node.props
+  const placed = fitted(isItem ? withHeadAboveDash(value) : value, node, true)
   if (isKey(node)) {
     replaceKey(node, placed.value)
     return

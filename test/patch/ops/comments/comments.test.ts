@@ -90,6 +90,7 @@ testCases('where a comment is written', [
   ['that header as a field', 'a\n---\nb: 1\n', (f) => { f.documents[1].headComment = '# c' }, 'a\n---\n# c\n\nb: 1\n'],
   ['the field above a first marker', '---\na: 1\n', (f) => { f.documents[0].headComment = '# c' }, '# c\n---\na: 1\n'],
   ['a header where the value is beside the marker', 'a\n--- [b]\n', (f) => f.documents[1].setComments('', { head: 'c' }), 'a\n---\n# c\n[b]\n'],
+  ['a header where that value looks like a marker', 'a\n--- ---\n', (f) => f.documents[1].setComments('', { head: 'c' }), 'a\n---\n# c\n ---\n'],
   ['a foot above a comment', 'a:\n  b: 1\n  # next\n  c: 1\n', write('a.b', { foot: 'f' }), 'a:\n  b: 1\n  # f\n\n  # next\n  c: 1\n'],
   ['a foot above a blank line', 'a: 1\n\nb: 1\n', write('a', { foot: 'f' }), 'a: 1\n# f\n\nb: 1\n'],
   ['a foot above an outer key', 'a:\n  b: 1\nc: 1\n', write('a.b', { foot: 'f' }), 'a:\n  b: 1\n  # f\nc: 1\n'],
@@ -136,3 +137,22 @@ testCases('commentOut', [
 test('an entry of a flow mapping reads the comment that ends its line', () => {
   expect(parse('- {uses: a} # v4\n').comments('[0].uses').line).toBe('v4')
 })
+
+// biome-ignore format: a case to a line
+testCases('commentOut with prune', [
+  ['takes each parent that holds nothing else', 'z: 1\na:\n  b:\n    c: 1\n', (f) => f.commentOut('a.b.c', { prune: true }), 'z: 1\n# a:\n#   b:\n#     c: 1\n'],
+  ['leaves one that holds more', 'a:\n  b: 1\n  c: 1\n', (f) => f.commentOut('a.b', { prune: true }), 'a:\n  # b: 1\n  c: 1\n'],
+  ['leaves the node that it is called on', 'a:\n  b: 1\n', (f) => f.get('a').commentOut('b', { prune: true }), 'a: {}\n  # b: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a comment that opens raw text', [
+  ['goes above the dash of an item that it replaces', '- a: 1\n- b: 1\n', (f) => f.set('[1]', raw('# why\nc: 1')), '- a: 1\n# why\n- c: 1\n'],
+  ['and of the first item of a list', 'l: []\n', (f) => f.append('l', raw('# why\nc: 1')), 'l:\n  # why\n  - c: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a column of comments', [
+  ['is seen past a # in a string', 'a: "x #1"  # one\nb: 1234    # two\n', (f) => f.set('b', 1), 'a: "x #1"  # one\nb: 1       # two\n'],
+  ['is not seen in a block scalar', 'a: |\n  make  # x\nb: 1234 # two\n', (f) => f.set('b', 1), 'a: |\n  make  # x\nb: 1 # two\n'],
+])

@@ -4,6 +4,7 @@ import { testCases } from '../../../support/cases'
 
 const on = (path, options) => (file) => file.uncomment(path, options)
 const NONE = { error: 'NOT_FOUND' }
+const PARTIAL = { error: 'BAD_VALUE' }
 
 // biome-ignore format: a case to a line
 testCases('uncomment a key', [
@@ -17,7 +18,7 @@ testCases('uncomment a key', [
   ['with a block scalar above a deeper comment', '# b: |\n#   x\n    ## deep\na: 1\n', on('b'), 'b: |\n  x\n## deep\na: 1\n'],
   ['in brackets', 'a: 1\n# b: [\n#   1\n# ]\n', on('b'), 'a: 1\nb: [\n  1\n]\n'],
   ['without the remark below it', 'a: 1\n# b: 80\n#   (the default)\n', on('b'), 'a: 1\nb: 80\n#   (the default)\n'],
-  ['up to a line that does not fit', 'a: 1\n# b:\n#   - x\n#  - y\n', on('b'), 'a: 1\nb:\n  - x\n#  - y\n'],
+  ['not up to a line that does not fit', 'a: 1\n# b:\n#   - x\n#  - y\n', on('b'), PARTIAL],
   ['the setting and not its description', 'a: 1\n# port: the one to listen on\n# port: 80\n', on('port'), 'a: 1\n# port: the one to listen on\nport: 80\n'],
   ['the one that where accepts', 'a: 1\n# b: 1\n# b: 2\n', on('b', { where: (value) => value === 2 }), 'a: 1\n# b: 1\nb: 2\n'],
   ['only the way to a deeper one', 'r: {}\n  # limits:\n  #   cpu: 1\n  #   memory: 2\n  # requests: 3\n', on('r.limits.memory'), 'r:\n  limits:\n  #   cpu: 1\n    memory: 2\n  # requests: 3\n'],
@@ -80,6 +81,8 @@ test.each([
   ['a: &x !T \n\n  # head\n  b: 1 # line\n    # foot\nc: 1\n', 'a.b'],
   ['a:\n- x\nb: 1\n', 'a[0]'],
   ['a: 1\n', 'a'],
+  ['a:\n  - x\n#  - y\nb: 1\n', 'a'],
+  ['a: []\n# - y\nb: 1\n', 'a'],
   ['- a: 1\n- b\n', '[0].a'],
   ['a:\n  b:\n    c: |\n      x\n        \n      y\n# margin\n    d: 1\n  e: 1\n', 'a.b'],
   ['a: [x, y, z]\n', 'a[0]'],
@@ -105,3 +108,42 @@ test('a key is found after edits and rollbacks have changed the comments', () =>
   for (const key of 'bcz') file.uncomment(key)
   expect(file.toString()).toBe('z: 0\na: 1\nb: 2\nc: 3\n')
 })
+
+// biome-ignore format: a case to a line
+testCases('uncomment gives a whole entry or an error', [
+  ['across a remark in an item', 'l:\n  - a\n  # - name: b\n  # The port must be free\n  #   port: 1\n', on('l'), 'l:\n  - a\n  - name: b\n  # The port must be free\n    port: 1\n'],
+  ['across a remark before its first key', 'a: 1\n# db:\n# Optional settings:\n#   port: 1\n', on('db'), 'a: 1\ndb:\n# Optional settings:\n  port: 1\n'],
+  ['across a blank line and a remark', 'a: 1\r\n# db:\r\n#   host: b\r\n\r\n# Mind the port\r\n#   port: 1\r\n', on('db'), 'a: 1\r\ndb:\r\n  host: b\r\n\r\n# Mind the port\r\n  port: 1\r\n'],
+  ['with keys that each have their # at their indent', 'l: []\n# - name: a\n\n  ## The label.\n  # job: b\n', on('l'), 'l:\n- name: a\n\n  ## The label.\n  job: b\n'],
+  ['without the example that follows it', 'a: 1\n# db:\n#   host: b\n# For example\n#   host: c\n', on('db'), 'a: 1\ndb:\n  host: b\n# For example\n#   host: c\n'],
+  ['without the bullets of the prose below it', 'a: 1\n# db:\n#   host: b\n\n# The modes are\n#   - fast\n', on('db'), 'a: 1\ndb:\n  host: b\n\n# The modes are\n#   - fast\n'],
+  ['without the keys of the next entry', 'a: 1\n# db:\n#   host: b\n# Cache:\n#   port: 1\n', on('db'), 'a: 1\ndb:\n  host: b\n# Cache:\n#   port: 1\n'],
+  ['with the sentences of its block scalar, and without a link', '# b:\n#   c: |\n#     Three words here\n#   https://a.test\n#   d: 1\na: 1\n', on('b'), 'b:\n  c: |\n    Three words here\n#   https://a.test\n  d: 1\na: 1\n'],
+  ['not if a line is indented wrongly', 'r: {}\n  # limits:\n  #   cpu: 1\n  #    memory: 2\n  # requests: 3\n', on('r'), PARTIAL],
+  ['but its sound sibling by name', 'r: {}\n  # limits:\n  #   cpu: 1\n  #    memory: 2\n  # requests: 3\n', on('r.requests'), 'r:\n  # limits:\n  #   cpu: 1\n  #    memory: 2\n  requests: 3\n'],
+  ['not if the # of its last line has been moved', 'm:\n  d: {}\n    # l:\n    #   - a\n  #   - b\n  z: 1\n', on('m.d'), PARTIAL],
+  ['not if its text may go on', 'a: 1\n# b: hello\n#   world\n', on('b'), PARTIAL],
+  ['not one of several values', 'a: 1\n# b: 1\n# b: 2\n', on('b'), { error: 'AMBIGUOUS' }],
+  ['but one of several that are the same', 'a: 1\n# b: x\n# b: "x"\n', on('b'), 'a: 1\nb: x\n# b: "x"\n'],
+  ['and the first that where accepts', 'a: 1\n# b: 1\n# b: 2\n', on('b', { where: () => true }), 'a: 1\nb: 1\n# b: 2\n'],
+  ['the first of two alternatives', 'l: []\n# - name: a\n# or\n# - a\n', on('l'), 'l:\n- name: a\n# or\n# - a\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('uncomment and what is no data', [
+  ['an indented example that repeats the key', 's: {}\n  # s:\n  #   app: a\n', on('s'), 's:\n  app: a\n'],
+  ['one for a list', 'l: []\n# e.g.\n#   l:\n#     - a\nb: 1\n', on('l'), 'l:\n# e.g.\n  - a\nb: 1\n'],
+  ['one above the key', 'z: 1\n# Example:\n#   s:\n#     app: a\ns: {}\n', on('s'), 'z: 1\n# Example:\ns:\n  app: a\n'],
+  ['one that repeats the whole path', 'm:\n  s: {}\n  # m:\n  #   s:\n  #     app: a\n', on('m.s'), 'm:\n  s:\n  # m:\n    app: a\n'],
+  ['one on a single line is not nested', 's: {}\n  # s: {app: a}\n', on('s'), NONE],
+  ['a path that names the key twice', 's: {}\n  # s:\n  #   app: a\n', on('s.s'), 's:\n  s:\n    app: a\n'],
+  ['a repeat inside the example of another key', 'z: 1\n# l:\n#   s:\n#     app: a\ns: {}\n', on('s'), NONE],
+  ['a schema is none by name either', '# @schema\n# type: string\n# @schema\nlevel: info\n', on('type'), NONE],
+  ['nor in an empty value', 'a: {}\n  # @schema\n  # type: string\n  # @schema\n  # b: 1\n', on('a'), 'a:\n  # @schema\n  # type: string\n  # @schema\n  b: 1\n'],
+  ['a remark inside an entry', 'a: 1\n# db:\n#   Note: mind the port\n#   ref: https://a.test\n#   port: 1\n', on('db'), 'a: 1\ndb:\n#   Note: mind the port\n#   ref: https://a.test\n  port: 1\n'],
+  ['such a key among others with a capital', 'a: 1\n# db:\n#   Note: mind the port\n#   Port: 1\n', on('db'), 'a: 1\ndb:\n  Note: mind the port\n  Port: 1\n'],
+  ['a directive in flow', 'l: [\n  a\n  # prettier-ignore\n]\n', on('l'), NONE],
+  ['an index into an empty list is no prose', 'l: []\n  # - Run the tests\n', on('l[0]'), 'l:\n  - Run the tests\n'],
+  ['nor one into flow', 'l: [\n  a,\n  # Run all of the tests,\n  b\n]\n', on('l[1]'), 'l: [\n  a,\n  Run all of the tests,\n  b\n]\n'],
+  ['an index prefers the item to the bullet', 'l:\n  - a\n  # - Keep these short.\n  # - b\n', on('l[1]'), 'l:\n  - a\n  # - Keep these short.\n  - b\n'],
+])

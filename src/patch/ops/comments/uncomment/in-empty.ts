@@ -5,22 +5,24 @@
 // An example that repeats the key, as the last does, may also stand directly above it.
 
 import { commentsInGap } from '../../../../ast/comments/gaps'
-import { linesAbove } from '../../../../ast/comments/ownership'
-import { isNull } from '../../../../ast/resolve/scalars'
-import { nameOf } from '../../../../ast/tree/keys'
-import type { Node } from '../../../../ast/tree/node'
-import { endOf, entryStart, indexOf, indicatorEnd, nextToken, previousToken } from '../../../../ast/tree/spans'
-import { type Line, lineAt, lineStart, triviaBelow } from '../../../../text/buffer/lines'
+import { lineKindOf } from '../../../../ast/comments/kinds'
 import {
   awaitsValue,
   type CommentLine,
   collectionKindOf,
   commentLineAt,
   formerColumn,
-  linesFrom,
   pairIn,
-} from './lines'
-import { isProse } from './prose'
+} from '../../../../ast/comments/lines'
+import { linesAbove } from '../../../../ast/comments/ownership'
+import { offersOther } from '../../../../ast/comments/prose'
+import { isNull } from '../../../../ast/resolve/scalars'
+import { nameOf } from '../../../../ast/tree/keys'
+import type { Entry, Node } from '../../../../ast/tree/node'
+import { endOf, entryStart, indexOf, indicatorEnd, nextToken, previousToken } from '../../../../ast/tree/spans'
+import { type Line, lineAt, lineStart, triviaBelow } from '../../../../text/buffer/lines'
+import { extentOf } from './extent'
+import { type Named, startsEntry } from './named'
 import { type Commented, readEntry } from './read'
 
 /** The entries, and the comment line above them that repeats their parent's key. */
@@ -50,60 +52,89 @@ function mayHold(node: Node | undefined, kind: Node['kind']): boolean {
   return node !== undefined && (node.kind === kind || isNull(node))
 }
 
+function isKeyOf(entry: Entry | undefined, comment: CommentLine): boolean {
+  return !!entry?.key && pairIn(comment.content)?.name === nameOf(entry)
+}
+
 function isRepeat({ holder }: Node, comment: CommentLine): boolean {
-  return holder.key !== null && pairIn(comment.content)?.name === nameOf(holder) && awaitsValue(comment)
+  return isKeyOf(holder, comment) && awaitsValue(comment)
+}
+
+/** Whether a line repeats the key of a collection around a node. */
+function isOnPath(node: Node, comment: CommentLine): boolean {
+  const { parent } = node.holder
+  return parent.kind !== 'document' && (isRepeat(parent, comment) || isOnPath(parent, comment))
 }
 
 /** The entries that some lines, which end at `limit`, have for an empty value. */
-function exampleIn(node: Node, lines: readonly CommentLine[], limit: number, indent: number, name?: string): Example {
+function exampleIn(node: Node, lines: readonly CommentLine[], limit: number, indent: number, named: Named): Example {
   const { holder, text } = node
   const base = holder.parent.kind === 'document' ? -1 : holder.parent.column
   const parted = [...triviaBelow(text, endOf(node))].find(({ kind }) => kind === 'blank')?.start ?? Infinity
   const example: Example = { entries: [] }
   const { entries } = example
-  const next = holder.parent.entries[indexOf(holder) + 1]?.value
+  const next = holder.parent.entries[indexOf(holder) + 1]
   let headsNext = false
+  let repeat: CommentLine | undefined
+  let reached = 0
   for (const comment of lines) {
     const [first] = entries[0]?.lines ?? []
-    if (comment.line.start < (entries.at(-1)?.range.end ?? 0) || comment.content.trim() === '') continue
+    if (comment.line.start < reached || comment.content.trim() === '') continue
     const former = formerColumn(comment)
     const kind = collectionKindOf(comment)
-    const key = pairIn(comment.content)?.name
     const beside = comment.column <= base && former <= base
     const near = comment.line.start < parted
     if (beside && (!near || former < base)) break
-    if (beside && !first && isRepeat(node, comment)) {
+    // Only a path that names the key twice makes it a child of itself.
+    const repeats = isKeyOf(holder, comment) && (beside || named !== nameOf(holder))
+    if (repeats && !first && !repeat && awaitsValue(comment)) {
+      repeat = comment
       example.repeat = lineAt(text, comment.line.start)
       headsNext = false
       continue
     }
-    if (!kind || (isProse(node, comment) && (key === undefined || key !== name))) {
+    const leadsToRepeat = (): boolean => extentOf(node, comment, limit).lines.some((each) => isKeyOf(holder, each))
+    if (!first && isOnPath(node, comment) && leadsToRepeat()) continue
+    if (!kind || !startsEntry(node, comment, named)) {
+      if (first && named === undefined && offersOther(comment)) break
       // Prose at the key's indent that runs up to the next key is about that one, and so is an example that fits it.
       headsNext ||= beside && parted > limit && limit < text.length && lineAt(text, limit).indent === base
       continue
     }
-    if (comment.column <= base && ((headsNext && mayHold(next, kind)) || (!near && first?.column !== comment.column)))
-      break
+    if (repeat ? kind === 'mapping' && !beside && former <= formerColumn(repeat) : repeats && !first) break
+    const forNext = headsNext && (mayHold(next?.value, kind) || isKeyOf(next, comment))
+    if (comment.column <= base && (forNext || (!near && first?.column !== comment.column))) break
     // A key at the key's own indent is a sibling, unless braces say that keys are to come.
-    const fits =
-      holder.key && !(holder.key && key === nameOf(holder)) && (kind === 'sequence' || node.kind === 'mapping')
+    const fits = holder.key && !repeats && (kind === 'sequence' || node.kind === 'mapping')
     if (beside && (!fits || (first && formerColumn(first) > base + 1))) break
     if (first && (kind !== collectionKindOf(first) || Math.abs(former - formerColumn(first)) > 1)) continue
-    const column = entries[0]?.column ?? columnFor(comment, base, indent)
-    const found = readEntry(node, linesFrom(text, comment, limit), { index: 0, column })
+    const extent = extentOf(node, comment, limit)
+    const found = readEntry(node, extent, { index: 0, column: entries[0]?.column ?? columnFor(comment, base, indent) })
     if (found) entries.push(found)
+    reached = (extent.lines.at(-1) as CommentLine).line.end
   }
   return example
 }
 
-/** The commented-out entries of an empty value in a block, to stand `indent` deeper. The key `name` is never prose. */
-export function exampleOf(node: Node, indent: number, name?: string): Example {
+/** The commented-out entries of an empty value in a block, to stand `indent` deeper. What is `named` is never prose. */
+export function exampleOf(node: Node, indent: number, named: Named): Example {
   const { holder, text } = node
   const limit = nextToken(holder.parent, indexOf(holder) + 1)
-  const below = exampleIn(node, linesNear(node, limit), limit, indent, name)
+  const below = exampleIn(node, linesNear(node, limit), limit, indent, named)
   const top = lineStart(text, entryStart(holder))
   if (below.entries.length > 0 || lineStart(text, endOf(node)) !== top) return below
-  const above = linesAbove(holder).flatMap(({ start }) => commentLineAt(text, start) ?? [])
-  const repeat = above.findIndex((comment) => formerColumn(comment) === holder.parent.column && isRepeat(node, comment))
-  return repeat < 0 ? below : exampleIn(node, above.slice(repeat), top, indent, name)
+  const above = linesAbove(holder)
+  // A repeat that stands inside the example of another key is that one's.
+  const isFree = (comment: CommentLine, at: number): boolean =>
+    formerColumn(comment) === holder.parent.column ||
+    above
+      .slice(0, at)
+      .every(
+        (each) =>
+          formerColumn(each) >= formerColumn(comment) || lineKindOf(node, each) !== 'yaml' || isOnPath(node, each),
+      )
+  const repeat = above.findIndex(
+    (comment, at) => formerColumn(comment) >= holder.parent.column && isRepeat(node, comment) && isFree(comment, at),
+  )
+  return repeat < 0 ? below : exampleIn(node, above.slice(repeat), top, indent, named)
 }

@@ -1,6 +1,7 @@
 // Reads comment lines as the entry that they would be.
 
 import { commentsAround } from '../../../../ast/comments/gaps'
+import { type CommentLine, contentColumn } from '../../../../ast/comments/lines'
 import { bind, linkDocument } from '../../../../ast/resolve/anchors'
 import { type Entry, isBlockScalar, type Node, rootOf } from '../../../../ast/tree/node'
 import { endOf, entryStart, lastLeaf, startOf } from '../../../../ast/tree/spans'
@@ -15,8 +16,7 @@ import { lineEnd, positionAt, triviaBelow } from '../../../../text/buffer/lines'
 import { spaces } from '../../../../text/buffer/view'
 import { blankRun } from '../../../plan/blank-lines'
 import type { Restored } from '../../../plan/uncomment'
-import { type CommentLine, contentColumn } from './lines'
-import { isSentence } from './prose'
+import { type Extent, withoutProse, withoutRemarks } from './extent'
 
 /** An entry that has been commented out. */
 export interface Commented extends Restored {
@@ -25,6 +25,8 @@ export interface Commented extends Restored {
   column: number
   /** It as it reads alone. Its text starts with its first line. */
   entry: Entry
+  /** If that is only a part of it: the line from which on it cannot be read, or may or may not go on. */
+  doubt?: CommentLine | undefined
 }
 
 /** Where a commented-out entry would stand: before which entry of its collection, and in which column. */
@@ -120,23 +122,30 @@ function read(parent: Node, lines: CommentLine[], { index, column }: Opening): C
   }
 }
 
-/** Reads lines as one entry of `parent`. If they do not read so, the sentences among them stay comments, and then all from the fault on. */
-export function readEntry(parent: Node, lines: CommentLine[], spot: Opening): Commented | undefined {
+// So many times the lines are cut short, to find what a faulty entry starts with.
+const MOST_CUTS = 8
+
+/** Reads lines as one entry of `parent`. If they do not read so, prose among them stays, and then a `doubt` marks the fault. */
+export function readEntry(parent: Node, { lines, doubt }: Extent, spot: Opening): Commented | undefined {
   const numberOf = ({ line }: CommentLine): number => positionAt(parent.text, line.start).line
-  for (let taken = lines, tries = 0; taken[0] && tries < 8; tries++) {
+  let fault = doubt
+  for (let taken = withoutRemarks(lines), tries = 0; taken[0] && tries < MOST_CUTS; tries++) {
     try {
-      return read(parent, taken, spot)
+      const found = read(parent, taken, spot)
+      return found && { ...found, doubt: fault }
     } catch (error) {
       if (!(error instanceof YamlError) || error.code !== 'SYNTAX') throw error
-      const entries = taken.filter((comment, at) => at === 0 || !isSentence(comment))
-      if (tries === 0 && entries.length < taken.length) {
+      const entries = tries === 0 ? withoutProse(taken) : taken
+      if (entries.length < taken.length) {
         taken = entries
         continue
       }
       // An error on the first line is of a value that runs on into the next.
       const faulty = numberOf(taken[0]) + Math.max(1, (error.line ?? 1) - 1)
-      taken = taken.slice(0, -1).filter((comment) => numberOf(comment) < faulty)
-      while (taken.at(-1)?.content.trim() === '') taken.pop()
+      const sound = taken.slice(0, -1).filter((comment) => numberOf(comment) < faulty)
+      fault = taken[sound.length]
+      while (sound.at(-1)?.content.trim() === '') sound.pop()
+      taken = sound
     }
   }
   return undefined
@@ -160,5 +169,7 @@ export function narrowed(parent: Node, whole: Commented, inner: Entry): Commente
     const number = positionAt(parent.text, line.start).line - above
     return keys.has(number) || (number >= from && number <= to)
   })
-  return readEntry(parent, lines, whole) ?? whole
+  // A doubt about the last lines is none about an entry that has ended before them.
+  const ended = target.parent.entries.at(-1) !== target
+  return readEntry(parent, { lines, doubt: ended ? undefined : whole.doubt }, whole) ?? whole
 }

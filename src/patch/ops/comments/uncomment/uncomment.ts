@@ -1,10 +1,14 @@
+import { lineKindOf } from '../../../../ast/comments/kinds'
+import { type CommentLine, pairIn } from '../../../../ast/comments/lines'
+import { wordsIn } from '../../../../ast/comments/prose'
 import { isNull } from '../../../../ast/resolve/scalars'
 import { onlyIfChanged } from '../../../../ast/tree/journal'
 import { nameOf, ownEntries } from '../../../../ast/tree/keys'
-import { describeKind, errorAt } from '../../../../ast/tree/locate'
+import { describeKind, errorAt, errorPosition } from '../../../../ast/tree/locate'
 import { isCollection, type Node, rootOf } from '../../../../ast/tree/node'
 import { indexOf, startOf } from '../../../../ast/tree/spans'
 import { decodeNode } from '../../../../codec/decode/decode'
+import { printOf } from '../../../../codec/draft/same'
 import { YamlError } from '../../../../error'
 import { entryAt, find, indexIn } from '../../../../query/find'
 import { describeStep, type Step } from '../../../../query/path'
@@ -18,8 +22,7 @@ import { reorder } from '../../core/reorder'
 import { allInGap, namedInBlock } from './in-block'
 import { type Example, exampleOf } from './in-empty'
 import { allInFlowGap } from './in-flow'
-import { type CommentLine, pairIn } from './lines'
-import { isProse, wordsIn } from './prose'
+import { ITEM, type Named } from './named'
 import { type Commented, narrowed } from './read'
 
 /** Tells whether a commented-out entry comes back, from its data and its key, or its place among the commented-out items. */
@@ -38,18 +41,21 @@ function accepts(where: EntryFilter | undefined, value: Node, key: string | numb
   return Boolean(where(data, key))
 }
 
-/** The commented-out entries of a node, in the gaps at `indexes`. With a `name`, others may be left out. */
-function search(node: Node, name?: string, indexes?: number[]): Example {
+/** The commented-out entries of a node, in the gaps at `indexes`. If a key is `named`, others may be left out. */
+function search(node: Node, named?: Named, indexes?: number[]): Example {
   if (!isCollection(node) && !isNull(node)) return { entries: [] }
   const gaps = (): number[] => indexes ?? [...node.entries.keys(), node.entries.length]
   if (node.style === 'block')
     return {
-      entries: name === undefined ? gaps().flatMap((at) => [...allInGap(node, at)]) : [...namedInBlock(node, name)],
+      entries:
+        typeof named === 'string'
+          ? [...namedInBlock(node, named)]
+          : gaps().flatMap((at) => [...allInGap(node, at, named)]),
     }
-  const entries = node.style === 'flow' ? gaps().flatMap((at) => [...allInFlowGap(node, at, name)]) : []
+  const entries = node.style === 'flow' ? gaps().flatMap((at) => [...allInFlowGap(node, at, named)]) : []
   const open = entries.length + node.entries.length === 0 && node.holder.parent.style !== 'flow'
   return open && !node.text.view(startOf(node), node.text.offset(node.end)).includes('#')
-    ? exampleOf(node, layoutNear(node).indent, name)
+    ? exampleOf(node, layoutNear(node).indent, named)
     : { entries }
 }
 
@@ -60,6 +66,12 @@ function isInOrder(node: Node): boolean {
 function restore(node: Node, { entries, repeat }: Example): boolean {
   if (!entries[0]) return false
   const { scope } = node
+  const doubt = entries.find((each) => each.doubt)?.doubt
+  if (doubt) {
+    const reason =
+      'The commented-out entry cannot be read whole: this line does not fit those above it. Correct it, or name a key inside the entry'
+    throw new YamlError('BAD_VALUE', reason, errorPosition(scope.source, doubt.line.start + doubt.column))
+  }
   const linked = entries.some(({ edits }) => edits.some(({ text }) => text.includes('&')))
   if (linked) scope.complete?.()
   const anchored = new Set(linked ? [...scope.anchors.values()].flat() : [])
@@ -109,7 +121,7 @@ function restoreAll(node: Node, where: EntryFilter | undefined): boolean {
 /** Whether a line is a setting for sure, and not a description such as `# port: the one to listen on`. */
 function isPlainlySetting(node: Node, { lines }: Commented): boolean {
   const first = lines[0] as CommentLine
-  return !isProse(node, first) && wordsIn(pairIn(first.content)?.value ?? '') < 3
+  return lineKindOf(node, first) === 'yaml' && wordsIn(pairIn(first.content)?.value ?? '') < 3
 }
 
 /** Brings back the one entry that the first of `steps` names below `node`, as far as the others lead into it. */
@@ -117,17 +129,25 @@ function restoreNamed(node: Node, steps: readonly Step[], where: EntryFilter | u
   const [step, ...deeper] = steps as [Step, ...Step[]]
   const index = node.kind === 'mapping' ? undefined : indexIn(node, step)
   if (index !== undefined && (index < 0 || index > node.entries.length)) return false
-  const name = index === undefined && typeof step !== 'object' ? String(step) : undefined
-  const found = search(node, name, index === undefined ? undefined : [index])
+  const named = index === undefined && typeof step !== 'object' ? String(step) : ITEM
+  const found = search(node, named, index === undefined ? undefined : [index])
   const matches = found.entries.flatMap((each) => {
     const value = find(each.entry.parent, [index === undefined ? step : 0, ...deeper])
     if (!value || value.scope !== each.entry.parent.scope) return []
     const { holder } = value
     const accepted = accepts(where, value, holder.key ? nameOf(holder) : indexOf(holder))
-    return accepted ? [narrowed(node, each, holder)] : []
+    return accepted ? [{ commented: narrowed(node, each, holder), value }] : []
   })
-  const best = matches.find((each) => isPlainlySetting(node, each)) ?? matches[0]
-  return restore(node, { ...found, entries: best ? [best] : [] })
+  const settings = matches.filter(({ commented }) => isPlainlySetting(node, commented))
+  const [best, ...others] = settings.length > 0 ? settings : matches
+  // What follows an empty `{}` or `[]` of its key is an example for that.
+  const settled = !best || where || index !== undefined || (isCollection(best.value) && best.value.entries.length === 0)
+  const rival = !settled && others.find(({ value }) => printOf(value, 'yaml') !== printOf(best.value, 'yaml'))
+  if (rival) {
+    const reason = `The ${describeStep(step)} is commented out more than once, with different values. Choose one with where, or use set`
+    throw new YamlError('AMBIGUOUS', reason, errorPosition(node.scope.source, rival.commented.range.start))
+  }
+  return restore(node, { ...found, entries: best ? [best.commented] : [] })
 }
 
 /** Turns comment lines back into the entry that a path names, or into the entries of the collection that it names. */

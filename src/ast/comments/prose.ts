@@ -1,12 +1,11 @@
 // Much prose is valid YAML: `# Note: raise this under load` reads as an entry. These tell it from a setting.
 
-import { nameOf } from '../../../../ast/tree/keys'
-import type { Node } from '../../../../ast/tree/node'
+import { nameOf } from '../tree/keys'
+import type { Node } from '../tree/node'
 import { type CommentLine, collectionKindOf, commentLineAt, isItem, pairIn } from './lines'
 
-// Words that introduce a remark, or an instruction to a tool. Labels are also the names of settings.
-const REMARK =
-  /^(?:e\.?g\.?|i\.e\.?|n\.?b\.?|todo|fixme|xxx|hack|see|cf\.?|renovate|yaml-language-server|vim?|spdx-.*)$/i
+// Words that introduce a remark. Labels are also the names of settings.
+const REMARK = /^(?:e\.?g\.?|i\.e\.?|n\.?b\.?|todo|fixme|xxx|hack|see|cf\.?|spdx-.*)$/i
 const LABEL =
   /^(?:notes?|warning|caution|important|deprecated|tip|hint|usage|examples?|refs?|references?|docs?|documentation|defaults?|optional|required)$/i
 
@@ -81,4 +80,29 @@ export function isSentence(comment: CommentLine): boolean {
 /** Whether a comment line is prose, and no entry of `parent`. So is each that starts with `##`. */
 export function isProse(parent: Node, comment: CommentLine): boolean {
   return comment.hashes > 1 || (isItem(comment.content) ? isProseItem : isProseKey)(parent, comment)
+}
+
+/**
+ * Whether a line inside a switched-off entry is a remark for sure, though it reads as a key: `Note: …`, `TODO: …`,
+ * `ref: https://…`, or a sentence with a colon. Most lines there are data, whatever their words.
+ */
+export function isRemark({ content }: CommentLine): boolean {
+  const pair = isItem(content) ? undefined : pairIn(content)
+  if (!pair || pair.quoted || pair.value === '') return false
+  const { name, value } = pair
+  if (/^\p{Lu}/u.test(name))
+    return (
+      REMARK.test(name) || wordsIn(name) > 2 || (LABEL.test(name) && (wordsIn(value) > 1 || /^https?:/.test(value)))
+    )
+  return name === 'e.g.' || (name === 'ref' && /^https?:/.test(value))
+}
+
+/** Whether a line of prose offers what follows in place of what precedes it. */
+export function offersOther({ content }: CommentLine): boolean {
+  return /^(?:or|alternative(?:ly)?)\b/i.test(content.replace(/^\W+/, ''))
+}
+
+/** Whether a line of prose announces an example. */
+export function announcesExample({ content }: CommentLine): boolean {
+  return /\b(?:examples?|e\.g)\b/i.test(content)
 }

@@ -1,7 +1,7 @@
-// Comment lines, seen as YAML that has been switched off.
+// The parts of a comment line, and the shape that it would have as YAML.
 
-import type { TextBuffer } from '../../../../text/buffer/buffer'
-import { type Line, lineAt } from '../../../../text/buffer/lines'
+import type { Range, TextBuffer } from '../../text/buffer/buffer'
+import { type Line, lineAt, startsLine, triviaAbove } from '../../text/buffer/lines'
 
 /** A comment that has its line to itself, or follows only dashes. */
 export interface CommentLine {
@@ -18,7 +18,7 @@ export interface CommentLine {
 const KEY =
   /^(?:[&!]\S* +)*("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|(?![-?:](?: |$))[^\s#"'[{|>%@`](?:(?! #).)*?) *:(?:[ \t]+(.*))?$/
 
-/** The comment on the line that holds `offset`, if that is such a line. */
+/** The comment on the line that holds `offset`, if that is such a line. The line must lie outside all scalars. */
 export function commentLineAt(text: TextBuffer, offset: number): CommentLine | undefined {
   const line = lineAt(text, offset)
   if (!'#-'.includes(text.char(line.start + line.indent))) return undefined
@@ -77,39 +77,17 @@ export function keyNaming(comment: string): string | undefined {
   return pairIn(comment.replace(/^#+ */, ''))?.name
 }
 
-/** Whether a line goes on with the entry that `first` starts. */
-function continues(first: CommentLine, next: CommentLine): boolean {
-  const step = contentColumn(next) - contentColumn(first)
-  const open = awaitsValue(first)
-  if (first.content.trim() === '?') return step >= 0
-  if (step === 0) return /^[\]}]/.test(next.content) || (open && !isItem(first.content) && isItem(next.content))
-  if (step < 0) return false
-  // Below `#key: value`, a line `# text` is a comment with the usual space.
-  if (first.gap === 0 && next.gap === 1 && step === 1) return open && collectionKindOf(next) !== undefined
-  const value = pairIn(first.content)?.value
-  const complete = value !== undefined && /^(?:[^\s"'[{|>&!]\S*|\[\]|\{\}|"[^"\\]*"|'[^']*')$/.test(value)
-  return !complete || next.content.startsWith('#')
+/** The comments of those of some lines that have one. */
+export function commentLinesOf(text: TextBuffer, lines: Iterable<Range>): CommentLine[] {
+  return [...lines].flatMap(({ start }) => commentLineAt(text, start) ?? [])
 }
 
-/**
- * The lines of the entry that `first` starts, up to `limit`. Blank lines, comments further left and those with
- * more or fewer `#` may stand among them, and are left out.
- */
-export function linesFrom(text: TextBuffer, first: CommentLine, limit: number): CommentLine[] {
-  const lines = [first]
-  let count = 1
-  let parted = false
-  for (let { line } = first; line.next < limit && line.next > line.end; ) {
-    line = lineAt(text, line.next)
-    if (line.kind === 'content') break
-    const next = commentLineAt(text, line.start)
-    parted ||= !next
-    if (!next || next.hashes !== first.hashes || next.column < first.column) continue
-    const empty = next.content.trim() === ''
-    const goesOn = !empty && continues(first, next) && !(parted && next.column !== first.column)
-    if (!goesOn && !empty && !next.content.startsWith('#')) break
-    lines.push(next)
-    if (goesOn) count = lines.length
+/** The comment lines that touch the line of `offset` from above, top first. There are none if text precedes `offset`. */
+export function commentsAbove(text: TextBuffer, offset: number, floor = -1): CommentLine[] {
+  const lines: Line[] = []
+  for (const line of startsLine(text, offset) ? triviaAbove(text, offset, floor) : []) {
+    if (line.kind === 'blank') break
+    lines.push(line)
   }
-  return lines.slice(0, count)
+  return commentLinesOf(text, lines.reverse())
 }
