@@ -30,7 +30,7 @@ function linesOf(text, node, owned) {
   const trivia = node.style === 'block' || owned || node.parent.kind === 'document'
   const below = trivia ? /^[^\r\n]*(?:\s*[\r\n][ \t]*#[^\r\n]*)*\s*/ : /^[^\r\n]*/
   const above = owned
-    ? /(?<=^|[\r\n])(?:[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n))*$/.exec(text.slice(Math.max(0, from - 9000), from))?.[0]
+    ? /(?<=^\uFEFF?|[\r\n])(?:[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n))*$/.exec(text.slice(Math.max(0, from - 9000), from))?.[0]
     : ''
   return { start: from - (above?.length ?? 0), end: node.range.end + below.exec(text.slice(node.range.end))[0].length }
 }
@@ -67,6 +67,18 @@ function checkComments(step, old, now, owned, anchored) {
   if (step.copies || step.writes || (anchored && !step.keeps)) return
   for (const text of new Set(now.map((each) => each.text)))
     assert.ok(count(now, text) <= count(old, text), `the comment ${text} was doubled`)
+}
+
+/** The comment lines that a mode knows to be no entry's are still there after the entry below them has gone. */
+function checkUnowned({ outlasts }, before, old, now, { start }) {
+  for (const { text, offset } of old) {
+    const alone = /(?:^\uFEFF?|[\r\n]) *$/.test(before.slice(0, offset))
+    if (offset < start && alone && outlasts(text, before))
+      assert.ok(
+        now.some((each) => each.text === text),
+        `the comment ${text} was taken for an entry's`,
+      )
+  }
 }
 
 function checkLayout(before, after) {
@@ -124,6 +136,7 @@ function run(session, step) {
   const place = {
     lines: step.local === 'entry' && linesOf(masked, node, false),
     owned: step.drops && linesOf(masked, step.drops === true ? node : step.drops, true),
+    unowned: mode.outlasts && step.local === 'removal' && linesOf(masked, node, false),
     emptied: node.parent.content.length <= (node.key ? 2 : 1),
   }
   const moved = new Set(step.name === 'move' ? node.key?.walk() : [])
@@ -150,6 +163,7 @@ function run(session, step) {
   assert.ok(step.readBack?.() ?? true, 'what was set does not read back')
   if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)
   checkComments(step, comments, reading.comments, place.owned, anchored)
+  if (place.unowned) checkUnowned(mode, before, comments, reading.comments, place.unowned)
   checkLayout(before, after)
   checkActions(mode, before, after)
   mode.check?.(after)

@@ -35,6 +35,7 @@ class Writer {
   }
 
   comment() {
+    if (this.extra.comment) return this.extra.comment(this.choose, this.comments++)
     return `#${this.choose.chance(15) ? '' : ' '}c${this.comments++}`
   }
 
@@ -152,7 +153,7 @@ class Writer {
   }
 }
 
-/** A valid YAML text, unless `extra` writes a `value` or changes the `lines` of a block; its `sharing` is the percentage of anchors and aliases. `choose` comes from `chooser`. */
+/** A valid YAML text, unless `extra` writes a `value` or a `comment`, or changes the `lines` of a block; its `sharing` is the percentage of anchors and aliases. `choose` comes from `chooser`. */
 export function generate(choose, { anchors = true, documents = true, depth = 3, width = 4, extra } = {}) {
   const { chance, pick } = choose
   const writer = new Writer(choose, anchors, depth, width, extra)

@@ -42,9 +42,26 @@ function templateMode(templates, expression, [open, close]) {
 const BROKEN = /[@\]]bad\d+|"bad\d+" x|\[bad\d+\}/g
 const [SIGNS, LETTERS] = ['@"[]} ', 'ABCDEF']
 
+// A comment of each kind that has a rule of its own. Each holds a number in place of `N`.
+const REMARKS = ['# cN', '# -- cN', '# ==== cN ====', '# vim: cN=1', '# renovate: cN=1', '#  - cN', '#   cN: x']
+
 export const MODES = {
   plain: { options: {} },
   aliases: { options: {}, extra: { sharing: 45 } },
+  remarks: {
+    options: {},
+    extra: {
+      comment: ({ pick }, id) => pick(REMARKS).replace('N', id),
+      lines({ chance, below }, entries, { margin, compact, id }) {
+        const at = below(entries.length)
+        if (!chance(15) || (compact && at === 0)) return entries
+        return entries.toSpliced(at, 1, `${margin}# BEGIN c${id}`, entries[at], `${margin}# END c${id}`)
+      },
+    },
+    // No entry owns a line for the file above it, nor a banner that is the only one.
+    outlasts: (comment, text) =>
+      comment.startsWith('# vim:') || (comment.startsWith('# ==') && text.split('# ==').length === 2),
+  },
   json: {
     options: { filename: 'a.json' },
     write: (choose, size) =>

@@ -57,7 +57,8 @@ export class Session {
     const comparable =
       this.made.length === 0 || mode.check || (/[\r\n]/.test(before) && !isJson(before) && !isJson(original))
     // It also remembers that it has had loose lines.
-    const alike = !mode.loose || this.made.length === 0
+    // And which comments an edit has moved up beside a dash.
+    const alike = this.made.length === 0 || !(mode.loose || /- +#/.test(before))
     const other = this.twinned && comparable && alike && parse(before, { ...mode.options, lazy: true })
     const twin = (each) => twinOf(each, file, other)
     const twins = step.usesNodes && other ? nodes.map(twin) : []

@@ -1,13 +1,22 @@
 // The head, line and foot comment of an entry, whichever of its nodes holds them.
 
 import { NO_MARK, type Range } from '../../text/buffer/buffer'
-import { type Line, lineAt, lineEnd, lineStart, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
+import {
+  type Line,
+  lineAt,
+  lineEnd,
+  lineStart,
+  skipBlanks,
+  startsLine,
+  triviaAbove,
+  triviaBelow,
+} from '../../text/buffer/lines'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, isKey, type Node } from '../tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indexOf, lastLeaf, nextToken, startOf } from '../tree/spans'
 import { isFence } from './fences'
 import type { CommentField } from './fields'
 import { type Comment, commentsInGap, headerComment } from './gaps'
-import { isBanner, isForFile } from './kinds'
+import { directiveAt, isBanner, isForFile } from './kinds'
 import {
   bracketComment,
   closesLine,
@@ -58,8 +67,9 @@ function headOf(entry: Entry): Comment[] {
     )
     return parted < 0 ? all : all.slice(0, parted)
   }
-  // A header directly above a first entry that has no comment of its own is read as its head too.
-  const top = ownHeadStart(entry) ?? linesAbove(entry)[0]?.line.start
+  // A header directly above a first entry that has no comment of its own, or only a directive, is read as its head too.
+  const own = ownHeadStart(entry)
+  const top = own !== undefined && !directiveAt(text, skipBlanks(text, own)) ? own : linesAbove(entry)[0]?.line.start
   const lines = top === undefined ? [] : commentsInGap(text, top, entryStart(entry))
   // In `- # note` above a first key, the note is where that key's head comment has to go.
   const item = parent.holder
@@ -187,6 +197,6 @@ export function headBesideDash(entry: Entry): Range | undefined {
   if (!top || startsLine(text, top.start)) return undefined
   // Characters that were written together have consecutive marks.
   const together = (from: number, to: number): boolean => text.markBefore(to) - text.markBefore(from) === to - from
-  const moved = together(top.start, top.end) && !together(entryStart(holder), top.start)
+  const moved = together(top.start, top.end) && !together(top.start - 1, top.start)
   return moved ? { start: top.start, end: (head.at(-1) as Comment).end } : undefined
 }

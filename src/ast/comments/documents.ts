@@ -68,6 +68,6 @@ export function topOf(document: Node, joined = false): number {
   const headed =
     others.length > 0 ? others.every(({ value }) => hasHeader(value)) : joined && above.at(-1)?.kind === 'comment'
   const root = rootOf(document)
-  const own = root.style === 'block' ? ownHeadStart(root.entries[0] as Entry) : undefined
+  const own = root.style === 'block' && !root.props ? ownHeadStart(root.entries[0] as Entry) : undefined
   return headed ? top : (own ?? start)
 }

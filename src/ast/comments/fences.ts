@@ -18,6 +18,9 @@ const AFTERWORD = /(?: (?:\w+=|rule:)\S+)+$|\W+(?:do not|don't) (?:edit|modify|c
 // A block that a tool writes anew says so, or is marked as Ansible's `blockinfile` marks it. One that is only sorted is not.
 const MANAGED = /managed|generated|(?:do not|don't) (?:edit|modify|change)|^(?!.*sort).*\bbegin\b/i
 
+// Managed blocks may hold others, so this many are looked at above a place.
+const MOST_NESTED = 10
+
 // A longer line is prose.
 const LONGEST = 300
 
@@ -105,9 +108,13 @@ export function* fenceLinesIn(source: Source, range: Range): Generator<[own: num
  * writes such a block anew, so an entry that is added there would be lost.
  */
 export function managedAround(source: Source, offset: number, from: number): Range | undefined {
-  for (const start of commentsNamed(source.text, managedWording, 'fence', { start: from, end: offset })) {
+  let outermost: Range | undefined
+  let count = 0
+  for (const start of commentsNamed(source.text, managedWording, 'fence', { start: from, end: offset }, true)) {
+    if (++count > MOST_NESTED) break
     const end = closerOf(source, start)
-    if (end !== undefined && end >= offset && isComment(source, start)) return { start, end }
+    if (end !== undefined && end >= offset && startsLine(source.text, start) && isComment(source, start))
+      outermost = { start, end }
   }
-  return undefined
+  return outermost
 }

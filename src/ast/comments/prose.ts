@@ -104,5 +104,5 @@ export function offersOther({ content }: CommentLine): boolean {
 
 /** Whether a line of prose announces an example. */
 export function announcesExample({ content }: CommentLine): boolean {
-  return /\b(?:examples?|e\.g)\b/i.test(content)
+  return /^\W*(?:\w+ )?(?:examples?|e\.g)\b|\b(?:examples?|e\.g)\W*$/i.test(content)
 }

@@ -218,7 +218,11 @@ function linesAround({ holder, text }: Node): string[] {
 export function uncommentTerms(start: Node, steps: readonly Step[], { shared }: Following): TermsOf {
   return () => {
     const at = (count: number): Node | undefined => find(start, steps.slice(0, count))
-    const lacking = [...steps.keys()].find((count) => !at(count + 1))
+    const isWritten = (count: number): boolean => {
+      const parent = at(count)
+      return parent !== undefined && at(count + 1)?.holder.parent === deref(parent)
+    }
+    const unwritten = [...steps.keys()].filter((count) => !isWritten(count))
     let lines = new Set<string>()
     return {
       owns: (_, node) => !isKey(node) && node.entries.length === 0 && (isCollection(node) || isNull(node)),
@@ -231,9 +235,12 @@ export function uncommentTerms(start: Node, steps: readonly Step[], { shared }: 
         return lines.has(content) || [...lines].some((line) => !line.startsWith('#') && line.includes(content))
       },
       check() {
-        const named = at(steps.length)
+        const first = unwritten.find(isWritten)
+        // Of a list that was commented out itself, only the item that the index names comes back.
+        const index = steps.findIndex((step, count) => count > (first ?? Infinity) && /^-?\d+$/.test(String(step)))
+        const named = at(steps.length) ?? (index < 0 ? undefined : find(start, steps.with(index, 0)))
         demand(named, 'the entry would not be there')
-        const outermost = lacking === undefined ? named : (at(lacking + 1) as Node)
+        const outermost = first === undefined ? named : (at(first + 1) as Node)
         const placed = [outermost, deref(outermost)]
         lines = new Set(placed.flatMap(linesAround))
         return placed

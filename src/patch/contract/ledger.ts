@@ -35,6 +35,16 @@ function isIntact(node: Node): boolean {
   return !node.removed && node.anchor !== ''
 }
 
+/** How many keys a mapping has with those that it inherits; `NaN` while an alias on the way waits for its anchor. */
+function sizeOf(mapping: Node): number {
+  try {
+    return effectiveEntries(mapping).size
+  } catch (error) {
+    if (error instanceof YamlError) return Number.NaN
+    throw error
+  }
+}
+
 /** The values of a run whose order is data: the items of a list, or the keys that are there twice. */
 function orderedValues({ parent, entries }: Run): Node[] {
   if (entries.length < 2 || parent.kind === 'document') return []
@@ -87,14 +97,14 @@ export class Ledger {
     const merges = own.filter(mergedBy).map(({ parent: mapping, key, value }) => ({
       mapping,
       nodes: [key as Node, value],
-      size: effectiveEntries(mapping).size,
+      size: sizeOf(mapping),
     }))
     const order = orderedValues(old)
     const showComments = this.comments.watch(old, atRisk)
     return (fresh) => {
       showComments(fresh)
       for (const { mapping, nodes, size } of merges)
-        if (!mapping.removed && mapping.kind === 'mapping' && effectiveEntries(mapping).size === size)
+        if (!mapping.removed && mapping.kind === 'mapping' && sizeOf(mapping) === size)
           for (const node of nodes) this.handedOver.add(node)
       const staying = new Set(order)
       const now = orderedValues(fresh).filter((node) => staying.has(node))

@@ -3,7 +3,7 @@
 
 import { closesFence, isFence } from '../../ast/comments/fences'
 import { isNull } from '../../ast/resolve/scalars'
-import { type Entry, isCollection, type Node } from '../../ast/tree/node'
+import { type Entry, isCollection, type Node, rootOf } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf, nextToken, previousToken } from '../../ast/tree/spans'
 import type { Range, TextBuffer } from '../../text/buffer/buffer'
 import { type Line, lineAt, lineEnd, lineStart, startsLine, triviaAbove, triviaBelow } from '../../text/buffer/lines'
@@ -81,9 +81,14 @@ export function reachOf(entry: Entry, first: number): Range {
   const index = indexOf(entry)
   const limit = nextToken(parent, index + 1)
   if (parent.kind === 'document') {
-    // The header of a file is never that of its only document.
+    // The header of a file is never that of its only document, but for the lines that its first entry can own.
     const header = parent.entries.length === 1 && !parent.holder ? FILE_HEADER.exec(text.view(0, limit))?.[0] : ''
-    return { start: index > 0 ? lineEnd(text, previousToken(parent, index)) : (header?.length ?? 0), end: limit }
+    const root = header ? rootOf(entry.value) : undefined
+    const owned = root?.style === 'block' ? reachOf(root.entries[0] as Entry, first).start : limit
+    return {
+      start: index > 0 ? lineEnd(text, previousToken(parent, index)) : Math.min(header?.length ?? 0, owned),
+      end: limit,
+    }
   }
   const block = parent.style === 'block'
   let start = entryStart(entry)

@@ -4,6 +4,7 @@ import { footTop, lineOwner, topOfRoot } from '../../ast/comments/by-entry'
 import { hasContent } from '../../ast/comments/documents'
 import { isFence } from '../../ast/comments/fences'
 import { commentsInGap, headerEnd } from '../../ast/comments/gaps'
+import { isForFile } from '../../ast/comments/kinds'
 import { closesLine, footEnd, tailStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { endOf, entryStart, indicatorEnd, lastLeaf, nextToken, startOf } from '../../ast/tree/spans'
@@ -44,8 +45,13 @@ function addHeader(entry: Entry, lines: readonly string[], parted: boolean): Edi
   const block = joined(lines, marginOf(entry))
   const marker = indicatorEnd(entry)
   const top = topOfRoot(entry)
-  if (marker === undefined || (top === 0 && !parent.scope.source.options.frontMatter))
-    return insertAt(lineStart(text, top), `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
+  if (marker === undefined || (top === 0 && !parent.scope.source.options.frontMatter)) {
+    // A directive such as `#cloud-config` has to stay on top.
+    let line = lineAt(text, top)
+    while (line.kind === 'comment' && line.next > line.end && isForFile(text, line.start + line.indent))
+      line = lineAt(text, line.next)
+    return insertAt(line.start, `${block.slice(1)}\n${parted && marker === undefined ? '\n' : ''}`)
+  }
   if (startsLine(text, startOf(value)) || !hasContent(parent) || value.style === 'block')
     return insertAt(lineEnd(text, marker), block + (parted && hasContent(parent) ? '\n' : ''))
   // At the margin, a text such as `---` would be a marker.

@@ -1,6 +1,8 @@
 // The blank lines around a new entry. An entry of several lines is a section, and sections may be parted where
 // one-line entries are not.
 
+import { lineKindOf } from '../../ast/comments/kinds'
+import { commentLinesOf } from '../../ast/comments/lines'
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
@@ -103,16 +105,13 @@ function blanksAmongLoners({ entries }: Node, index: number): number {
   return shown && near.length > 1 && near.every(({ blanks }) => blanks > 0) ? shown.blanks : 0
 }
 
-const ENDS_IN_ENTRY = /#[ \t]*(?:- )?[a-z][\w.-]*:(?: .*)?$/
-
 /** Whether a comment between two entries heads the lower: it is set apart on both sides, and no commented-out entry. */
 function hasHeading(previous: Entry, next: Entry): boolean {
   const { text } = next.parent
   const floor = footEnd(previous)
   if (lineAt(text, lineAt(text, floor).next).kind !== 'blank') return false
-  for (const { kind, start, end } of triviaAbove(text, headStart(next), floor))
-    if (kind === 'comment') return !ENDS_IN_ENTRY.test(text.view(start, end))
-  return false
+  const [last] = commentLinesOf(text, triviaAbove(text, headStart(next), floor))
+  return last !== undefined && lineKindOf(next.parent, last) !== 'yaml'
 }
 
 /** How many characters a name and an entry's key start with alike. */

@@ -36,6 +36,7 @@ testCases('a directive for the file', [
   ]),
   ['stays when the header is removed', '#cloud-config\n# old\n\na: 1\n', head('', ''), '#cloud-config\n\na: 1\n'],
   ['stays first', '#cloud-config\r\na: 1\r\n', (f) => f.setComments('', { head: `new\n${f.comments('').head}` }), '#cloud-config\r\n# new\r\na: 1\r\n'],
+  ['stays above the field of its document', '#cloud-config\na: 1\n', (f) => { f.documents[0].headComment = '# new' }, '#cloud-config\n# new\n\na: 1\n'],
   ['above a marker', '# vim: ts=2\n---\na: 1\n', head('', 'new'), '# vim: ts=2\n# new\n---\na: 1\n'],
   ['below a licence', '# licence\n\n# vim: ts=2\na: 1\nb: 1\n', remove('a'), '# licence\n\n# vim: ts=2\nb: 1\n'],
   ['at the end', 'a: 1\n# vim: ts=2\n', (f) => f.setComments('', { foot: 'end' }), 'a: 1\n# vim: ts=2\n# end\n'],
@@ -54,6 +55,8 @@ testCases('a directive for the next line', [
   ['gives way to a new one for its tool', 'z: 1\n# renovate: a=1\na: 1\n', head('a', 'renovate: a=2'), 'z: 1\n# renovate: a=2\na: 1\n'],
   ['goes with a head that is removed', 'z: 1\n# prettier-ignore\na: 1\n', head('a', ''), 'z: 1\na: 1\n'],
   ['is no foot where it is indented', 'a: 1\n  # prettier-ignore\nb: 1\n', remove('a'), '  # prettier-ignore\nb: 1\n'],
+  ['goes with the only entry of a file', '# prettier-ignore\na: 1\n', remove('a'), '{}\n'],
+  ['stays below a head that is set twice', '# prettier-ignore\na: 1\n', (f) => { head('a', 'old')(f); head('a', 'new')(f) }, '# new\n# prettier-ignore\na: 1\n'],
   ['goes with its document', '# prettier-ignore\nb: 1\n---\na: 1\n', (f) => f.documents[0].remove(), 'a: 1\n'],
 ])
 

@@ -57,6 +57,7 @@ testCases('a switched-off child', [
   ['stays above a new key', 'p:\n  - 80\n#  - 443\n', (f) => f.set('i', 1), 'p:\n  - 80\n#  - 443\ni: 1\n'],
   ['outlasts the next key of its own collection', 'm:\n  a: 1\n#  b: 1\n  c: 1\n', remove('m.c'), 'm:\n  a: 1\n#  b: 1\n'],
   ['keys right below {} outlast both neighbours', 'z: 1\na: {}\n# x: 1\n# about b\nb: 1\n', remove('b', 'a'), 'z: 1\n# x: 1\n'],
+  ['not the head of a key that has moved out', 'm:\n  #   old: 1\n  a: 1\n', (f) => f.move('m.a', 'a', { prune: true }), '#   old: 1\na: 1\n'],
   ['not a switched-off sibling', 'm:\n  a: 1\n# b: 1\nc: 1\n', remove('m'), '# b: 1\nc: 1\n'],
   ['not an example in the prose of the next key', 'm:\n  a: 1\n# For example:\n#   b: 1\nc: 1\n', remove('m'), '# For example:\n#   b: 1\nc: 1\n'],
   ['not below a scalar', 'z: 1\na: 1\n#  - x\nb: 1\n', remove('a'), 'z: 1\n#  - x\nb: 1\n'],

@@ -55,7 +55,14 @@ export const COMMENTS = {
   comment(node, { choose }) {
     const field = choose.pick(['head', 'line', 'foot'])
     const text = field === 'line' ? choose.pick(['note', '']) : choose.pick(NOTES)
-    const readBack = () => text === '' || (isRoot(node) && node.isZero()) || node.comments()[field] === text
+    // A directive outlasts the new text.
+    const written = () =>
+      node
+        .comments()
+        [field].split('\n')
+        .filter((line) => field === 'line' || !/^(?:vim|renovate): /.test(line))
+        .join('\n')
+    const readBack = () => text === '' || (isRoot(node) && node.isZero()) || written() === text
     return {
       detail: [field, text],
       run: () => node.setComments('', { [field]: text }),

@@ -63,7 +63,14 @@ function bringFoot(entry: Entry, notes: readonly Note[]): void {
 export function inheritComments(heir: Node, parent: DraftEntry): void {
   const entry = (): Entry => commentedEntry(heir.holder)
   const [own] = commentsOf(entry(), 'line')
-  const { head, tail, foot = [] } = handedOn(parent, { key: null, value: scalarDraft(null), tail: own?.text })
+  // Lines at the parent's own column may be the heir's head, which reads as switched-off children below the emptied parent.
+  const beside = parent.foot?.filter(({ indent }) => indent <= 0) ?? []
+  const emptied = {
+    ...parent,
+    inner: [...(parent.inner ?? []), ...beside],
+    foot: parent.foot?.filter(({ indent }) => indent > 0),
+  }
+  const { head, tail, foot = [] } = handedOn(emptied, { key: null, value: scalarDraft(null), tail: own?.text })
   if (!own && tail?.includes('#')) writeComments(heir, 'line', [tail.trim()])
   if (texts(head).length > 0) {
     const present = commentsOf(entry(), 'head')

@@ -2,6 +2,7 @@ import { isNull } from '../../../ast/resolve/scalars'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
 import type { Entry, Node } from '../../../ast/tree/node'
 import { bodyStart, endOf } from '../../../ast/tree/spans'
+import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../../codec/draft/draft'
 import type { Layout } from '../../../codec/encode/layout'
 import type { PathSegment, YamlError } from '../../../error'
@@ -25,7 +26,7 @@ function keyFor(step: PathSegment, { key, value }: DraftEntry): Draft {
 /** The collection that a step into nothing creates, with one entry. */
 export function around(step: Step, entry: DraftEntry, near: Node): Draft {
   if (typeof step === 'string') return collectionDraft('mapping', [{ ...entry, key: keyFor(step, entry) }])
-  if (step === 0) return collectionDraft('sequence', [{ ...entry, key: null }])
+  if (step === 0) return collectionDraft('sequence', [{ ...withHeadAboveDash(entry), key: null }])
   throw errorAt(
     near,
     'NOT_FOUND',

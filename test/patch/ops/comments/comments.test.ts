@@ -148,6 +148,7 @@ testCases('commentOut with prune', [
 // biome-ignore format: a case to a line
 testCases('a comment that opens raw text', [
   ['goes above the dash of an item that it replaces', '- a: 1\n- b: 1\n', (f) => f.set('[1]', raw('# why\nc: 1')), '- a: 1\n# why\n- c: 1\n'],
+  ['and of the item that starts a list', 'a: 1\n', (f) => f.append('l', raw('# why\nc: 1')), 'a: 1\nl:\n  # why\n  - c: 1\n'],
   ['and of the first item of a list', 'l: []\n', (f) => f.append('l', raw('# why\nc: 1')), 'l:\n  # why\n  - c: 1\n'],
 ])
 

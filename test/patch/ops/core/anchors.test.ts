@@ -13,3 +13,8 @@ testCases('anchors', [
   ['a merged mapping stays one', 'a: &x\n  k: 1\nb:\n  <<: *x\n', (f) => f.set('a', 1), { error: 'BAD_VALUE' }],
   ['an alias needs an anchor', 'a: 1\n', (f, { raw }) => f.set('a', raw('*x')), { error: 'BAD_VALUE' }],
 ])
+
+// biome-ignore format: a case to a line
+testCases('an anchor that is handed over', [
+  ['can itself merge another', 'j: &j {a: 1}\ng: &g\n  <<: *j\n  b: 1\nx:\n  <<: *g\ny:\n  <<: *g\n', (f) => f.delete('g'), 'j: &j {a: 1}\nx:\n  <<: &g\n    <<: *j\n    b: 1\ny:\n  <<: *g\n'],
+])

@@ -70,6 +70,12 @@ function isExampleIn(lines: readonly CommentLine[], next: CommentLine): boolean 
   return /^(?:\{\}|\[\])$/.test(pairIn(last.content)?.value ?? '') && contentColumn(next) > contentColumn(last)
 }
 
+/** Whether a line is as deep as the body of a block scalar that some lines end with. */
+function isInLastScalar(lines: readonly CommentLine[], next: CommentLine): boolean {
+  const last = continues(lines[0] as CommentLine, next) ? structureOf(lines).at(-1) : undefined
+  return last !== undefined && opensBlockScalar(last) && contentColumn(next) > contentColumn(last)
+}
+
 // An editor or a linter has moved its `#` to the column of the next key. One at the margin that is deep enough as it
 // stands has been switched off on its own:
 //     # args:
@@ -105,6 +111,10 @@ export function extentOf(parent: Node, first: CommentLine, limit: number): Exten
     parted ||= !next
     if (!next || next.hashes !== first.hashes) continue
     const isYaml = (): boolean => lineKindOf(parent, next) === 'yaml'
+    if (next.gap < 2 && ['directive', 'banner'].includes(lineKindOf(parent, next))) {
+      remarked = true
+      continue
+    }
     if (next.column < first.column) {
       if (isYaml() && isShifted(lines, next)) return upTo(next)
       continue
@@ -120,7 +130,7 @@ export function extentOf(parent: Node, first: CommentLine, limit: number): Exten
       if (goesOn) remarked = false
       continue
     }
-    if (mayGoOn(first, next)) return upTo(next)
+    if (mayGoOn(first, next) || (remarked && !parted && isInLastScalar(lines, next))) return upTo(next)
     if (continues(first, next) && isYaml()) {
       if (isExampleIn(lines.slice(0, count), next)) continue
       return upTo(parted && remarked ? undefined : next)
