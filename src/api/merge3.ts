@@ -53,6 +53,7 @@ export interface Merge3Result {
 }
 
 const PARSING = [
+  'defaults',
   'dialect',
   'dottedKeys',
   'duplicateKeys',

@@ -18,6 +18,18 @@ export interface Limits {
 /** Every limit, with its value. */
 export type ResolvedLimits = Record<keyof Limits, number>
 
+/** What to write where the file has no example. The file's own habits come first. */
+export interface Defaults {
+  /** The quotes for a string that needs some. Default: `'double'`. */
+  quotes?: 'single' | 'double' | undefined
+  /** Spaces per level, from 1 to 9. Default: 2. */
+  indent?: number | undefined
+  /** Whether the dashes of a list stand right of its key. Default: `true`. */
+  indentLists?: boolean | undefined
+  /** The text of null. Default: `'null'`. */
+  null?: 'null' | '~' | '' | undefined
+}
+
 /** Options of `parse`. */
 export interface ParseOptions {
   /** Shown in errors and diffs. */
@@ -41,6 +53,8 @@ export interface ParseOptions {
   dottedKeys?: boolean | undefined
   /** Parse only the entries that are visited. Syntax errors elsewhere go unreported until `validate()`. */
   lazy?: boolean | undefined
+  /** What to write where the file has no example. */
+  defaults?: Defaults | undefined
   limits?: Limits | undefined
 }
 
@@ -67,6 +81,27 @@ export function checkParseOptions(options: ParseOptions): void {
   checkChoice('duplicateKeys', options.duplicateKeys, ['warn', 'error'])
   checkChoice('encoding', options.encoding, ENCODINGS)
   checkTemplates(options.templates)
+  if (options.defaults !== undefined) checkDefaults(options.defaults)
+}
+
+/** Refuses an indent that cannot be written. The header of a block scalar has one digit for it. */
+export function checkIndent(name: string, indent: number): void {
+  if (!Number.isInteger(indent) || indent < 1 || indent > 9)
+    throw new YamlError('BAD_VALUE', `${name} must be a whole number from 1 to 9, not ${indent}`)
+}
+
+/** Refuses defaults that mean nothing. */
+export function checkDefaults(defaults: Defaults): void {
+  if (typeof defaults !== 'object' || defaults === null || Array.isArray(defaults))
+    throw new YamlError('BAD_VALUE', 'defaults must be an object with quotes, indent, indentLists or null')
+  for (const name of Object.keys(defaults))
+    checkChoice('A name in defaults', name, ['quotes', 'indent', 'indentLists', 'null'])
+  const { quotes, indent, indentLists = true } = defaults
+  checkChoice('defaults.quotes', quotes, ['single', 'double'])
+  if (indent !== undefined) checkIndent('defaults.indent', indent)
+  if (typeof indentLists !== 'boolean') throw new YamlError('BAD_VALUE', 'defaults.indentLists must be true or false')
+  if (defaults.null === null) throw new YamlError('BAD_VALUE', "defaults.null is the text to write: 'null', '~' or ''")
+  checkChoice('defaults.null', defaults.null, ['null', '~', ''])
 }
 
 function checkTemplates(value: unknown): void {

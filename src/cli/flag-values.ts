@@ -1,6 +1,8 @@
 // The values of flags, checked.
 
-import type { ParseOptions } from '../ast/options'
+import { parse } from '../api/file'
+import { checkDefaults, type Defaults, type ParseOptions } from '../ast/options'
+import { YamlError } from '../error'
 import { ENCODINGS } from '../text/encoding/encoding'
 import type { Flag, Flags } from './flags'
 import { UsageError } from './usage-error'
@@ -53,6 +55,21 @@ function templatesOf(value: string | undefined): ParseOptions['templates'] {
   throw new UsageError(`--templates takes go, jinja, erb or two delimiters such as '@ @', not ${JSON.stringify(value)}`)
 }
 
+/** The option `defaults` for the value of the flag: a mapping, whose braces may be left out. */
+function defaultsOf(value: string | undefined): Defaults | undefined {
+  if (value === undefined) return undefined
+  try {
+    const file = parse(/^\s*\{/.test(value) ? value : `{${value} }`)
+    // In `null: ~` the text is meant, and not what it reads as.
+    const defaults = { ...file.decode<Defaults>(), null: file.get(['null'])?.value as Defaults['null'] }
+    checkDefaults(defaults)
+    return defaults
+  } catch (error) {
+    if (!(error instanceof YamlError)) throw error
+    throw new UsageError(`--defaults takes a mapping such as 'quotes: single, indent: 4'. ${error.reason}`)
+  }
+}
+
 /** How the flags say that files are read. */
 export function parseOptions(flags: Flags): ParseOptions {
   return {
@@ -63,6 +80,7 @@ export function parseOptions(flags: Flags): ParseOptions {
     templates: templatesOf(flags.templates),
     dottedKeys: flags['dotted-keys'],
     lazy: flags.lazy,
+    defaults: defaultsOf(flags.defaults),
     limits: {
       size: count(flags, 'max-size', 0),
       depth: count(flags, 'max-depth', 0),

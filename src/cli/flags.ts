@@ -13,6 +13,7 @@ export const READING_FLAGS = {
   templates: text('[LANGUAGE]', "Take actions as text: go, jinja, erb or 'OPEN CLOSE'"),
   'dotted-keys': on('A path also finds keys such as server.port'),
   lazy: on('Parse only the entries that are visited'),
+  defaults: text('YAML', "Where a file has no example: 'quotes: single, indent: 4'"),
   'max-size': text('BYTES', 'The largest input'),
   'max-depth': text('N', 'The deepest nesting'),
   'max-alias-expansion': text('N', 'The most nodes reached through aliases'),

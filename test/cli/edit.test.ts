@@ -103,3 +103,15 @@ test('a file outside the working directory is set aside, unless all are', () => 
     stderr: expect.stringContaining(`The diff is for ${root}/out`),
   })
 })
+
+test('--defaults speaks where a file has no example, also in a codemod', () => {
+  const codemod = "export default (file) => file.set('m', { l: ['1', null] })\n"
+  const { cli, pipe, read } = project({ 'a.yaml': 'a: 1\n', 'mod.mjs': codemod })
+  cli('run', 'mod.mjs', 'a.yaml', '--write', '--defaults', 'quotes: single, indent: 4, indentLists: false, null: ~')
+  expect(read('a.yaml')).toBe("a: 1\nm:\n    l:\n    - '1'\n    - ~\n")
+  expect(pipe('a: 1\n', 'set', 'b.c', '2', '--defaults', '{"indent": 3}').stdout).toBe('a: 1\nb:\n   c: 2\n')
+  expect(pipe('a: 1\n', 'set', 'a', '2', '--defaults', 'indent: 0')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('defaults.indent must be a whole number from 1 to 9'),
+  })
+})

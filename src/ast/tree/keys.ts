@@ -1,4 +1,5 @@
-import { type Entry, isCollection, isEmpty, type Node, targetOf } from './node'
+import { NO_MARK } from '../../text/buffer/buffer'
+import { type Entry, isBarePair, isCollection, isEmpty, type Node, targetOf } from './node'
 import { entryStart } from './spans'
 
 function inlineText(node: Node): string {
@@ -69,4 +70,9 @@ export function ownEntries(mapping: Node, name: string): Entry[] {
   const found = [...(index.byText.get(name) ?? [])]
   for (const entry of index.others) if (nameOf(entry) === name) found.push(entry)
   return found.sort((first, second) => entryStart(first) - entryStart(second))
+}
+
+/** Whether an entry is a key alone, as in a set. Not beside an empty key, whose colon it would take if it came above it. */
+export function isMember({ key, colon, parent }: Entry): boolean {
+  return key !== null && colon === NO_MARK && !isBarePair(parent) && ownEntries(parent, '').length === 0
 }

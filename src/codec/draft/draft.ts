@@ -33,10 +33,12 @@ interface Look {
   style?: Style
   /** The text to use where it reads as the value. */
   spelling?: Spelling
+  /** It is a `Date`, so any text of the same moment will do. */
+  moment?: boolean
   /** The blanks inside the brackets of a flow collection on one line. */
   padding?: string
-  /** For a flow collection with a line for each entry: one level of indent, and whether the last has a comma. */
-  stack?: { unit: string; trailingComma: boolean }
+  /** For a flow collection with a line for each entry: one level of indent, whether the last has a comma, and how far right of its key a bracket below that stands. */
+  stack?: { unit: string; trailingComma: boolean; below?: number | undefined }
 }
 
 /** The comments inside a collection that none of its entries holds. */
@@ -80,6 +82,8 @@ export interface DraftEntry extends EntryComments {
   value: Draft
   /** The `:` or `-` with the blanks around it. */
   gap?: string
+  /** A null is written as the key alone, as the members of a set are: `? a`, or `{a}`. */
+  bare?: boolean
   /** The value starts on a line of its own, this far right of the entry. */
   below?: number
 }
@@ -152,6 +156,12 @@ export function holdsComments(draft: Draft): boolean {
     Boolean(draft.opening || draft.trailer?.some((note) => note.text !== '')) ||
     draft.entries.some((entry) => isCommented(entry) || holdsComments(entry.value))
   )
+}
+
+/** Whether an entry is written as its key alone. That takes a key with text, and a value with none. */
+export function isBare({ bare, key, value, lead, inner }: DraftEntry): boolean {
+  const nothing = value.kind === 'scalar' && value.data === null && !value.tag && !value.anchor
+  return Boolean(bare) && nothing && key?.kind === 'scalar' && String(key.data ?? '') !== '' && !lead && !inner?.length
 }
 
 /** The text by which a key of a draft is known. */

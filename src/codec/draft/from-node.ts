@@ -2,6 +2,7 @@ import { topOfRoot } from '../../ast/comments/by-entry'
 import { type Comment, commentsBeforeValue, commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { bracketComment, footEnd, headStart, leadComment, valueComment } from '../../ast/comments/ownership'
 import { dataOf } from '../../ast/resolve/scalars'
+import { isMember } from '../../ast/tree/keys'
 import { type Entry, isBarePair, isBlockScalar, isEmpty, type Node, targetOf } from '../../ast/tree/node'
 import {
   blockColumn,
@@ -70,6 +71,7 @@ function draftOfInside(entry: Entry): DraftEntry {
   const { text } = parent
   const lead = leadComment(entry)
   const draft: DraftEntry = { key: key && draftOfNode(key), value: draftOfNode(value), lead: withGap(text, lead) }
+  if (isMember(entry)) draft.bare = true
   // After a key that is a block and has no value, the comment is that of the key's last entry.
   if (key?.style !== 'block' || indicatorEnd(entry) !== undefined) draft.tail = withGap(text, valueComment(entry))
   const inKey = (offset: number): boolean =>

@@ -86,7 +86,7 @@ class Converter {
       case 'Date': {
         if (Number.isNaN((value as Date).getTime())) throw this.fail('BAD_VALUE', 'An invalid Date cannot be written')
         const text = (value as Date).toISOString()
-        return leaf(plainDraft(text, text))
+        return leaf({ ...plainDraft(text, text), moment: true })
       }
       case 'Uint8Array':
         return leaf({ ...scalarDraft(base64(value as Uint8Array)), tag: '!!binary' })

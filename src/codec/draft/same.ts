@@ -5,9 +5,9 @@
 
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries } from '../../ast/resolve/merges'
-import { dataOf, type ScalarData, timestampOf } from '../../ast/resolve/scalars'
+import { dataOf, type ScalarData } from '../../ast/resolve/scalars'
 import { type Kind, Node } from '../../ast/tree/node'
-import { isAmbiguous } from '../encode/ambiguous'
+import { isAmbiguous, momentOf } from '../encode/ambiguous'
 import { mergedEntries } from './detach'
 import type { Draft } from './draft'
 
@@ -21,6 +21,8 @@ export interface ScalarFacts {
   tag: string
   /** Its text, if it is plain. */
   plain: string | undefined
+  /** Whether it is a `Date`. */
+  moment?: boolean | undefined
 }
 
 /** The facts of a scalar in a tree or in a draft. */
@@ -29,7 +31,7 @@ export function factsOf(value: Node | Draft): ScalarFacts {
   if (value instanceof Node) return { data: dataOf(value), tag, plain: style === 'plain' ? value.value : undefined }
   const { data, spelling } = value
   const text = typeof data === 'string' ? data : (spelling?.text ?? String(data))
-  return { data, tag, plain: style === 'plain' ? text : undefined }
+  return { data, tag, plain: style === 'plain' ? text : undefined, moment: value.moment }
 }
 
 /** Whether a draft is YAML that was written already, and not plain data. */
@@ -89,9 +91,8 @@ export function printOf(start: Node | Draft, sameness: Sameness): string {
 
 /** Whether a scalar is the same as a wanted one. A `Date` is the same as any timestamp of its moment. */
 export function isSameScalar(found: ScalarFacts, wanted: ScalarFacts, sameness: Sameness): boolean {
-  // Of plain data, only a `Date` comes with a plain text.
-  const moment = sameness === 'data' && typeof wanted.data === 'string' && wanted.plain?.endsWith('Z')
-  if (moment && found.plain !== undefined && timestampOf(found.plain)?.toISOString() === wanted.data) return true
+  if (wanted.moment && typeof found.data === 'string' && momentOf(found.data)?.toISOString() === wanted.data)
+    return true
   return scalarPrint(found, sameness) === scalarPrint(wanted, sameness)
 }
 

@@ -1,6 +1,6 @@
 import { isCollection } from '../../ast/tree/node'
 import { spaces } from '../../text/buffer/view'
-import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
+import { type Draft, type DraftEntry, holdsComments, isBare, type Note } from '../draft/draft'
 import { type Below, belowNotes, blockScalar, NOTHING_BELOW } from './block-scalar'
 import { flowContent, inlineKey, LONGEST_KEY } from './flow'
 import type { Layout } from './layout'
@@ -50,6 +50,7 @@ function blockLines(draft: Draft, column: number, below: Below, layout: Layout):
 /** An entry with its comments at a column, each line with a line break before it. */
 export function entryLines(entry: DraftEntry, column: number, below: Below, layout: Layout): string {
   const { key, gap } = entry
+  const bare = isBare(entry)
   let opening = '-'
   if (key && (isBlockDraft(key, layout) ? key.style === 'block' : holdsComments(key))) {
     const name = valueText({ key: null, value: key }, { after: 'dash', column, below: NOTHING_BELOW }, layout)
@@ -59,10 +60,10 @@ export function entryLines(entry: DraftEntry, column: number, below: Below, layo
     const colon = gap?.includes(':') && name !== '' ? gap.trimEnd() : ':'
     // Before a key with no text, some readers give its tag and anchor to the mapping.
     const explicit = name.length + colon.length > LONGEST_KEY || name === `${propsText(key, layout)} `
-    opening = explicit ? `? ${name.trimEnd()}\n${spaces(column)}:` : name + colon
+    opening = bare ? `? ${name}` : explicit ? `? ${name.trimEnd()}\n${spaces(column)}:` : name + colon
   }
   const context: BlockContext = { after: key ? 'colon' : 'dash', column, below: belowNotes(entry.foot, column, below) }
-  return `${noteLines(entry.head, column)}\n${spaces(column)}${opening}${valueText(entry, context, layout)}${noteLines(entry.foot, column)}`
+  return `${noteLines(entry.head, column)}\n${spaces(column)}${opening}${bare ? (entry.tail ?? '') : valueText(entry, context, layout)}${noteLines(entry.foot, column)}`
 }
 
 function gapOf({ gap }: DraftEntry, context: BlockContext, layout: Layout): string {

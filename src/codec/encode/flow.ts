@@ -2,7 +2,7 @@ import { isCollection } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { spaces } from '../../text/buffer/view'
 import { withoutComments } from '../draft/detach'
-import { type Draft, type DraftEntry, holdsComments, type Note } from '../draft/draft'
+import { type Draft, type DraftEntry, holdsComments, isBare, type Note } from '../draft/draft'
 import { notesInside } from '../draft/notes'
 import type { Layout } from './layout'
 import { type InlineContext, inlineScalar, isPortable, propsText, respell, words } from './scalar'
@@ -45,7 +45,8 @@ export function inlineKey(key: Draft, context: FlowContext, layout: Layout): str
 }
 
 /** An entry of a flow collection, without its comments and its comma. */
-export function flowEntry({ key, value }: DraftEntry, context: FlowContext, layout: Layout): string {
+export function flowEntry(entry: DraftEntry, context: FlowContext, layout: Layout): string {
+  const { key, value } = entry
   const inner = { ...context, flow: true }
   const text = flowValue(value, inner, layout)
   // A value with no text of its own would run into the comma.
@@ -53,6 +54,7 @@ export function flowEntry({ key, value }: DraftEntry, context: FlowContext, layo
     text !== propsText(value, layout) ? text : value.data === null && !value.tag ? words(text, 'null') : `${text} `
   if (!key) return closed
   const name = inlineKey(withoutComments(key), inner, layout)
+  if (isBare(entry) && !layout.json && name.length <= LONGEST_KEY) return name
   const colon = layout.colon.endsWith(' ') || /["']$/.test(name) ? layout.colon : ': '
   return `${name.length > LONGEST_KEY && !layout.json ? '? ' : ''}${name}${colon}${closed}`
 }

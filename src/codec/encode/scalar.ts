@@ -113,7 +113,9 @@ function usableSpelling(draft: Draft, context: InlineContext, layout: Layout): s
   const syntax = maskInline(text, layout.templates)
   // Text that comes from a block obeys the rules for new text in flow.
   const arrives = context.flow && text !== '' && draft.origin?.holder.parent.style !== 'flow'
-  if (arrives && !fitsPlain(syntax.replace(/\s*\n\s*/g, ' '), true)) return undefined
+  // A new Ruby symbol is spelled plain only beside others in flow, which show that the file's reader takes them.
+  const body = draft.origin ? syntax : syntax.replace(/^:/, '')
+  if (arrives && !fitsPlain(body.replace(/\s*\n\s*/g, ' '), true)) return undefined
   if (
     text === ''
       ? context.key && !draft.origin

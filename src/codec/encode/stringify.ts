@@ -1,6 +1,6 @@
-import { type Limits, resolveLimits } from '../../ast/options'
+import { checkIndent, type Limits, resolveLimits } from '../../ast/options'
 import { isCollection } from '../../ast/tree/node'
-import { type PathSegment, withinStack, YamlError } from '../../error'
+import { type PathSegment, withinStack } from '../../error'
 import { draftOfGiven } from '../draft/adopt'
 import { withoutAliases } from '../draft/detach'
 import { type Draft, type DraftEntry, draftKeyText } from '../draft/draft'
@@ -46,8 +46,7 @@ function shaped(draft: Draft, path: PathSegment[], options: StringifyOptions): D
 /** A draft as the text of one document. */
 export function writeDocument(entry: DraftEntry, options: StringifyOptions): string {
   const { indent = 2, flow, omitEmpty, sortKeys } = options
-  if (!Number.isInteger(indent) || indent < 1 || indent > 9)
-    throw new YamlError('BAD_VALUE', `indent must be a whole number from 1 to 9, not ${indent}`)
+  checkIndent('indent', indent)
   const value = flow || omitEmpty || sortKeys ? shaped(entry.value, [], options) : entry.value
   const layout = { ...DEFAULT_LAYOUT, indent, listIndent: indent, bodyIndent: indent }
   return `${rootText({ ...entry, value }, { after: 'start', column: -1, below: NOTHING_BELOW }, layout)}\n`

@@ -3,7 +3,7 @@ import type { Dialect } from '../../ast/options'
 import { dataOf, resolvePlain } from '../../ast/resolve/scalars'
 import { type Entry, isKey, type Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
-import { isAmbiguous } from '../../codec/encode/ambiguous'
+import { ambiguityOf } from '../../codec/encode/ambiguous'
 import type { Ledger } from './ledger'
 import { demand } from './terms'
 
@@ -11,8 +11,9 @@ import { demand } from './terms'
 function doubtAbout(text: string, key: boolean, dialect: Dialect): string | undefined {
   const own = resolvePlain(text, dialect)
   if (typeof own.data === 'string') {
-    const { tag } = resolvePlain(text, '1.1')
-    return text !== '<<' && (tag !== '!!str' || isAmbiguous(text)) ? `${key ? 'key' : 'text'} ${tag}` : undefined
+    const shape = ambiguityOf(text) ?? (resolvePlain(text, '1.1').tag === '!!str' ? undefined : 'other')
+    // A text of no known shape has only itself for an example.
+    return shape && text !== '<<' ? `${key ? 'key' : 'text'} ${shape === 'other' ? `"${text}"` : shape}` : undefined
   }
   // A key is given as text, so one of another type is a guess.
   if (key && text !== '') return `key ${own.tag}`

@@ -114,6 +114,12 @@ function hasHeading(previous: Entry, next: Entry): boolean {
   return last !== undefined && lineKindOf(next.parent, last) !== 'yaml'
 }
 
+/** Whether the head comment of an entry is indented deeper than it. Right below another entry, it would be that one's. */
+function hasDeepHead(entry: Entry): boolean {
+  const { text, style, column } = entry.parent
+  return style === 'block' && headStart(entry) < entryStart(entry) && lineAt(text, headStart(entry)).indent > column
+}
+
 /** How many characters a name and an entry's key start with alike. */
 function sharedStart(name: string, { key }: Entry): number {
   let length = 0
@@ -134,7 +140,7 @@ export function withBlankLines(parent: Node, insertion: Insertion, name: string,
   const apart = section ? 0 : blanksAmongLoners(parent, index)
   const usualAbove = previous ? blanksBetween(borders, isSection(previous), section) || apart : 0
   const above = blankLine === undefined ? usualAbove : blankLine ? usualAbove || 1 : 0
-  const below = next ? blanksBetween(borders, section, isSection(next)) || apart : 0
+  const below = next ? blanksBetween(borders, section, isSection(next)) || apart || Number(hasDeepHead(next)) : 0
   if (!previous || !next) return { ...insertion, blanks: { above: previous || blankLine ? above : 0, below } }
   const present = borderAbove(next)
   // Two entries that touch are a group, which the new one joins.

@@ -1,10 +1,14 @@
 // Values and line comments that stand in a column with a neighbour's.
 
 import { isComment } from '../../ast/comments/gaps'
+import { leadComment, valueComment } from '../../ast/comments/ownership'
 import { type Entry, isEmpty, type Node, type Source } from '../../ast/tree/node'
-import { entryStart, indicatorEnd, startOf } from '../../ast/tree/spans'
+import { entryStart, indexOf, indicatorEnd, startOf } from '../../ast/tree/spans'
 import { NO_MARK, type TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/buffer/lines'
+import { type Evidence, votesOf, winner } from './examples'
+import { isLintedOnly, settingsIn } from './formatter'
+import { Surroundings } from './surroundings'
 
 // A column is looked for among this many siblings, and this many lines above and below.
 const NEAR_ENTRIES = 6
@@ -76,13 +80,34 @@ function commentsNear(source: Source, offset: number): { column: number; gap: nu
   })
 }
 
-/** For the line comment at `start`, if a neighbour's stands in its column: that column, and the gap to leave where there is no room. */
-export function commentColumn(source: Source, start: number): { column: number; least: number } | undefined {
-  const { text } = source
+// A wider gap before a comment is alignment, which says nothing of another line.
+const WIDEST_GAP = 2
+
+const gapBeforeComment: Evidence<number> = ({ holder, text }) => {
+  const comment = valueComment(holder) ?? leadComment(holder)
+  const gap = comment ? comment.start - skipBlanksBack(text, comment.start) : 0
+  return gap > 0 && gap <= WIDEST_GAP ? gap : undefined
+}
+
+/** The gap that the file leaves before a line comment. Without an example it is one space, or the two that yamllint asks for. */
+function usualGap(entry: Entry): number {
+  const file = new Surroundings(entry.parent, indexOf(entry))
+  const votes = votesOf(file, gapBeforeComment)
+  // One comment far away is no habit.
+  return votes.length > 1 || isLintedOnly(file) ? (winner(votes) ?? WIDEST_GAP) : 1
+}
+
+/** For an entry's line comment at `start`, if a neighbour's stands in its column: that column, and the gap to leave where there is no room. */
+export function commentColumn(entry: Entry, start: number): { column: number; least: number } | undefined {
+  const { text, scope } = entry.parent
   const column = columnAt(text, start)
-  const gaps = commentsNear(source, start).flatMap((each) => (each.column === column ? [each.gap] : []))
+  const gaps = commentsNear(scope.source, start).flatMap((each) => (each.column === column ? [each.gap] : []))
+  if (gaps.length === 0) return undefined
   const own = start - skipBlanksBack(text, start)
-  return gaps.length > 0 ? { column, least: Math.max(own, ...gaps) <= 2 ? own : 1 } : undefined
+  const widest = Math.max(own, ...gaps)
+  // A formatter aligns no comments, so in its files they share a column only by chance.
+  if (widest === 1 && settingsIn(new Surroundings(entry.parent, indexOf(entry)))) return undefined
+  return { column, least: widest <= WIDEST_GAP ? own : usualGap(entry) }
 }
 
 /** The column in which the line comments near `offset` are padded to stand, if there is one. */
@@ -92,9 +117,10 @@ export function neighboursColumn(source: Source, offset: number): number | undef
 }
 
 /** The blanks before a new line comment that follows `offset`: up to the neighbours' column where there is room, or else their gap. */
-export function commentGap({ parent: { text, scope } }: Entry, offset: number): string {
-  const { source } = scope
+export function commentGap(entry: Entry, offset: number): string {
+  const { source } = entry.parent.scope
+  const { text } = source
   const room = (neighboursColumn(source, offset) ?? 0) - columnAt(text, offset)
-  // A wider gap is alignment, which says nothing of another line.
-  return ' '.repeat(room > 0 ? room : (commentsNear(source, offset).find(({ gap }) => gap <= 2)?.gap ?? 1))
+  const near = (): number | undefined => commentsNear(source, offset).find(({ gap }) => gap <= WIDEST_GAP)?.gap
+  return ' '.repeat(room > 0 ? room : (near() ?? usualGap(entry)))
 }

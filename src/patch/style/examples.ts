@@ -1,4 +1,6 @@
 // The examples that a habit chooses from, best first: the value being replaced, its kin, its siblings, the file.
+
+import type { Defaults } from '../../ast/options'
 import { ownEntries } from '../../ast/tree/keys'
 import type { Entry, Kind, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
@@ -80,6 +82,11 @@ export class Examples {
       return [...new Set([...under(peers, name), ...file.named(name)])].filter(others)
     })
     return new Examples(file, new Map(), kin, siblings, replaced)
+  }
+
+  /** What the caller wants written where there is no example. */
+  get defaults(): Defaults {
+    return this.file.source.options.defaults ?? {}
   }
 
   /** The collections that a new one here takes after: the replaced one, or else its kin, or else its siblings. */

@@ -3,7 +3,7 @@
 import { isBarePair, isCollection, isEmpty, type Kind, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../ast/tree/spans'
 import { type Draft, holdsComments } from '../../codec/draft/draft'
-import { startsLine } from '../../text/buffer/lines'
+import { columnAt, startsLine } from '../../text/buffer/lines'
 import { flowContextOf } from '../plan/flow-context'
 import type { Evidence, Examples } from './examples'
 import { shapeOfText } from './shape'
@@ -91,5 +91,8 @@ export function stackLike(kind: Kind, examples: Examples): Draft['stack'] {
   const example = examples.peers(kind).find(({ style }) => style === 'flow')
   if (!example?.entries.slice(0, 3).every((entry) => startsLine(example.text, entryStart(entry)))) return undefined
   const { unit, trailingComma = false } = flowContextOf(example, kind)
-  return unit === undefined ? undefined : { unit, trailingComma }
+  const { text, holder } = example
+  const own = holder.key && holder.parent.style === 'block' && startsLine(text, bodyStart(example))
+  const below = own ? columnAt(text, bodyStart(example)) - holder.parent.column : undefined
+  return unit === undefined ? undefined : { unit, trailingComma, below }
 }

@@ -10,6 +10,7 @@ import { YamlError } from '../../error'
 import type { Edit } from '../../text/buffer/buffer'
 import { applyEdits } from '../../text/buffer/edits'
 import { spaces, withLf } from '../../text/buffer/view'
+import { type Escapes, escapesOf, withEscapes } from './escapes'
 import { layoutNear } from './layout'
 
 /** In the text of an edit, a space that is written as a line break. */
@@ -23,8 +24,8 @@ function beforeLastBreak(value: string, edit: Edit): Edit {
   return whole ? { start: start - 1, end: end - 1, text: `\n${text}`.slice(0, -1) } : edit
 }
 
-function escaped(node: Node, { text, end }: Edit): string {
-  if (node.style === 'double') return JSON.stringify(text).slice(1, -1)
+function escaped(node: Node, { text, end }: Edit, escapes: Escapes | undefined): string {
+  if (node.style === 'double') return withEscapes(text, escapes, (part) => JSON.stringify(part).slice(1, -1))
   if (node.style === 'single') return text.replaceAll("'", "''")
   // In a folded block, a line break of the value takes a blank line.
   const lines = node.style !== 'folded' ? text : text.replace(/(?<![\n])\n(?=\n*[^ \t\n])/g, '\n\n')
@@ -42,12 +43,14 @@ export function editedInPlace(node: Node, edits: readonly Edit[], wanted: string
   )
     return undefined
   const starts = valueStarts(node)
+  const shown = escapesOf(node)
+  const escapes: Escapes | undefined = shown && ((char) => (char === SOFT_BREAK ? undefined : shown(char)))
   const local = edits.map((each) => {
     const edit = block ? beforeLastBreak(node.value, each) : each
     return {
       start: starts[edit.start] as number,
       end: starts[edit.end] as number,
-      text: escaped(node, edit).replaceAll(SOFT_BREAK, `\n${spaces(margin)}`),
+      text: escaped(node, edit, escapes).replaceAll(SOFT_BREAK, `\n${spaces(margin)}`),
     }
   })
   const written = withLf(applyEdits(node.text.slice(bodyStart(node), endOf(node)), local))

@@ -1,12 +1,15 @@
 // How a key is spelled.
 
-import { resolvedTag } from '../../ast/resolve/scalars'
+import type { Dialect } from '../../ast/options'
+import { isNull, resolvedTag } from '../../ast/resolve/scalars'
+import { isMember } from '../../ast/tree/keys'
 import type { Entry } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
 import { fitsPlain } from '../../codec/encode/scalar'
 import { type Evidence, type Examples, votesOf } from './examples'
 import { isInJson, isQuotedByChoice, quotesFor, quotesOf } from './quotes'
+import { keyStaysPlain } from './typed-text'
 
 type Look = 'plain' | 'single' | 'double'
 
@@ -22,6 +25,10 @@ const numberLook = ofKey((key): Look | undefined =>
   !/^\d+$/.test(key.value) ? undefined : (quotesOf(key) ?? (resolvedTag(key) === '!!int' ? 'plain' : undefined)),
 )
 
+/** Whether a null is written as its key alone. */
+export const showsBareKey: Evidence<boolean> = (node) =>
+  node.holder.key && isNull(node) ? isMember(node.holder) : undefined
+
 function shared(votes: readonly Look[]): Look | undefined {
   return votes.length === 0 ? undefined : votes.every((vote) => vote === votes[0]) ? votes[0] : 'plain'
 }
@@ -34,6 +41,11 @@ function numbersLook(votes: readonly Look[]): Look | undefined {
 /** Whether nothing is settled yet about how a draft looks. */
 export function isOpen({ style, spelling, origin }: Draft): boolean {
   return !style && !spelling && !origin
+}
+
+/** A key that is written plain, whatever another reader takes it for. */
+export function plainKey(key: Draft): Draft {
+  return { ...key, style: 'plain', spelling: { text: String(key.data), column: 0 } }
 }
 
 function withLook(key: Draft, look: Look | undefined): Draft {
@@ -52,7 +64,7 @@ export function keyLike(key: Draft, entries: readonly Entry[]): Draft {
 }
 
 /** A new key as its kin spell it, or else in the quotes that all its siblings have. A number follows other numbers. */
-export function spelledKey(key: Draft, examples: Examples): Draft {
+export function spelledKey(key: Draft, examples: Examples, dialect: Dialect, flow: boolean): Draft {
   if (!isOpen(key) || key.kind !== 'scalar') return key
   const text = String(key.data)
   const everywhere = (read: Evidence<Look>): Look | undefined =>
@@ -61,6 +73,7 @@ export function spelledKey(key: Draft, examples: Examples): Draft {
     ? (examples.byKin(numberLook) ?? examples.bySiblings(numberLook) ?? numbersLook(examples.fileVotes(numberLook)))
     : undefined
   if (number) return withLook(key, number)
+  if (key.data === text && keyStaysPlain(text, examples, dialect, flow)) return plainKey(key)
   const own = everywhere(chosenLook)
   const look =
     own === 'plain' || !own

@@ -44,16 +44,22 @@ class FileLayout implements Layout {
     return unwritableIn(this.near.scope.source.encoding)
   }
   get indent(): number {
-    return this.examples.choose(mappingIndent) ?? (this.examples.choose(listIndent) || DEFAULT_LAYOUT.indent)
+    const { examples } = this
+    return (
+      examples.choose(mappingIndent) ??
+      (examples.choose(listIndent) || examples.defaults.indent) ??
+      DEFAULT_LAYOUT.indent
+    )
   }
   get listIndent(): number {
-    return this.examples.choose(listIndent) ?? this.indent
+    return this.examples.choose(listIndent) ?? (this.examples.defaults.indentLists === false ? 0 : this.indent)
   }
   get dash(): number {
     return Math.max(2, this.examples.choose(dashIndent) ?? DEFAULT_LAYOUT.dash)
   }
   get quotes(): Layout['quotes'] {
-    return this.examples.choose(chosenQuotes, 'double') ?? DEFAULT_LAYOUT.quotes
+    const { quotes = DEFAULT_LAYOUT.quotes } = this.examples.defaults
+    return this.examples.choose(chosenQuotes, quotes) ?? quotes
   }
   get bracePadding(): string {
     return this.examples.choose(PADDING.mapping) ?? this.examples.choose(PADDING.sequence) ?? (this.json ? '' : ' ')

@@ -1,10 +1,11 @@
 // How null, booleans and numbers are spelled.
+
 import type { Dialect } from '../../ast/options'
 import { resolvePlain, sameScalar } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { numberText } from '../../codec/encode/scalar'
-import type { Examples } from './examples'
+import { type Evidence, type Examples, votesOf } from './examples'
 
 const RADIXES: Record<string, number> = { x: 16, o: 8, b: 2 }
 const BOOLEANS = [
@@ -62,14 +63,37 @@ function numberLike(data: number | bigint, node: Node, dialect: Dialect): string
   return numberText(data) + (/^[-+]?\d+(\.0+)$/.exec(node.value)?.[1] ?? '')
 }
 
+/** Whether a number is a float; `undefined` for any other value, and for `.inf`, which stands among integers too. */
+function isFloat(node: Node): boolean | undefined {
+  const type = /\d/.test(node.value) ? typeOf(node) : undefined
+  return type === '!!float' ? true : type === '!!int' ? false : undefined
+}
+
+const isWholeFloat: Evidence<true> = (node) => (isFloat(node) && /\.0*$/.test(node.value)) || undefined
+
+/**
+ * Whether the numbers of a place are all floats, so that a reader with types would refuse an integer. Under a key, one
+ * float alone may be a version or an amount such as `cpu: 0.5`, so it takes a second.
+ */
+function isAmongFloats(examples: Examples, item: boolean): boolean {
+  const own = votesOf(examples.replaced ? [examples.replaced] : [], isFloat)
+  const votes = [...own, ...votesOf(examples.kin(), isFloat, Infinity)]
+  if (votes.length === 0 || votes.includes(false)) return false
+  if (item || votes.length > 1) return true
+  return own.length > 0 && (examples.siblings().some(isFloat) || examples.fileVotes(isWholeFloat).length > 0)
+}
+
 function textFor(data: Draft['data'], examples: Examples, dialect: Dialect, item: boolean): string | undefined {
-  if (data === null)
-    return item ? (examples.bySiblings(nullText) ?? examples.choose(nullWord)) : examples.choose(nullText)
+  if (data === null) {
+    const shown = item ? (examples.bySiblings(nullText) ?? examples.choose(nullWord)) : examples.choose(nullText)
+    return shown ?? examples.defaults.null
+  }
   if (typeof data !== 'boolean') {
     // `05` is more likely padded than octal, so only a mode such as `0644` is an example for another number.
     const shows = (node: Node): boolean =>
       node === examples.replaced || dialect === '1.2' || !/^0\d\d?$/.test(node.value)
-    return examples.byKin((node) => (shows(node) ? numberLike(data as number, node, dialect) : undefined))
+    const text = examples.byKin((node) => (shows(node) ? numberLike(data as number, node, dialect) : undefined))
+    return text && /^-?\d+$/.test(text) && isAmongFloats(examples, item) ? `${text}.0` : text
   }
   const example = examples.choose(trueText)
   return example && booleanLike(data, example)

@@ -1,5 +1,6 @@
 // Whether a string is quoted, and how. Quotes that a string needed say nothing of whether, but they do say how.
-import { dataOf, resolvedTag, resolvePlain } from '../../ast/resolve/scalars'
+
+import { dataOf, resolvedTag } from '../../ast/resolve/scalars'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
@@ -8,6 +9,7 @@ import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
 import { hasAction, maskInline } from '../../text/templates/mask'
 import { type Evidence, type Examples, votesOf, winner } from './examples'
 import { shapeOfText, type TextShape } from './shape'
+import { valueStaysPlain } from './typed-text'
 
 /** One of the two kinds of quotes. */
 export type Quotes = 'single' | 'double'
@@ -95,31 +97,9 @@ function quotesOfTwin(text: string, examples: Examples, needed: boolean): Quotes
 export function quotesFor(text: string, examples: Examples): Quotes {
   const [single, double] = [!/['\t]/.test(text), !/["\\]/.test(text)]
   if (single !== double) return single ? 'single' : 'double'
-  return examples.choose(KINDS[shapeOfText(text)]) ?? examples.choose(chosenQuotes) ?? 'double'
-}
-
-/** What a YAML 1.1 reader takes a plain text for, if not for a string. */
-function otherType(text: string): string | undefined {
-  const { tag } = resolvePlain(text, '1.1')
-  return tag === '!!str' ? undefined : tag
-}
-
-/**
- * Whether a string that some reader would take for another type stays plain: a date among plain dates, and in dialect 1.2, where the
- * caller's `yes` is a string whichever way it was written, a switch among plain switches.
- */
-function staysPlain(text: string, examples: Examples, { dialect }: Layout): boolean {
-  const type = otherType(text)
-  const readsAsText = typeof resolvePlain(text, dialect).data === 'string'
-  if (!type || !readsAsText || type === '!!merge' || (dialect !== '1.2' && type !== '!!timestamp')) return false
-  const plain = (node: Node): boolean | undefined =>
-    node.kind === 'scalar' &&
-    !node.tag &&
-    otherType(node.value) === type &&
-    (type !== '!!int' || resolvedTag(node) === '!!str')
-      ? node.style === 'plain'
-      : undefined
-  return (dialect === '1.2' ? examples.choose(plain, false) : examples.byKin(plain, false)) ?? false
+  return (
+    examples.choose(KINDS[shapeOfText(text)]) ?? examples.choose(chosenQuotes) ?? examples.defaults.quotes ?? 'double'
+  )
 }
 
 /** A string on one line, plain or in quotes as its examples are. `flow` tells whether it goes into a flow collection. */
@@ -135,7 +115,7 @@ export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: b
       ? { ...draft, style: 'plain' }
       : draft
   if (!isPrintable(text, layout)) return draft
-  if (isAmbiguous(text) && fitsPlain(text, flow) && staysPlain(text, examples, layout))
+  if (valueStaysPlain(text, examples, layout.dialect, flow))
     return { ...draft, ...plainDraft(text, text), anchor: draft.anchor }
   const needed = needsQuotes(text, flow)
   if (!needed && replaced?.style === 'plain' && dataOf(replaced) !== null) return draft

@@ -20,8 +20,9 @@ export const mappingIndent: Evidence<number> = (node) =>
 export const listIndent: Evidence<number> = (node) =>
   node.holder.key && node.kind === 'sequence' ? stepOf(node) : undefined
 
-/** From a dash to the collection that is its item. */
-export const dashIndent: Evidence<number> = (node) => (node.holder.key ? undefined : stepOf(node))
+/** From a dash to the collection that starts on its line. */
+export const dashIndent: Evidence<number> = (node) =>
+  node.holder.key || node.style !== 'block' || startsLine(node.text, bodyStart(node)) ? undefined : stepOf(node)
 
 /** From a key to the body of its block scalar. */
 export const bodyIndent: Evidence<number> = (node) => {

@@ -10,13 +10,17 @@ import type { Layout } from '../../codec/encode/layout'
 import { columnAt } from '../../text/buffer/lines'
 import { hasAction, maskInline } from '../../text/templates/mask'
 import { blanksInside } from './blank-lines'
+import { dated } from './dates'
+import { escapedLike } from './escapes'
 import { Examples } from './examples'
 import { PADDING, stackLike, wantsFlow } from './flow'
-import { isOpen, spelledKey } from './keys'
+import { requoted } from './formatter'
+import { isOpen, plainKey, showsBareKey, spelledKey } from './keys'
 import { layoutNear } from './layout'
 import { literal } from './literals'
 import { quoted, quotesOf } from './quotes'
 import { colonGap, dashSpacing, listIndent, mappingIndent } from './spacing'
+import { staysPlainFor } from './typed-text'
 import { rewrapped, wrapOf, wrapped } from './wrapping'
 
 /** Where a value goes. */
@@ -49,6 +53,7 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
   // One line and a break reads the same in both kinds of block.
   else if (!flow && !/\n./s.test(data) && examples.choose(blockStyle) === 'folded')
     styled = { ...draft, style: 'folded' }
+  styled = requoted(escapedLike(styled, examples, layout), examples)
   if (flow || column < 0 || layout.json || styled.style === 'literal' || !data.includes(' ')) return styled
 
   const own = old && wrapOf(old)
@@ -80,8 +85,9 @@ function spelledCollection(draft: Draft, place: StyleContext, column: number): D
   const kind = draft.kind as keyof typeof PADDING
   const flow = place.flow || draft.style === 'flow'
   const inside = examples.inside(kind)
+  const inSet = draft.tag === '!!set'
   const entries = draft.entries.map((entry) =>
-    spelledEntry(entry, inside(entry.key ? draftKeyText(entry.key) : undefined), layout, flow, column),
+    spelledEntry(entry, inside(entry.key ? draftKeyText(entry.key) : undefined), layout, flow, column, inSet),
   )
   if (flow) return { ...draft, entries, padding: examples.choose(PADDING[kind]) }
   const blanks =
@@ -99,6 +105,7 @@ function spelledCollection(draft: Draft, place: StyleContext, column: number): D
 /** A spelled value, and for a block collection under a key how far it is indented. */
 function spelledValue(draft: Draft, place: StyleContext): { value: Draft; below?: number | undefined } {
   const { examples, layout, flow, item, column } = place
+  if (draft.moment && draft.style === 'plain') return { value: dated(draft, examples) }
   if (draft.kind === 'scalar' && isOpen(draft) && !draft.tag) {
     return {
       value:
@@ -111,7 +118,8 @@ function spelledValue(draft: Draft, place: StyleContext): { value: Draft; below?
     !flow && !draft.style && wantsFlow(draft, examples)
       ? { ...draft, style: 'flow', stack: stackLike(draft.kind, examples) }
       : draft
-  if (flow || styled.style === 'flow' || column < 0) return { value: spelledCollection(styled, place, 0) }
+  if (flow || styled.style === 'flow' || column < 0)
+    return { value: spelledCollection(styled, place, 0), below: item ? undefined : styled.stack?.below }
   if (item) return { value: spelledCollection(styled, place, column + layout.dash) }
   const list = draft.kind === 'sequence'
   const below = examples.choose(list ? listIndent : mappingIndent) ?? (list ? layout.listIndent : layout.indent)
@@ -124,12 +132,14 @@ function spelledEntry(
   layout: Layout,
   flow: boolean,
   column: number,
+  inSet: boolean,
 ): DraftEntry {
-  const key = entry.key && spelledKey(entry.key, examples)
+  const key = entry.key && spelledKey(entry.key, examples, layout.dialect, flow)
   const length = (): number => (key?.kind === 'scalar' ? inlineKey(key, { flow, key: true, column }, layout).length : 0)
   const start = (): number => column + (key ? length() + 2 : layout.dash)
   const { value, below } = spelledValue(entry.value, { examples, layout, flow, item: !key, column, start })
-  const spelled = { ...entry, key, value, below: entry.below ?? below }
+  const bare = key !== null && value.data === null && (examples.bySiblings(showsBareKey) ?? inSet)
+  const spelled = { ...entry, key, value, bare, below: entry.below ?? below }
   if (flow) return spelled
   const block = isBlockDraft(value, layout)
   if (!key) return { ...spelled, gap: undefined, ...dashSpacing(examples.siblings()[0]?.holder, block) }
@@ -148,14 +158,17 @@ export function isSectionDraft({ value, key }: DraftEntry, layout: Layout): bool
 export function spelledIn(entry: DraftEntry, parent: Node, index: number, layout: Layout): DraftEntry {
   const examples = Examples.forEntry(parent, index, entry.key ? draftKeyText(entry.key) : undefined)
   const flow = parent.style === 'flow'
-  return spelledEntry(entry, examples, layout, flow, flow ? 0 : parent.column)
+  return spelledEntry(entry, examples, layout, flow, flow ? 0 : parent.column, parent.tag === '!!set')
 }
 
 /** A value to stand in place of `old`. */
 export function spelledFor(draft: Draft, old: Node, layout = layoutNear(old)): Draft {
   const { holder } = old
-  if (isKey(old))
-    return isOpen(draft) && typeof draft.data === 'string' && quotesOf(old) ? { ...draft, style: quotesOf(old) } : draft
+  if (isKey(old)) {
+    if (!isOpen(draft) || typeof draft.data !== 'string') return draft
+    const retyped = draft.data === old.value
+    return !retyped && staysPlainFor(draft.data, old) ? plainKey(draft) : { ...draft, style: quotesOf(old) }
+  }
   const examples = Examples.forEntry(holder.parent, indexOf(holder), holder.key?.value, old)
   const start = (): number => columnAt(old.text, indicatorEnd(holder) ?? entryStart(holder)) + 1
   const flow = holder.parent.style === 'flow'
@@ -168,4 +181,10 @@ export function spelledFor(draft: Draft, old: Node, layout = layoutNear(old)): D
     start,
     old,
   }).value
+}
+
+/** The root of a new document, to stand before the one at `index`. */
+export function spelledRoot(draft: Draft, stream: Node, index: number, layout: Layout): Draft {
+  const examples = Examples.forEntry(stream, index, undefined)
+  return spelledValue(draft, { examples, layout, flow: false, item: false, column: -1, start: () => 0 }).value
 }

@@ -1,5 +1,6 @@
 // The part of a file that new text learns from. It is bounded, so that an edit costs the same in a file of any size.
-import type { Entry, Node } from '../../ast/tree/node'
+
+import type { Entry, Node, Source } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import { YamlError } from '../../error'
 
@@ -10,14 +11,19 @@ const REACH = 100
 /** How many entries of any other collection are looked at. */
 const SAMPLE = { mapping: 60, sequence: 16 }
 
-/** An entry's value; `undefined` if a lazy opening finds it broken, which is no concern of an edit elsewhere. */
-export function readable(entry: Entry): Node | undefined {
+/** What `read` gives; `undefined` if a lazy opening finds broken text on the way, which is no concern of an edit elsewhere. */
+export function unlessBroken<T>(read: () => T): T | undefined {
   try {
-    return entry.value
+    return read()
   } catch (error) {
     if (error instanceof YamlError) return undefined
     throw error
   }
+}
+
+/** An entry's value; `undefined` if it is broken. */
+export function readable(entry: Entry): Node | undefined {
+  return typeof entry.content === 'function' ? unlessBroken(() => entry.value) : entry.content
 }
 
 /** The entries of a collection on both sides of the gap before `index`, nearest first, and the upper of two first. */
@@ -47,6 +53,7 @@ export function sampleOf(node: Node): Node[] {
 
 /** The values around one place, nearest first: its siblings, what they hold, and so on level by level outwards. */
 export class Surroundings implements Iterable<Node> {
+  readonly source: Source
   private readonly seen: Node[] = []
   /** The collections that have been seen and not yet looked into, the nearest last. */
   private readonly waiting: Node[] = []
@@ -60,6 +67,7 @@ export class Surroundings implements Iterable<Node> {
     private readonly index: number,
   ) {
     this.level = parent
+    this.source = parent.scope.source
   }
 
   /** Reads one more collection. Returns whether there was one within reach. */

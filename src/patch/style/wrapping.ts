@@ -28,6 +28,22 @@ const SLACK = 3
 // Past this many changed words, a text is another text, and its old line breaks mean nothing.
 const MOST_WORDS = 400
 
+/** Two lines with a soft break between them. */
+type LinePair = readonly [above: string, below: string]
+
+function isMost(count: number, pairs: readonly LinePair[]): boolean {
+  return 3 * count > 2 * pairs.length
+}
+
+/** Whether lines that look full are so by chance, as each holds one flag, setting, condition, sentence or word. */
+function isBrokenForMeaning(pairs: readonly LinePair[]): boolean {
+  const most = (above: RegExp, below: RegExp): boolean =>
+    isMost(pairs.filter((pair) => above.test(pair[0].trim()) || below.test(pair[1].trim())).length, pairs)
+  if (most(/ (?:&&|\|\|?)$/, /^(?:--?[a-z]|&& |\|\|? |\w+=)/i)) return true
+  // Prose breaks at one of these places by chance, and seldom at several.
+  return pairs.length > 1 && most(/^\S+$|(?:[.;]| and| or)$/, /^(?:and|or) /)
+}
+
 /** How a scalar is wrapped; `undefined` if it has no soft break. */
 export function wrapOf(node: Node): Wrap | undefined {
   if (node.kind !== 'scalar' || node.style === 'literal' || !node.value.includes(' ')) return undefined
@@ -48,7 +64,7 @@ export function wrapOf(node: Node): Wrap | undefined {
   const wrappable = lines.filter((line) => folds(line) && line.trim().includes(' '))
   const longest = (wrappable.length > 0 ? wrappable : lines).reduce((most, { length }) => Math.max(most, length), 0)
   const full = pairs.filter(([line, next]) => line.length + 1 + next.trim().search(/ |$/) > longest - SLACK)
-  const filled = 3 * full.length > 2 * pairs.length
+  const filled = isMost(full.length, pairs) && !isBrokenForMeaning(pairs)
   const hang = indentOf(pairs[0][1]) - Math.max(0, blockColumn(node))
   return {
     style: node.style,

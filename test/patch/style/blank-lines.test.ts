@@ -32,7 +32,8 @@ const sort = (file) => file.sort('')
 // biome-ignore format: a case to a line
 testCases('blank lines', [
   ['go with a last entry that they parted from its sibling', 'a:\n  x: 1\n\n  z: 2\nb: 3\n', (f) => f.delete('a.z'), 'a:\n  x: 1\nb: 3\n'],
-  ['but keep a loose comment loose', 'a:\n  x: 1\n  # loose\n\n  z: 2\nb: 3\n', (f) => f.delete('a.z'), 'a:\n  x: 1\n  # loose\n\nb: 3\n'],
+  ['keep an indented head comment from going to a new first entry', 'l:\n    # why\n  - a\n', (f) => f.insert('l[0]', 'b'), 'l:\n  - b\n\n    # why\n  - a\n'],
+  ['keep a loose comment loose', 'a:\n  x: 1\n  # loose\n\n  z: 2\nb: 3\n', (f) => f.delete('a.z'), 'a:\n  x: 1\n  # loose\n\nb: 3\n'],
   ['part the sections of a sorted list', '- b\n- a\n\n- - 1\n  - 2\n', (f) => f.sort('', { by: (item) => item.value }), '- - 1\n  - 2\n\n- a\n- b\n'],
   ['as many as before, with CRLF', 'c: 1\r\nb: 1\r\n\r\n\r\n# a\r\na:\r\n  k: 1\r\n', sort, '# a\r\na:\r\n  k: 1\r\n\r\n\r\nb: 1\r\nc: 1\r\n'],
   ['only below a section, if that is the habit', 'c: 1\nd:\n  k: 1\n\na: 1\nb: 1\ne: 1\n', sort, 'a: 1\nb: 1\nc: 1\nd:\n  k: 1\n\ne: 1\n'],

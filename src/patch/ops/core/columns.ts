@@ -50,10 +50,17 @@ export function joinColumn(node: Node): void {
     pad(node, start, column, 1)
 }
 
+/** For a line comment that its line has pushed past the neighbours' column: that column, to go back to once there is room. */
+function columnPassed({ text, scope }: Node, start: number): { column: number; least: number } | undefined {
+  const column = neighboursColumn(scope.source, start)
+  const end = skipBlanksBack(text, start)
+  return column !== undefined && columnAt(text, end) >= column ? { column, least: start - end } : undefined
+}
+
 /** Runs an edit of `node`. What follows on its line keeps a column that it shares with a neighbour, where there is room. */
 export function keepingColumns(node: Node, edit: () => void): void {
   const before = commentOnLine(node)
-  const comment = before === undefined ? undefined : commentColumn(node.scope.source, before)
+  const comment = before === undefined ? undefined : (commentColumn(node.holder, before) ?? columnPassed(node, before))
   const column = isKey(node) || isEmpty(node) ? sharedValueColumn(node) : undefined
   asOneStep(node.scope.source, () => {
     edit()

@@ -8,17 +8,20 @@ import { unsettledIn } from '../../engine/links'
 import { hostOf } from '../../hosts/host'
 import { planTrivia } from '../../plan/gap'
 import { mendAliases, planOverwrite, rewriteAnchor } from './mend-aliases'
+import { Reflowing } from './reflow'
 
-/** The sources that are in the middle of a step. */
-const stepping = new WeakSet<Source>()
+/** The sources that are in the middle of a step, each with what that has done to its lines. */
+const stepping = new WeakMap<Source, Reflowing>()
 
 /**
  * Runs several changes as one step. An alias may be without its anchor in between, as when an anchored entry is taken
- * out and put in again. At the end of the outermost step, every alias again stands for the node that it stood for.
+ * out and put in again. At the end of the outermost step, every alias again stands for the node that it stood for,
+ * and in a formatted file every value has the lines that the formatter gives it.
  */
 export function asOneStep<T>(source: Source, work: () => T): T {
   if (stepping.has(source)) return work()
-  stepping.add(source)
+  const reflowing = new Reflowing()
+  stepping.set(source, reflowing)
   try {
     const check = hostOf(source).watchStep(source)
     const result = work()
@@ -27,6 +30,7 @@ export function asOneStep<T>(source: Source, work: () => T): T {
       mendAliases(state)
       documents.delete(scope)
     }
+    for (const plan of reflowing.plans()) apply(plan)
     check()
     return result
   } finally {
@@ -36,7 +40,12 @@ export function asOneStep<T>(source: Source, work: () => T): T {
 
 /** Carries out a plan, as a step of its own or as a part of the one that is under way. Call it inside `atomically`. */
 export function commit(plan: Plan, intent?: Intent): void {
-  asOneStep(plan.parent.scope.source, () => apply(plan, intent))
+  const { source } = plan.parent.scope
+  asOneStep(source, () => {
+    const noteResult = stepping.get(source)?.watch(plan)
+    apply(plan, intent)
+    noteResult?.()
+  })
 }
 
 /** Makes a splice that changes only comments and white space. */

@@ -20,6 +20,7 @@ import { hostOf, writableEntry } from '../../hosts/host'
 import { type DocumentText, partingAt, textOf } from '../../plan/document-text'
 import { type DocumentPlace, isUnterminated, planAddDocument } from '../../plan/documents'
 import { layoutNear } from '../../style/layout'
+import { spelledRoot } from '../../style/spell'
 import { asOneStep, commit } from '../core/commit'
 
 /** Where a new document goes: first, last, at an index, or beside the document at an index. */
@@ -57,12 +58,14 @@ function checkRoom({ stream, options }: Source): void {
 function addDraft(source: Source, place: DocumentPlace, given: DraftEntry): void {
   const { stream, text } = source
   checkRoom(source)
-  const entry = writableEntry(source, given)
   const { index, parting } = place
+  const layout = layoutNear(stream)
+  const writable = writableEntry(source, given)
+  const entry = { ...writable, value: spelledRoot(writable.value, stream, index, layout) }
   const next = stream.entries[index]?.value
   const unterminated = !next && isUnterminated(text)
   const below = { ...NOTHING_BELOW, blank: parting.above > 0, unterminated }
-  const body = rootText(entry, { after: 'start', column: -1, below }, layoutNear(stream))
+  const body = rootText(entry, { after: 'start', column: -1, below }, layout)
   const added: DocumentText = {
     text: body.replaceAll('\n', eolFor(source, next ? topOf(next) : text.length)),
     opening: body.startsWith('#') ? 'header' : 'value',

@@ -69,7 +69,7 @@ type Alignment = ReturnType<typeof commentColumn>
 
 function columnOfComment(entry: Entry): Alignment {
   const comment = entry.parent.style === 'block' ? valueComment(entry) : undefined
-  return comment && commentColumn(entry.parent.scope.source, comment.start)
+  return comment && commentColumn(entry, comment.start)
 }
 
 /** Brings an entry's line comment back to the column in which it stood with its neighbours', where there is room. */

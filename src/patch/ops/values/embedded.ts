@@ -39,14 +39,14 @@ export function editEmbedded<F extends { edits(): Edit[] }, T>(
       `embedded needs a string, and this is ${node.kind === 'scalar' ? 'another scalar' : describeKind(node)}`,
     )
   }
-  const { dialect, templates, duplicateKeys, limits } = node.scope.source.options
+  const { dialect, templates, duplicateKeys, limits, defaults } = node.scope.source.options
   // The key names the inner file, so that `config.json: |` stays JSON.
   const { filename = node.holder.key?.value ?? 'embedded YAML' } = options
   const { value } = node
   let inner: F
   let result: T
   try {
-    inner = open(value, { dialect, templates, duplicateKeys, limits, ...options, filename })
+    inner = open(value, { dialect, templates, duplicateKeys, limits, defaults, ...options, filename })
     result = edit(inner)
   } catch (error) {
     throw inOuterFile(error, node, filename)
