@@ -45,6 +45,29 @@ test('commentOut and then uncomment give the file back, for 99% of seeded entrie
   expect(misses.length / count).toBeLessThanOrEqual(0.01)
 })
 
+test('uncomment fills the empty values of the Helm charts, or says why not', () => {
+  const outcomes = {}
+  for (const { name, text } of files.filter((file) => file.name.startsWith('corpus/helm/'))) {
+    const file = parse(text)
+    const isEmpty = (node) => node.content.length === 0 && (node.kind !== 'scalar' || node.tag === '!!null')
+    for (const node of valueNodes(file).filter((each) => each.key && each.kind !== 'alias' && isEmpty(each))) {
+      let data = {}
+      const fill = () => {
+        node.uncomment('')
+        data = node.decode()
+      }
+      const outcome = errorOf(() => file.preview(fill))?.code ?? 'filled'
+      outcomes[outcome] = (outcomes[outcome] ?? 0) + 1
+      // No example is nested below its own key, and no remark has become a key.
+      const strays = Object.keys(data).filter(
+        (key) => key === node.key.value || /\s|^(?:note|ref|example)$/i.test(key),
+      )
+      expect(strays, `${name} ${node.path.join('.')}`).toEqual([])
+    }
+  }
+  expect(outcomes).toEqual({ filled: 321, BAD_VALUE: 5, NOT_FOUND: 569 })
+})
+
 test("the documents' strings joined are the file", () => {
   const texts = [...files.map(({ text }) => text), ...bundles, ...suite.map(({ yaml }) => yaml).filter(opens)]
   const joined = (text) => parse(text).documents.map(String).join('')

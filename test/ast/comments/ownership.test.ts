@@ -32,6 +32,7 @@ testCases('the first key', [
   ['keeps its comment below a new header', '# -- one\na: 1\n# -- two\nb: 1\n', (f) => f.setComments('', { head: 'top' }), '# top\n# -- one\na: 1\n# -- two\nb: 1\n'],
   ['is parted from a new header that would change what it owns', 'a: 1\n# two\nb: 1\n# three\nc: 1\n', (f) => f.setComments('', { head: 'top' }), '# top\n\na: 1\n# two\nb: 1\n# three\nc: 1\n'],
   ['takes along a comment that has moved up beside the dash', '- a: 1\n  # two\n  # more\n  b: 1\n  c: 1\n', remove('[0].a', '[0].b'), '- c: 1\n'],
+  ['also when it moves', '- a: 1\n  # two\n  b: 1\n  c: 1\n', (f) => { f.delete('[0].a'); f.move('[0].b', '[0].b', { at: 'last' }) }, '- c: 1\n  # two\n  b: 1\n'],
   ['also as the last key', '- a: 1\n  # two\n  b: 1\n', remove('[0].a', '[0].b'), '- {}\n'],
   ['not one that the file has there', '- # the item\n  a: 1\n  b: 1\n  c: 1\n', remove('[0].c', '[0].a'), '- # the item\n  b: 1\n'],
 ])

@@ -8,6 +8,7 @@ import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../../ast/tr
 import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
 import { notesIn } from '../../../codec/draft/from-node'
+import { asNotes } from '../../../codec/draft/notes'
 import type { Layout } from '../../../codec/encode/layout'
 import { columnAt, lineStart } from '../../../text/buffer/lines'
 import { insertAt, type Plan, planNode, shapeOf } from '../../edit-plan'
@@ -104,13 +105,22 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
   return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
 }
 
+/** Takes out the head comment that an edit has moved up beside the dash of a first entry, and returns its lines. */
+export function takeHeadBesideDash(entry: Entry): Note[] | undefined {
+  const { text, scope } = entry.parent
+  const head = headBesideDash(entry)
+  if (!head) return undefined
+  const notes = asNotes(...commentsInGap(text, head.start, head.end).map((comment) => comment.text))
+  commitTrivia(scope.source, eraseComments(scope.source, head), { removes: [head] })
+  return notes
+}
+
 /** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
 export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   hostOf(entry.parent).checkWhole(entry)
   if (!leave && !returns) {
-    const head = headBesideDash(entry)
-    if (head) commitTrivia(parent.scope.source, eraseComments(parent.scope.source, head), { removes: [head] })
+    takeHeadBesideDash(entry)
     releaseFences(entry)
   }
   const flow = parent.style === 'flow'
