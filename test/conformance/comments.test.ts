@@ -59,9 +59,7 @@ test('uncomment fills the empty values of the Helm charts, or says why not', () 
       const outcome = errorOf(() => file.preview(fill))?.code ?? 'filled'
       outcomes[outcome] = (outcomes[outcome] ?? 0) + 1
       // No example is nested below its own key, and no remark has become a key.
-      const strays = Object.keys(data).filter(
-        (key) => key === node.key.value || /\s|^(?:note|ref|example)$/i.test(key),
-      )
+      const strays = Object.keys(data).filter((key) => key === node.key.value || /\s|^(?:note|ref|example)$/i.test(key))
       expect(strays, `${name} ${node.path.join('.')}`).toEqual([])
     }
   }
