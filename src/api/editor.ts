@@ -3,41 +3,31 @@ import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { walk } from '../ast/tree/walk'
 import { decodeWith } from '../codec/decode/decode-with'
+import type { Given } from '../codec/draft/adopt'
 import { withinStack } from '../error'
+import { callsFor, inAnySpelling } from '../patch/calls/dotted'
+import { mergeDotted } from '../patch/calls/merge-dotted'
+import { checkInOneEntry } from '../patch/calls/targets'
 import { removeCommentsTerms, setCommentsTerms, uncommentTerms } from '../patch/contract/comment-terms'
 import { underContract } from '../patch/contract/contract'
-import {
-  commentOutTerms,
-  convertTerms,
-  copyTerms,
-  deleteTerms,
-  type Made,
-  moveTerms,
-  renameTerms,
-  sortTerms,
-} from '../patch/contract/structure-terms'
+import { convertTerms, type Made, sortTerms } from '../patch/contract/structure-terms'
 import type { TermsOf } from '../patch/contract/terms'
-import { appendTerms, insertTerms, rewriteTerms, setTerms } from '../patch/contract/value-terms'
+import { rewriteTerms } from '../patch/contract/value-terms'
 import { type Comments, readComments, setComments } from '../patch/ops/comments/comments'
 import { removeComments } from '../patch/ops/comments/remove-comments'
 import { uncomment } from '../patch/ops/comments/uncomment/uncomment'
 import { given } from '../patch/ops/core/given'
 import { editAt, findExisting, type Shared } from '../patch/ops/core/reach'
 import { toList, toMapping } from '../patch/ops/structure/convert'
-import { commentOutPath, deletePath } from '../patch/ops/structure/delete'
-import { copy } from '../patch/ops/structure/move'
-import { movePath } from '../patch/ops/structure/move-path'
-import { rename } from '../patch/ops/structure/rename'
 import { sort } from '../patch/ops/structure/sort'
-import { inAnySpelling, mergeDotted } from '../patch/ops/values/dotted'
 import { rewriteScalars } from '../patch/ops/values/edit-string'
 import { expansionsOf } from '../patch/ops/values/expand'
-import { append, insert, set, type Writing } from '../patch/ops/values/set'
+import type { Writing } from '../patch/ops/values/set'
 import { applyPatch, type PatchOperation } from '../patch/sync/json-patch'
 import { applyOverlay, type Overlay } from '../patch/sync/overlay'
 import { applyMergePatch, merge, update } from '../patch/sync/update'
-import { groupSteps, stepsFrom } from '../query/dotted'
-import { find } from '../query/find'
+import { checkDotsInPath } from '../query/dot-in-key'
+import { findGrouped, groupSteps, stepsFrom, widened } from '../query/dotted'
 import { compileQuery, runQuery } from '../query/jsonpath'
 import { type Path, parsePath, type Step } from '../query/path'
 import { checked, checkFunction } from './check-options'
@@ -77,7 +67,7 @@ export abstract class YamlEditor {
     const steps = parsePath(path)
     if (this.#subject.isVoid()) return undefined
     const start = this.#subject.start()
-    const node = withinStack(() => find(start, groupSteps(start, steps)))
+    const node = withinStack(() => findGrouped(start, steps))
     return node && this.#subject.wrap(node)
   }
 
@@ -127,7 +117,7 @@ export abstract class YamlEditor {
    * file.set('replicas', 2, { at: { after: 'name' } })
    */
   set(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(set, setTerms, path, value, checked('set', options))
+    return this.#write('set', path, value, checked('set', options))
   }
 
   /**
@@ -136,7 +126,7 @@ export abstract class YamlEditor {
    * file.insert('steps[0]', { run: 'npm ci' })
    */
   insert(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(insert, insertTerms, path, value, checked('insert', options))
+    return this.#write('insert', path, value, checked('insert', options))
   }
 
   /**
@@ -145,7 +135,7 @@ export abstract class YamlEditor {
    * file.append('steps', { run: 'npm test' }, { blankLine: true })
    */
   append(path: Path, value: unknown, options: SetOptions = {}): YamlNode {
-    return this.#write(append, appendTerms, path, value, checked('append', options))
+    return this.#write('append', path, value, checked('append', options))
   }
 
   /**
@@ -154,7 +144,8 @@ export abstract class YamlEditor {
    * file.delete('metadata.labels.tier', { prune: true })
    */
   delete(path: Path, options: DeleteOptions = {}): boolean {
-    return this.#call(deletePath, deleteTerms, path, checked('delete', options))
+    const deleting = checked('delete', options)
+    return this.#at([path], (start, steps) => callsFor(start).delete(start, steps, deleting))
   }
 
   /**
@@ -163,7 +154,8 @@ export abstract class YamlEditor {
    * file.rename('spec.backend', 'defaultBackend')
    */
   rename(path: Path, key: string | number, options: EditOptions = {}): void {
-    this.#call(rename, renameTerms, path, key, checked('rename', options))
+    const renaming = checked('rename', options)
+    this.#at([path], (start, steps) => callsFor(start).rename(start, steps, key, renaming))
   }
 
   /**
@@ -174,12 +166,16 @@ export abstract class YamlEditor {
    * file.move('build', 'build.context')
    */
   move(from: Path, to: Path, options: MoveOptions = {}): void {
-    this.#call(movePath, moveTerms, from, this.#steps(to), checked('move', options))
+    const moving = checked('move', options)
+    this.#at([from, to], (start, source, target) => callsFor(start).move(start, source, target, moving), to)
   }
 
   /** Copies an entry, with its comments, to a list index or a new key. Returns the copy's node. */
   copy(from: Path, to: Path, options: PlaceOptions = {}): YamlNode {
-    return this.#subject.wrap(this.#call(copy, copyTerms, from, this.#steps(to), checked('copy', options)))
+    const writing = checked('copy', options)
+    return this.#subject.wrap(
+      this.#at([from, to], (start, source, target) => callsFor(start).copy(start, source, target, writing), to),
+    )
   }
 
   /**
@@ -243,7 +239,7 @@ export abstract class YamlEditor {
   /** Turns an entry into comment lines; with `prune`, also the collections that hold nothing else. */
   commentOut(path: Path, options: Omit<DeleteOptions, 'keepComments'> = {}): void {
     const { shared, prune } = checked('commentOut', options)
-    this.#call(commentOutPath, commentOutTerms, path, { shared, prune })
+    this.#at([path], (start, steps) => callsFor(start).commentOut(start, steps, { shared, prune }))
   }
 
   /**
@@ -283,7 +279,11 @@ export abstract class YamlEditor {
   update(path: Path, value: unknown, options?: UpdateOptions): void
   update(path: Path, value: unknown, options: UpdateOptions = {}): void {
     const { shared, order } = checked('update', options)
-    this.#edit(path, (start, steps) => update(start, steps, value, shared, order))
+    const change = (start: Node, steps: Step[]): void => {
+      if (typeof value !== 'function') checkInOneEntry(start, steps)
+      update(start, groupSteps(start, steps), value, shared, order)
+    }
+    this.#at([path], change, path)
   }
 
   /**
@@ -293,10 +293,10 @@ export abstract class YamlEditor {
    */
   merge(path: Path, value: unknown, options: MergeOptions = {}): void {
     const { shared, lists, only } = checked('merge', options)
-    const steps = parsePath(path)
-    this.#subject.edit((start) =>
-      mergeDotted(start, steps, given(value, start, steps), (at, part) => merge(start, at, part, shared, lists, only)),
-    )
+    const mergeAt = (start: Node, keys: Step[], part: Given): void => merge(start, keys, part, shared, lists, only)
+    const lay = (start: Node, steps: Step[]): void =>
+      mergeDotted(start, steps, given(value, start, steps), { shared, lists, only, mergeAt })
+    this.#at([path], lay, path)
   }
 
   /** Applies a JSON Patch (RFC 6902), given as data or as a parsed file. `move` and `copy` carry comments. */
@@ -328,21 +328,25 @@ export abstract class YamlEditor {
     })
   }
 
+  /** Runs an edit on the steps of one path or two. `creates` is the path at which it may add an entry. */
+  #at<T>(paths: Path[], work: (start: Node, steps: Step[], other: Step[]) => T, creates?: Path): T {
+    const parsed = paths.map(parsePath)
+    return this.#subject.edit((subject) => {
+      if (creates !== undefined) checkDotsInPath(subject, creates)
+      const [start, steps = [], other = []] = widened(subject, ...parsed)
+      return work(start, steps, other)
+    })
+  }
+
+  /** Runs an edit on the keys of the one entry that a path names. */
   #edit<T>(path: Path, work: (start: Node, steps: Step[]) => T): T {
-    const steps = parsePath(path)
-    return this.#subject.edit((start) => work(start, groupSteps(start, steps)))
+    return this.#at([path], (start, steps) => work(start, groupSteps(start, steps)))
   }
 
-  #steps(path: Path): Step[] {
-    return stepsFrom(this.#subject.start(), path)
-  }
-
-  #write(operation: typeof set, terms: typeof setTerms, path: Path, value: unknown, writing: Writing): YamlNode {
-    const write = (start: Node, steps: Step[]): Node => {
-      const wanted = given(value, start, steps)
-      return underContract(start, terms(start, steps, wanted, writing), () => operation(start, steps, wanted, writing))
-    }
-    return this.#subject.wrap(this.#edit(path, write))
+  #write(call: 'set' | 'insert' | 'append', path: Path, value: unknown, writing: Writing): YamlNode {
+    const write = (start: Node, steps: Step[]): Node =>
+      callsFor(start)[call](start, steps, given(value, start, steps), writing)
+    return this.#subject.wrap(this.#at([path], write, path))
   }
 
   /** Runs an operation on a path, under the terms that take the same arguments. */

@@ -5,8 +5,11 @@ import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { nodeBehind } from '../codec/draft/adopt'
 import { YamlError } from '../error'
+import { needsEverySpelling, targetOfSteps } from '../patch/calls/targets'
 import { editAt } from '../patch/ops/core/reach'
-import { stepsFrom } from '../query/dotted'
+import { findGrouped, stepsFrom, widened } from '../query/dotted'
+import { type Path, parsePath } from '../query/path'
+import { hasDottedKeys } from '../query/properties'
 import { mergeSource, operandFile } from './operand'
 import { namesDocuments, type Request } from './request'
 import { documentsFor, editsEntry, type Selection, selectionsIn } from './selection'
@@ -32,16 +35,25 @@ function unlessAbsent(edit: () => unknown): boolean {
   }
 }
 
+/** Whether a path names a node, or with `dottedKeys` the start of some keys. */
+function namesAnything(node: Node, path: Path): boolean {
+  const [start, steps = []] = widened(node, parsePath(path))
+  return (
+    findGrouped(start, steps) !== undefined ||
+    (hasDottedKeys(start) && needsEverySpelling(start, targetOfSteps(start, steps)))
+  )
+}
+
 /** Makes the edit in one place, and tells whether it found what it is about. */
 function applyAt(place: Selection, request: Request, findings: Findings): boolean {
   const { start } = place
   const { shared } = request
   const path = place.path(request.path)
-  if ((editsEntry(request) || request.kind === 'sort') && !start.has(path)) return false
+  const node = nodeBehind(start) as Node
+  if (request.kind === 'sort' ? !start.has(path) : editsEntry(request) && !namesAnything(node, path)) return false
   switch (request.kind) {
     case 'set': {
-      const node = nodeBehind(start) as Node
-      if (setValue(node, stepsFrom(node, path), request.value, { shared, at: request.at })) findings.quoted = true
+      if (setValue(node, path, request.value, { shared, at: request.at })) findings.quoted = true
       break
     }
     case 'append':
@@ -67,7 +79,6 @@ function applyAt(place: Selection, request: Request, findings: Findings): boolea
       break
     default: {
       const patch = operandFile(request.operand)
-      const node = nodeBehind(start) as Node
       // A patch has no path of its own, so a match behind an alias is first made editable.
       const apply = (): void => start.get(path)?.[PATCH_METHODS[request.kind]](patch, { shared })
       atomically(node.scope.source, () => editAt(node, stepsFrom(node, path), shared, apply))

@@ -3,8 +3,7 @@
 import { deref } from '../ast/resolve/anchors'
 import { isEmpty, type Node, rootOf } from '../ast/tree/node'
 import { YamlError } from '../error'
-import { stepsFrom } from '../query/dotted'
-import { find } from '../query/find'
+import { findGrouped } from '../query/dotted'
 import { parsePath } from '../query/path'
 import { UsageError } from './usage-error'
 
@@ -38,7 +37,7 @@ export function chosenDocuments(
   }
   const meets = (document: Node, choice: DocumentChoice): boolean => {
     if (typeof choice !== 'object') return choice === 'all' || documents.at(choice) === document
-    const node = find(document, stepsFrom(document, choice.path))
+    const node = findGrouped(document, parsePath(choice.path))
     const value = node && deref(node)
     return value?.kind === 'scalar' && value.value === choice.text
   }

@@ -6,8 +6,7 @@ import { openSource } from '../ast/parse/open'
 import type { Node } from '../ast/tree/node'
 import { asError } from '../codemod/failure'
 import { withinStack } from '../error'
-import { groupSteps } from '../query/dotted'
-import { find } from '../query/find'
+import { findGrouped } from '../query/dotted'
 import { compileQuery, runQuery } from '../query/jsonpath'
 import { parsePath } from '../query/path'
 import type { Invocation } from './arguments'
@@ -24,7 +23,7 @@ function selector({ command, operands: [path = ''] }: Invocation): (document: No
     return (document) => runQuery(document, query).map(({ node }) => node)
   }
   const steps = parsePath(path)
-  return (document) => [withinStack(() => find(document, groupSteps(document, steps))) ?? []].flat()
+  return (document) => [withinStack(() => findGrouped(document, steps)) ?? []].flat()
 }
 
 /** Prints what a path or a JSONPath selects in each file. */

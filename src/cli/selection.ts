@@ -8,9 +8,9 @@ import type { Node } from '../ast/tree/node'
 import { indexOf } from '../ast/tree/spans'
 import { nodeBehind } from '../codec/draft/adopt'
 import { type PathSegment, YamlError } from '../error'
-import { stepsFrom } from '../query/dotted'
-import { find } from '../query/find'
+import { findGrouped } from '../query/dotted'
 import { compileQuery, runQuery } from '../query/jsonpath'
+import { parsePath } from '../query/path'
 import { targetsOf } from '../query/targets'
 import { chosenDocuments } from './documents'
 import type { Request } from './request'
@@ -31,7 +31,7 @@ export class Selection {
   /** The node at a path in this place. */
   find(inner: string): Node | undefined {
     const start = nodeBehind(this.start) as Node
-    return find(start, stepsFrom(start, this.path(inner)))
+    return findGrouped(start, parsePath(this.path(inner)))
   }
 }
 

@@ -8,13 +8,16 @@ import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { nodeBehind } from '../codec/draft/adopt'
 import { draftOfRaw, raw } from '../codec/draft/raw'
+import { callsFor } from '../patch/calls/dotted'
 import { assignComment } from '../patch/ops/comments/comments'
 import { given } from '../patch/ops/core/given'
 import { editAt } from '../patch/ops/core/reach'
 import { assignValue } from '../patch/ops/values/assign'
-import { set, type Writing } from '../patch/ops/values/set'
+import type { Writing } from '../patch/ops/values/set'
+import { checkDotsInPath } from '../query/dot-in-key'
+import { groupSteps, widened } from '../query/dotted'
 import { find } from '../query/find'
-import type { Step } from '../query/path'
+import { type Path, parsePath } from '../query/path'
 import type { Flags } from './flags'
 import { UsageError } from './usage-error'
 
@@ -57,15 +60,18 @@ export function asTyped({ form, text }: Value): unknown {
 }
 
 /**
- * Sets the value at `steps` below `start`. A null has no type to keep, so it gets the VALUE as typed. Returns whether
+ * Sets the value at a path below `subject`. A null has no type to keep, so it gets the VALUE as typed. Returns whether
  * a VALUE that reads as another type has become a string.
  */
-export function setValue(start: Node, steps: readonly Step[], value: Value, placing: Writing): boolean {
+export function setValue(subject: Node, path: Path, value: Value, placing: Writing): boolean {
+  checkDotsInPath(subject, path)
+  const [start, named = []] = widened(subject, parsePath(path))
+  const steps = groupSteps(start, named)
   return atomically(start.scope.source, () => {
     const found = find(start, steps)
     const old = found && deref(found)
     if (value.form !== 'plain' || old?.kind !== 'scalar' || isNull(old)) {
-      set(start, steps, given(asTyped(value), start, steps), placing)
+      callsFor(start).set(start, named, given(asTyped(value), start, steps), placing)
       return false
     }
     const { shared } = placing

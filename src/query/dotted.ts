@@ -1,116 +1,198 @@
 // With `dottedKeys`, one key may hold several steps of a path, as in `server.port: 80`. A path is regrouped here into
-// the keys that the file has, or would have, so that no operation needs to know.
+// the keys that the file has, or would have.
+
 import { deref } from '../ast/resolve/anchors'
 import { isNull } from '../ast/resolve/scalars'
 import { nameOf } from '../ast/tree/keys'
-import { type Entry, isCollection, type Node, rootOf } from '../ast/tree/node'
-import { entryAt } from './find'
+import { pathOf } from '../ast/tree/locate'
+import { documentOf, type Entry, isCollection, type Node, rootOf } from '../ast/tree/node'
+import { entryStart } from '../ast/tree/spans'
+import type { PathSegment } from '../error'
+import { entryAt, find } from './find'
+import { bareText, isIndexPart, isWellFormed, KeyTree, keyOfParts, partsOfKey } from './key-parts'
 import { type Path, parsePath, type Step } from './path'
+import {
+  entrySpelling,
+  hasDottedKeys,
+  isScattered,
+  itemNamed,
+  keysOf,
+  type Name,
+  nameOfSteps,
+  placesOn,
+  withIndexes,
+} from './properties'
 
-/** A place that a path leads to: the keys on the way there, the node, and the steps that are left. */
-interface Way {
-  keys: Step[]
-  node: Node
-  rest: Step[]
+// Up to so many keys with the same start are compared by their place. Of more, the last is looked for from the end.
+const FEW = 64
+// So many of a mapping's last entries show how it is spelled.
+const SAMPLE = 200
+
+function partsOf(entry: Entry): string[] {
+  return partsOfKey(nameOf(entry))
 }
-
-function joined(steps: readonly Step[]): string {
-  return steps.map((step, at) => (at === 0 ? step : typeof step === 'number' ? `[${step}]` : `.${step}`)).join('')
-}
-
-const isName = (step: Step): boolean => typeof step === 'string'
 
 /** How many of the first steps pass a test. */
-function leading(steps: readonly Step[], test: (step: Step, index: number) => boolean): number {
+function leading<T>(steps: readonly T[], test: (step: T, index: number) => boolean): number {
   const end = steps.findIndex((step, index) => !test(step, index))
   return end < 0 ? steps.length : end
 }
 
-/** A place and all those below it that the path leads to, by the shortest keys first. */
-function* waysFrom(way: Way): Generator<Way> {
-  yield way
-  const { keys, node, rest } = way
-  const most = node.kind === 'mapping' ? leading(rest, (step) => typeof step !== 'object') : Math.min(1, rest.length)
-  for (let count = 1; count <= most; count++) {
-    const key = count === 1 ? (rest[0] as Step) : joined(rest.slice(0, count))
-    const entry = entryAt(node, key)
-    if (entry) yield* waysFrom({ keys: [...keys, key], node: deref(entry.value), rest: rest.slice(count) })
-  }
-}
-
-function partsOf(entry: Entry): string[] {
-  return nameOf(entry).split('.')
-}
-
-/** The dotted key of a mapping that has most of its first steps in common with `steps`, and how many. */
-function nearestKey(mapping: Node, steps: readonly Step[]): { entry: Entry | undefined; common: number } {
-  let best: { entry: Entry | undefined; common: number } = { entry: undefined, common: 0 }
-  for (const entry of mapping.kind === 'mapping' ? mapping.entries : []) {
-    const parts = partsOf(entry)
-    const common = parts.length > 1 ? leading(steps, (step, at) => step === parts[at]) : 0
-    if (common > 0 && common >= best.common) best = { entry, common }
-  }
-  return best
+/** The last dotted key of a mapping that has most of its first parts in common with a name, and how many. */
+function nearestKey(mapping: Node, name: Name): { entry: Entry | undefined; common: number } {
+  const trees = mapping.kind === 'mapping' ? keysOf(mapping).along(name) : []
+  const { longer, ending } = trees.at(-1) ?? new KeyTree()
+  const keys = longer.size > 0 || trees.length < 2 ? longer : ending
+  const later = (one: Entry | undefined, other: Entry): Entry =>
+    one && entryStart(one) > entryStart(other) ? one : other
+  const last = keys.size > FEW ? mapping.entries.findLast((each) => keys.has(each)) : undefined
+  const entry = last ?? [...keys].reduce(later, undefined)
+  return { entry, common: entry ? trees.length : 0 }
 }
 
 /** A key that shows how a mapping is spelled: its last dotted one, if those outnumber the mappings nested in it. */
 function usualKey(mapping: Node): Entry | undefined {
-  const entries = mapping.kind === 'mapping' ? mapping.entries : []
+  const entries = mapping.kind === 'mapping' ? mapping.entries.slice(-SAMPLE) : []
   const dotted = entries.filter((entry) => partsOf(entry).length > 1)
   const nested = entries.filter((entry) => partsOf(entry).length === 1 && entry.value.kind === 'mapping')
   return dotted.length > nested.length ? dotted.at(-1) : undefined
 }
 
+function isWord(step: Step): boolean {
+  return typeof step === 'string' && isWellFormed(step)
+}
+
+function joined(steps: readonly PathSegment[]): string {
+  return keyOfParts(steps.map((step) => (typeof step === 'number' ? `[${step}]` : step)))
+}
+
 // A new key is as long as its example, and holds all the steps if the example leads straight to a value:
 //   server.port: 80      + server.ssl.enabled   ->   server.ssl.enabled: true
 //   spring.jpa: {a: 1}   + spring.mail.host     ->   spring.mail: {host: x}
-function spelled(node: Node, steps: Step[]): Step[] {
-  const example = nearestKey(node, steps).entry ?? usualKey(node)
-  if (!example) return steps
-  const names = leading(steps, isName)
-  const nests = example.value.kind === 'mapping'
-  let count = nests ? Math.min(names, partsOf(example).length) : names
-  while (count < names && entryAt(node, joined(steps.slice(0, count)))) count++
-  if (count < 2) return steps
-  const rest = steps.slice(count)
-  return [joined(steps.slice(0, count)), ...(nests ? spelled(example.value, rest) : rest)]
+// It is longer where a shorter one is taken, and holds at least `least` steps.
+function spelled(node: Node, steps: PathSegment[], least = 0): PathSegment[] {
+  const { entry: nearest, common } = nearestKey(node, nameOfSteps(steps))
+  const example = nearest ?? usualKey(node)
+  const parts = example ? partsOf(example) : []
+  // An index goes into a key only beside keys that have one there.
+  const joins = (step: PathSegment, at: number): boolean =>
+    isWord(step) || (typeof step === 'number' && (at < least || (at <= common && isIndexPart(parts[at]))))
+  const most = leading(steps, joins)
+  const nests = example?.value.kind === 'mapping'
+  let count = Math.min(most, Math.max(1, least, nests ? parts.length : example ? most : 1))
+  while (count < most && node.kind === 'mapping' && entryAt(node, joined(steps.slice(0, count)))) count++
+  if (count < 2 && least === 0) return steps
+  const rest = steps.slice(Math.max(1, count))
+  return [joined(steps.slice(0, steps.length - rest.length)), ...(nests ? spelled(example.value, rest) : rest)]
+}
+
+/** How many steps lead to the last item on a path that has to be spelled with an index in its key. */
+function stepsToIndexedItem(start: Node, steps: readonly PathSegment[]): number {
+  const isIndexed = (step: PathSegment, at: number): boolean => {
+    const item = typeof step === 'number' ? itemNamed(start, nameOfSteps(steps.slice(0, at + 1))) : undefined
+    return item !== undefined && isScattered(item.list) && item.index <= item.list.length
+  }
+  return steps.findLastIndex(isIndexed) + 1
+}
+
+/** The keys for a new entry with the name of some steps; `undefined` if each way to spell it is taken. */
+export function newKeys(start: Node, steps: readonly PathSegment[]): PathSegment[] | undefined {
+  const name = nameOfSteps(steps)
+  const indexed = stepsToIndexedItem(start, steps)
+  // A step that holds dots itself is not parted.
+  const stepsAt = new Map(steps.map((_, at) => [nameOfSteps(steps.slice(0, at)).length, at]))
+  const ways = placesOn(start, name).flatMap((place) => {
+    const [node, done] = [deref(place.node), stepsAt.get(place.name.length) ?? steps.length]
+    if (done === steps.length || !(place.keys.length === 0 || isCollection(node) || isNull(node))) return []
+    const rest = steps.slice(done)
+    const isList = node.kind === 'sequence'
+    if (isList && (done + 1 < indexed || (done < indexed && rest[0] !== node.entries.length))) return []
+    const keys = isList ? rest : spelled(node, rest, Math.max(0, indexed - done))
+    if (!isList && entryAt(node, keys[0] as PathSegment)) return []
+    const missing = name.length - place.name.length
+    return [
+      {
+        keys: [...place.keys, ...keys],
+        missing,
+        unlike: missing - nearestKey(node, name.slice(place.name.length)).common,
+      },
+    ]
+  })
+  // The new entry goes where most of the path is there already, and of two such places in the deeper one.
+  return ways.sort((one, other) => one.unlike - other.unlike || one.missing - other.missing)[0]?.keys
 }
 
 /** Steps below `start`, grouped as the file's keys are. Without `dottedKeys` they stay as they are. */
 export function groupSteps(start: Node, steps: Step[]): Step[] {
-  if (!start.scope.source.options.dottedKeys) return steps
-  const ways: Way[] = []
-  for (const way of waysFrom({ keys: [], node: deref(rootOf(start)), rest: steps })) {
-    if (way.rest.length === 0) return way.keys
-    if (way.keys.length === 0 || isCollection(way.node) || isNull(way.node)) ways.push(way)
+  if (!hasDottedKeys(start)) return steps
+  const segments = withIndexes(start, steps)
+  const name = nameOfSteps(segments)
+  const places = placesOn(start, name)
+  const blocked = (): PathSegment[] => {
+    const deepest = places.reduce((one, other) => (other.name.length >= one.name.length ? other : one))
+    return [...deepest.keys, ...name.slice(deepest.name.length).map(stepOfPart)]
   }
-  // The new entry goes where most of the path is there already, and of two such places in the deeper one.
-  const missing = ({ node, rest }: Way): number => rest.length - nearestKey(node, rest).common
-  const [best] = ways.sort((one, other) => missing(one) - missing(other) || one.rest.length - other.rest.length) as [
-    Way,
-  ]
-  return [...best.keys, ...spelled(best.node, best.rest)]
+  const keys = entrySpelling(start, name, places)?.keys ?? newKeys(start, segments) ?? blocked()
+  return [...keys, ...steps.slice(segments.length)]
+}
+
+/** The step that a part of a name stands for. */
+export function stepOfPart(part: string): PathSegment {
+  return isIndexPart(part) ? Number(bareText(part)) : part
 }
 
 function* groupings(steps: Step[]): Generator<Step[]> {
   if (steps.length === 0) yield []
-  for (let count = 1; count <= Math.max(Number(steps.length > 0), leading(steps, isName)); count++) {
-    const key = count === 1 ? (steps[0] as Step) : joined(steps.slice(0, count))
+  const most = leading(steps, (step, at) => isWord(step) || (at > 0 && typeof step === 'number' && step >= 0))
+  for (let count = 1; count <= Math.max(Number(steps.length > 0), most); count++) {
+    const key = count === 1 ? (steps[0] as Step) : joined(steps.slice(0, count) as PathSegment[])
     for (const rest of groupings(steps.slice(count))) yield [key, ...rest]
   }
 }
 
-// Each step doubles the number of spellings.
-const MOST_SPELLINGS = 512
+// Each step doubles the number of groupings.
+const MOST_GROUPINGS = 512
 
-/** The ways in which the keys of a path may be grouped, the likeliest first. Without `dottedKeys` there is one. */
-export function* spellingsOf(start: Node, steps: Step[]): Generator<Step[]> {
+/** The ways in which the steps of a path may be grouped into keys, the likeliest first. Without `dottedKeys` there is one. */
+export function* groupingsOf(start: Node, steps: Step[]): Generator<Step[]> {
   yield groupSteps(start, steps)
-  let left = start.scope.source.options.dottedKeys ? MOST_SPELLINGS : 0
+  let left = hasDottedKeys(start) ? MOST_GROUPINGS : 0
   for (const grouping of groupings(steps)) {
     if (left-- <= 0) return
     yield grouping
   }
+}
+
+/**
+ * The node from which some paths below `start` are followed, and their steps from there. That is the root if one of them
+ * is also spelled outside of `start`, as `server.port` is beside the mapping `server`.
+ */
+export function widened(start: Node, ...paths: Step[][]): [Node, ...Step[][]] {
+  const node = rootOf(start)
+  if (!hasDottedKeys(start) || node.holder.parent.kind === 'document' || paths[0]?.length === 0)
+    return [start, ...paths]
+  const [root, above] = [rootOf(documentOf(node)), pathOf(node)]
+  const isSpelledOutside = (steps: Step[]): boolean => {
+    const name = nameOfSteps([...above, ...withIndexes(start, steps)])
+    return placesOn(root, name).some(({ keys, node: place, name: own }) => {
+      const inside = above.every((key, at) => String(key) === String(keys[at]))
+      const rest = name.slice(own.length)
+      const holds =
+        rest.length === 0 ||
+        (deref(place).kind === 'mapping' && keysOf(deref(place)).along(rest)[rest.length - 1]?.longer.size)
+      return !inside && Boolean(holds)
+    })
+  }
+  const widens = find(root, above) === node && paths.some(isSpelledOutside)
+  return widens ? [root, ...paths.map((steps) => [...above, ...steps])] : [start, ...paths]
+}
+
+/** The node that some steps name, in whichever way its keys are grouped. */
+export function findGrouped(start: Node, steps: Step[]): Node | undefined {
+  if (!hasDottedKeys(start)) return find(start, steps)
+  const [from, own = steps] = widened(start, steps)
+  const segments = withIndexes(from, own)
+  return segments.length < own.length ? undefined : entrySpelling(from, nameOfSteps(segments))?.node
 }
 
 /** The steps of a caller's path below `start`. */
@@ -119,10 +201,11 @@ export function stepsFrom(start: Node, path: Path): Step[] {
 }
 
 /**
- * A key for a mapping in which `beside` stands. With `dottedKeys`, a name of one step takes the place of the last
- * step only: beside `server.port`, `host` is `server.host`.
+ * A key for a mapping in which `beside` stands. With `dottedKeys`, a name of one part takes the place of the last
+ * part only: beside `server.port`, `host` is `server.host`.
  */
 export function keyBeside(mapping: Node, beside: string, name: string | number): string | number {
-  const prefix = mapping.scope.source.options.dottedKeys ? beside.slice(0, beside.lastIndexOf('.') + 1) : ''
-  return prefix && !String(name).includes('.') ? prefix + name : name
+  const before = hasDottedKeys(mapping) ? partsOfKey(beside).slice(0, -1) : []
+  const own = String(name)
+  return before.length > 0 && isWellFormed(own) && partsOfKey(own).length === 1 ? keyOfParts([...before, own]) : name
 }

@@ -1,5 +1,7 @@
+import { expect, test } from 'vitest'
 import { parse } from '../../src/index'
 import { testCases } from '../support/cases'
+import { errorOf } from '../support/tree'
 
 const move = (from, to, options) => (file) => file.move(from, to, options)
 
@@ -69,3 +71,10 @@ testCases(
     ['a key that is taken', FLAT, (f) => f.insert('server.port', 1), { error: 'KEY_EXISTS' }],
   ].map((each) => [...each, { dottedKeys: true }]),
 )
+
+test('a path through a recursive alias is followed once for each of its parts', () => {
+  const file = parse('a: &x\n  a: *x\n  a.a: *x\n  v: 1\n', { dottedKeys: true })
+  const path = 'a.'.repeat(200)
+  expect([file.get(`${path}v`).value, file.has(`${path}w`)]).toEqual(['1', false])
+  expect(errorOf(() => file.delete(`${path}v`))).toMatchObject({ code: 'LIMIT' })
+})

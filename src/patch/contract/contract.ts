@@ -2,16 +2,17 @@
 // It shares no code with the operations, the style or the planners, and no plan can waive any of it.
 
 import { atomically } from '../../ast/tree/journal'
-import { errorPosition } from '../../ast/tree/locate'
+import { errorAt, errorPosition } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
 import { rejected } from '../../error'
 import { observing } from '../engine/observer'
+import { Definitions } from './defined-once'
 import { checkAliases, checkFrame } from './frame'
 import { Ledger } from './ledger'
 import { checkPlainText } from './plain-text'
 import { Reader } from './reading'
-import { Breach, type TermsOf } from './terms'
+import { Breach, Refusal, type TermsOf } from './terms'
 
 /** Runs the edit of one call, which starts from a node or the stream. If its result breaks the terms, it is undone and `EDIT_REJECTED`. */
 export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edit: () => Result): Result {
@@ -19,10 +20,12 @@ export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edi
   const asked = new Set<string>()
   const terms = termsOf(new Reader(asked), asked)
   const ledger = new Ledger(terms, asked)
+  const definitions = source.options.dottedKeys ? new Definitions(ledger) : undefined
   try {
     return atomically(source, () => {
-      const result = observing(source, ledger.observer, edit)
+      const result = observing(source, (definitions ?? ledger).observer, edit)
       checkAliases(ledger)
+      definitions?.check()
       const placed = terms.check?.(result) ?? []
       if (!terms.reachesAnchors) checkFrame(ledger, terms, placed)
       ledger.comments.check(terms.mayLose, Boolean(terms.writesComments) || ledger.copiedShared)
@@ -30,6 +33,7 @@ export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edi
       return result
     })
   } catch (error) {
+    if (error instanceof Refusal) throw errorAt(error.node.removed ? start : error.node, error.code, error.message)
     if (!(error instanceof Breach)) throw error
     throw rejected(error.message, { ...errorPosition(source, start.holder ? startOf(start) : 0), cause: error })
   }

@@ -2,11 +2,22 @@
 
 import { pathOf } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
-import { describePath, type PathSegment } from '../../error'
+import { describePath, type PathSegment, type YamlErrorCode } from '../../error'
 import { firstDifference, type Reader, type Reading } from './reading'
 
 /** A result that is not what the call asked for. Its message completes "The edit was not made, because". */
 export class Breach extends Error {}
+
+/** A result that is what the call asked for, and that the file cannot take. It becomes an error once the edit is undone. */
+export class Refusal extends Error {
+  constructor(
+    readonly node: Node,
+    readonly code: YamlErrorCode,
+    reason: string,
+  ) {
+    super(reason)
+  }
+}
 
 /** A comment that an edit has taken away. */
 export interface LostComment {

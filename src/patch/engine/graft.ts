@@ -4,6 +4,7 @@ import { record } from '../../ast/tree/journal'
 import { indexKeys, unindexKeys } from '../../ast/tree/keys'
 import { type Entry, eachNodeIn, hold, type Node, type Scope } from '../../ast/tree/node'
 import { noteIndexes } from '../../ast/tree/spans'
+import { noteKeys } from '../../query/key-parts'
 import { reindexItems } from '../../query/selector'
 import { type Plan, reusedBy, type Wanted, type WantedEntry } from '../edit-plan'
 
@@ -15,6 +16,7 @@ function fieldsOf({ kind, style, scope, value, props, start, end, entries, holde
 
 function detach(parent: Node, entries: readonly Entry[]): void {
   if (parent.kind === 'mapping') unindexKeys(parent, entries)
+  noteKeys(parent, entries, false)
   eachNodeIn(entries, (node) => {
     node.removed = true
     if (node.anchor) removeAnchor(node)
@@ -27,6 +29,7 @@ function attach(parent: Node, index: number, count: number, entries: readonly En
   else for (const entry of [...entries, ...parent.entries.splice(index).slice(count)]) parent.entries.push(entry)
   noteIndexes(entries, index)
   if (parent.kind === 'mapping') indexKeys(parent, entries)
+  noteKeys(parent, entries, true)
   reindexItems(parent, entries)
   updateChildList(parent, index, count, entries)
   eachNodeIn(entries, (node) => {

@@ -3,7 +3,7 @@ import { eachNode, isWithin, type Node, targetOf } from '../../../ast/tree/node'
 import { draftOfGiven, type Given } from '../../../codec/draft/adopt'
 import { detach, withoutAliases } from '../../../codec/draft/detach'
 import type { Draft } from '../../../codec/draft/draft'
-import { find } from '../../../query/find'
+import { findGrouped } from '../../../query/dotted'
 import type { Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
 import { checkCopies } from '../../hosts/masked-copies'
@@ -14,7 +14,7 @@ export function given(value: unknown, start: Node, steps: readonly Step[] = []):
   const segments = steps.map((step) => (typeof step === 'object' ? `${step.field}=${step.equals}` : step))
   const wanted = draftOfGiven(value, start.scope.source, () => [...pathOf(start), ...segments])
   // A node that is given for its own place is not copied.
-  if (wanted.adopted) checkCopies([wanted], find(start, steps))
+  if (wanted.adopted) checkCopies([wanted], findGrouped(start, [...steps]))
   return wanted
 }
 

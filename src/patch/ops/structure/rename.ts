@@ -2,8 +2,7 @@ import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import type { Node } from '../../../ast/tree/node'
 import { scalarDraft } from '../../../codec/draft/draft'
-import { groupSteps, keyBeside } from '../../../query/dotted'
-import { find } from '../../../query/find'
+import { keyBeside } from '../../../query/dotted'
 import type { Step } from '../../../query/path'
 import { findExisting, type Shared } from '../core/reach'
 import { replaceKey } from '../values/replace'
@@ -21,15 +20,14 @@ export function rename(
   if (typeof name !== 'string' && typeof name !== 'number')
     throw errorAt(found, 'BAD_VALUE', `A key is a string or a number, not ${typeof name}`)
   if (!found.holder.key) throw errorAt(found, 'WRONG_KIND', 'Only an entry of a mapping has a key to rename')
+  renameKey(start, steps, keyBeside(found.holder.parent, nameOf(found.holder), name), shared)
+}
+
+/** Gives the entry at a path, and its duplicates, just this key. */
+export function renameKey(start: Node, steps: readonly Step[], renamed: string | number, shared: Shared): void {
+  const found = findExisting(start, steps)
   const old = nameOf(found.holder)
-  const renamed = keyBeside(found.holder.parent, old, name)
   if (old === String(renamed)) return
-  const parts = [...steps.slice(0, -1), renamed].flatMap((step): Step[] =>
-    typeof step === 'string' ? step.split('.') : [step],
-  )
-  const dotted = start.scope.source.options.dottedKeys && steps.length > 0
-  const clash = dotted ? find(start, groupSteps(start, parts))?.holder.key : undefined
-  if (clash) throw errorAt(clash, 'KEY_EXISTS', `The key ${JSON.stringify(renamed)} is there already. Delete it first`)
   const parent = steps.length > 0 ? reachParent(start, steps, shared).node : found.holder.parent
   const owner = shared === 'anchor' ? found.holder.parent : parent
   if (shared !== 'anchor') disinherit(owner, old, shared)
