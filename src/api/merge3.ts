@@ -65,25 +65,26 @@ const PARSING = [
   'templates',
   'tolerant',
 ]
-const OPTIONS = [...PARSING, 'labels', 'lists', 'markerSize', 'resolve'].sort()
+const OPTIONS = [...PARSING, 'diff3', 'labels', 'lists', 'markerSize', 'resolve'].sort()
 
 function check(input: Merge3Input, options: Merge3Options): void {
   const refuse = (reason: string): never => {
     throw new YamlError('BAD_VALUE', reason)
   }
   if (typeof input !== 'object' || input === null) refuse('merge3 takes { base, ours, theirs }')
-  const { lists, resolve, labels = {}, markerSize = 7 } = options
+  const { lists, resolve, labels = {}, markerSize = 7, diff3 = false } = options
   for (const name of Object.keys(options)) checkChoice('An option of merge3', name, OPTIONS)
   if (typeof resolve !== 'function') checkChoice('resolve, unless it is a function,', resolve, ['ours', 'theirs'])
   if (lists !== undefined && lists !== 'set' && typeof lists?.key !== 'string')
     refuse("lists must be 'set' or { key: 'name' }")
   if (!Number.isInteger(markerSize) || markerSize < 1 || markerSize > 1000)
     refuse('markerSize must be a whole number from 1 to 1000')
+  if (typeof diff3 !== 'boolean') refuse('diff3 must be true or false')
   const isLabel = ([side, label]: [string, unknown]): boolean =>
     ['base', 'ours', 'theirs'].includes(side) &&
     (label === undefined || (typeof label === 'string' && !/[\r\n]/.test(label)))
   if (typeof labels !== 'object' || !labels || !Object.entries(labels).every(isLabel))
-    refuse('labels must be { ours, theirs }, each a string of one line')
+    refuse('labels must be { base, ours, theirs }, each a string of one line')
 }
 
 /** Opens a version. A file is read as it was opened, unless the options say otherwise. */
@@ -123,7 +124,7 @@ function withBom(stretches: Stretch[]): Stretch[] {
   const first = stretches[at]
   if (!first || Array.isArray(first) || first.ours.length === 0 || first.theirs.length === 0)
     return [[BOM], ...stretches]
-  return stretches.with(at, { ours: [BOM, ...first.ours], theirs: [BOM, ...first.theirs] })
+  return stretches.with(at, { ...first, ours: [BOM, ...first.ours], theirs: [BOM, ...first.theirs] })
 }
 
 /**
@@ -162,7 +163,7 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
     return even === texts[side] ? source : openSource(even, { ...source.options, encoding: source.encoding })
   })
   const files = mapThree(sources, (source) => new YamlFile(source))
-  const { resolve, lists } = options
+  const { resolve, lists, diff3 = false } = options
   const ask = (dispute: Dispute): Verdict | undefined => {
     const answer = typeof resolve === 'function' ? resolve(describe(dispute, files)) : resolve
     if (answer === undefined || answer === 'ours' || answer === 'theirs' || answer === 'base') return answer
@@ -173,7 +174,7 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
       )
     return withoutAliases(draftOfGiven(answer, sources.ours, () => dispute.place.slice(1)).value)
   }
-  const { stretches, shown } = withinStack(() => mergeSources(sources, { lists, ask, eol }))
+  const { stretches, shown } = withinStack(() => mergeSources(sources, { lists, ask, eol, diff3 }))
   const marked = merged((source) => originalText(source).startsWith(BOM))
   const { text, conflicts: lines } = withMarkers(marked ? withBom(stretches) : stretches, eol, options)
   const first = new Map<Dispute, number>()

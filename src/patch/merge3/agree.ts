@@ -1,4 +1,5 @@
 import { deref } from '../../ast/resolve/anchors'
+import { nameOf } from '../../ast/tree/keys'
 import type { Node } from '../../ast/tree/node'
 import { isSame } from '../../codec/draft/same'
 import type { Part } from '../match/part'
@@ -26,7 +27,13 @@ export function agree(merged: Merged, stream: Part<Node>, { targets }: Links): A
     // In the order of the text, so that each anchor is known before its aliases.
     const byName = new Map(children.map((child, at) => [child.keyFrom.name ?? at, child]))
     const results = part.children.map((each) => {
-      const child = byName.get(each.name ?? each.index)
+      // Of equal keys, only the place tells which is which.
+      const facing = children[each.index]
+      const faces =
+        each.name !== undefined &&
+        facing?.keyFrom.name !== undefined &&
+        nameOf(facing.keyFrom.of.holder) === nameOf(each.of.holder)
+      const child = faces ? facing : byName.get(each.name ?? each.index)
       return child !== undefined && visit(child, each)
     })
     return results.length === children.length && !results.includes(false)

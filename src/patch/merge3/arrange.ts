@@ -12,6 +12,11 @@ import { type Family, SIDES, type Versions } from './versions'
 /** An entry, or the different items that the two sides put at one place of an ordered list. */
 export type Arranged = Versions | Record<'rivals', Record<Side, Versions[]>>
 
+/** The entries of a slot. */
+export function entriesIn(slot: Arranged): Versions[] {
+  return 'rivals' in slot ? [...slot.rivals.ours, ...slot.rivals.theirs] : [slot]
+}
+
 /** The entries of a collection in their merged order. */
 export interface Arrangement {
   slots: Arranged[]
@@ -134,7 +139,14 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
       const [own, other] = SIDES.map((side) => rivals[side].map((entry) => entry[side])) as [Part<Node>[], Part<Node>[]]
       return inBaseOrder(goesFirst(other, own) ? [theirs, ours] : [ours, theirs])
     }
-    return [{ rivals }, ...inBaseOrder([ours.filter(isOld), theirs.filter(isOld)])]
+    const leading = [ours, theirs].map((run) =>
+      run.slice(
+        0,
+        run.findIndex((entry) => !isOld(entry)),
+      ),
+    )
+    const others = [ours, theirs].map((run, at) => run.slice(leading[at]?.length).filter(isOld))
+    return [...inBaseOrder(leading), { rivals }, ...inBaseOrder(others)]
   }
   return {
     slots: [...between(undefined), ...order.flatMap((entry) => [entry, ...between(entry)])],

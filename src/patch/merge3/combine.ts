@@ -5,14 +5,18 @@ import { withoutAliases } from '../../codec/draft/detach'
 import type { Draft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import type { PathSegment } from '../../error'
+import { withoutCommonEnds } from '../../text/diff/common'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { type Arranged, arrange } from './arrange'
+import { type Arranged, arrange, entriesIn } from './arrange'
+import type { Clash } from './clashes/clash'
+import { Rulings } from './clashes/rulings'
 import type { ConflictKind, Decisions, Verdict } from './decisions'
-import { isDisplaced, isEdited, isSameItself } from './edits'
+import { directivesOf, documentsOf } from './directives'
+import { isAnnotated, isDisplaced, isEdited, isSameItself } from './edits'
 import { type Home, Homes } from './homes'
 import { mergeBlocks, restyled, spellingOf } from './scalars'
-import { type Family, otherThan, SIDES, threeWay, type Versions } from './versions'
+import { type Family, mapThree, otherThan, SIDES, threeWay, type Versions } from './versions'
 
 /** A value of the merged tree. */
 export interface Merged {
@@ -25,6 +29,8 @@ export interface Merged {
   children: Merged[]
   /** Its content, if that is no side's. */
   draft?: Draft | undefined
+  /** For a root, the document that gives it its directives. */
+  directives?: Node | undefined
 }
 
 type StreamPath = readonly PathSegment[]
@@ -49,9 +55,11 @@ class Combiner {
     private readonly family: Family,
     private readonly decisions: Decisions,
     private readonly homes: Homes,
+    private readonly rulings: Rulings,
   ) {}
 
-  value({ versions, home, winner, draft }: Member, place: StreamPath): Merged {
+  /** A merged value; `undefined` if a verdict gives it back to a base that does not have it. */
+  value({ versions, home, winner, draft }: Member, place: StreamPath): Merged | undefined {
     const { base, ours, theirs } = versions
     const made = (from: Part<Node>, more: Partial<Merged> = {}): Merged => ({
       versions,
@@ -61,8 +69,8 @@ class Combiner {
       children: [],
       ...more,
     })
-    const replaced = (value: Draft | undefined, from: Part<Node>): Merged =>
-      made(from, { draft: value, tag: (value ?? from).tag })
+    const replaced = (value: Draft | undefined, from: Part<Node>): Merged | undefined =>
+      value && made(from, { draft: value, tag: value.tag })
     const whole = (side: Side, won?: Side): Merged => {
       const from = versions[side] as Part<Node>
       return made(from, {
@@ -75,11 +83,13 @@ class Combiner {
         ),
       })
     }
-    const ruled = (verdict: Verdict): Merged =>
+    const ruled = (verdict: Verdict): Merged | undefined =>
       verdict === 'ours' || verdict === 'theirs'
         ? whole(verdict, verdict)
         : replaced(this.draftOf(verdict, versions), ours as Part<Node>)
     if (draft) return replaced(draft, (ours ?? theirs) as Part<Node>)
+    const ruling = this.rulings.sides.get(versions)
+    if (ruling) return whole(ruling, ruling)
     if (!ours || !theirs) return whole(ours ? 'ours' : 'theirs', winner)
 
     const fresh = base && spellingOf(ours.of) === spellingOf(base.of) && ours.of.style === base.of.style
@@ -113,8 +123,18 @@ class Combiner {
     return rest && rest.data !== won.of.value ? replaced(rest, won) : ruled(verdict)
   }
 
-  private judge(kind: ConflictKind, place: StreamPath, members: Versions[]): Verdict {
-    return this.decisions.on({ kind, place, members })
+  private judge(kind: ConflictKind, place: StreamPath, members: Versions[], marked?: Versions[]): Verdict {
+    return this.decisions.on({ kind, place, members, marked })
+  }
+
+  /** The document whose directives a root gets. */
+  private directives(root: Versions, place: StreamPath): Node | undefined {
+    const documents = documentsOf(root, this.family)
+    if (!documents.ours || !documents.theirs) return documents.ours ?? documents.theirs
+    const { base, ours, theirs } = mapThree(documents, directivesOf)
+    const isDisputed = new Set([base, ours, theirs]).size === 3
+    const verdict = this.rulings.sides.get(root) ?? (isDisputed ? this.judge('value', place, [root], []) : undefined)
+    return documents[verdict === 'theirs' || (!verdict && ours === base && theirs !== base) ? 'theirs' : 'ours']
   }
 
   /** The value that a verdict gives; `undefined` for the base, if that has none. */
@@ -124,13 +144,12 @@ class Combiner {
 
   /** The entries of a collection that both sides have, or the verdict that replaces it. */
   private bothEntries(versions: Versions, place: StreamPath): Merged[] | Verdict {
-    let { slots, disputed } = arrange(versions, this.family)
-    if (disputed) {
-      const verdict = this.judge('order', place, [versions])
-      if (verdict !== 'ours' && verdict !== 'theirs') return verdict
-      slots = arrange(versions, this.family, verdict).slots
-    }
-    return this.entries(versions, slots, place)
+    const { slots, disputed } = arrange(versions, this.family)
+    if (!disputed) return this.entries(versions, slots, place)
+    const orders = { ours: slots, theirs: arrange(versions, this.family, 'theirs').slots }
+    const [moved] = withoutCommonEnds(slots.flatMap(entriesIn), orders.theirs.flatMap(entriesIn), Object.is)
+    const verdict = this.judge('order', place, [versions], moved)
+    return verdict === 'ours' || verdict === 'theirs' ? this.entries(versions, orders[verdict], place) : verdict
   }
 
   /** `shape` is the side whose collection holds them. The other's can be of another kind. */
@@ -164,19 +183,26 @@ class Combiner {
         members[twin] = [this.oneOf((members[twin] as [Member, StreamPath])[0], member, here), here]
       else if (members.push([member, here]) && name !== undefined) named.set(name, members.length - 1)
     }
-    return members.map(([member, here]) => {
+    return members.flatMap(([member, here]) => {
       this.homes.placed.add(member.versions)
-      return this.value(member, here)
+      const directives = parent === this.family.top ? this.directives(member.versions, here) : undefined
+      const merged = this.value(member, here)
+      return merged ? [directives ? { ...merged, directives } : merged] : []
     })
   }
 
   /** An entry as it stays; `undefined` if it is deleted, and `false` if that took a verdict. */
   private survivor(member: Member, place: StreamPath, winner: Side | undefined): Member | false | undefined {
     const { versions } = member
+    const [given, ruling] = [this.rulings.values.get(versions), this.rulings.sides.get(versions)]
+    const draft = given && this.draftOf(given, versions)
+    if (given) return draft ? { ...member, draft } : false
+    if (ruling) return versions[ruling] ? member : false
     const [side, both] = SIDES.filter((each) => versions[each]) as [Side, Side?]
     if (both || !versions.base) return member
     if (winner === side) return { ...member, winner }
-    if (!isEdited(versions, side, this.family) && !isDisplaced(versions, side, this.family)) return undefined
+    if (![isEdited, isDisplaced, isAnnotated].some((isChanged) => isChanged(versions, side, this.family)))
+      return undefined
     const verdict = this.judge('delete', place, [versions])
     if (verdict === 'ours' || verdict === 'theirs') return verdict === side && { ...member, winner: side }
     return { ...member, draft: this.draftOf(verdict, versions) }
@@ -186,10 +212,12 @@ class Combiner {
   private oneOf(first: Member, second: Member, place: StreamPath): Member {
     const pair = (first.home.side === 'ours' ? [first, second] : [second, first]) as [Member, Member]
     const [ours, theirs] = pair
-    if (ours.home.keyFrom.print === theirs.home.keyFrom.print && pair.some(({ versions }) => !versions.base)) {
-      const kept = ours.versions.base ? ours : theirs
-      if (SIDES.every((side) => !kept.versions[side] || !isEdited(kept.versions, side, this.family))) return kept
-    }
+    const [kept, added] = ours.versions.base ? pair : [theirs, ours]
+    const isCopy = !added.versions.base && kept.home.keyFrom.printAs('yaml') === added.home.keyFrom.printAs('yaml')
+    const isUntouched = (side: Side): boolean =>
+      !(kept.versions[side] && isEdited(kept.versions, side, this.family)) &&
+      !(added.versions[side] && isAnnotated(added.versions, side, this.family))
+    if (isCopy && SIDES.every(isUntouched)) return kept
     const verdict = this.judge('add', place, [ours.versions, theirs.versions])
     if (verdict === 'ours' || verdict === 'theirs') return verdict === 'ours' ? ours : theirs
     return { ...ours, draft: this.draftOf(verdict, ours.versions) }
@@ -209,14 +237,15 @@ class Combiner {
 }
 
 /** The merged stream, with each open conflict as the side that `decisions` leans to has it. */
-export function combine(family: Family, decisions: Decisions): Merged {
-  const homes = new Homes(family, decisions)
+export function combine(family: Family, clashes: readonly Clash[], decisions: Decisions): Merged {
+  const rulings = new Rulings(clashes, family, decisions)
+  const homes = new Homes(family, decisions, rulings.homes)
   const keyFrom = family.top.ours as Part<Node>
   for (;;) {
-    const merged = new Combiner(family, decisions, homes).value(
+    const merged = new Combiner(family, decisions, homes, rulings).value(
       { versions: family.top, home: { side: 'ours', keyFrom } },
       [],
     )
-    if (!homes.rehouse()) return merged
+    if (!homes.rehouse()) return merged as Merged
   }
 }

@@ -17,10 +17,24 @@ export interface Dispute {
   place: readonly PathSegment[]
   /** The values in question. The first of each side stands for it. */
   members: readonly Versions[]
+  /** The values that its markers go around, if those are not its members. */
+  marked?: readonly Versions[] | undefined
+}
+
+/** Whether a conflict is about what its members hold, and not only about where they or their items stand. */
+export function isAboutContent(kind: ConflictKind): boolean {
+  return kind !== 'rename' && kind !== 'move' && kind !== 'order'
 }
 
 /** How a conflict ends: a side wins, or a value is put in its place. */
 export type Verdict = Side | 'base' | Draft
+
+/** What a conflict is known by when the tree is combined again. Several that choose their markers can start with one value. */
+function keyOf({ kind, members, marked }: Dispute): string {
+  return marked && kind !== 'order'
+    ? `${kind} ${members.map(({ id }) => id)} ${marked.length}`
+    : `${kind} ${members[0]?.id}`
+}
 
 /** Asks once about each conflict, and remembers the answer for both readings of the open ones. */
 export class Decisions {
@@ -35,7 +49,7 @@ export class Decisions {
 
   /** The verdict on a conflict. */
   on(dispute: Dispute): Verdict {
-    const key = `${dispute.kind} ${dispute.members[0]?.id}`
+    const key = keyOf(dispute)
     if (!this.verdicts.has(key)) {
       const verdict = this.ask(dispute)
       this.verdicts.set(key, verdict)
@@ -43,5 +57,10 @@ export class Decisions {
       if (verdict === undefined) this.open.push(dispute)
     }
     return this.verdicts.get(key) ?? this.leaning
+  }
+
+  /** Each conflict with its verdict, which for an open one is the given side. */
+  settledFor(side: Side): [Dispute, Verdict][] {
+    return this.all.map((dispute) => [dispute, this.verdicts.get(keyOf(dispute)) ?? side])
   }
 }

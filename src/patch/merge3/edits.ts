@@ -3,6 +3,7 @@
 import { isCollection, type Node } from '../../ast/tree/node'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
+import { remarksOf } from './remarks'
 import { type Family, otherThan, type Versions } from './versions'
 
 /** Whether two versions are the same, apart from their entries. An alias is known by its anchored node. */
@@ -19,6 +20,20 @@ export function isDisplaced(versions: Versions, side: Side, family: Family): boo
   return base.name !== own.name || family.parentOf(base) !== family.parentOf(own)
 }
 
+/**
+ * Whether a side has written a comment on an entry, or in it, that would be left without it. One that was there
+ * before and has only come to another entry is not new, and the entries of an unwrapped value are there to take it.
+ */
+export function isAnnotated(versions: Versions, side: Side, family: Family): boolean {
+  const { base, [side]: own } = versions as Required<Versions>
+  const other = otherThan(side)
+  const { base: before, [side]: now } = remarksOf(family)
+  const isNew = (text: string): boolean => now.count(text) > before.count(text) && !before.of(base?.of).includes(text)
+  const inside = own.children.map(({ of }) => family.of(of))
+  if (now.of(own.of).some(isNew) && !inside.some((child) => child[other])) return true
+  return inside.some((child) => !child[other] && isAnnotated(child, side, family))
+}
+
 /** Whether a side has changed a value in a way that is lost if the other side's version, or its absence, is taken. */
 export function isEdited(versions: Versions, side: Side, family: Family): boolean {
   const { base, [side]: own } = versions
@@ -31,7 +46,7 @@ export function isEdited(versions: Versions, side: Side, family: Family): boolea
     const reordered = own.kind === 'sequence' && child.base.index < last
     last = child.base.index
     // What the other side has moved out of here takes its edits along.
-    return reordered || (!child[other] && isEdited(child, side, family))
+    return reordered || (!child[other] && (isEdited(child, side, family) || isAnnotated(child, side, family)))
   })
   // An entry that has moved away is judged where it is now.
   return changed || base.children.some(({ of }) => !family.of(of)[side] && !family.of(of)[other])

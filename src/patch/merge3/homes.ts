@@ -21,7 +21,7 @@ export interface Home {
 }
 
 /** The index of a part's document, and its path in that. */
-function placeOf(part: Part<Node>): PathSegment[] {
+export function placeOf(part: Part<Node>): PathSegment[] {
   return part.parent?.parent ? [...placeOf(part.parent).slice(0, 1), ...pathOf(part.of)] : [part.index]
 }
 
@@ -31,11 +31,12 @@ export class Homes {
   readonly placed = new Set<Versions>()
   /** The entries that were left out of a collection for belonging elsewhere, and the side that has them in that. */
   private readonly sentAway = new Map<Versions, Side>()
-  private readonly forced = new Map<Versions, Side>()
 
   constructor(
     private readonly family: Family,
     private readonly decisions: Decisions,
+    /** The entries that stand where one side has them, whatever the other has done. */
+    private readonly forced: Map<Versions, Side>,
   ) {}
 
   /** The place of an entry, if that is in `parent`, which is a mapping or a list as `shape` has it. */

@@ -3,6 +3,7 @@
 import { commonTokens } from '../../text/diff/common'
 import type { Side, Stretch } from '../../text/diff/merge-lines'
 import type { Dispute } from './decisions'
+import type { Versions } from './versions'
 
 /** A row, or one of the lines above it. */
 export interface RowText {
@@ -11,6 +12,8 @@ export interface RowText {
   id: string
   /** The open conflicts that it is a part of, from the outside in. */
   disputes: readonly Dispute[]
+  /** The values that those put their markers around, and that hold it. */
+  marked: readonly Versions[]
   /** Whether the rows around it depend on its being there, as they do on the first key beside a dash. */
   binds: boolean
   /** Whether it ends with a block scalar. */
@@ -51,8 +54,11 @@ function split({ ours, theirs }: Sides): Sides[] {
   return parts
 }
 
-/** The two readings as one text, with a conflict wherever they differ, around whole entries. */
-export function compare(readings: Sides): Marked {
+/**
+ * The two readings as one text, with a conflict wherever they differ, around whole entries. `baseOf` gives the lines
+ * of the base for the pieces of a conflict. An `open` conflict that reads the same both ways is none.
+ */
+export function compare(readings: Sides, open: readonly Dispute[], baseOf: (pieces: RowText[]) => string[]): Marked {
   const { ours, theirs } = readings
   const keys = (side: Side): string[] =>
     readings[side].map(({ id, text, disputes }) => `${disputes.length > 0 ? side : ''}\0${id}\0${text}`)
@@ -61,11 +67,20 @@ export function compare(readings: Sides): Marked {
   let [own, other] = [0, 0]
   for (const [one, two] of [...commonTokens(keys('ours'), keys('theirs')), [ours.length, theirs.length] as const]) {
     for (const part of split({ ours: ours.slice(own, one), theirs: theirs.slice(other, two) })) {
-      marked.stretches.push({ ours: texts(part.ours), theirs: texts(part.theirs) })
-      marked.shown.push([...new Set([...part.ours, ...part.theirs].flatMap(({ disputes }) => disputes))])
+      const pieces = [...part.ours, ...part.theirs]
+      const sides = { ours: texts(part.ours), theirs: texts(part.theirs) }
+      const differ = sides.ours.join('') !== sides.theirs.join('')
+      marked.stretches.push(differ ? { ...sides, base: baseOf(pieces) } : sides.ours)
+      if (differ) marked.shown.push([...new Set(pieces.flatMap(({ disputes }) => disputes))])
     }
     marked.stretches.push(texts(ours.slice(one, one + 1)))
     ;[own, other] = [one + 1, two + 1]
   }
+  // A conflict that no row of either reading is a part of, as one over directives, goes with the markers that have none.
+  const seen = new Set([...ours, ...theirs].flatMap(({ disputes }) => disputes))
+  const shown = new Set(marked.shown.flat())
+  const spare = marked.shown.find(({ length }) => length === 0)
+  for (const dispute of open)
+    if (spare ? !shown.has(dispute) : !seen.has(dispute)) (spare ?? marked.shown[0])?.push(dispute)
   return marked
 }

@@ -29,3 +29,17 @@ export const documentName: Identity = (root) => {
   const name = kindAndName(root)
   return name ? [name, root.child('metadata')?.child('namespace')?.print].join() : profileOf(root)
 }
+
+/** The fields that name a thing, strongest first. */
+const OWN_NAMES = ['id', 'name', 'key']
+
+/** Those, and the fields of which a list has each value once, though it is no name. */
+const ITEM_NAMES = [...OWN_NAMES, 'mountPath', 'containerPort', 'port', 'path', 'host', 'url', 'repo', 'uses']
+
+/** What an item or a document is called: by a field, or by the start of a text such as `TZ=UTC` or `--port=80`. */
+export const itemName: Identity = (item) => {
+  if (item.kind === 'scalar') return /^"[\w.-]+=/.exec(item.print)?.[0]
+  const isRoot = !item.parent?.parent
+  const field = (isRoot ? OWN_NAMES : ITEM_NAMES).find((name) => item.child(name)?.kind === 'scalar')
+  return (isRoot && documentName(item)) || (field && `${field}: ${item.child(field)?.print}`)
+}

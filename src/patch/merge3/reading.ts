@@ -1,8 +1,7 @@
 // One reading of a merge: the merged tree written into ours, and dressed in the merged comments and blank lines.
 
-import { commentsAround } from '../../ast/comments/gaps'
-import type { Node, Source } from '../../ast/tree/node'
-import { YamlError } from '../../error'
+import { isCollection, type Node, type Source } from '../../ast/tree/node'
+import { rejected, YamlError } from '../../error'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { hostOf } from '../hosts/host'
 import { releaseActions } from '../hosts/masked-text'
@@ -10,13 +9,15 @@ import { partOfTree } from '../match/part'
 import { agree } from './agree'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
-import type { Decisions, Dispute } from './decisions'
+import { type Decisions, type Dispute, isAboutContent } from './decisions'
+import type { Disputed } from './held'
+import { jsonSide } from './json'
 import type { RowText } from './markers'
 import { isAsStrict, reopen } from './reopen'
-import { END_ROW, type Row, rowsOf, rowText } from './rows'
+import { foundAround, ownersOf, type Row, rowsOf, rowText } from './rows'
 import { respaced } from './spacing'
 import { ALL, type Family, threeWay, type Versions } from './versions'
-import { type Disputed, weave } from './weave'
+import { weave } from './weave'
 import { write } from './write'
 
 /** What both readings start from. */
@@ -27,33 +28,31 @@ export interface Setting {
   eol: string
 }
 
-/** The disputes that a node stands in, from the outside in. */
-function around(node: Node | undefined, disputesOf: (node: Node) => readonly Dispute[] | undefined): Dispute[] {
-  if (!node || node.kind === 'document') return []
-  return [...around(node.holder.parent, disputesOf), ...(disputesOf(node) ?? [])]
-}
-
-function byMember(disputes: readonly Dispute[]): Map<Versions | undefined, Dispute[]> {
+/** The conflicts by the values that their markers go around. */
+function byMarked(disputes: readonly Dispute[]): Map<Versions | undefined, Dispute[]> {
   const found = new Map<Versions | undefined, Dispute[]>()
   for (const dispute of disputes)
-    for (const member of dispute.members) found.set(member, [...(found.get(member) ?? []), dispute])
+    for (const member of new Set(dispute.marked ?? dispute.members))
+      found.set(member, [...(found.get(member) ?? []), dispute])
   return found
 }
 
 function disputedIn({ family, decisions }: Setting, values: Map<Node, Merged>): Disputed {
-  const disputes = byMember(decisions.all.filter(({ kind }) => !['rename', 'move', 'order'].includes(kind)))
+  const disputes = byMarked(decisions.all.filter(({ kind }) => isAboutContent(kind)))
+  const over = (node: Node | undefined): Dispute[] =>
+    disputes.size > 0 ? foundAround(node, (each) => disputes.get(family.of(each))) : []
   const open = new Set(decisions.open)
   const winners = new Map<string, Side>()
   for (const { versions, from, draft } of values.values()) {
     const { id, ours, theirs } = versions
-    const shown = disputes.get(versions)?.some((dispute) => open.has(dispute))
-    if (ours && theirs && disputes.has(versions) && (shown || !draft))
-      winners.set(String(id), from === ours ? 'ours' : 'theirs')
+    const own = over(from.of)
+    const differs = disputes.has(versions) || (!isCollection(from) && ours?.print !== theirs?.print)
+    const isWon = !ours || !theirs || (differs && (!draft || own.some((dispute) => open.has(dispute))))
+    if (own.length > 0 && isWon) winners.set(String(id), from === ours ? 'ours' : 'theirs')
   }
-  const holds = ({ entries, inside }: Row): boolean => {
-    const node = disputes.size > 0 ? (entries[0] ?? inside)?.value : undefined
-    const versions = node && family.of(node)
-    return !(versions?.ours && versions.theirs) && around(node, (each) => disputes.get(family.of(each))).length > 0
+  const holds = (node: Node | undefined): boolean => {
+    const versions = node && disputes.size > 0 ? family.of(node) : undefined
+    return !(versions?.ours && versions.theirs) && over(node).length > 0
   }
   return { holds, winners }
 }
@@ -86,33 +85,24 @@ function readsAlike(text: string, written: Source, sources: Three<Source>): bool
   }
 }
 
-function commentsIn({ text, stream }: Source): string[] {
-  return commentsAround(text, stream.entries, 0, text.length).map((comment) => comment.text)
-}
-
-function addsComments(base: Source, side: Source): boolean {
-  const old = new Set(commentsIn(base))
-  return commentsIn(side).some((comment) => !old.has(comment))
-}
-
-/** A fresh opening of ours. JSON stays JSON, unless theirs has made it YAML or added a comment, or it is only something like `{}`. */
-function workingCopy({ base, ours, theirs }: Three<Source>, { targets }: Links, eol: string): Source {
+/** A fresh opening of a side, which takes what JSON cannot hold unless it is to stay `json`. */
+function workingCopy({ text, options }: Source, json: boolean, eol: string): Source {
   // A text of one line has to be shown how lines end.
-  const original = ours.text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
-  const converted = !hostOf(base).json && targets.size === 0 && original.includes('"')
-  if (!hostOf(ours).json || hostOf(theirs).json || (converted && !addsComments(base, theirs)))
-    return reopen(original, ours.options)
-  const copy = reopen(original, { ...ours.options, filename: undefined })
-  hostOf(copy.stream).permit(copy.stream, 'YAML', true)
-  return copy
+  const original = text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
+  const copy = reopen(original, options)
+  if (json || !hostOf(copy).json) return copy
+  const yaml = reopen(original, { ...options, filename: undefined })
+  hostOf(yaml.stream).permit(yaml.stream, 'YAML', true)
+  return yaml
 }
 
 /** The text of a merged tree, in pieces that know their open conflicts. */
 export function read(merged: Merged, links: Links, setting: Setting): RowText[] {
   const { sources, family, decisions, eol } = setting
-  const written = workingCopy(sources, links, eol)
+  const json = jsonSide(sources, merged)
+  const written = workingCopy(sources[json ?? 'ours'], json !== undefined, eol)
   releaseActions(written)
-  write(merged, links, written)
+  write(merged, links, written, json ?? 'ours')
   const { values } = agree(merged, partOfTree(written.stream), links)
   let strangers = 0
   const plain = rowsOf(written, (node) => String(values.get(node)?.versions.id ?? `?${strangers++}`))
@@ -123,32 +113,38 @@ export function read(merged: Merged, links: Links, setting: Setting): RowText[] 
   const known = { base: byId(base), ours: byId(ours), theirs: byId(theirs) }
   const disputed = disputedIn(setting, values)
   const dressed = (rows: Row[]): Row[] | undefined => {
-    const woven = weave(rows, { base, ours, theirs }, disputed, eol, decisions.open.length > 0)
+    const woven = weave(
+      rows,
+      { base, ours, theirs },
+      disputed,
+      new Set(Array.from(values.values(), ({ versions }) => versions)),
+      setting,
+    )
     return readsAlike(fullText(woven), written, sources) ? woven : undefined
   }
   // Spacing is data in a few places, such as below a block scalar's indent number. Then it stays as it was written.
-  const rows =
-    dressed(withFirstMarker(respaced(plain, known, written.stream, values), merged.children, known)) ?? dressed(plain)
-  if (!rows) {
-    const reason =
-      'The merge was not made, because its comments would change its data. This is a bug in yaml-splice: please report it'
-    throw new YamlError('EDIT_REJECTED', reason, { filename: written.options.filename })
-  }
+  const rows = dressed(withFirstMarker(respaced(plain, known, values), merged.children, known)) ?? dressed(plain)
+  if (!rows) throw rejected('the merged comments would change the data', { filename: written.options.filename })
 
-  const open = byMember(decisions.open)
-  const disputesAt = (node: Node | undefined): Dispute[] =>
-    open.size > 0 ? around(node, (each) => open.get(values.get(each)?.versions)) : []
+  const open = byMarked(decisions.open)
+  const markedAt = (node: Node | undefined): Versions[] =>
+    open.size > 0
+      ? foundAround(node, (each) => [values.get(each)?.versions as Versions].filter((versions) => open.has(versions)))
+      : []
+  const marking = (nodes: Node[]): Pick<RowText, 'marked' | 'disputes'> => {
+    const marked = [...new Set(nodes.flatMap(markedAt))]
+    return { marked, disputes: [...new Set(marked.flatMap((versions) => open.get(versions) ?? []))] }
+  }
   return rows.flatMap((row, at): RowText[] => {
-    const { id, entries, inside } = row
-    const own = entries.length > 0 ? entries : inside && id !== END_ROW ? [inside] : []
-    const disputes = [...new Set(own.flatMap(({ value }) => disputesAt(value)))]
+    const own = ownersOf(row)
+    const [first] = own
     const binds =
-      own.some(({ parent }) => parent.style === 'flow') || (own.length > 1 && disputesAt(own[0]?.value).length === 0)
-    // The lines above an entry are outside it, unless it is there on one side only.
-    const { ours: one, theirs: other } = values.get(own[0]?.value as Node)?.versions ?? {}
-    const outer = own[0] && disputesAt(one && other ? own[0].parent : own[0].value)
-    const previous = rows[at - 1]
-    const above = row.above.map((text) => ({ text, id: '', disputes: previous && outer ? outer : [], binds: false }))
-    return [...above, { text: rowText(row), id, disputes, binds, isBlock: row.block !== undefined }]
+      own.some(({ holder }) => holder.parent.style === 'flow') || (own.length > 1 && markedAt(first).length === 0)
+    // The lines above an entry are outside it, unless it is there on one side only, or its place is the conflict.
+    const versions = values.get(first as Node)?.versions
+    const stays = versions?.ours && versions.theirs && !open.get(versions)?.some(({ kind }) => kind === 'order')
+    const outer = marking(first && at > 0 ? [stays ? first.holder.parent : first] : [])
+    const above = row.above.map((text) => ({ text, id: '', ...outer, binds: false }))
+    return [...above, { text: rowText(row), id: row.id, ...marking(own), binds, isBlock: row.block !== undefined }]
   })
 }

@@ -10,6 +10,8 @@ import { lineAt, lineStart, skipBlanksBack, textStart } from '../../text/buffer/
 /** A line of content. A scalar of several lines is in one row. */
 export interface Row {
   id: string
+  /** Where its first line starts. */
+  start: number
   /** The lines above it, each with its line break. */
   above: string[]
   indent: number
@@ -65,6 +67,10 @@ function landmarksOf({ stream, text }: Source): Map<number, Landmarks> {
   return lines
 }
 
+function outermostFlow(node: Node | undefined): Node | undefined {
+  return node?.style === 'flow' ? (outermostFlow(node.holder.parent) ?? node) : undefined
+}
+
 /** Cuts a text into rows. The last one is `END`, and has no content. `idOf` names the entry of a value. */
 export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
   const { text } = source
@@ -101,13 +107,17 @@ export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
     const closes = landmarks.get(first.start)?.closes
     const starts = entries[0] !== undefined && entryStart(entries[0]) === first.start + first.indent
     ;[last, count] = starts ? [ids[0] as string, 0] : closes ? [`${idOf(closes)}]`, 0] : [last, count + 1]
-    const id = count > 0 ? `${last}+${count}` : last
-    const owner = ids[entries.findLastIndex(({ parent }) => parent.style === 'block')] ?? id
+    const id = count === 0 ? last : `${last}+${/^\.\.\.(?!\S)/.test(text.view(first.start, first.end)) ? 'end' : count}`
     const [front, back] = [text.slice(first.start, cut), text.slice(end, at)]
     const inside =
       closes?.holder ?? entries.findLast(({ parent }) => parent.style === 'block') ?? entries[0] ?? rows.at(-1)?.inside
+    // A comment after the last bracket is about the whole collection, whichever of its entries shares the line.
+    const outer = outermostFlow(inside?.parent)
+    const ends = outer && endOf(outer) <= line.end ? `${idOf(outer)}]` : id
+    const owner = ids[entries.findLastIndex(({ parent }) => parent.style === 'block')] ?? ends
     rows.push({
       id,
+      start: first.start,
       above,
       indent: first.indent,
       front,
@@ -131,10 +141,21 @@ export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
     inside: undefined,
     block: undefined,
   }
-  return [...rows, { ...empty, id: END_ROW, owner: END_ROW, above }]
+  return [...rows, { ...empty, id: END_ROW, start: text.length, owner: END_ROW, above }]
 }
 
 /** The text of a row, without the lines above it. */
 export function rowText({ front, comment, back }: Row): string {
   return front + comment + back
+}
+
+/** The values that a row starts, from the outside in, or else the one that it continues. */
+export function ownersOf({ id, entries, inside }: Row): Node[] {
+  return (entries.length > 0 ? entries : inside && id !== END_ROW ? [inside] : []).map(({ value }) => value)
+}
+
+/** What is found for a node and for those that it stands in, from the outside in. */
+export function foundAround<T>(node: Node | undefined, find: (node: Node) => readonly T[] | undefined): T[] {
+  if (!node || node.kind === 'document') return []
+  return [...foundAround(node.holder.parent, find), ...(find(node) ?? [])]
 }

@@ -1,11 +1,14 @@
 // A line of template actions belongs to no entry, so the merged tree cannot say on which side of it an entry stands.
-import type { Node, Source } from '../../ast/tree/node'
-import { entryStart, indexOf, nextToken } from '../../ast/tree/spans'
+
+import { nameOf, ownEntries } from '../../ast/tree/keys'
+import type { Entry, Node, Source } from '../../ast/tree/node'
+import { entryEnd, entryStart, indexOf, nextToken } from '../../ast/tree/spans'
 import { partitionPoint } from '../../text/buffer/search'
 import { ACTION_LINE } from '../../text/buffer/view'
-import { linesOf, type Three } from '../../text/diff/merge-lines'
+import { linesOf, type Side, type Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { ALL, type Family, SIDES } from './versions'
+import { twinClashes } from './clashes/twins'
+import { ALL, type Family, SIDES, type Versions } from './versions'
 
 /** Whether a text that was opened as plain YAML has an action such as `{{ .name }}`, which reads as a mapping in a key. */
 export function showsActions({ style, entries }: Node): boolean {
@@ -46,4 +49,30 @@ export function disturbsActions(sources: Three<Source>, family: Family): boolean
     }
     return (family.top[side] as Part<Node>).children.some(disturbs)
   })
+}
+
+/** For each side, the lines of what both add. Merged by lines, it would stand twice if they add it at different places. */
+export function linesAddedByBoth(sources: Three<Source>, family: Family): Record<Side, Set<number>> {
+  const keysAddedByBoth = (mapping: Versions): Versions[] => {
+    const named = (side: keyof Three<never>, name: string): Entry[] =>
+      mapping[side]?.kind === 'mapping' ? ownEntries(mapping[side].of, name) : []
+    const names = new Set(mapping.ours?.kind === 'mapping' ? mapping.ours.of.entries.map(nameOf) : [])
+    return [...names]
+      .filter((name) => SIDES.every((side) => named(side, name).length > named('base', name).length))
+      .flatMap((name) => SIDES.flatMap((side) => named(side, name).map(({ value }) => family.of(value))))
+  }
+  const added = new Set([
+    ...family.all.filter(({ base, ours, theirs }) => !base && ours && theirs),
+    ...family.all.flatMap(keysAddedByBoth),
+    ...twinClashes(family).flatMap(({ members }) => members),
+  ])
+  const linesIn = (side: Side): Set<number> => {
+    const breaks = Array.from(sources[side].text.original.matchAll(/\n/g), ({ index }) => index)
+    const lineOf = (offset: number): number => partitionPoint(breaks, (at) => at < offset)
+    const lines = new Set<number>()
+    for (const { holder } of [...added].flatMap((versions) => versions[side]?.of ?? []))
+      for (let line = lineOf(entryStart(holder)); line <= lineOf(entryEnd(holder) - 1); line++) lines.add(line)
+    return lines
+  }
+  return { ours: linesIn('ours'), theirs: linesIn('theirs') }
 }

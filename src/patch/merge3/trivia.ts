@@ -1,6 +1,6 @@
 // Merges the comment lines and blank lines of a stretch of rows. A line stays if neither side has removed it, and
 // all that either side has added arrives, so nothing here is a conflict.
-import { commonTokens } from '../../text/diff/common'
+import { commonTokens, type IndexPair } from '../../text/diff/common'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { threeWay } from './versions'
 
@@ -41,6 +41,37 @@ export function united(ours: readonly Token[], theirs: readonly Token[]): Token[
   return tokens
 }
 
+/**
+ * The comments that both sides have added at one place, as pairs of indexes. What belongs to a side's new rows is left
+ * out, since two rows can have equal comments. That above the first may be one of the base that both have `rewritten`.
+ */
+function repeatsIn(ours: Token[], theirs: Token[], rewritten: boolean): IndexPair[] {
+  const [own = [], other = []] = [ours, theirs].map((tokens) => {
+    const [first, last] = [tokens.findIndex(isRow), tokens.findLastIndex(isRow)]
+    return [...tokens.entries()].filter(
+      ([at, { text, isHead }]) => text !== '' && (at > last || (at < first && (rewritten || !isHead))),
+    )
+  })
+  const keys = (free: typeof own): string[] => free.map(([, token]) => keyOf(token))
+  return commonTokens(keys(own), keys(other)).map(([one, two]) => [own[one]?.[0], other[two]?.[0]] as IndexPair)
+}
+
+/** What both sides have added at one place, with each comment once. Those that both start with stay above all new rows. */
+function onceEach(ours: Token[], theirs: Token[], rewritten: boolean): Token[] {
+  const repeats = ours.length > 0 && theirs.length > 0 ? repeatsIn(ours, theirs, rewritten) : []
+  const [one, two] = repeats.findLast(
+    ([own, other]) => ![...ours.slice(0, own), ...theirs.slice(0, other)].some(isRow),
+  ) ?? [-1, -1]
+  const later = new Set(repeats.map(([, other]) => other))
+  return [
+    ...united(ours.slice(0, one + 1), theirs.slice(0, two + 1)),
+    ...bothAdded(
+      ours.slice(one + 1),
+      theirs.filter((_, at) => at > two && !later.has(at)),
+    ),
+  ]
+}
+
 /** What both sides have added at one place. A comment above the next row stays right above it. */
 function bothAdded(ours: Token[], theirs: Token[]): Token[] {
   if (ours.length === 0 || theirs.length === 0) return [...ours, ...theirs]
@@ -76,11 +107,13 @@ export function mergeTokens(tokens: Three<Token[]>): Token[] {
     done[side] = end + 1
     return tokens[side].slice(from, end).filter((_, at) => !places[side].has(from + at))
   }
-  for (let at = 0; at <= base.length; at++) {
+  for (let [from, at] = [0, 0]; at <= base.length; at++) {
     const [own, other] =
       at < base.length ? [kept.ours.get(at), kept.theirs.get(at)] : [tokens.ours.length, tokens.theirs.length]
     if (own === undefined || other === undefined) continue
-    for (const token of bothAdded(addedUpTo('ours', own), addedUpTo('theirs', other))) merged.push(token)
+    const rewritten = base.slice(from, at).some(({ text, line }) => line !== undefined && text !== '')
+    from = at + 1
+    for (const token of onceEach(addedUpTo('ours', own), addedUpTo('theirs', other), rewritten)) merged.push(token)
     const [ours, theirs] = [tokens.ours[own], tokens.theirs[other]]
     if (ours && theirs) merged.push(ours.blanks === base[at]?.blanks && theirs.blanks !== ours.blanks ? theirs : ours)
   }

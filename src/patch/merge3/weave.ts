@@ -1,19 +1,32 @@
 // Gives the rows of the merged text their comments and blank lines, each merged from the three versions.
 
-import { bodyStart, entryStart } from '../../ast/tree/spans'
+import type { Entry } from '../../ast/tree/node'
+import { bodyStart, entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineStart } from '../../text/buffer/lines'
 import { spaces } from '../../text/buffer/view'
-import type { Side, Three } from '../../text/diff/merge-lines'
-import { END_ROW, type Row } from './rows'
+import type { Three } from '../../text/diff/merge-lines'
+import { type Disputed, type Hold, Holds } from './held'
+import type { Setting } from './reading'
+import { remarksOf } from './remarks'
+import { END_ROW, ownersOf, type Row } from './rows'
 import { mergeComment, mergeTokens, type Token, united } from './trivia'
-import { ALL } from './versions'
+import { ALL, type Family, mapThree, SIDES, type Versions } from './versions'
 
-/** What the conflicts mean for the comments. */
-export interface Disputed {
-  /** Whether a row is one side's part of a conflict. Its comments then stay or go with it. */
-  holds(row: Row): boolean
-  /** The side whose line comment an entry in conflict gets. */
-  winners: ReadonlyMap<string, Side>
+/** A token, and the entry that it goes with, if it does. */
+interface HeldToken extends Token {
+  hold?: Hold | undefined
+}
+
+/** Whether a line of a stretch goes with an entry. It need not if another side has come to have it there by itself. */
+function isHeld({ text, hold }: HeldToken, side: keyof Three<never>, stretch: Three<HeldToken[]>): boolean {
+  if (!hold?.yields || text === '') return hold !== undefined
+  const free = (tokens: HeldToken[]): number => tokens.filter((each) => each.text === text && !each.hold).length
+  return !SIDES.some((other) => other !== side && free(stretch[other]) > free(stretch.base))
+}
+
+/** The id of the entry that a row starts, continues or closes. */
+function entryOf(id: string): string {
+  return id.replace(/[\]+].*/, '')
 }
 
 /** Whether the lines above a row stand between the brackets of a flow collection. */
@@ -28,26 +41,36 @@ class Weaver {
   private readonly homes = new Map<string, Row>()
   private readonly gaps = new Map<Row, Token[]>()
   private readonly comments = new Map<Row, string[]>()
+  /** The lines that end each entry, by its id. */
+  private readonly feet = new Map<string, Token[]>()
+  private readonly holds: Holds
+  private readonly known: Three<Map<string, Row>>
   private readonly owned: Three<Map<string, string>>
 
   constructor(
     private readonly rows: readonly Row[],
     private readonly sides: Three<readonly Row[]>,
     private readonly disputed: Disputed,
+    private readonly family: Family,
+    private readonly merged: ReadonlySet<Versions>,
   ) {
-    for (const row of rows) for (const id of [row.id, ...row.ids]) this.homes.set(id, row)
+    for (const row of rows) for (const id of [row.id, row.owner, ...row.ids]) this.homes.set(id, row)
     const owned = (side: readonly Row[]): Map<string, string> =>
       new Map(side.flatMap(({ owner, comment }) => (comment.trim() ? [[owner, comment]] : [])))
-    this.owned = { base: owned(sides.base), ours: owned(sides.ours), theirs: owned(sides.theirs) }
+    this.owned = mapThree(sides, owned)
+    this.known = mapThree(sides, (side) => new Map(side.map((row) => [row.id, row])))
+    this.holds = new Holds(family, this.known, disputed, merged)
   }
 
   run(): Row[] {
-    const known = ALL.map((side) => new Set(this.sides[side].map(({ id }) => id)))
-    const fixed = new Set(this.rows.flatMap(({ id }) => (known.every((ids) => ids.has(id)) ? [id] : [])))
-    const [base, ours, theirs] = ALL.map((side) => this.stretches(side, fixed))
+    const fixed = new Set(this.rows.flatMap(({ id }) => (ALL.every((side) => this.known[side].has(id)) ? [id] : [])))
+    const stretches = mapThree(this.sides, (_, side) => this.stretches(side, fixed))
+    const held: HeldToken[][] = []
     for (const id of fixed) {
       let lines: Token[] = []
-      const stretch = { base: base?.get(id) ?? [], ours: ours?.get(id) ?? [], theirs: theirs?.get(id) ?? [] }
+      const all = mapThree(stretches, (side) => side.get(id) ?? [])
+      const stretch = mapThree(all, (tokens, side) => tokens.filter((token) => !isHeld(token, side, all)))
+      for (const side of SIDES) held.push(all[side].filter((token) => isHeld(token, side, all)))
       for (const token of [...mergeTokens(stretch), { text: id }]) {
         const home = token.line === undefined ? this.homes.get(token.text) : undefined
         if (token.line !== undefined) lines.push(token)
@@ -56,8 +79,10 @@ class Weaver {
         lines = []
       }
     }
-    for (const side of ['ours', 'theirs'] as const) this.addHeld(side)
+    for (const lines of held) this.addHeld(lines)
     for (const owner of new Set(ALL.flatMap((side) => [...this.owned[side].keys()]))) this.addComment(owner)
+    this.addFeet()
+    this.addMissing()
     return this.rows.map((row) => this.dressed(row))
   }
 
@@ -83,53 +108,110 @@ class Weaver {
     return tokens.reverse()
   }
 
-  /** Where the lines begin that a row in conflict takes along: its head comment, and the blank lines above that. */
-  private heldFrom(lines: Token[], previous: Row | undefined): number {
-    if (previous && this.disputed.holds(previous)) return 0
-    const head = lines.findLastIndex(({ isHead }) => !isHead) + 1
-    return previous ? lines.slice(0, head).findLastIndex(({ text }) => text !== '') + 1 : head
-  }
-
   /** The tokens of a version, cut at the rows that all versions have, by the row that ends each stretch. */
-  private stretches(side: keyof Three<never>, fixed: Set<string>): Map<string, Token[]> {
-    const stretches = new Map<string, Token[]>()
-    let tokens: Token[] = []
+  private stretches(side: keyof Three<never>, fixed: Set<string>): Map<string, HeldToken[]> {
+    const stretches = new Map<string, HeldToken[]>()
+    const remarks = remarksOf(this.family)
+    let tokens: HeldToken[] = []
     for (const [at, row] of this.sides[side].entries()) {
-      const previous = this.sides[side][at - 1]
-      const lines = this.linesAbove(row, previous)
-      const held = this.disputed.holds(row)
-      for (const line of held ? lines.slice(0, this.heldFrom(lines, previous)) : lines) tokens.push(line)
+      const held = this.disputed.holds(ownersOf(row)[0])
+      const holds = this.holds.above(side, row, at === 0)
+      for (const [index, line] of this.linesAbove(row, this.sides[side][at - 1]).entries())
+        tokens.push({ ...line, hold: holds[index] })
       const text = row.comment.trim()
       // A new comment on a line that has gone is left in its place.
-      if (text && !held && !this.homeOf(row.owner) && text !== this.owned.base.get(row.owner)?.trim())
+      if (
+        text &&
+        !held &&
+        !this.homeOf(row.owner) &&
+        text !== this.owned.base.get(row.owner)?.trim() &&
+        remarks[side].count(text) > remarks.base.count(text)
+      )
         tokens.push({ text, line: spaces(row.indent) + text })
-      if (!fixed.has(row.id)) tokens.push({ text: row.id })
-      else {
+      // A row that lives on though a side lacks it counts as new, and so keeps its place among the comments.
+      const isKept = side === 'base' && this.homes.has(row.id) && SIDES.some((each) => !this.known[each].has(row.id))
+      if (fixed.has(row.id)) {
         stretches.set(row.id, tokens)
         tokens = []
-      }
+      } else if (!isKept) tokens.push({ text: row.id })
     }
     return stretches
   }
 
-  private addHeld(side: Side): void {
-    for (const [at, row] of this.sides[side].entries()) {
-      const home = this.homes.get(row.id)
-      if (!home || !this.disputed.holds(row)) continue
-      const previous = this.sides[side][at - 1]
-      const lines = this.linesAbove(row, previous)
-      this.gaps.set(home, united(this.gaps.get(home) ?? [], lines.slice(this.heldFrom(lines, previous))))
+  private addHeld(tokens: readonly HeldToken[]): void {
+    const heads = new Map<Row, Token[]>()
+    for (const token of tokens) {
+      const { id, below, stays } = token.hold as Hold
+      const home = this.homes.get(id)
+      if (!home || !stays) continue
+      const line =
+        token.text && below !== undefined
+          ? spaces(home.indent + below) + token.line?.trimStart()
+          : (token.line as string)
+      if (below === undefined) heads.set(home, [...(heads.get(home) ?? []), token])
+      else this.feet.set(id, [...(this.feet.get(id) ?? []), { ...token, line }])
+    }
+    for (const [home, lines] of heads) this.gaps.set(home, united(this.gaps.get(home) ?? [], lines))
+  }
+
+  /** Puts the lines that end an entry above the row that follows it. The outer entries come first, and so end last. */
+  private addFeet(): void {
+    for (const [at, { ids, entries }] of this.rows.entries())
+      for (const [index, id] of ids.entries()) {
+        const lines = this.feet.get(id)
+        if (!lines) continue
+        const end = entryEnd(entries[index] as Entry)
+        let next = at + 1
+        while (next < this.rows.length - 1 && (this.rows[next] as Row).start < end) next++
+        const row = this.rows[next] as Row
+        this.gaps.set(row, [...lines, ...(this.gaps.get(row) ?? [])])
+      }
+  }
+
+  /** A comment that the two sides have moved in different ways can look removed to each, and a new one can lose its row. It goes back to its entry. */
+  private addMissing(): void {
+    const { family, disputed, homes } = this
+    const remarks = remarksOf(family)
+    const present = new Set([...this.comments.values()].flat().map((comment) => comment.trim()))
+    for (const lines of this.gaps.values()) for (const { text } of lines) present.add(text)
+    for (const { text, owner, above } of [...remarks.ours.all, ...remarks.theirs.all]) {
+      const [base, ...sides] = ALL.map((side) => remarks[side].count(text))
+      const isKept = base === 0 || [base, ...sides].every((count) => count === 1)
+      const versions = family.of(owner)
+      if (
+        present.has(text) ||
+        !isKept ||
+        !this.merged.has(versions) ||
+        disputed.holds(owner) ||
+        disputed.winners.has(String(versions.id))
+      )
+        continue
+      const home =
+        homes.get(String(above && family.of(above).id)) ?? homes.get(String(versions.id)) ?? (homes.get(END_ROW) as Row)
+      this.gaps.set(home, [...(this.gaps.get(home) ?? []), { text, line: spaces(home.indent) + text }])
+      present.add(text)
     }
   }
 
   private homeOf(owner: string): Row | undefined {
-    return this.homes.get(owner) ?? this.homes.get(owner.replace(/[\]+].*/, ''))
+    return this.homes.get(owner) ?? this.homes.get(entryOf(owner))
   }
 
   private addComment(owner: string): void {
     const home = this.homeOf(owner)
-    const [base = '', ours = '', theirs = ''] = ALL.map((side) => this.owned[side].get(owner))
-    const winner = this.disputed.winners.get(owner)
+    // An entry's one comment is the same, whether it stands on its first line or after its last bracket.
+    const [opening, closing] = [entryOf(owner), `${entryOf(owner)}]`]
+    const isOne =
+      [opening, closing].includes(owner) &&
+      ALL.every((side) => !this.owned[side].has(opening) || !this.owned[side].has(closing))
+    const closes = SIDES.some((side) => this.owned[side].has(closing))
+    if (isOne && owner !== (closes ? closing : opening)) return
+    const {
+      base = '',
+      ours = '',
+      theirs = '',
+    } = mapThree(this.owned, (owned) => (isOne ? (owned.get(opening) ?? owned.get(closing)) : owned.get(owner)))
+    const winner = this.disputed.winners.get(entryOf(owner))
     const comments = winner ? [{ ours, theirs }[winner]].filter(Boolean) : mergeComment({ base, ours, theirs })
     if (home) this.comments.set(home, [...(this.comments.get(home) ?? []), ...comments])
   }
@@ -140,10 +222,23 @@ class Weaver {
     const [comment = row.comment.trim() ? '' : row.comment, ...others] = this.comments.get(row) ?? []
     // Some readers refuse a comment at the margin in flow, so none is brought there.
     const lines = (this.gaps.get(row) ?? []).map(({ line = '', atFlowMargin }) =>
-      line.startsWith('#') && !atFlowMargin && isInFlow(row) ? `  ${line}` : line,
+      /^\S/.test(line) && !atFlowMargin && isInFlow(row) ? `  ${line}` : line,
     )
     return { ...row, comment, above: [...lines, ...others.map((each) => spaces(row.indent) + each.trim())] }
   }
+}
+
+/** An old comment that each side has moved to another place would stand at both. It keeps the first. */
+function withoutDoubles(rows: Row[], family: Family): Row[] {
+  const { base, ours, theirs } = remarksOf(family)
+  const seen = new Map<string, number>()
+  const stays = (line: string): boolean => {
+    const text = line.trim()
+    const most = Math.max(ours.count(text), theirs.count(text))
+    seen.set(text, (seen.get(text) ?? 0) + 1)
+    return most === 0 || most > base.count(text) || (seen.get(text) as number) <= most
+  }
+  return rows.map((row) => ({ ...row, above: row.above.filter(stays), comment: stays(row.comment) ? row.comment : '' }))
 }
 
 /** The lines below a block scalar, such that none of them becomes a part of it. */
@@ -170,15 +265,16 @@ function ended(row: Row, eol: string): Row {
   }
 }
 
-/** The merged rows with the merged comments and blank lines. Each line ends with a line break, unless that would change a value and the text is not to be `marked`. */
+/** The merged rows with the merged comments and blank lines. Each line ends with a line break, unless that would change a value and the text gets no markers. */
 export function weave(
   rows: readonly Row[],
   sides: Three<readonly Row[]>,
   disputed: Disputed,
-  eol: string,
-  marked: boolean,
+  merged: ReadonlySet<Versions>,
+  { family, eol, decisions }: Setting,
 ): Row[] {
-  const woven = new Weaver(rows, sides, disputed).run()
+  const woven = withoutDoubles(new Weaver(rows, sides, disputed, family, merged).run(), family)
+  const marked = decisions.open.length > 0
   return woven.map((row, at) => {
     const [previous, next] = [woven[at - 1], woven[at + 1]]
     const lines = row.above.map((line) => line.replace(/[\r\n]+$/, ''))

@@ -14,11 +14,12 @@ import { hostOf } from '../hosts/host'
 import type { Part } from '../match/part'
 import { asOneStep, overwrite, renameAnchor } from '../ops/core/commit'
 import { addBraces, addEntry, removeEntry, replaceNode } from '../ops/core/entries'
-import { addDocument } from '../ops/documents/add-documents'
+import { addDocument, addDocumentAsWritten } from '../ops/documents/add-documents'
 import { removeNode } from '../ops/documents/documents'
 import { spelledFor } from '../style/spell'
 import type { Links } from './anchors'
 import type { Merged } from './combine'
+import { directivesOf } from './directives'
 import { keySpellingOf, spellingOf } from './scalars'
 
 /** For each entry of a merged collection that a side has in the same order, its index there. The others are written anew. */
@@ -47,18 +48,30 @@ class Writer {
 
   constructor(private readonly links: Links) {}
 
-  documents(merged: Merged, source: Source): void {
+  documents(merged: Merged, source: Source, side: Side): void {
     const roots = source.stream.entries.map(({ value }) => rootOf(value))
-    const kept = inPlace(merged, 'ours')
+    // A document with other directives is written anew.
+    const kept = new Map(
+      [...inPlace(merged, side)].filter(
+        ([at, index]) =>
+          directivesOf(merged.children[at]?.directives) === directivesOf(documentOf(roots[index] as Node)),
+      ),
+    )
     // JSON has no room for a second document, even for a moment.
     const replaced = kept.size === 0 && merged.children.length === 1 && hostOf(source).json ? roots[0] : undefined
     const staying = new Set(replaced ? [0] : kept.values())
     let index = 0
     for (const [at, child] of merged.children.entries()) {
       const root = roots[kept.get(at) ?? -1]
-      if (root) this.value(child, root, 'ours')
+      if (root) this.value(child, root, side)
       else if (replaced) this.replace(child, replaced)
-      else this.document(child, source, index)
+      else {
+        // Directives ask for a `...` above them. Below the document that they replace, it goes with that.
+        const old = child.directives && child.versions[side]
+        const isNext =
+          old && !staying.has(old.index) && roots[old.index] === rootOf(source.stream.entries[index]?.value ?? old.of)
+        this.document(child, source, index + Number(Boolean(isNext)))
+      }
       index = indexOf((this.nodes.get(child) as Node).holder.parent.holder) + 1
     }
     for (const [at, root] of roots.entries()) if (!staying.has(at)) removeNode(root)
@@ -67,10 +80,17 @@ class Writer {
 
   /** A document is copied as its side has it, with its marker and directives, and then edited. */
   private document(merged: Merged, source: Source, index: number): void {
-    const { from, versions } = merged
-    const isRoot = !from.parent?.parent
-    const root = rootOf(addDocument(source, isRoot ? documentOf(from.of) : undefined, index))
-    if (isRoot) this.value(merged, root, from === versions.ours ? 'ours' : 'theirs')
+    const { from, versions, directives } = merged
+    const isModel = (part: Part<Node> | undefined): boolean =>
+      part !== undefined && !part.parent?.parent && directivesOf(documentOf(part.of)) === directivesOf(directives)
+    const model = [from, versions.ours, versions.theirs].find(isModel)
+    const document = model && documentOf(model.of)
+    const root = rootOf(
+      directives?.props
+        ? addDocumentAsWritten(source, document ?? directives, index)
+        : addDocument(source, document, index),
+    )
+    if (model) this.value(merged, root, model === versions.ours ? 'ours' : 'theirs')
     else this.replace(merged, root)
   }
 
@@ -179,7 +199,7 @@ class Writer {
   }
 }
 
-/** Makes a fresh opening of ours read as the merged stream. */
-export function write(merged: Merged, links: Links, source: Source): void {
-  atomically(source, () => asOneStep(source, () => new Writer(links).documents(merged, source)))
+/** Makes a fresh opening of a side read as the merged stream. */
+export function write(merged: Merged, links: Links, source: Source, side: Side): void {
+  atomically(source, () => asOneStep(source, () => new Writer(links).documents(merged, source, side)))
 }

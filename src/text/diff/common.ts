@@ -84,3 +84,16 @@ export function commonTokens(first: readonly string[], second: readonly string[]
   for (; tail > 0; tail--) pairs.push([first.length - tail, second.length - tail])
   return pairs
 }
+
+/** Two lists without the members that both start with and end with, and how many they start with. */
+export function withoutCommonEnds<T>(
+  first: readonly T[],
+  second: readonly T[],
+  isEqual: (one: T, other: T) => boolean,
+): [first: T[], second: T[], head: number] {
+  const most = Math.min(first.length, second.length)
+  let [head, tail] = [0, 0]
+  while (head < most && isEqual(first[head] as T, second[head] as T)) head++
+  while (head + tail < most && isEqual(first.at(-1 - tail) as T, second.at(-1 - tail) as T)) tail++
+  return [first.slice(head, first.length - tail), second.slice(head, second.length - tail), head]
+}

@@ -1,5 +1,5 @@
 // A three-way merge of plain text by git's rules: changes that overlap or touch are a conflict, unless they are equal.
-import { commonTokens, type IndexPair } from './common'
+import { commonTokens, type IndexPair, withoutCommonEnds } from './common'
 
 /** One of the two changed versions. */
 export type Side = 'ours' | 'theirs'
@@ -9,14 +9,16 @@ export type Three<T> = Record<Side | 'base', T>
 
 /** How open conflicts are marked. */
 export interface Marking {
-  /** The names after the markers. Default: `ours` and `theirs`. */
+  /** The names after the markers. Default: `ours`, `theirs` and `base`. */
   labels?: Partial<Three<string | undefined>> | undefined
   /** How many characters a marker has. Default: 7. */
   markerSize?: number | undefined
+  /** Show the base too, between the two sides. */
+  diff3?: boolean | undefined
 }
 
-/** A stretch of a merged text: lines that are settled, or the two sides of a conflict. */
-export type Stretch = string[] | Record<Side, string[]>
+/** A stretch of a merged text: lines that are settled, or the versions of a conflict. */
+export type Stretch = string[] | Three<string[]>
 
 /** Lines `from` to `to` of the base give way to lines `start` to `end` of a side. */
 interface Hunk {
@@ -54,19 +56,24 @@ function hunksOf(base: string[], side: string[]): Hunk[] {
   return hunks
 }
 
-/** Two versions of some lines, without the lines that they both start and end with. */
-function narrowed(ours: string[], theirs: string[]): Stretch[] {
-  const most = Math.min(ours.length, theirs.length)
-  let [head, tail] = [0, 0]
-  while (head < most && ours[head] === theirs[head]) head++
-  while (head + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail++
-  if (head + tail === Math.max(ours.length, theirs.length)) return [ours]
-  const middle = (lines: string[]): string[] => lines.slice(head, lines.length - tail)
-  return [ours.slice(0, head), { ours: middle(ours), theirs: middle(theirs) }, ours.slice(ours.length - tail)]
+/** A conflict, without the lines that both sides start and end with, unless it is to stay `whole` beside its base. */
+function narrowed({ base, ours, theirs }: Three<string[]>, whole: boolean | undefined): Stretch[] {
+  const [own, other, head] = withoutCommonEnds(ours, theirs, Object.is)
+  if (own.length + other.length === 0) return [ours]
+  if (whole) return [{ base, ours, theirs }]
+  return [ours.slice(0, head), { base, ours: own, theirs: other }, ours.slice(head + own.length)]
+}
+
+/** How lines are merged. */
+export interface LineMerging {
+  /** A conflict keeps the lines that both its sides start and end with, as it does in git's `diff3` style. */
+  diff3?: boolean | undefined
+  /** For each side, the indexes of the lines that are a conflict even where the other side has changed nothing. */
+  contested?: Record<Side, ReadonlySet<number>>
 }
 
 /** Merges three lists of lines. */
-export function mergeStretches(lines: Three<string[]>): Stretch[] {
+export function mergeStretches(lines: Three<string[]>, { diff3, contested }: LineMerging = {}): Stretch[] {
   const hunks = (['ours', 'theirs'] as const)
     .flatMap((side) => hunksOf(lines.base, lines[side]).map((hunk) => ({ ...hunk, side })))
     .sort((first, second) => first.from - second.from)
@@ -84,7 +91,15 @@ export function mergeStretches(lines: Three<string[]>): Stretch[] {
       const [first, last] = [group.find((hunk) => hunk.side === side), group.findLast((hunk) => hunk.side === side)]
       return first && last && lines[side].slice(first.start - (first.from - from), last.end + (to - last.to))
     })
-    stretches.push(lines.base.slice(done, from), ...(ours && theirs ? narrowed(ours, theirs) : [ours ?? theirs ?? []]))
+    const base = lines.base.slice(from, to)
+    const isContested = group.some(({ side, start, end }) =>
+      lines[side].slice(start, end).some((_, at) => contested?.[side].has(start + at)),
+    )
+    const versions = { base, ours: ours ?? base, theirs: theirs ?? base }
+    stretches.push(
+      lines.base.slice(done, from),
+      ...((ours && theirs) || isContested ? narrowed(versions, diff3) : [ours ?? theirs ?? []]),
+    )
     done = to
   }
   return [...stretches, lines.base.slice(done)]
@@ -100,7 +115,7 @@ export interface MarkedText {
 export function withMarkers(
   stretches: readonly Stretch[],
   eol: string,
-  { labels, markerSize = 7 }: Marking,
+  { labels, markerSize = 7, diff3 }: Marking,
 ): MarkedText {
   const marker = (sign: string, label = ''): string => sign.repeat(markerSize) + (label && ` ${label}`) + eol
   const ended = (lines: string[]): string => lines.join('').replace(/[^\r\n]$/, `$&${eol}`)
@@ -112,6 +127,7 @@ export function withMarkers(
       ? stretch.join('')
       : marker('<', labels?.ours ?? 'ours') +
         ended(stretch.ours) +
+        (diff3 ? marker('|', labels?.base ?? 'base') + ended(stretch.base) : '') +
         marker('=') +
         ended(stretch.theirs) +
         marker('>', labels?.theirs ?? 'theirs')
@@ -134,7 +150,7 @@ export function mergeLines(
   options: Marking & { resolve?: Side | undefined } = {},
 ): MarkedText {
   const { resolve } = options
-  const stretches = mergeStretches({ base: linesOf(base), ours: linesOf(ours), theirs: linesOf(theirs) })
+  const stretches = mergeStretches({ base: linesOf(base), ours: linesOf(ours), theirs: linesOf(theirs) }, options)
   const settled = stretches.map((stretch) => (resolve && !Array.isArray(stretch) ? stretch[resolve] : stretch))
   return withMarkers(settled, usualEol(ours) ?? usualEol(theirs) ?? '\n', options)
 }

@@ -34,7 +34,7 @@ function edited(text, side, { pick, below }) {
       edit()
     } catch (error) {
       // An edit that does not apply to the node that it drew is left out.
-      if (!(error instanceof YamlError)) throw error
+      if (!(error instanceof YamlError) || error.code === 'EDIT_REJECTED') throw error
     }
   }
   return file.toString()
@@ -58,6 +58,29 @@ function faultsOf(check, options) {
 const notesIn = (text) => readComments(text).flatMap(({ text: comment }) => comment.match(/note [ot]\d/g) ?? [])
 const summary = ({ conflicts }) =>
   conflicts.map(({ document, path, kind }) => JSON.stringify([document, path, kind])).sort()
+
+test('the changes of one side all arrive, where the other has changed only a document above them', () => {
+  // Both sides change the one line of that document, so neither equal texts nor the line merge give the result.
+  const below = (text, x, y) => {
+    const eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n'
+    return `{ kind: Top, metadata: { name: top }, x: ${x}, y: ${y} }${eol}...${eol}${text.replace(/^\uFEFF/, '')}`
+  }
+  const said = (text) =>
+    readComments(text)
+      .map((comment) => comment.text.trim())
+      .sort()
+  const faults = faultsOf(({ base, ours }) => {
+    const [old, changed, kept, wanted] = [below(base, 0, 0), below(ours, 1, 0), below(base, 0, 1), below(ours, 1, 1)]
+    for (const sides of [
+      { ours: changed, theirs: kept },
+      { ours: kept, theirs: changed },
+    ]) {
+      const { text, conflicts } = merge3({ base: old, ...sides })
+      expect([conflicts, readData(text), said(text)]).toEqual([[], readData(wanted), said(wanted)])
+    }
+  })
+  expect(faults).toEqual([])
+})
 
 test('if one side equals the base, the result is the other', () => {
   const faults = faultsOf(({ base, ours }) => {
@@ -90,12 +113,17 @@ test('swapping the sides gives the same data and conflicts, and no new comment i
   expect(faults).toEqual([])
 })
 
-test('each conflict has its markers, and any choice of sides is valid YAML', () => {
+test('each conflict has its markers around two different sides, and any choice of sides is valid YAML', () => {
   const check = (versions, { chance }) => {
     const { text, conflicts } = merge3(versions)
     for (const { line } of conflicts) expect(text.split(/\r\n?|\n/)[line - 1]).toMatch(/^\uFEFF?<<<<<<< ours$/)
     expect(text.includes('<<<<<<<')).toBe(conflicts.length > 0)
     readData(settled(text, () => chance(50)))
+    const withOurs = settled(text, () => true)
+    for (const at of text.split('<<<<<<<').slice(1).keys())
+      expect(settled(text, (index) => index !== at)).not.toBe(withOurs)
+    const shown = merge3(versions, { diff3: true }).text
+    expect(shown.replace(/^\|{7} base[\r\n][\s\S]*?(?=^={7}[\r\n])/gm, '')).toBe(text)
     const resolved = merge3(versions, { resolve: 'theirs' })
     expect([resolved.conflicts, readData(resolved.text)]).toEqual([[], readData(settled(text, () => false))])
   }

@@ -176,6 +176,12 @@ function withEmptyDocument({ text, options: { dialect, templates, limits } }: So
   return openSource(comments ? `---\n${comments}\n` : '---\n', { dialect, templates, limits })
 }
 
+/** Adds the text of a document that was read with the same options, directives and all, and returns the new document. */
+export function addDocumentAsWritten(source: Source, document: Node, index: number): Node {
+  addText(source, placeFor(source, index, undefined), document)
+  return (source.stream.entries[index] as Entry).value
+}
+
 /** Adds the documents of another file, and returns the first. Empty ones beside the only one with content are left out. */
 export function addDocumentsOf(
   source: Source,

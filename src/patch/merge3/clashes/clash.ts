@@ -1,0 +1,31 @@
+// A clash is a conflict between changes that stand at different places, so that no one value shows it.
+
+import type { Node } from '../../../ast/tree/node'
+import { withoutCommonEnds } from '../../../text/diff/common'
+import type { Side } from '../../../text/diff/merge-lines'
+import type { Part } from '../../match/part'
+import type { Dispute } from '../decisions'
+import type { Family, Versions } from '../versions'
+
+/** A conflict that is found before the versions are combined. */
+export interface Clash extends Dispute {
+  /** For each side, the values that are as it has them if it wins. One that it lacks is left out then. */
+  takes: Record<Side, readonly Versions[]>
+  /** The side that wins if `resolve` gives a value. That takes the place of the first member. */
+  fallback: Side
+  /** The side that wins without a question, since both say the same. */
+  settled?: Side | undefined
+}
+
+/** The entries of a collection from the first to the last in which its two sides differ; anything else itself. */
+export function differing(versions: Versions, family: Family): Versions[] {
+  const { ours, theirs } = versions
+  if (!ours || ours.kind !== theirs?.kind || ours.children.length === 0 || theirs.children.length === 0)
+    return [versions]
+  const isAlike = (own: Part<Node>, other: Part<Node>): boolean =>
+    family.of(own.of) === family.of(other.of) &&
+    own.name === other.name &&
+    own.printAs('yaml') === other.printAs('yaml')
+  const [own, other] = withoutCommonEnds(ours.children, theirs.children, isAlike)
+  return [...own, ...other].map(({ of }) => family.of(of))
+}

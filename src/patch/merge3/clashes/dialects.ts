@@ -1,0 +1,33 @@
+// One side changes a document's `%YAML`, and the other writes a value that the two versions of YAML read apart:
+//   ours  %YAML 1.1 with a new `debug: on`      theirs  %YAML 1.2
+
+import type { Dialect } from '../../../ast/options'
+import { dataOf, resolvePlain, sameScalar } from '../../../ast/resolve/scalars'
+import type { Node } from '../../../ast/tree/node'
+import type { Part } from '../../match/part'
+import { documentsOf } from '../directives'
+import { type Family, mapThree, otherThan } from '../versions'
+import type { Clash } from './clash'
+
+/** The conflicts over documents in which a new value would be read by rules that its author did not know of. */
+export function dialectClashes(family: Family): Clash[] {
+  return (family.top.ours as Part<Node>).children.flatMap(({ of, index }): Clash[] => {
+    const root = family.of(of)
+    const dialects = mapThree(documentsOf(root, family), (document) => document?.scope.dialect)
+    const changer =
+      root.theirs &&
+      dialects.ours &&
+      dialects.theirs &&
+      dialects.ours !== dialects.theirs &&
+      (dialects.ours === dialects.base ? 'theirs' : 'ours')
+    if (!changer) return []
+    const dialect = dialects[changer] as Dialect
+    const readsApart = ({ of: node, children }: Part<Node>): boolean => {
+      const isNew = node.style === 'plain' && node.tag === '' && family.of(node).base?.of.value !== node.value
+      return isNew ? !sameScalar(dataOf(node), resolvePlain(node.value, dialect).data) : children.some(readsApart)
+    }
+    if (!readsApart(root[otherThan(changer)] as Part<Node>)) return []
+    const members = [root]
+    return [{ kind: 'value', place: [index], members, takes: { ours: members, theirs: members }, fallback: 'ours' }]
+  })
+}

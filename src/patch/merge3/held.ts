@@ -1,0 +1,115 @@
+// Most comment lines are merged by where they stand between the rows. Some go with an entry instead: those of an
+// entry in conflict, those of one that has gone, and those that end one, wherever it has moved.
+import type { Node } from '../../ast/tree/node'
+import { entryEnd, entryStart } from '../../ast/tree/spans'
+import { lineAt } from '../../text/buffer/lines'
+import type { Side, Three } from '../../text/diff/merge-lines'
+import { remarksIn, remarksOf } from './remarks'
+import { ownersOf, type Row } from './rows'
+import { ALL, type Family, mapThree, otherThan, SIDES, type Versions } from './versions'
+
+/** What the conflicts mean for the comments. */
+export interface Disputed {
+  /** Whether a value is one side's part of a conflict. Its comments then stay or go with it. */
+  holds(value: Node | undefined): boolean
+  /** The side whose comments an entry in conflict gets, by its id. */
+  winners: ReadonlyMap<string, Side>
+}
+
+/** What a line goes with. */
+export interface Hold {
+  /** The id of the row that it stands above, or of the entry that it ends. */
+  id: string
+  /** For a line that ends an entry: how far right of that entry's row it stands. */
+  below?: number
+  /** Whether it is written. Of the versions that have it, one gives it. */
+  stays: boolean
+  /** Whether it is merged by its place after all, if the other side has kept it there without the entry. */
+  yields: boolean
+}
+
+type Version = keyof Three<never>
+
+/** The comment lines right above a row. */
+function headLinesOf(row: Row | undefined): string[] {
+  const lines = row?.above ?? []
+  const top = lines.findLastIndex((line) => line.trim() === '' || line.search(/\S/) > (row as Row).indent)
+  return lines.slice(top + 1).map((line) => line.trim())
+}
+
+/** Decides which lines of the versions go with an entry. */
+export class Holds {
+  /** The side that gives an entry its last comments, where they are merged as a whole. */
+  private readonly footers = new Map<Versions, Side | undefined>()
+
+  constructor(
+    private readonly family: Family,
+    private readonly rows: Three<ReadonlyMap<string, Row>>,
+    private readonly disputed: Disputed,
+    private readonly merged: ReadonlySet<Versions>,
+  ) {}
+
+  /** For each line above a row of a version, what it goes with. */
+  above(side: Version, row: Row, isFirst: boolean): (Hold | undefined)[] {
+    const remarks = remarksOf(this.family)[side]
+    let start = row.start
+    let below = this.disputed.holds(ownersOf(row)[0])
+      ? { id: row.id, stays: true, yields: true }
+      : (undefined as Hold | undefined)
+    const holds = row.above.toReversed().map((line) => {
+      start -= line.length
+      // A blank line goes with what is below it, unless that is only the head of an entry that both sides have.
+      if (line.trim() === '') return isFirst ? undefined : below
+      const owner = remarks.ownerAt(start + line.search(/\S/))
+      const hold = owner?.holder ? this.holdOf(side, row, owner, line) : undefined
+      below = hold?.below !== undefined || this.disputed.holds(owner) ? hold : undefined
+      return hold
+    })
+    return holds.reverse()
+  }
+
+  private holdOf(side: Version, row: Row, owner: Node, line: string): Hold | undefined {
+    const { family, disputed } = this
+    const versions = family.of(owner)
+    const id = String(versions.id)
+    const isFoot = row.start > entryStart(owner.holder) && row.start >= entryEnd(owner.holder)
+    const foot = (): Pick<Hold, 'id' | 'below'> => ({
+      id,
+      below: line.search(/\S/) - lineAt(owner.text, entryStart(owner.holder)).indent,
+    })
+    if (disputed.holds(owner)) return { ...(isFoot ? foot() : { id: row.id }), stays: true, yields: true }
+    if (!this.merged.has(versions)) {
+      const { base } = versions
+      const isOld = base && remarksIn(base.of).of(base.of).includes(line.trim())
+      return isOld ? { id, stays: false, yields: true } : undefined
+    }
+    const footer = isFoot && this.footerOf(versions)
+    if (footer) return { ...foot(), stays: side === footer, yields: false }
+    const isOwnHead = !isFoot && row.ids.includes(id) && this.hasOwnHeads(row.id)
+    return isOwnHead ? { id: row.id, stays: side === disputed.winners.get(row.id), yields: true } : undefined
+  }
+
+  /** The side whose last comments an entry gets. New ones are about the row above, so nothing may come in between. */
+  private footerOf(versions: Versions): Side | undefined {
+    if (!ALL.every((side) => versions[side]?.parent?.parent)) return undefined
+    if (!this.footers.has(versions)) {
+      const { base, ours, theirs } = mapThree(versions as Required<Versions>, ({ of }) =>
+        remarksIn(of).below(of).join('\n'),
+      )
+      const changer = theirs === base ? 'ours' : ours === base ? 'theirs' : undefined
+      const last = changer && versions[otherThan(changer)]?.children.at(-1)
+      const isAppended = changer && last && ours !== theirs && !this.family.of(last.of).base
+      this.footers.set(versions, isAppended ? undefined : changer)
+    }
+    return this.footers.get(versions)
+  }
+
+  /** Whether the sides of a conflict have head comments that do not go together. One that only adds lines does. */
+  private hasOwnHeads(id: string): boolean {
+    if (!this.disputed.winners.has(id) || SIDES.some((side) => !this.rows[side].has(id))) return false
+    const { base, ours, theirs } = mapThree(this.rows, (rows) => headLinesOf(rows.get(id)))
+    const adds = (kept: string[], grown: string[]): boolean =>
+      String(kept) === String(base) && base.every((line) => grown.includes(line))
+    return String(ours) !== String(theirs) && !adds(ours, theirs) && !adds(theirs, ours)
+  }
+}
