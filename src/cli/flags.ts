@@ -57,6 +57,10 @@ export const OWN_FLAGS = {
   ours: on('Settle each conflict for OURS'),
   theirs: on('Settle each conflict for THEIRS'),
   'marker-size': text('N', 'The length of conflict markers. Default: 7'),
+  diff3: on('Show the base in conflicts too'),
+  'base-label': text('TEXT', 'The name of BASE in the markers'),
+  'ours-label': text('TEXT', 'The name of OURS in the markers'),
+  'theirs-label': text('TEXT', 'The name of THEIRS in the markers'),
   name: text('PATH', "The file's real name. What cannot be parsed is then merged by lines"),
 }
 

@@ -1,14 +1,17 @@
 // `merge3`, by hand or as git's merge driver.
 import { basename } from 'node:path'
 import { merge3 } from '../api/merge3'
-import type { ParseOptions } from '../ast/options'
+import { type ParseOptions, pastLimit, resolveLimits } from '../ast/options'
 import { openSource } from '../ast/parse/open'
 import { asError } from '../codemod/failure'
+import { gitSetting } from '../codemod/git'
 import { replaceFile } from '../codemod/replace-file'
 import { describePath, restate, YamlError } from '../error'
-import { mergeLines } from '../text/diff/merge-lines'
+import { mapThree } from '../patch/merge3/versions'
+import { type Marking, mergeLines } from '../text/diff/merge-lines'
 import type { Invocation } from './arguments'
 import { count, listMode } from './flag-values'
+import type { Flags } from './flags'
 import { counted, describeError } from './messages'
 import { readNamed } from './operand'
 import type { Terminal } from './terminal'
@@ -16,8 +19,8 @@ import type { Terminal } from './terminal'
 type Sides<Side> = Record<'base' | 'ours' | 'theirs', Side>
 
 /** What both ways of merging are told. */
-interface Settling {
-  markerSize: number | undefined
+interface Settling extends Marking {
+  labels: Sides<string | undefined>
   resolve: 'ours' | 'theirs' | undefined
 }
 
@@ -30,7 +33,11 @@ interface Merged {
 /** git's own merge, which takes any bytes. Latin-1 gives each its own character. */
 function byLines({ base, ours, theirs }: Sides<Uint8Array>, settling: Settling): Merged {
   const read = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1')
-  const { text, conflicts } = mergeLines({ base: read(base), ours: read(ours), theirs: read(theirs) }, settling)
+  const labels = mapThree(settling.labels, (label) => label && read(Buffer.from(label)))
+  const { text, conflicts } = mergeLines(
+    { base: read(base), ours: read(ours), theirs: read(theirs) },
+    { ...settling, labels },
+  )
   return { bytes: Buffer.from(text, 'latin1'), conflicts: conflicts.map((line) => ({ line, what: 'Conflict' })) }
 }
 
@@ -45,12 +52,27 @@ function checkSides(sides: Sides<Uint8Array>, paths: readonly string[], options:
   }
 }
 
+/** Before 2.44, git does not know the placeholders of its labels, and passes them as they are. */
+function labelsOf(flags: Flags): Sides<string | undefined> {
+  const label = (given: string | undefined, placeholder: string): string | undefined =>
+    given === placeholder ? undefined : given
+  return {
+    base: label(flags['base-label'], '%S'),
+    ours: label(flags['ours-label'], '%X'),
+    theirs: label(flags['theirs-label'], '%Y'),
+  }
+}
+
 /** Merges THEIRS into OURS, and prints the result or writes it there. */
 export default async function merge3Command({ operands, flags, parse }: Invocation, terminal: Terminal): Promise<void> {
   const [basePath = '', path = '', theirPath = ''] = operands
   const name = flags.name ?? path
   const lists = listMode(flags, ['set'])
+  // git names the files that it gives a driver so.
+  const isDriver = flags.name !== undefined || basename(path).startsWith('.merge_file_')
   const settling: Settling = {
+    labels: labelsOf(flags),
+    diff3: flags.diff3 ?? (isDriver && /^z?diff3$/.test(gitSetting('merge.conflictStyle'))),
     markerSize: count(flags, 'marker-size', 1),
     resolve: flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined,
   }
@@ -63,12 +85,17 @@ export default async function merge3Command({ operands, flags, parse }: Invocati
       conflicts: conflicts.map((each) => ({ line: each.line, what: `Conflict at ${describePath(each.path)}` })),
     }
   } catch (error) {
-    // git names the files that it gives a driver so. It merges no file with a NUL by lines, and neither do we.
-    const isDriver = flags.name !== undefined || basename(path).startsWith('.merge_file_')
     if (!isDriver) checkSides(sides, operands, parse)
+    // git merges no file with a NUL by lines, and neither do we. The limit on size holds for lines too.
+    const limits = resolveLimits(parse.limits)
     if (!isDriver || Object.values(sides).some((bytes) => bytes.includes(0))) throw error
+    if (Object.values(sides).some(({ length }) => length > limits.size))
+      throw new YamlError('LIMIT', pastLimit('size', limits), { filename: name })
     await terminal.note(`Merging by lines. ${describeError(asError(error), name).split('\n')[0]}`)
     merged = byLines(sides, settling)
+    // The files are YAML, and the merge of them has failed its check. Nothing shows that their lines merge any better.
+    if (error instanceof YamlError && error.code === 'EDIT_REJECTED' && merged.conflicts.length === 0)
+      merged.conflicts.push({ line: 1, what: 'Merged by lines only, so read the result' })
   }
   const { bytes, conflicts } = merged
   if (!flags.write) terminal.print(bytes)

@@ -37,3 +37,13 @@ export function gitFiles(folder: string, root: string): string[] | undefined {
   const { status, stdout } = git(folder, root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])
   return status === 0 ? stdout.split('\0') : undefined
 }
+
+/** A setting of git for the working directory; `''` if it has none, or git is absent. It includes those of a running `git -c`. */
+export function gitSetting(name: string): string {
+  return (
+    spawnSync('git', ['config', '--get', name], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'ignore'],
+    }).stdout?.trim() ?? ''
+  )
+}

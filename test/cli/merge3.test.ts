@@ -29,6 +29,34 @@ test('an open conflict gets markers and the status 1, unless a side is chosen', 
   expect(cli(...SIDES, '--theirs')).toMatchObject({ status: 0, stdout: 'a: 3\nb: 2\n' })
 })
 
+test('--diff3 shows the base, and flags give the labels, unless an old git has left their placeholders', () => {
+  const { cli } = project(CLASH)
+  const markers = (...labels) =>
+    cli(...SIDES, '--diff3', ...['ours', 'base', 'theirs'].map((side, at) => `--${side}-label=${labels[at]}`)).stdout
+  expect(markers('HEAD', '-v1', 'café')).toBe(
+    '<<<<<<< HEAD\na: 2\n||||||| -v1\na: 1\n=======\na: 3\n>>>>>>> café\nb: 2\n',
+  )
+  expect(markers('%X', '%S', '%Y').match(/(?<=^\W{7} ).*/gm)).toEqual(['ours', 'base', 'theirs'])
+})
+
+test('a merge by lines has the labels too, and a name may start with a dash', () => {
+  const { cli } = project({ ...BROKEN, theirs: 'a: [x\nb\nc\n' })
+  expect(cli(...SIDES, '--name=-a.yaml', '--diff3', '--theirs-label=café')).toMatchObject({
+    status: 1,
+    stdout: '<<<<<<< ours\na: [é\n||||||| base\na: [\n=======\na: [x\n>>>>>>> café\nb\nc\n',
+    stderr: expect.stringContaining('-a.yaml:1: Conflict'),
+  })
+})
+
+test.each([NEIGHBOURS, BROKEN])('--max-size holds with --name', (sides) => {
+  const { cli, read } = project({ ...sides, theirs: `${sides.theirs}# ${'long '.repeat(20)}\n` })
+  expect(cli(...SIDES, '--write', '--name=a.yaml', '--max-size=50')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/larger than/),
+  })
+  expect(read('ours')).toBe(sides.ours)
+})
+
 test('--lists says that order does not matter', () => {
   const { cli } = project({ base: '- a\n', ours: '- a\n- b\n', theirs: '- a\n- c\n' })
   expect(cli(...SIDES).status).toBe(1)
@@ -83,6 +111,13 @@ test.each([
     text: `<<<<<<<<< ours\na: ${first}\n=========\na: ${second}\n>>>>>>>>> theirs\nb: 2\n`,
   })
   expect(shell('git diff --name-only --diff-filter=U').stdout).toBe('k/my app.yaml\n')
+})
+
+test.each(['diff3', 'zdiff3'])('the driver follows merge.conflictStyle %s', (style) => {
+  expect(repository(CLASH).git(`-c merge.conflictStyle=${style} merge theirs`)).toEqual({
+    status: 1,
+    text: '<<<<<<< ours\na: 2\n||||||| base\na: 1\n=======\na: 3\n>>>>>>> theirs\nb: 2\n',
+  })
 })
 
 test('a file that both branches add is merged', () => {
