@@ -5,7 +5,7 @@ import { entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineAt } from '../../text/buffer/lines'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { remarksIn, remarksOf } from './remarks'
-import { ownersOf, type Row } from './rows'
+import { headLength, ownersOf, type Row } from './rows'
 import { ALL, type Family, mapThree, otherThan, SIDES, type Versions } from './versions'
 
 /** What the conflicts mean for the comments. */
@@ -32,9 +32,7 @@ type Version = keyof Three<never>
 
 /** The comment lines right above a row. */
 function headLinesOf(row: Row | undefined): string[] {
-  const lines = row?.above ?? []
-  const top = lines.findLastIndex((line) => line.trim() === '' || line.search(/\S/) > (row as Row).indent)
-  return lines.slice(top + 1).map((line) => line.trim())
+  return row ? row.above.slice(row.above.length - headLength(row)).map((line) => line.trim()) : []
 }
 
 /** Decides which lines of the versions go with an entry. */

@@ -14,7 +14,7 @@ import type { Disputed } from './held'
 import { jsonSide } from './json'
 import type { RowText } from './markers'
 import { isAsStrict, reopen } from './reopen'
-import { foundAround, ownersOf, type Row, rowsOf, rowText } from './rows'
+import { foundAround, headLength, ownersOf, type Row, rowsOf, rowText } from './rows'
 import { respaced } from './spacing'
 import { ALL, type Family, threeWay, type Versions } from './versions'
 import { weave } from './weave'
@@ -144,7 +144,12 @@ export function read(merged: Merged, links: Links, setting: Setting): RowText[] 
     const versions = values.get(first as Node)?.versions
     const stays = versions?.ours && versions.theirs && !open.get(versions)?.some(({ kind }) => kind === 'order')
     const outer = marking(first && at > 0 ? [stays ? first.holder.parent : first] : [])
-    const above = row.above.map((text) => ({ text, id: '', ...outer, binds: false }))
+    // A comment that it does not own, such as a banner, is outside it in any case.
+    const loose = row.above
+      .slice(0, Math.max(0, row.above.length - headLength(row)))
+      .findLastIndex((line) => line.trim() !== '')
+    const around = marking(first && at > 0 ? [first.holder.parent] : [])
+    const above = row.above.map((text, index) => ({ text, id: '', ...(index > loose ? outer : around), binds: false }))
     return [...above, { text: rowText(row), id: row.id, ...marking(own), binds, isBlock: row.block !== undefined }]
   })
 }

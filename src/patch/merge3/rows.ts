@@ -2,6 +2,7 @@
 // starts it, so it can be found in the other versions.
 
 import { commentsInGap, headerComment } from '../../ast/comments/gaps'
+import { linesAbove } from '../../ast/comments/ownership'
 import { type Entry, isBarePair, isBlockScalar, type Node, type Source } from '../../ast/tree/node'
 import { bodyStart, endOf, entryStart } from '../../ast/tree/spans'
 import { NO_MARK } from '../../text/buffer/buffer'
@@ -158,4 +159,10 @@ export function ownersOf({ id, entries, inside }: Row): Node[] {
 export function foundAround<T>(node: Node | undefined, find: (node: Node) => readonly T[] | undefined): T[] {
   if (!node || node.kind === 'document') return []
   return [...foundAround(node.holder.parent, find), ...(find(node) ?? [])]
+}
+
+/** How many of the lines above a row are the head comment of its entry, or a header that touches that. */
+export function headLength({ entries }: Row): number {
+  const first = entries.find(({ parent }) => parent.kind !== 'document')
+  return first ? linesAbove(first).length : 0
 }

@@ -8,7 +8,7 @@ import type { Three } from '../../text/diff/merge-lines'
 import { type Disputed, type Hold, Holds } from './held'
 import type { Setting } from './reading'
 import { remarksOf } from './remarks'
-import { END_ROW, ownersOf, type Row } from './rows'
+import { END_ROW, headLength, ownersOf, type Row } from './rows'
 import { mergeComment, mergeTokens, type Token, united } from './trivia'
 import { ALL, type Family, mapThree, SIDES, type Versions } from './versions'
 
@@ -88,13 +88,13 @@ class Weaver {
 
   /** The lines above a row, moved sideways as far as the rows that they belong to are. */
   private linesAbove(row: Row, previous: Row | undefined): Token[] {
-    let isHead = row.id !== END_ROW
-    const tokens = row.above.toReversed().map((whole): Token => {
+    const heads = headLength(row)
+    const tokens = row.above.toReversed().map((whole, at): Token => {
       const line = whole.replace(/[\r\n]+$/, '')
       const text = line.trim()
       const indent = line.length - line.trimStart().length
-      isHead &&= text !== '' && indent <= row.indent
-      const near = indent > row.indent && previous ? previous : row
+      const isHead = at < heads
+      const near = indent > row.indent && !isHead && previous ? previous : row
       const by =
         text === '' || (indent === 0 && near.indent > 0) ? 0 : (this.homes.get(near.id) ?? near).indent - near.indent
       return {

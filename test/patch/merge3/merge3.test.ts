@@ -150,3 +150,18 @@ test('a comment that theirs adds stays where ours has come to be valid JSON', ()
   const { text } = merge3({ base: '[ True ]', ours: '[ "a: b" ]', theirs: '[ [ { a: True\n  # new\n  } ] ]' })
   expect(text).toContain('# new')
 })
+
+// biome-ignore format: a row for each case
+test.each([
+  ['a banner', 'z: 1\n# ---- Net ----\n'],
+  ['a switched-off child', 'p:\n  - 80\n#  - 443\n'],
+  ['a directive for the file', '#cloud-config\n'],
+])('%s is no part of a conflict about the entry below it', (_, top) => {
+  const sides = { base: `${top}a: 1\nb: 1\n`, ours: `${top}b: 1\n`, theirs: `${top}a: 2\nb: 1\n` }
+  expect(merge3(sides).text).toBe(`${top}${marked('', 'a: 2\n')}b: 1\n`)
+})
+
+test('a switched-off child that one side adds stays with its list, above a key that the other adds', () => {
+  const sides = { base: 'p:\n  - 80\nz: 1\n', ours: 'p:\n  - 80\na: 1\nz: 1\n', theirs: 'p:\n  - 80\n#  - 443\nz: 1\n' }
+  expect(merge3(sides).text).toBe('p:\n  - 80\n#  - 443\na: 1\nz: 1\n')
+})
