@@ -23,7 +23,7 @@ test.each([
   ['one that it has moved above the dash', '- # why\n  a: 1\n', '# why\n- a: 1\n'],
   ['lines that it has indented', 'a:\n#  x: 1\n  b: 1\n\n\n# end\n', 'a:\n  #  x: 1\n  b: 1\n# end\n'],
   ['a header that it has moved across the marker', '--- # top\na: 1\n', '# top\n---\na: 1\n'],
-  ['keys in another order', '# A\na: 1 # one\n# B\nb: 2\n', '# B\nb: 2\n# A\na: 1 # one\n'],
+  ['keys in another order', 'z: 0\n# A\na: 1 # one\n# B\nb: 2\n', 'z: 0\n# B\nb: 2\n# A\na: 1 # one\n'],
   ['a << that it has written out', 'a: &a\n  k: 1\nb:\n  <<: *a # why\n', 'a:\n  k: 1\nb:\n  k: 1\n'],
   ['comments after the end marker', 'a: 1\n... # end\n# more\n', 'a: 1\n...\n# end\n# more\n'],
   ['JSON', '{"a": 1}\n', '# why\na: 1\n'],
