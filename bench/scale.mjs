@@ -17,6 +17,10 @@ const oneLine = (count) =>
 const anchors = (count) => lines(count, (at) => `a${at}: &a${at} v\nb${at}: *a${at}\n`)
 const merges = (count) => `base: &base\n  k: 1\n${lines(count, (at) => `m${at}:\n  <<: *base\n`)}`
 const documents = (count) => lines(count, (at) => `---\nk: ${at}\n`)
+const conditions = (count) =>
+  `{% if on %}\n${lines(count, (at) => `m${at}:\n  a: 1\n{% if c${at} %}\n  b: "{{ b }}"\n{% endif %}\n`)}{% endif %}\n`
+const dotted = (count) => lines(count, (at) => `app.group${at % 20}.k${at}: v\n`)
+const [JINJA, DOTTED] = [{ templates: 'jinja' }, { dottedKeys: true }]
 
 const once = (text, edit, options) => (count) => {
   const input = text(count)
@@ -94,6 +98,15 @@ const WORK = {
   'aliases of one anchor: override': each(merges, (file, at) => file.set(`m${at}.k`, 2)),
   'aliases of one anchor: edit it': each(merges, (file, at) => file.set('base.k', at)),
   'aliases of one anchor: hand it on': once(merges, (file) => file.query('$.*').map((node) => node.remove())),
+  'Jinja: add last': each(conditions, (file, at) => file.set(`new${at}`, `{{ v${at} }}`), JINJA),
+  'Jinja: add below a condition': each(conditions, (file, at) => file.set(`m${at}.new`, at), JINJA),
+  'dotted keys: insert': each(dotted, (file, at) => file.insert(`app.group${at % 20}.new${at}`, at), DOTTED),
+  'dotted keys: a merge for each': each(dotted, (file, at) => file.merge('', { app: { [`new${at}`]: at } }), DOTTED),
+  'dotted keys: append to indexed keys': each(
+    () => 'hosts[0]: a\n',
+    (file, at) => file.append('hosts', at),
+    DOTTED,
+  ),
   'documents: set': each(documents, (file, at) => file.documents[at].set('k', 'x')),
   'documents: add': each(documents, (file, at) => file.addDocument({ k: at })),
   'documents: remove': once(documents, (file) => file.documents.map((document) => document.remove())),

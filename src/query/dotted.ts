@@ -17,9 +17,11 @@ import {
   isScattered,
   itemNamed,
   keysOf,
+  longerKeys,
   type Name,
   nameOfSteps,
   placesOn,
+  type Spelled,
   withIndexes,
 } from './properties'
 
@@ -174,14 +176,10 @@ export function widened(start: Node, ...paths: Step[][]): [Node, ...Step[][]] {
   const [root, above] = [rootOf(documentOf(node)), pathOf(node)]
   const isSpelledOutside = (steps: Step[]): boolean => {
     const name = nameOfSteps([...above, ...withIndexes(start, steps)])
-    return placesOn(root, name).some(({ keys, node: place, name: own }) => {
-      const inside = above.every((key, at) => String(key) === String(keys[at]))
-      const rest = name.slice(own.length)
-      const holds =
-        rest.length === 0 ||
-        (deref(place).kind === 'mapping' && keysOf(deref(place)).along(rest)[rest.length - 1]?.longer.size)
-      return !inside && Boolean(holds)
-    })
+    const holds = (place: Spelled): boolean => place.name.length === name.length || longerKeys(place, name).size > 0
+    return placesOn(root, name).some(
+      (place) => holds(place) && !above.every((key, at) => String(key) === String(place.keys[at])),
+    )
   }
   const widens = find(root, above) === node && paths.some(isSpelledOutside)
   return widens ? [root, ...paths.map((steps) => [...above, ...steps])] : [start, ...paths]

@@ -73,6 +73,12 @@ export function spelledInside(place: Spelled): Spelled[] {
   return entries.map(([key, entry]) => below(place, key, entry))
 }
 
+/** The entries of a place whose keys hold the rest of a name, and more. */
+export function longerKeys(place: Spelled, name: Name): ReadonlySet<Entry> {
+  const [node, rest] = [deref(place.node), name.slice(place.name.length)]
+  return (node.kind === 'mapping' && keysOf(node).along(rest)[rest.length - 1]?.longer) || new Set()
+}
+
 function stepsToward(place: Spelled, name: Name, longer: boolean): Spelled[] {
   const [node, rest] = [deref(place.node), name.slice(place.name.length)]
   if (node.kind !== 'mapping') {
@@ -80,9 +86,12 @@ function stepsToward(place: Spelled, name: Name, longer: boolean): Spelled[] {
     const item = node.entries[index ?? -1]
     return item ? [below(place, index as number, item)] : []
   }
-  const trees = keysOf(node).along(rest)
-  const entries = [...trees.flatMap(({ ending }) => [...ending]), ...((longer && trees[rest.length - 1]?.longer) || [])]
-  return inReadingOrder(node, entries).map((entry) => below(place, nameOf(entry), entry))
+  const entries = keysOf(node)
+    .along(rest)
+    .flatMap(({ ending }) => [...ending])
+  return inReadingOrder(node, longer ? [...entries, ...longerKeys(place, name)] : entries).map((entry) =>
+    below(place, nameOf(entry), entry),
+  )
 }
 
 // Through aliases, the ways to one node can double with each part of a name. An edit follows so many of them.
@@ -90,9 +99,10 @@ const MOST_WAYS = 1000
 
 /**
  * The nodes whose names are `name` or lead to it, in the order in which they are read. Of several ways to one node, only
- * the last is followed further. With `all`, each one is, and the keys that go on from `name` are given too.
+ * the last is followed further. With `'all'` each one is, and `'longer'` also gives the keys that go on from `name`.
  */
-export function placesOn(start: Node, name: Name, all = false): Spelled[] {
+export function placesOn(start: Node, name: Name, reach: 'last' | 'all' | 'longer' = 'last'): Spelled[] {
+  const all = reach !== 'last'
   const places: Spelled[] = []
   const depths = new Map<Node, Set<number>>()
   let repeats = 0
@@ -104,7 +114,10 @@ export function placesOn(start: Node, name: Name, all = false): Spelled[] {
       depths.set(node, (depths.get(node) ?? new Set()).add(length))
       if (again && all && ++repeats > MOST_WAYS)
         throw errorAt(place.node, 'LIMIT', `Aliases give this path more than ${MOST_WAYS} spellings`)
-      if (all || !again) stepsToward(place, name, all).reverse().forEach(visit)
+      if (all || !again)
+        stepsToward(place, name, reach === 'longer')
+          .reverse()
+          .forEach(visit)
     }
     places.push(place)
   }
@@ -114,7 +127,7 @@ export function placesOn(start: Node, name: Name, all = false): Spelled[] {
 
 /** Every entry that holds properties under a name: its own name is that, or its key goes on from there. */
 export function spellingsOf(start: Node, name: Name): Spelled[] {
-  return placesOn(start, name, true).filter((place) => place.name.length >= name.length)
+  return placesOn(start, name, 'longer').filter((place) => place.name.length >= name.length)
 }
 
 /** Whether a node is a property's value. */

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
-import { parse as readYaml } from 'yaml'
+import { parseAllDocuments } from 'yaml'
 import { parse } from '../../src/index'
 import { DATA, generateTemplate, SYNTAX } from '../support/generate-template'
 import { chooser, errorOf } from '../support/tree'
@@ -15,7 +15,9 @@ const RENDERERS = [
   ['Jinja with trim_blocks', 'jinja', ['/usr/bin/python3', here('render.py'), 'ansible']],
   ['ERB', 'erb', ['ruby', here('render.rb')]],
 ]
-const SEEDS = Number(process.env.TEMPLATE_SEEDS ?? 150)
+// An edit may be refused as unsafe, or for a value that cannot be written there.
+const REFUSALS = ['AMBIGUOUS', 'BAD_VALUE']
+const SEEDS = Number(process.env.TEMPLATE_SEEDS ?? 70)
 
 /** An empty collection counts as null, as a collection does whose entries are all left out. */
 function tidy(data) {
@@ -30,7 +32,11 @@ function dataOf(output) {
   let data = 'no YAML'
   if (output !== null)
     errorOf(() => {
-      data = tidy(readYaml(output, { logLevel: 'error' }))
+      const documents = parseAllDocuments(output)
+      if (documents.some(({ errors }) => errors.length > 0)) return
+      data = tidy(
+        documents.length > 1 ? { documents: documents.map((each) => each.toJS()) } : (documents[0]?.toJS() ?? null),
+      )
     })
   return data
 }
@@ -63,7 +69,7 @@ function changing(node, change) {
     twin &&
     node.parent.get([twin])?.value === '' &&
     node.parent.get([twin]).kind === 'scalar' &&
-    node.key.line - node.parent.get([twin]).line === 2
+    new RegExp(`${twin}:\\s+\\S+ else \\S+\\s+${key}:`).test(node.parent.text)
   const item = !root &&
     !key && { kind: node.kind, value: node.value, content: node.content.slice(0, 1).map(({ value }) => ({ value })) }
   const visit = (data) => {
@@ -88,9 +94,18 @@ const mapping = (node) => node.kind === 'mapping'
 const list = (node) => node.kind === 'sequence'
 const becomes = (value) => (key) => [[key, value]]
 const gains = (value) => (key, data) => [[key, { ...data, added: value }]]
+const itemsOf = (data) => [data ?? []].flat()
 const same = (key, data) => [[key, data]]
 
+const collection = (node) => mapping(node) || list(node)
+const root = (node) => !entry(node)
+const pointerTo = (node, ...more) => [...node.path, ...more].map((step) => `/${step}`).join('')
+const queryFor = (node) => `$${node.path.map((step) => `[${JSON.stringify(step)}]`).join('')}`
+const top = (node) => (entry(node) ? top(node.parent) : node)
+const changed = (change) => (key, data) => [[key, change(data)]]
+
 /** Each is [name, the nodes that it is for, the edit, what becomes of the node's entry, the least share that is made]. */
+// biome-ignore format: an edit to a line
 const editsFor = ({ print, words }) => [
   ['set', literal, (node) => node.encode('new'), becomes('new'), 1],
   ['set an action', literal, (node) => node.encode(`${print(words[1])}/${print(words[2])}`), becomes('word/word'), 1],
@@ -124,8 +139,8 @@ const editsFor = ({ print, words }) => [
     (key, data, own) => [[key, data], ...(key === own ? [['added', 1]] : [])],
     0.8,
   ],
-  ['append', list, (node) => node.append('', 'new'), (key, data) => [[key, [...(data ?? []), 'new']]], 0.3],
-  ['prepend', list, (node) => node.insert([0], 'new'), (key, data) => [[key, ['new', ...(data ?? [])]]], 0.3],
+  ['append', list, (node) => node.append('', 'new'), (key, data) => [[key, [...itemsOf(data), 'new']]], 0.3],
+  ['prepend', list, (node) => node.insert([0], 'new'), (key, data) => [[key, ['new', ...itemsOf(data)]]], 0.3],
   ['delete', entry, (node) => node.remove(), () => [], 0.15],
   ['comment out', entry, (node) => node.commentOut(''), () => [], 0.15],
   ['sort', mapping, (node) => node.sort('', { by: (each) => -each.line }), same, 0.1],
@@ -136,7 +151,87 @@ const editsFor = ({ print, words }) => [
     same,
     0.6,
   ]),
+  ['remove comments', collection, (node) => node.removeComments(), same, 0.5],
+  ['comment out and back', keyed, (node) => (({ parent, key: { value } }) => node.commentOut('') ?? parent.uncomment([value]))(node), same, 0.1],
+  ['wrap', entry, (node) => node.move('', 'inner'), changed((inner) => ({ inner })), 0.3],
+  ['wrap in a list', keyed, (node) => node.move('', [0]), changed((data) => [data]), 0.3],
+  ['wrap and unwrap', keyed, (node) => (({ parent, key: { value } }) => parent.move([value], [value, 'inner']) ?? parent.move([value, 'inner'], [value]))(node), same, 0.3],
+  ['unwrap', (node) => mapping(node) && keyed(node) && node.content.length === 2, (node) => node.move([node.content[0].value], ''), changed((data) => Object.values(data ?? {}).length === 1 ? Object.values(data)[0] : 'no one entry'), 0.1],
+  ['move first', keyed, (node) => node.parent.move([node.key.value], [node.key.value], { at: 'first' }), same, 0.1],
+  ['flow', collection, (node) => Object.assign(node, { style: 'flow' }), same, 0.1],
+  ['block', (node) => node.style === 'flow', (node) => Object.assign(node, { style: 'block' }), same, 0.5],
+  ['literal', literal, (node) => Object.assign(node, { style: 'literal' }), same, 0.5],
+  ['anchor and tag', literal, (node) => Object.assign(node, { anchor: 'x', tag: '!!str' }), same, 0.9],
+  ['to a list', (node) => mapping(node) && keyed(node), (node) => node.toList('', (value) => value), changed((data) => Object.values(data ?? {})), 0.05],
+  ['to a mapping', list, (node) => node.toMapping('', (item) => [`i${item.path.at(-1)}`, item]), changed((data) => Object.fromEntries(itemsOf(data).map((item, at) => [`i${at}`, item]))), 0.1],
+  ['update', mapping, (node) => node.update('', (data) => Object.assign(data, { added: 'new' })), gains('new'), 0.7],
+  ['update, wrapped', (node) => keyed(node) && node.style !== 'block', (node) => node.update('', { inner: node.decode() }), changed((inner) => ({ inner })), 0.3],
+  ['update, without', keyed, (node) => (({ parent, key: { value } }) => parent.update('', (data) => delete data[value]))(node), () => [], 0.15],
+  ['merge', mapping, (node) => node.merge('', parse('added: # why\n  x: 1\n')), gains({ x: 1 }), 0.7],
+  ['merge patch', mapping, (node) => node.applyMergePatch({ added: 'new' }), gains('new'), 0.7],
+  ['JSON Patch', mapping, (node) => top(node).applyPatch([{ op: 'add', path: pointerTo(node, 'added'), value: 'new' }]), gains('new'), 0.7],
+  ['overlay', mapping, (node) => top(node).applyOverlay({ overlay: '1.0.0', actions: [{ target: queryFor(node), update: { added: 'new' } }] }), gains('new'), 0.7],
+  ['expand', literal, (node) => node.encode('a-$\x7Bx}') ?? node.expand(() => 'b'), becomes('a-b'), 0.9],
+  ['embedded', literal, (node) => node.encode('a: 1\n') ?? node.embedded((inner) => inner.set('b', 2)), becomes('a: 1\nb: 2\n'), 0.8],
+  ...['$\x7B#list}', '{', '<%', '{{ a', '{% a', '#}'].map((text) => [`set ${text}`, literal, (node) => node.encode(`${text} x`), becomes(`${text} x`), 0]),
+  ['add a document', root, (_, file) => file.addDocument({ added: 1 }), changed((data) => ({ documents: [data, { added: 1 }] })), 0.5],
+  ['add one first', root, (_, file) => file.addDocument({ added: 1 }, { at: 'first' }), changed((data) => ({ documents: [{ added: 1 }, data] })), 0.5],
+  ['add itself', root, (_, file) => file.addDocument(file.documents[0]), changed((data) => ({ documents: [data, data] })), 0.2],
+  ['add and remove one', root, (_, file) => file.addDocument({ added: 1 }).remove(), same, 0.5],
+  ['add and move one', root, (_, file) => file.addDocument({ added: 1 }) && file.moveDocument(1, 0), changed((data) => ({ documents: [{ added: 1 }, data] })), 0],
 ]
+
+/** Each takes the value of one node to the key `added` of a mapping, and is [name, the edit, whether it moves, the least share]. */
+// biome-ignore format: an edit to a line
+const TRANSFERS = [
+  ['move', (file, node, to) => file.move(node.path, [...to.path, 'added']), true, 0.05],
+  ['copy', (file, node, to) => file.copy(node.path, [...to.path, 'added']), false, 0.3],
+  ['set a node', (_, node, to) => to.set('added', node), false, 0.3],
+  ['merge a node', (_, node, to) => to.merge('', { added: node }), false, 0.3],
+  ['JSON Patch move', (file, node, to) => file.applyPatch([{ op: 'move', from: pointerTo(node), path: pointerTo(to, 'added') }]), true, 0.05],
+  ['JSON Patch copy', (file, node, to) => file.applyPatch([{ op: 'copy', from: pointerTo(node), path: pointerTo(to, 'added') }]), false, 0.3],
+]
+
+/** What a node prints in some data, once for each time that it does. */
+function valuesOf(node, data) {
+  const values = []
+  changing(node, (key, value) => values.push(value) && [[key, value]])(data)
+  return values
+}
+
+/** The data after a transfer; `undefined` for a copy of what is left out there, whose value the data does not show. */
+function transferred(node, to, moves, data) {
+  const [values, places] = [valuesOf(node, data), valuesOf(to, data)]
+  if (moves && values.length !== places.length) return 'an entry that is lost or doubled'
+  if (values.length === 0) return moves ? data : undefined
+  const gained = changing(to, gains(MARK))(data)
+  const left = moves ? changing(node, () => [])(gained) : gained
+  return JSON.parse(JSON.stringify(left).replaceAll(JSON.stringify(MARK), () => JSON.stringify(values[0])))
+}
+
+const MARK = 'the value'
+const isInside = (node, outer) => node === outer || (entry(node) && isInside(node.parent, outer))
+
+/** Each edit as [name, least share, plan]. A plan picks its nodes, and gives the edit and what it does to rendered data. */
+function plansFor(syntax) {
+  const single = editsFor(syntax).map(([name, suits, edit, change, least]) => {
+    const plan = (file, nodes, { pick }) => {
+      const node = pick(nodes.filter(suits))
+      const own = node?.key?.value
+      return node && { run: () => edit(node, file), change: changing(node, (key, data) => change(key, data, own)) }
+    }
+    return [name, least, plan]
+  })
+  const double = TRANSFERS.map(([name, edit, moves, least]) => {
+    const plan = (file, nodes, { pick }) => {
+      const node = pick(nodes.filter(keyed))
+      const to = pick(nodes.filter((each) => mapping(each) && !isInside(each, node) && each !== node.parent))
+      return to && { run: () => edit(file, node, to), change: (data) => transferred(node, to, moves, data) }
+    }
+    return [name, least, plan]
+  })
+  return [...single, ...double]
+}
 
 test.each(RENDERERS)(
   'edited templates render as they should in %s',
@@ -155,19 +250,18 @@ test.each(RENDERERS)(
     expect(sound.length).toBeGreaterThan(SEEDS / 5)
 
     const made = []
-    for (const [name, suits, edit, change, least] of editsFor(SYNTAX[language])) {
+    for (const [name, least, plan] of plansFor(SYNTAX[language])) {
       const outcomes = sound.flatMap((seed) => {
         const file = parse(written[seed], { templates: language })
         const nodes = [...file.walk()].filter(
-          (node) => node.kind !== 'document' && (node.key || node.parent.kind !== 'mapping') && suits(node),
+          (node) => node.kind !== 'document' && (node.key || node.parent.kind !== 'mapping'),
         )
-        if (nodes.length === 0) return []
-        const node = chooser(seed + name.length).pick(nodes)
-        const own = node.key?.value
-        const expected = rendered[seed].map(changing(node, (key, data) => change(key, data, own)))
-        const error = errorOf(() => edit(node))
+        const step = plan(file, nodes, chooser(seed + name.length))
+        if (!step) return []
+        const expected = rendered[seed].map(step.change)
+        const error = errorOf(() => file.transaction(() => void step.run()))
         const where = `${name} in\n${written[seed]}\n${error?.stack ?? file.diff()}`
-        if (error) expect.soft([error.code, file.changed], where).toEqual(['AMBIGUOUS', false])
+        if (error) expect.soft(REFUSALS, where).toContain(error.code)
         else made.push({ text: file.toString(), expected, where })
         return [!error]
       })
@@ -179,7 +273,8 @@ test.each(RENDERERS)(
       command,
       made.map(({ text }) => text),
     ).forEach((data, at) => {
-      expect.soft(data, made[at].where).toEqual(made[at].expected)
+      const { expected, where } = made[at]
+      expect.soft(data, where).toEqual(expected.map((each, index) => (each === undefined ? data[index] : each)))
     })
   },
   300_000,

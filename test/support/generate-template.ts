@@ -15,6 +15,7 @@ export const SYNTAX = {
     endLoop: 'end',
     silent: ['/* a }} b */', '$unused := "}}"'],
     words: ['$.word', 'printf "%s" $.word', 'printf `%.0s%s` "}}" $.word'],
+    scope: ['with $.word', '.', 'end'],
     include: (width) => `$.pair | nindent ${width}`,
     habits: [
       [true, false],
@@ -33,6 +34,8 @@ export const SYNTAX = {
     endLoop: 'endfor',
     silent: ['set unused = "%}"'],
     words: ['word', "{'a': {'b': word}}['a']['b']", "word | default('}}')"],
+    scope: ['with own = word', 'own', 'endwith'],
+    raw: ['raw', 'endraw'],
     include: (width) => `pair | nindent(${width})`,
     habits: [
       [false, false],
@@ -44,13 +47,14 @@ export const SYNTAX = {
   erb: {
     statement: tag('<%', '%>'),
     print: (code, _, after) => `<%= ${code} ${after ? '-' : ''}%>`,
-    if: (name) => `if ${name}`,
+    if: (name) => `if ${name}${{ a: ' || %w[do end].include?(word)', b: ' && word !~ /end|[{]/' }[name] ?? ''}`,
     elseIf: (name) => `elsif ${name}`,
     loop: 'items.each do |each|',
     endIf: 'end',
     endLoop: 'end',
     silent: ['unused = { a: "end" } if a'],
     words: ['word', 'a ? word : word', '[word].map { |w| w }.first'],
+    scope: ['[word].each do |own|', 'own', 'end'],
     include: (width) => `nindent(pair, ${width})`,
     habits: [
       [false, false],
@@ -127,7 +131,7 @@ export function generateTemplate(language, seed, trims) {
       ...second,
       statement(syntax.endIf, column),
     ]
-    switch (depth > 2 ? 0 : below(16)) {
+    switch (depth > 2 ? 0 : below(22)) {
       case 1:
       case 2:
       case 3:
@@ -151,6 +155,24 @@ export function generateTemplate(language, seed, trims) {
         return [`${key} |-`, `${pad(column + 2)}v${count++}`]
       case 10:
         return [...branches([key], [`${pad(column)}k${count++}:`]), ...mapping(column + 2, 3)]
+      case 11:
+        return [`${key} ${include()}`]
+      case 12:
+        return [`${key} |-`, `${pad(column + 2)}v${count++}:${syntax.print(syntax.include(column + 4))}`]
+      case 13:
+        return [
+          statement(syntax.scope[0], column),
+          `${key} v${count++}-${syntax.print(syntax.scope[1])}`,
+          statement(syntax.scope[2], column),
+        ]
+      case 14: {
+        const [open, close] = syntax.raw?.map((word) => [statement(word, column)]) ?? [[], []]
+        return [...open, `${key} "v${count++} ${syntax.print(syntax.words[0])}"`, ...close]
+      }
+      case 15:
+        return [`${key} ${pick([`[v${count++}, ${scalar()}]`, `{k${count++}: ${scalar()}}`])}`]
+      case 16:
+        return [`${key} ${scalar()}`, `${pad(column)}# spare: 1`]
       default:
         return [`${key} ${scalar()}`]
     }

@@ -1,5 +1,6 @@
 import type { Dialect } from '../../ast/options'
 import type { Language } from '../../text/templates/lexer'
+import { maskInline } from '../../text/templates/mask'
 
 /** The habits that new text follows. A file's layout finds each one only when it is read. */
 export interface Layout {
@@ -46,4 +47,14 @@ export const DEFAULT_LAYOUT: Layout = {
   bracketPadding: '',
   comma: ', ',
   colon: ': ',
+}
+
+/** A string as the parser will see it in a text of this layout: with filler for its template actions. */
+export function viewIn(layout: Layout, text: string): string {
+  return maskInline(text, layout.templates)
+}
+
+/** Where the first template action of a string starts in a text of this layout; -1 if it has none. */
+export function firstActionIn(layout: Layout, text: string): number {
+  return layout.templates?.actions(text)[0]?.start ?? -1
 }

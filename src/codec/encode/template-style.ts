@@ -1,5 +1,6 @@
 // Ansible reads its YAML before it renders it, and a `.j2` file is rendered first. A new string with Jinja in it is
 // written to serve both: as valid YAML, and with no escape inside an action.
+
 import { isBlockScalar } from '../../ast/tree/node'
 import { actionTexts } from '../../text/templates/mask'
 import type { Draft } from '../draft/draft'
@@ -13,7 +14,11 @@ export function styleForActions(draft: Draft, fitsPlain: boolean, layout: Layout
   const { data, style, reuses } = draft
   const { templates: language } = layout
   if (typeof data !== 'string' || !language?.readsYamlFirst(data) || layout.json) return style
-  if (style === 'plain' || isBlockScalar(draft) || (!style && fitsPlain)) return style
+  // With `trim_blocks`, a statement that ends a line takes the line break, unless a quote stands between them.
+  const endsInStatement = (text: string): boolean =>
+    language.actions(text).some(({ end, trimsAfter }) => end === text.length && trimsAfter === 'setting')
+  const takesBreak = endsInStatement(data) && !(reuses?.style === 'plain' && endsInStatement(reuses.value))
+  if (style === 'plain' || isBlockScalar(draft) || (!style && fitsPlain && !takesBreak)) return style
   const actions = actionTexts(data, language)
   // What the author has written between these quotes can stay there.
   const old = new Set(style && reuses?.style === style ? actionTexts(reuses.value, language) : [])

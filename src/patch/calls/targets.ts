@@ -11,8 +11,10 @@ import {
   isProperty,
   isScattered,
   itemNamed,
+  longerKeys,
   type Name,
   nameOfSteps,
+  placesOn,
   type Spelled,
   type SpelledList,
   spellingsOf,
@@ -39,8 +41,9 @@ export function targetOfSteps(start: Node, steps: readonly Step[]): NamedTarget 
 
 /** Whether the properties under a name stand anywhere else than in one entry of that name. */
 export function isSpread(start: Node, name: Name): boolean {
-  const [first, second] = name.length > 0 ? spellingsOf(start, name) : []
-  return first !== undefined && (second !== undefined || first.name.length > name.length)
+  const places = placesOn(start, name, 'all')
+  const own = places.filter((place) => place.name.length === name.length)
+  return own.length > 1 || places.some((place) => longerKeys(place, name).size > 0)
 }
 
 /** Whether a target is there, and taking it away changes more than one entry. */

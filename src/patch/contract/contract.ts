@@ -6,6 +6,7 @@ import { errorAt, errorPosition } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
 import { startOf } from '../../ast/tree/spans'
 import { rejected } from '../../error'
+import { hasDottedKeys } from '../../query/properties'
 import { observing } from '../engine/observer'
 import { Definitions } from './defined-once'
 import { checkAliases, checkFrame } from './frame'
@@ -20,7 +21,7 @@ export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edi
   const asked = new Set<string>()
   const terms = termsOf(new Reader(asked), asked)
   const ledger = new Ledger(terms, asked)
-  const definitions = source.options.dottedKeys ? new Definitions(ledger) : undefined
+  const definitions = hasDottedKeys(start) ? new Definitions(ledger) : undefined
   try {
     return atomically(source, () => {
       const result = observing(source, (definitions ?? ledger).observer, edit)

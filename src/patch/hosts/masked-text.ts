@@ -101,16 +101,24 @@ function checkNoneOpened(plan: Plan, language: Language): void {
   const { splices } = plan
   const { text } = plan.parent
   const range = { start: (splices[0] as Edit).start, end: (splices.at(-1) as Edit).end }
-  const first = languageAt(text, lineStart(text, range.start))
-  const openersIn = (lines: string): string[] =>
-    literalsOf(lines, language, first).flatMap(
+  const openersIn = (lines: string, start: number): string[] =>
+    literalsOf(lines, language, languageAt(text, start)).flatMap(
       // With the first character of the next action, since a `{` before `{{` opens that too early.
       ({ start, end, within, next }) =>
         (within.opener && lines.slice(start, end + Number(!!next)).match(within.opener)) ?? [],
     )
-  const openers = openersIn(linesAfter(text, range, splices))
-  if (openers.length === 0 || openers.length <= openersIn(linesAfter(text, range, [])).length) return
-  const reason = `In the new text, ${openers.at(-1)} opens a template action that is never closed. Write it so that the template prints it`
+  const grown = (old: string[], fresh: string[]): string | undefined =>
+    fresh.length > old.length ? fresh.at(-1) : undefined
+  const top = lineStart(text, range.start)
+  const opener =
+    grown(openersIn(linesAfter(text, range, []), top), openersIn(linesAfter(text, range, splices), top)) ??
+    // The closer of a later action does not count for it.
+    grown(
+      splices.flatMap(({ start, end }) => openersIn(text.slice(start, end), start)),
+      splices.flatMap(({ start, text: written }) => openersIn(written, start)),
+    )
+  if (!opener) return
+  const reason = `In the new text, ${opener} opens a template action that is never closed. Write it so that the template prints it`
   throw errorAt(subjectOf(plan), 'BAD_VALUE', reason)
 }
 

@@ -16,7 +16,7 @@ import { checkCopy, checkNoActionsBetween, checkWhole, printedIndent } from './a
 import { checkActions, unsafeInTemplate, watchStatements } from './masked-text'
 import { checkOpaqueEntries, watchHiddenAliases } from './opaque-entries'
 import { type Host, PLAIN_HOST } from './plain'
-import { lastSafeIndex, placeAfter, placeFirst } from './template-places'
+import { lastSafeIndex, placeAfter, placeDocument, placeFirst } from './template-places'
 
 /** The view of new text in a template. Whether an action has its line to itself depends on what stands around it. */
 function templateView(text: TextBuffer, { start, end }: Edit, inserted: string): string {
@@ -85,5 +85,6 @@ export const TEMPLATE_HOST: Host = {
   watchStep: watchTemplateStep,
   viewOf: templateView,
   firstOffset: placeFirst,
+  documentOffset: placeDocument,
   lastIndex: lastSafeIndex,
 }

@@ -9,6 +9,7 @@ import {
   entryEnd,
   entryStart,
   indexOf,
+  indicatorEnd,
   nextToken,
   previousToken,
   startOf,
@@ -37,6 +38,14 @@ function checkCommaKept({ parent, index, count, entries }: Plan): void {
   const start = previousToken(parent, index)
   const hidden = parent.text.view(start, entryStart(parent.entries[index] as Entry)).indexOf(ACTION_LINE)
   if (hidden >= 0) checkReadable(parent.scope.source, { start: start + hidden, end: start + hidden })
+}
+
+/** A value with an opaque entry between it and its key may well be that entry's, and not the key's. */
+function checkValueKnown({ parent, index, count, entries }: Plan): void {
+  const old = count === 1 ? parent.entries[index] : undefined
+  const start = old && old.value.style !== 'block' && entries[0]?.value !== old.value ? indicatorEnd(old) : undefined
+  if (old && start !== undefined && parent.text.view(start, startOf(old.value)).includes(ACTION_LINE))
+    checkReadable(parent.scope.source, { start, end: startOf(old.value) })
 }
 
 /** Each key that a plan adds, with the old node that gets it. */
@@ -92,6 +101,7 @@ export function checkOpaqueEntries(plan: Plan): void {
   if (plan.parent.scope.source.opaque.length === 0) return
   checkOpaqueKept(plan)
   checkCommaKept(plan)
+  checkValueKnown(plan)
   checkKeysFree(plan)
 }
 

@@ -57,6 +57,8 @@ export interface Host {
   firstOffset(parent: Node): number
   /** The end of the line below which an entry that follows `previous` goes. With `unconditional`, it is in no branch. */
   offsetAfter(previous: Entry, unconditional: boolean): number
+  /** The start of the line above which a document goes that is to precede `next`, whose own text begins at `top`. */
+  documentOffset(next: Node, top: number): number
   /** The index for an entry that is to go last. */
   lastIndex(parent: Node): number
 }
@@ -88,5 +90,6 @@ export const PLAIN_HOST: Host = {
   indentBelow: () => undefined,
   firstOffset: (parent) => headStart(parent.entries[0] as Entry),
   offsetAfter: (previous) => footEnd(previous),
+  documentOffset: (_next, top) => top,
   lastIndex: (parent) => parent.entries.length,
 }

@@ -1,10 +1,20 @@
 // Where a new entry goes among a template's lines of actions, so that it prints once and on a line of its own.
 
+import { hasMarker } from '../../ast/comments/documents'
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
 import { opaqueIn, rangeOfOpaque } from '../../ast/tree/opaque'
-import { bodyStart, countBefore, endOf, entryStart, indicatorEnd, nextToken, previousToken } from '../../ast/tree/spans'
-import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine } from '../../text/buffer/lines'
+import {
+  bodyStart,
+  countBefore,
+  endOf,
+  entryStart,
+  indexOf,
+  indicatorEnd,
+  nextToken,
+  previousToken,
+} from '../../ast/tree/spans'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, textStart } from '../../text/buffer/lines'
 import { ACTION_LINE, spaces } from '../../text/buffer/view'
 import { actionLinesBelow, endOfActions } from '../../text/templates/action-lines'
 import { blocksAt, endsBranch, isBalanced, leavesBranch, openBlocks } from '../../text/templates/blocks'
@@ -136,4 +146,24 @@ export function lastSafeIndex(parent: Node): number {
     if (!trimmingOf(text, [insertAt(place, previous ? `\n${line}` : `${line}\n`)]).action) return index
   }
   return entries.length
+}
+
+// The actions above a document are its own, and a new one stays out of them:
+//   {{ if .on }}        added: 1
+//   a: 1           ->   ---
+//   {{ end }}           {{ if .on }}
+/** The start of the line above which a document goes that is to precede `next`, whose own text begins at `top`. */
+export function placeDocument(next: Node, top: number): number {
+  const { text, holder } = next
+  const from = previousToken(holder.parent, indexOf(holder))
+  const printing = (languageIn(text)?.actions(text.slice(from, top)) ?? []).filter(({ role }) => role === 'output')
+  const opened =
+    blocksAt(text, top)
+      .map(({ start }) => text.offset(start))
+      .findLast((start) => start >= from) ?? top
+  const own = hasMarker(next) ? opened : Math.min(opened, from + (printing[0]?.start ?? Infinity))
+  // Above a marker, what those actions print would become a part of the new document.
+  if (lineStart(text, own) < from || (hasMarker(next) && printing.some(({ start }) => from + start > own)))
+    throw unsafeInTemplate(next, 'A new document here would fall inside a template block')
+  return Math.max(lineStart(text, own), textStart(text))
 }

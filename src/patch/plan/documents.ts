@@ -5,6 +5,7 @@ import { eolFor } from '../../ast/tree/whole-text'
 import { type Edit, NO_MARK } from '../../text/buffer/buffer'
 import { lineAt, lineEnd, lineStart, textStart, triviaAbove, triviaBelow } from '../../text/buffer/lines'
 import { insertAt, type Plan, unchanged, type Wanted, type WantedEntry } from '../edit-plan'
+import { hostOf } from '../hosts/host'
 import { keepsBlanks, strippedHeader } from './below'
 import { blankRun } from './blank-lines'
 import { type DocumentText, markerLines, type Parting } from './document-text'
@@ -118,7 +119,7 @@ export function planAddDocument(source: Source, place: DocumentPlace, added: Doc
   const { index, top, parting, blankLine } = place
   const previous = stream.entries[index - 1]?.value
   const next = stream.entries[index]?.value
-  const start = next ? (top ?? topOf(next, added.opening === 'header')) : text.length
+  const start = next ? hostOf(source).documentOffset(next, top ?? topOf(next, added.opening === 'header')) : text.length
   const eol = eolFor(source, start)
   const usual = next
     ? insertAt(start, before(next, start, added, parting).join(eol))

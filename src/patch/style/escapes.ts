@@ -3,9 +3,8 @@ import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { bodyStart, endOf } from '../../ast/tree/spans'
 import { valueStarts } from '../../ast/tree/value-range'
 import { type Draft, scalarDraft } from '../../codec/draft/draft'
-import type { Layout } from '../../codec/encode/layout'
+import { firstActionIn, type Layout } from '../../codec/encode/layout'
 import { inlineScalar } from '../../codec/encode/scalar'
-import { hasAction, maskInline } from '../../text/templates/mask'
 import { hostOf } from '../hosts/host'
 import type { Evidence, Examples } from './examples'
 
@@ -77,7 +76,7 @@ export function escapedLike(draft: Draft, examples: Examples, layout: Layout): D
     return example ? escapesOf(example) : undefined
   }
   const escapes = (replaced && escapesOf(replaced)) ?? others()
-  if (!escapes || ![...text].some(escapes) || hasAction(maskInline(text, layout.templates))) return draft
+  if (!escapes || ![...text].some(escapes) || firstActionIn(layout, text) >= 0) return draft
   const inside = withEscapes(text, escapes, (part) =>
     inlineScalar({ ...scalarDraft(part), style: 'double' }, { flow: false, key: false, column: 0 }, layout).slice(
       1,

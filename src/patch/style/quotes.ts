@@ -4,9 +4,8 @@ import { dataOf, resolvedTag } from '../../ast/resolve/scalars'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { type Draft, plainDraft } from '../../codec/draft/draft'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
-import type { Layout } from '../../codec/encode/layout'
+import { firstActionIn, type Layout } from '../../codec/encode/layout'
 import { fitsPlain, isPrintable } from '../../codec/encode/scalar'
-import { hasAction, maskInline } from '../../text/templates/mask'
 import { type Evidence, type Examples, votesOf, winner } from './examples'
 import { shapeOfText, type TextShape } from './shape'
 import { valueStaysPlain } from './typed-text'
@@ -106,12 +105,11 @@ export function quotesFor(text: string, examples: Examples): Quotes {
 export function quoted(draft: Draft, examples: Examples, layout: Layout, flow: boolean): Draft {
   const text = draft.data as string
   const { replaced } = examples
-  const view = maskInline(text, layout.templates)
   const kept = replaced && quotesOf(replaced)
   if (kept) return { ...draft, style: kept }
   // Quotes around an action change what it renders as, so there the language decides.
-  if (hasAction(view))
-    return replaced?.style === 'plain' && hasAction(maskInline(replaced.value, layout.templates)[0] ?? '')
+  if (firstActionIn(layout, text) >= 0)
+    return replaced?.style === 'plain' && firstActionIn(layout, replaced.value) === 0
       ? { ...draft, style: 'plain' }
       : draft
   if (!isPrintable(text, layout)) return draft

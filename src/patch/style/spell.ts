@@ -6,9 +6,8 @@ import { blockColumn, entryStart, indexOf, indicatorEnd } from '../../ast/tree/s
 import { type Draft, type DraftEntry, draftKeyText } from '../../codec/draft/draft'
 import { isBlockDraft } from '../../codec/encode/block'
 import { inlineKey } from '../../codec/encode/flow'
-import type { Layout } from '../../codec/encode/layout'
+import { firstActionIn, type Layout } from '../../codec/encode/layout'
 import { columnAt } from '../../text/buffer/lines'
-import { hasAction, maskInline } from '../../text/templates/mask'
 import { blanksInside } from './blank-lines'
 import { dated } from './dates'
 import { escapedLike } from './escapes'
@@ -59,7 +58,7 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
   const own = old && wrapOf(old)
   const edited = own && rewrapped(old, data, own)
   if (edited) return edited
-  if (hasAction(maskInline(data, layout.templates)) || (!own && data.length < SHORTEST_WRAPPED)) return styled
+  if (firstActionIn(layout, data) >= 0 || (!own && data.length < SHORTEST_WRAPPED)) return styled
   const wrap = own ?? (lines && styled.style !== 'folded' ? undefined : kinWrap(examples, start() + data.length))
   const fits = wrap && !own && !lines && start() + data.length <= wrap.width
   return wrap && !fits

@@ -168,6 +168,11 @@ export function trimmingOf(text: TextBuffer, splices: readonly Edit[]): Trimming
   }
   if (!splices.some(bordersOnAction)) return { action: undefined, reachesFar: false }
   const trimming = nearby(text, splices, language) ?? inWhole(text, splices, language)
-  const changesLines = splices.some((splice) => /[\n#]/.test(splice.text + text.view(splice.start, splice.end)))
+  // Other text on the same lines prints as the old did, be that right or wrong.
+  const changesLines = splices.some(
+    ({ start, end, text: written }) =>
+      /[\n#]/.test(written + text.view(start, end)) ||
+      language.actions(written).some(({ trimsAfter }) => trimsAfter !== 'none'),
+  )
   return changesLines ? trimming : { ...trimming, action: undefined }
 }

@@ -70,7 +70,9 @@ testCases('Go', within('go', [
   ...['{{ if .x }}a', 'a{{ end }}', '{{ else }}', '{{ end }}{{ if .y }}', '{{{ .x }}'].map((value) => [`the value ${value}`, '{{ if .a }}\na: 1\n{{ end }}\n', (f) => f.set('a', value), OPENS]),
   ['a brace does not come to stand before an action', 'm:\n  {{ .k }}: 1\nf: {a: 1}\n', (f) => { f.get('m').style = 'flow' }, OPENS],
   ['documents come with the block around them', 'a: 1\n', (f) => f.addDocument(parse('{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n', { templates: 'go' })), 'a: 1\n---\n{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n'],
-  ['but not with half of it', 'a: 1\n', (f) => f.addDocument(parse('{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n', { templates: 'go' }).documents[0]), OPENS],
+  ['a first document stays out of the block around the next', '{{- if .x }}\na: 1\n{{- end }}\n', (f) => f.addDocument({ b: 2 }, { at: 'first' }), 'b: 2\n---\n{{- if .x }}\na: 1\n{{- end }}\n'],
+  ['and so does one in the middle', 'a: 1\n{{- if .x }}\n---\nc: 3\n{{- end }}\n', (f) => f.addDocument({ b: 2 }, { at: 1 }), 'a: 1\n---\nb: 2\n{{- if .x }}\n---\nc: 3\n{{- end }}\n'],
+  ['no document comes with half of a block', 'a: 1\n', (f) => f.addDocument(parse('{{- if .x }}\nb: 1\n---\nc: 1\n{{- end }}\n', { templates: 'go' }).documents[0]), OPENS],
   ['an alias that becomes a copy moves within its block', '{{- if .x }}\na: &a\n  k: 1\nb: *a\n{{- end }}\n', (f) => f.move('b', 'a.b'), '{{- if .x }}\na: &a\n  k: 1\n  b:\n    k: 1\n{{- end }}\n'],
   ['a copy does not drop conditions', 'a:\n  {{- if .x }}\n  b: 1\n  {{- end }}\n', (f) => f.copy('a', 'c'), REFUSED],
 ]))
@@ -94,6 +96,9 @@ testCases('Jinja', within('jinja', [
   ['but it cannot end the block', quoted, (f) => f.set('a', '{% endraw %} x'), OPENS],
   ['a comment opens no action either', 'a: 1\n', (f) => f.setComments('a', { line: 'see $\x7B#list}' }), OPENS],
   ['an opener that is there can stay', 'a: !unsafe echo $\x7B#list}\n', (f) => { f.get('a').value += ' x' }, 'a: !unsafe echo $\x7B#list} x\n'],
+  ['a new statement does not end its line', 'a: x\nb: 1\n', (f) => f.set('a', 'x{% if y %}-y{% endif %}'), 'a: "x{% if y %}-y{% endif %}"\nb: 1\n'],
+  ['but an old one can', 'a: x{% if y %}-y{% endif %}\n\nb: 1\n', (f) => f.set('a', 'z{% if y %}-y{% endif %}'), 'a: z{% if y %}-y{% endif %}\n\nb: 1\n'],
+  ['and none comes to end one', 'a: [x{% if y %}-y{% endif %}]\nb: 1\n', (f) => f.move('a[0]', 'a'), REFUSED],
   ['both quotes need a block', 'a: 1\n', (f) => f.set('a', `{{ d["k"] | default('x') }}`), `a: |-\n  {{ d["k"] | default('x') }}\n`],
 ]))
 
@@ -104,6 +109,7 @@ testCases('other languages', [
     ['a modifier opens none', 'm:\n<% x = 1 if y %>\n  a: 1\n', (f) => f.set('m.b', '<%= c ? "d" : e %>'), 'm:\n<% x = 1 if y %>\n  a: 1\n  b: <%= c ? "d" : e %>\n'],
     ...['%w[start end].include?(s)', '%i(a do).any?', 's =~ /end|\\/{/', 's.match?(%r{a{1}end})', 's.match /end/', 'n / 2 > m / 3', 'n % 2 == 0', '"#{h["end"]} end" == s', 's == ?{', '@end', 's == :end', "s == %q(it's (the) end)", 's == <<~A\n end\nA\n', 's # end\n'].map((code) => [`the condition ${code}`, `a: 1\n<% if ${code} -%>\nb: 1\n<% end -%>\n`, (f) => f.set('z', 9), `a: 1\n<% if ${code} -%>\nb: 1\n<% end -%>\nz: 9\n`]),
     ['blocks that do not add up take no new key', 'a: 1\n<% if a; if b -%>\nb: 1\n<% end -%>\n<% end -%>\n', (f) => f.set('z', 9), REFUSED],
+    ['a later tag does not close a new opener', 'l: [a, <%= b %>]\n', (f) => f.set('l[0]', '<% x'), OPENS],
     ['<%% is text, and so is {{', 'a: <%% x\nb: "{{"\nc: y %>\n', (f) => f.set('b', '{%'), 'a: <%% x\nb: "{%"\nc: y %>\n'],
     ['-%> takes a line break', 'a: 1\nb: <%= b -%>\n', (f) => f.set('c', 3), 'a: 1\nc: 3\nb: <%= b -%>\n'],
   ]),

@@ -5,7 +5,6 @@ import { entryEnd, entryStart } from '../../../ast/tree/spans'
 import type { Note } from '../../../codec/draft/draft'
 import { lineStart, startsLine } from '../../../text/buffer/lines'
 import { spaces, withLf } from '../../../text/buffer/view'
-import { hasAction } from '../../../text/templates/mask'
 import { hostOf } from '../../hosts/host'
 import { planCommentOutOnly } from '../../plan/comment-out'
 import { commit } from '../core/commit'
@@ -37,7 +36,11 @@ export function commentOut(node: Node): void {
     .map((line, index) => commented(line, indent, index > 0 && parent.style === 'block'))
   const { holder } = parent
   const onlyBelowKey = parent.style === 'block' && parent.entries.length === 1 && holder.key && holder.key !== parent
-  if (onlyBelowKey && startsLine(text, start) && !hasAction(text.view(entryStart(holder), start))) {
+  if (
+    onlyBelowKey &&
+    startsLine(text, start) &&
+    !hostOf(node).hidesIn(text, { start: entryStart(holder), end: start })
+  ) {
     hostOf(entry.parent).checkWhole(entry)
     hostOf(holder.parent).checkWhole(holder)
     const range = { start: lineStart(text, start), end }

@@ -6,9 +6,9 @@ import { reusingNodes } from '../../../codec/draft/detach'
 import type { Draft } from '../../../codec/draft/draft'
 import { draftOfNode } from '../../../codec/draft/from-node'
 import { isAmbiguous } from '../../../codec/encode/ambiguous'
+import { viewIn } from '../../../codec/encode/layout'
 import { fitsPlain, isPrintable } from '../../../codec/encode/scalar'
 import type { YamlError } from '../../../error'
-import { maskInline } from '../../../text/templates/mask'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
 import { layoutNear } from '../../style/layout'
@@ -29,7 +29,7 @@ function scalarIn(node: Node, style: Style, insists: boolean): Draft {
       style === 'plain' ? 'without quotes it is no string' : 'it would become a string. Use setString for that',
     )
   }
-  const view = maskInline(value, layoutNear(node).templates)
+  const view = viewIn(layoutNear(node), value)
   const printable = isPrintable(value, layoutNear(node))
   if (style === 'plain') {
     if (!printable || !fitsPlain(view, holder.parent.style === 'flow') || value === '<<')
