@@ -53,7 +53,7 @@ function nearestKey(mapping: Node, name: Name): { entry: Entry | undefined; comm
 }
 
 /** A key that shows how a mapping is spelled: its last dotted one, if those outnumber the mappings nested in it. */
-function usualKey(mapping: Node): Entry | undefined {
+export function usualKey(mapping: Node): Entry | undefined {
   const entries = mapping.kind === 'mapping' ? mapping.entries.slice(-SAMPLE) : []
   const dotted = entries.filter((entry) => partsOf(entry).length > 1)
   const nested = entries.filter((entry) => partsOf(entry).length === 1 && entry.value.kind === 'mapping')

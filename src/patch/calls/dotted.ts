@@ -1,12 +1,14 @@
 // The edits that take a path, in a file with `dottedKeys`. Where one entry holds all that the path names, the plain
 // call is made with that entry's keys. Otherwise the edit reaches every spelling, under terms that speak of properties.
 
+import { deref } from '../../ast/resolve/anchors'
 import { atomically } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
 import { type Node, rootOf } from '../../ast/tree/node'
 import type { Given } from '../../codec/draft/adopt'
 import { YamlError } from '../../error'
-import { groupingsOf, groupSteps, stepOfPart } from '../../query/dotted'
+import { groupingsOf, groupSteps, stepOfPart, usualKey } from '../../query/dotted'
+import { find } from '../../query/find'
 import { isWellFormed, keyOfParts, partsOfKey } from '../../query/key-parts'
 import { parsePath, type Step } from '../../query/path'
 import {
@@ -183,15 +185,15 @@ function moveProperty(start: Node, from: Step[], to: Step[], moving: Moving): vo
   const [source, { name }] = [targetOfSteps(start, from), targetOfSteps(start, to)]
   const [keys, options] = writingAt(start, to, moving)
   const old = groupSteps(start, from)
-  // A value whose key has one part is wrapped, as it is without dotted keys.
+  // Among keys that are not dotted, a value that moves below its own name is wrapped.
+  const value = name.length > source.name.length && isUnder(name, source.name) ? find(start, old) : undefined
   const wraps =
-    name.length > source.name.length && isUnder(name, source.name) && partsOfKey(String(old.at(-1))).length < 2
-  PLAIN_CALLS.move(
-    start,
-    old,
-    wraps ? [...old, ...name.slice(source.name.length).map(stepOfPart)] : keys,
-    wraps ? moving : options,
-  )
+    value &&
+    deref(value).kind === 'scalar' &&
+    partsOfKey(String(old.at(-1))).length < 2 &&
+    !usualKey(value.holder.parent)
+  if (wraps) PLAIN_CALLS.move(start, old, [...old, ...name.slice(source.name.length).map(stepOfPart)], moving)
+  else PLAIN_CALLS.move(start, old, keys, options)
 }
 
 function copyProperty(start: Node, from: Step[], to: Step[], writing: Writing): Node {

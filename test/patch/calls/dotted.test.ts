@@ -19,6 +19,8 @@ testCases('properties', [
   ['a prefix moves in place where it can', REDIS, (f) => f.move('spring.redis', 'spring.data.redis'), REDIS.replaceAll('redis', 'data.redis')],
   ['and else into one mapping', REDIS, (f) => f.move('spring.redis', 'cache'), 'spring:\n  name: c\ncache:\n  host: a # primary\n  password: b\n'],
   ['a move takes the value that counts', TWICE, (f) => f.move('server.port', 'http.port', { prune: true }), 'http.port: 81\n'],
+  ['a value is wrapped among nested keys', 'a:\n  b: 1\n', (f) => f.move('a.b', 'a.b.c'), 'a:\n  b:\n    c: 1\n'],
+  ['and gets a longer key among dotted ones', 'a: 1\nb.c: 2\n', (f) => f.move('a', 'a.d'), 'a.d: 1\nb.c: 2\n'],
   ['a copy of a prefix', 'db.host: a\ndb.port: 1\n', (f) => f.copy('db', 'replica'), 'db.host: a\ndb.port: 1\nreplica.host: a\nreplica.port: 1\n'],
   ['commentOut reaches each spelling', 'a.b: 1\nc: 2\na.d: 3\n', (f) => f.commentOut('a'), '# a.b: 1\nc: 2\n# a.d: 3\n'],
   ['a collection replaces each spelling', 'a.b: 1\nc: 2\na.d: 3\n', (f) => f.set('a', { e: 4 }), 'a:\n  e: 4\nc: 2\n'],
