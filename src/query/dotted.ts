@@ -110,7 +110,7 @@ export function newKeys(start: Node, steps: readonly PathSegment[]): PathSegment
     const isList = node.kind === 'sequence'
     if (isList && (done + 1 < indexed || (done < indexed && rest[0] !== node.entries.length))) return []
     const keys = isList ? rest : spelled(node, rest, Math.max(0, indexed - done))
-    if (!isList && entryAt(node, keys[0] as PathSegment)) return []
+    if ((!isList || rest.length === 1) && entryAt(node, keys[0] as PathSegment)) return []
     const missing = name.length - place.name.length
     return [
       {

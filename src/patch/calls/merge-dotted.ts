@@ -2,6 +2,7 @@
 // there twice:
 //   server.port: 80   +   { server: { port: 81 } }   ->   server.port: 81
 
+import { checkChoice } from '../../ast/options'
 import { deref } from '../../ast/resolve/anchors'
 import { isNull } from '../../ast/resolve/scalars'
 import { errorAt } from '../../ast/tree/locate'
@@ -114,6 +115,9 @@ function holdsValuesOnly(start: Node, { name }: SpelledList): boolean {
 /** Lays a list over one that is spelled with indexed keys, or twice. */
 function mergeList(start: Node, steps: PathSegment[], list: SpelledList, value: Given, merging: DottedMerge): void {
   const { shared, only, lists = 'replace' } = merging
+  if (typeof lists !== 'object' || typeof lists?.key !== 'string')
+    checkChoice('lists', lists, ['replace', 'append', 'unique'])
+  checkChoice('only', only, ['missing', 'existing'])
   const calls = callsFor(start)
   const items = partsGiven(value)
   if (lists === 'replace') {

@@ -1,6 +1,7 @@
 // What no edit may do to the entries that could not be read. They are hidden from the tree, but will count once mended.
 
 import { ownEntries } from '../../ast/tree/keys'
+import { pathOf } from '../../ast/tree/locate'
 import { type Entry, isCollection, Node, type Opaque, type Source } from '../../ast/tree/node'
 import { checkReadable, opaqueIn, rangeOfOpaque, touchesOpaque } from '../../ast/tree/opaque'
 import {
@@ -15,6 +16,8 @@ import {
   startOf,
 } from '../../ast/tree/spans'
 import { type Draft, draftKeyText } from '../../codec/draft/draft'
+import { keyOfParts } from '../../query/key-parts'
+import { hasDottedKeys, nameOfSteps } from '../../query/properties'
 import { columnAt, lineStart } from '../../text/buffer/lines'
 import { ACTION_LINE } from '../../text/buffer/view'
 import type { Plan, WantedEntry } from '../edit-plan'
@@ -49,7 +52,7 @@ function checkValueKnown({ parent, index, count, entries }: Plan): void {
 }
 
 /** Each key that a plan adds, with the old node that gets it. */
-function newKeys({ parent, entries }: Plan): [Node, string][] {
+function addedKeys({ parent, entries }: Plan): [Node, string][] {
   const addedTo = (node: Node, wanted: readonly WantedEntry[]): [Node, string][] =>
     wanted.flatMap(({ key, value }): [Node, string][] => {
       const name =
@@ -78,9 +81,21 @@ function showsKey(text: string, name: string): boolean {
   return new RegExp(`^[-?\\s]*["']?${word}(?![\\w.-])|[\\s,[{"']${word}["']?\\s*:`, 'm').test(text)
 }
 
+/** With `dottedKeys`, the keys that would spell a new one further up. */
+function longerSpellings(node: Node, name: string): string[] {
+  const parts = hasDottedKeys(node) ? nameOfSteps(pathOf(node)) : []
+  return parts.map((_, at) => keyOfParts([...parts.slice(at), name]))
+}
+
 function checkKeysFree(plan: Plan): void {
   const { source } = plan.parent.scope
-  for (const [node, name] of newKeys(plan)) {
+  const refuse = (opaque: Opaque, key: string, belongs: (start: number) => boolean): void => {
+    const { start, end } = rangeOfOpaque(source, opaque)
+    if (key !== '' && showsKey(source.text.slice(start, end), key) && belongs(start))
+      throw touchesOpaque(source, opaque, `The key ${JSON.stringify(key)} stands in`)
+  }
+  for (const [node, name] of addedKeys(plan)) {
+    for (const key of longerSpellings(node, name)) for (const opaque of source.opaque) refuse(opaque, key, () => true)
     const range =
       node.style === 'flow'
         ? { start: startOf(node), end: endOf(node) }
@@ -88,11 +103,7 @@ function checkKeysFree(plan: Plan): void {
             start: isCollection(node) ? previousToken(node, 0) : startOf(node),
             end: nextToken(node.holder.parent, indexOf(node.holder) + 1),
           }
-    for (const opaque of opaqueIn(source, range)) {
-      const { start, end } = rangeOfOpaque(source, opaque)
-      if (name !== '' && showsKey(source.text.slice(start, end), name) && mayBelongTo(node, start))
-        throw touchesOpaque(source, opaque, `The key ${JSON.stringify(name)} stands in`)
-    }
+    for (const opaque of opaqueIn(source, range)) refuse(opaque, name, (start) => mayBelongTo(node, start))
   }
 }
 

@@ -35,6 +35,7 @@ testCases('properties', [
   ['a selector picks one', USERS, (f) => f.set('users[name=b].role', 'z'), USERS.replace('port', 'users[1].role: z\nport')],
   ['a merge finds one by its key', USERS, (f) => f.merge('users', [{ name: 'a', role: 'z' }], { lists: { key: 'name' } }), USERS.replace('x', 'z')],
   ['and replaces them line by line', HOSTS, (f) => f.merge('', { hosts: ['a', 'z'] }), 'hosts[0]: a # first\nhosts[1]: z\nport: 1\n'],
+  ['and checks its options', HOSTS, (f) => f.merge('hosts', ['z'], { lists: 'join' }), { error: 'BAD_VALUE' }],
   ['numbers that do not start at 0 are keys', 'codes[404]: a\ncodes[500]: b\n', (f) => f.delete('codes[404]'), 'codes[500]: b\n'],
   ['a list in two spellings makes no room', 'l: [a, b]\nl[1]: c\n', (f) => f.insert('l[0]', 'z'), REFUSED],
   ['uncomment an item', 'l[0]: a\n# l[1]: b\n', (f) => f.uncomment('l[1]'), 'l[0]: a\nl[1]: b\n'],
@@ -42,6 +43,16 @@ testCases('properties', [
   ['a sort does not change which spelling counts', 'server.port: 81\nserver:\n  port: 80\n', (f) => f.sort(), REFUSED],
   ['update does not leave other spellings behind', REDIS.replace('  redis:\n    host', '  redis.host'), (f) => f.update('spring.redis', { host: 'b' }), REFUSED],
 ].map((each) => [...each, { dottedKeys: true }]))
+
+testCases('properties of a half-typed file', [
+  [
+    'one on a broken line is not added in another spelling',
+    'a:\n  b: 1\na.c 2\n',
+    (f) => f.set('a.c', 3),
+    { error: 'SYNTAX' },
+    { dottedKeys: true, tolerant: true },
+  ],
+])
 
 test('each edit changes the properties that Spring reads as it should, and no others', () => {
   const outcomes = Array.from({ length: 300 }, (_, seed) => editSpringAtRandom(seed)).flat()

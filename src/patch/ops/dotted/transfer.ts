@@ -103,6 +103,13 @@ class Carrier {
     const keys = fillsGap
       ? keysInGap(start, gap.list, gap.index, name.slice(transfer.to.length))
       : newKeys(start, steps)
+    const [other] = keys ? [] : taken.filter((each) => !isUnder(place.name, each.name))
+    if (other)
+      throw errorAt(
+        found,
+        'KEY_EXISTS',
+        `${keyOfParts(name)} cannot be spelled there both as a value and as a collection`,
+      )
     carry(place.keys, keys ?? groupSteps(start, steps))
   }
 }
