@@ -9,6 +9,7 @@ const FLAGS = {
   speed: [],
   start: [],
   merges: [],
+  upgrades: [],
   runner: [],
   limits: ['--max-old-space-size=512'],
   stream: [],

@@ -8,6 +8,7 @@ import { draftOfGiven, nodeBehind } from '../codec/draft/adopt'
 import { withoutAliases } from '../codec/draft/detach'
 import { type PathSegment, restate, withinStack, YamlError } from '../error'
 import type { ConflictKind, Dispute, Verdict } from '../patch/merge3/decisions'
+import type { CarriedEdit } from '../patch/merge3/followed'
 import { mergeSources } from '../patch/merge3/merge'
 import { showsActions } from '../patch/merge3/templates'
 import { type Lists, mapThree, threeWay } from '../patch/merge3/versions'
@@ -38,6 +39,8 @@ export interface Conflict {
 export interface Merge3Options extends ParseOptions, Marking {
   /** Where the order of a list does not matter: the field that tells its items apart, or `'set'` for their content. */
   lists?: Lists | undefined
+  /** Whether an edit follows a rename or a move that is sure. If not, it is a conflict. Default: true. */
+  follow?: boolean | undefined
   /** The side that wins each conflict, or a function that gives a side, a value, or nothing to leave it open. */
   resolve?: Side | ((conflict: Omit<Conflict, 'line'>) => unknown) | undefined
 }
@@ -50,6 +53,8 @@ export interface Merge3Result {
   readonly bytes: Uint8Array
   /** The open conflicts, in text order. */
   conflicts: Conflict[]
+  /** The edits that have followed a rename or a move of the other side, in text order. */
+  carried: CarriedEdit[]
 }
 
 const PARSING = [
@@ -65,20 +70,21 @@ const PARSING = [
   'templates',
   'tolerant',
 ]
-const OPTIONS = [...PARSING, 'diff3', 'labels', 'lists', 'markerSize', 'resolve'].sort()
+const OPTIONS = [...PARSING, 'diff3', 'follow', 'labels', 'lists', 'markerSize', 'resolve'].sort()
 
 function check(input: Merge3Input, options: Merge3Options): void {
   const refuse = (reason: string): never => {
     throw new YamlError('BAD_VALUE', reason)
   }
   if (typeof input !== 'object' || input === null) refuse('merge3 takes { base, ours, theirs }')
-  const { lists, resolve, labels = {}, markerSize = 7, diff3 = false } = options
+  const { lists, resolve, labels = {}, markerSize = 7, diff3 = false, follow = true } = options
   for (const name of Object.keys(options)) checkChoice('An option of merge3', name, OPTIONS)
   if (typeof resolve !== 'function') checkChoice('resolve, unless it is a function,', resolve, ['ours', 'theirs'])
   if (lists !== undefined && lists !== 'set' && typeof lists?.key !== 'string')
     refuse("lists must be 'set' or { key: 'name' }")
   if (!Number.isInteger(markerSize) || markerSize < 1 || markerSize > 1000)
     refuse('markerSize must be a whole number from 1 to 1000')
+  if (typeof follow !== 'boolean') refuse('follow must be true or false')
   if (typeof diff3 !== 'boolean') refuse('diff3 must be true or false')
   const isLabel = ([side, label]: [string, unknown]): boolean =>
     ['base', 'ours', 'theirs'].includes(side) &&
@@ -141,9 +147,10 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
   const given = templated ? opened({ ...options, templates: true }) : plain
   const merged = <T>(state: (source: Source) => T): T =>
     threeWay(state(given.base), state(given.ours), state(given.theirs))
-  const result = (text: string, conflicts: Conflict[]): Merge3Result => ({
+  const result = (text: string, conflicts: Conflict[], carried: CarriedEdit[] = []): Merge3Result => ({
     text,
     conflicts,
+    carried,
     get bytes(): Uint8Array {
       return encodeText(
         text,
@@ -163,7 +170,7 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
     return even === texts[side] ? source : openSource(even, { ...source.options, encoding: source.encoding })
   })
   const files = mapThree(sources, (source) => new YamlFile(source))
-  const { resolve, lists, diff3 = false } = options
+  const { resolve, lists, diff3 = false, follow = true } = options
   const ask = (dispute: Dispute): Verdict | undefined => {
     const answer = typeof resolve === 'function' ? resolve(describe(dispute, files)) : resolve
     if (answer === undefined || answer === 'ours' || answer === 'theirs' || answer === 'base') return answer
@@ -174,7 +181,7 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
       )
     return withoutAliases(draftOfGiven(answer, sources.ours, () => dispute.place.slice(1)).value)
   }
-  const { stretches, shown } = withinStack(() => mergeSources(sources, { lists, ask, eol, diff3 }))
+  const { stretches, shown, carried } = withinStack(() => mergeSources(sources, { lists, follow, ask, eol, diff3 }))
   const marked = merged((source) => originalText(source).startsWith(BOM))
   const { text, conflicts: lines } = withMarkers(marked ? withBom(stretches) : stretches, eol, options)
   const first = new Map<Dispute, number>()
@@ -184,5 +191,6 @@ export function merge3(input: Merge3Input, options: Merge3Options = {}): Merge3R
   return result(
     text,
     Array.from(first, ([dispute, line]) => ({ ...describe(dispute, files), line })),
+    carried,
   )
 }

@@ -108,6 +108,7 @@ const TABLE = {
       'theirs',
       'lists',
       'marker-size',
+      'no-follow',
       'diff3',
       'base-label',
       'ours-label',

@@ -57,6 +57,7 @@ export const OWN_FLAGS = {
   ours: on('Settle each conflict for OURS'),
   theirs: on('Settle each conflict for THEIRS'),
   'marker-size': text('N', 'The length of conflict markers. Default: 7'),
+  'no-follow': on('Make a conflict of an edit whose key is renamed or moved'),
   diff3: on('Show the base in conflicts too'),
   'base-label': text('TEXT', 'The name of BASE in the markers'),
   'ours-label': text('TEXT', 'The name of OURS in the markers'),

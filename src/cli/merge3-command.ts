@@ -7,6 +7,7 @@ import { asError } from '../codemod/failure'
 import { gitSetting } from '../codemod/git'
 import { replaceFile } from '../codemod/replace-file'
 import { describePath, restate, YamlError } from '../error'
+import type { CarriedEdit } from '../patch/merge3/followed'
 import { mapThree } from '../patch/merge3/versions'
 import { type Marking, mergeLines } from '../text/diff/merge-lines'
 import type { Invocation } from './arguments'
@@ -28,6 +29,7 @@ interface Settling extends Marking {
 interface Merged {
   bytes: Uint8Array
   conflicts: { line: number; what: string }[]
+  carried?: CarriedEdit[]
 }
 
 /** git's own merge, which takes any bytes. Latin-1 gives each its own character. */
@@ -79,9 +81,11 @@ export default async function merge3Command({ operands, flags, parse }: Invocati
   const sides = { base: readNamed(basePath), ours: readNamed(path), theirs: readNamed(theirPath) }
   let merged: Merged
   try {
-    const { bytes, conflicts } = merge3(sides, { ...parse, ...settling, lists, filename: name })
+    const follow = !flags['no-follow']
+    const { bytes, conflicts, carried } = merge3(sides, { ...parse, ...settling, lists, follow, filename: name })
     merged = {
       bytes,
+      carried,
       conflicts: conflicts.map((each) => ({ line: each.line, what: `Conflict at ${describePath(each.path)}` })),
     }
   } catch (error) {
@@ -97,9 +101,13 @@ export default async function merge3Command({ operands, flags, parse }: Invocati
     if (error instanceof YamlError && error.code === 'EDIT_REJECTED' && merged.conflicts.length === 0)
       merged.conflicts.push({ line: 1, what: 'Merged by lines only, so read the result' })
   }
-  const { bytes, conflicts } = merged
+  const { bytes, conflicts, carried = [] } = merged
   if (!flags.write) terminal.print(bytes)
   else if (Buffer.compare(bytes, sides.ours) !== 0) replaceFile({ path, name: path, expected: sides.ours, bytes })
+  for (const { document, from, to } of carried) {
+    const where = document > 0 ? ` in document ${document}` : ''
+    await terminal.note(`${name}: Carried the edit of ${describePath(from)} to ${describePath(to)}${where}`)
+  }
   if (conflicts.length === 0) return
   process.exitCode = 1
   const lines = conflicts.map(({ line, what }) => `${name}:${line}: ${what}\n`)

@@ -29,6 +29,19 @@ test('an open conflict gets markers and the status 1, unless a side is chosen', 
   expect(cli(...SIDES, '--theirs')).toMatchObject({ status: 0, stdout: 'a: 3\nb: 2\n' })
 })
 
+test('an edit that follows a rename is told on standard error, and --no-follow makes it a conflict', () => {
+  const { cli } = project({ base: 'imageTag: v1\n', ours: 'imageTag: v2\n', theirs: 'image:\n  tag: v1\n' })
+  expect(cli(...SIDES)).toMatchObject({
+    status: 0,
+    stdout: 'image:\n  tag: v2\n',
+    stderr: 'note: ours: Carried the edit of imageTag to image.tag\n',
+  })
+  expect(cli(...SIDES, '--no-follow')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^ours:\d: Conflict at imageTag\n/),
+  })
+})
+
 test('--diff3 shows the base, and flags give the labels, unless an old git has left their placeholders', () => {
   const { cli } = project(CLASH)
   const markers = (...labels) =>

@@ -4,7 +4,7 @@ import { type PathSegment, YamlError } from '../../error'
 import { withoutIndents } from './detach'
 import { type DraftEntry, scalarDraft } from './draft'
 import { draftAsValue, draftOfDocument } from './from-node'
-import { draftOfValue } from './from-value'
+import { type Conversion, draftOfValue } from './from-value'
 import { draftOfRaw, isRaw } from './raw'
 
 /** The method by which a public node or file gives the node behind it. */
@@ -34,6 +34,7 @@ export function draftOfGiven(
   value: unknown,
   into: { options: ParseOptions; limits: Required<Limits> } | Source,
   path?: () => PathSegment[],
+  nodes?: Conversion['nodes'],
 ): Given {
   let adopted: Given['adopted']
   const adopt = (object: object): DraftEntry | undefined => {
@@ -50,5 +51,5 @@ export function draftOfGiven(
     const entry = !path && object === value && parent.kind === 'document' ? draftOfDocument(parent) : draftAsValue(root)
     return node.scope.source === into ? entry : { ...entry, value: withoutIndents(entry.value) }
   }
-  return { ...draftOfValue(value, { limits: into.limits, adopt, path }), adopted }
+  return { ...draftOfValue(value, { limits: into.limits, adopt, path, nodes }), adopted }
 }

@@ -12,6 +12,8 @@ export interface Destination {
   name(anchored: Draft, used: boolean): string
   /** The name of the anchor that an alias of raw text means, if that anchor is not in the text. */
   meant?(name: string): string
+  /** The copy that takes the place of an alias. Default: the node with its comments. */
+  copyOf?: ((target: Node) => Draft) | undefined
   /** The original goes away, so an alias that ends up above its anchor takes that over. */
   moves?: boolean
 }
@@ -61,7 +63,8 @@ export function detach(copy: Draft, destination: Destination): Draft {
       }
       if (destination.reaches(target)) return bound(draft, target)
       checkExpansion(target)
-      return detach(draftOfNode(target), { reaches: destination.reaches, name: () => '' })
+      const { reaches, copyOf = draftOfNode } = destination
+      return detach(copyOf(target), { reaches, copyOf, name: () => '' })
     }
     const anchor = draft.anchor && destination.name(draft, used.has(origin))
     if (anchor && origin) names.set(origin, anchor)

@@ -53,6 +53,11 @@ interface Decoration {
 interface Links {
   /** The node that this is a copy of. */
   origin?: Node
+  /**
+   * The old node that this value, or this key, is known to be, however it has changed and wherever it stands now.
+   * Matching takes that over any guess. If several drafts name one node, the others are copies of it.
+   */
+  was?: Node
   /** The node that lives on as this value. */
   reuses?: Node
   /** For an alias: what it stands for. Without it, the nearest earlier anchor of its name. */

@@ -1,4 +1,5 @@
 import { type Limits, pastLimit } from '../../ast/options'
+import type { Node } from '../../ast/tree/node'
 import { describePath, type PathSegment, YamlError } from '../../error'
 import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from './draft'
 
@@ -7,6 +8,8 @@ export interface Conversion {
   limits: Required<Limits>
   /** The draft of an object that is YAML already, such as a node or `raw` text; `undefined` for any other. */
   adopt(value: object): DraftEntry | undefined
+  /** The nodes that some of the objects are known to be. */
+  nodes?: ReadonlyMap<unknown, Node> | undefined
   /** Where the value goes, for errors. */
   path?: () => PathSegment[]
 }
@@ -60,6 +63,8 @@ class Converter {
     if (before) return before
     this.known.set(value, 'open')
     const converted = this.object(value)
+    const was = this.conversion.nodes?.get(value)
+    if (was) converted.entry = { ...converted.entry, value: { ...converted.entry.value, was } }
     if (this.path.length + converted.depth > limits.depth) throw this.fail('LIMIT', pastLimit('depth', limits))
     this.known.set(value, converted)
     return converted

@@ -2,56 +2,11 @@
 
 import type { Sameness } from '../../codec/draft/same'
 import { commonTokens, type IndexPair, longestAscent } from '../../text/diff/common'
-import { isTelling, likeness, overlap } from './likeness'
+import { areNamedApart, byField, countsItems, NAMING_FIELDS, traitsOf } from './items'
+import type { Claims } from './known'
+import { isCommon, isMostlySame, likeness, stringOf } from './likeness'
+import { bestPairs, groupBy, type Identity, MOST_PAIRS, soleBest } from './pairing'
 import type { Part } from './part'
-
-/** The fields that name an item, strongest first. */
-const IDENTITIES = [
-  'id',
-  'name',
-  'key',
-  'operationId',
-  'alias',
-  'url',
-  'path',
-  'mountPath',
-  'host',
-  'repo',
-  'title',
-  'uses',
-]
-
-/** Past this many pairs, to compare each with each would take too long. */
-export const MOST_PAIRS = 2500
-
-/** What tells an item from the others; `undefined` if it has nothing of the kind. */
-export type Identity = (item: Part) => string | undefined
-
-/** Tells items by a scalar field. */
-export function byField(field: string): Identity {
-  return (item) => {
-    const value = item.child(field)
-    return value?.kind === 'scalar' ? value.print : undefined
-  }
-}
-
-const NAMING = IDENTITIES.map(byField)
-
-/** Whether an item has another name, and none of its other fields is the same: then it does not continue the old one. */
-function isAnother(old: Part, next: Part): boolean {
-  const named = NAMING.some((name) => name(old) !== undefined && name(next) !== undefined)
-  return named && next.children.length > 1 && next.children.every(({ name, print }) => old.child(name)?.print !== print)
-}
-
-/** Whether two items are the same for sure: they have one name or none, or else more in common than a short value. */
-export function isSurelySame(old: Part, next: Part): boolean {
-  const name = NAMING.slice(0, 3).find((field) => field(old) !== undefined && field(next) !== undefined)
-  if (!name || name(old) === name(next)) return true
-  return (
-    overlap(old, next) > 0.5 ||
-    next.children.some((each) => old.child(each.name)?.print === each.print && isTelling(each))
-  )
-}
 
 class Alignment<A, B> {
   readonly pairs = new Map<Part<B>, Part<A>>()
@@ -60,14 +15,57 @@ class Alignment<A, B> {
   constructor(
     private readonly old: readonly Part<A>[],
     private readonly next: readonly Part<B>[],
-  ) {}
+    private readonly known: Claims<A, B> | undefined,
+  ) {
+    for (const item of next) {
+      const source = known?.values.get(item)
+      if (source && source === old[source.index]) this.pair(source, item)
+    }
+  }
 
-  /** Pairs equal items that keep their order. */
-  inSequence(print: Identity): void {
-    const [old, next] = this.free(this.old, this.next)
-    const prints = (items: Part[]): string[] => items.map((item) => print(item) as string)
+  /** Whether items are left on both sides. */
+  get isOpen(): boolean {
+    return this.pairs.size < Math.min(this.old.length, this.next.length)
+  }
+
+  /** Pairs equal items that keep their order, as far as they `count`. */
+  inSequence(sameness: Sameness, counts: (item: Part) => boolean, [old, next] = this.free(this.old, this.next)): void {
+    const prints = (items: Part[]): string[] => items.map((item) => item.printAs(sameness))
     for (const [from, to] of commonTokens(prints(old), prints(next)))
-      this.pair(old[from] as Part<A>, next[to] as Part<B>)
+      if (counts(old[from] as Part)) this.pair(old[from] as Part<A>, next[to] as Part<B>)
+  }
+
+  /** Pairs the items that share the most with each other of what no other item has. */
+  byTraits(ignored: readonly string[], fits: (old: Part, next: Part) => boolean): void {
+    const [old, next] = this.free(this.old, this.next)
+    const free = new Set<Part | undefined>([...old, ...next])
+    const owners = <T>(items: readonly Part<T>[]): Map<string, Part<T> | undefined> => {
+      const found = new Map<string, Part<T> | undefined>()
+      for (const item of items)
+        for (const trait of traitsOf(item, ignored)) found.set(trait, found.has(trait) ? undefined : item)
+      return found
+    }
+    const olds = owners(this.old)
+    const votes = new Map<Part, Map<Part, number>>(Array.from(free, (item) => [item as Part, new Map()]))
+    const vote = (voter: Part, item: Part): unknown =>
+      votes.get(voter)?.set(item, 1 + (votes.get(voter)?.get(item) ?? 0))
+    for (const [trait, item] of owners(this.next)) {
+      const other = olds.get(trait)
+      if (!item || !other || !free.has(item) || !free.has(other)) continue
+      vote(item, other)
+      vote(other, item)
+    }
+    const choiceOf = (item: Part): Part | undefined => soleBest(votes.get(item) ?? [], ([, count]) => count)?.[0]
+    for (const item of next) {
+      const other = choiceOf(item)
+      if (other && choiceOf(other) === item && fits(other, item)) this.pair(other as Part<A>, item)
+    }
+  }
+
+  /** Where no item has come or gone, the common values that are left have only made way for the others. */
+  asReordered(): void {
+    const [old, next] = this.free(this.old, this.next).map((items) => items.map(({ print }) => print).sort())
+    if (String(old) === String(next)) this.byToken(({ print }) => print, false)
   }
 
   /** Pairs the free items that have the same token, wherever they stand; with `unique`, only where one on each side has it. */
@@ -86,21 +84,25 @@ class Alignment<A, B> {
   /** Pairs what is left between two pairs that keep their order. */
   byPlace(fits: (old: Part, next: Part) => boolean): void {
     const { old, next, pairs } = this
-    if (pairs.size === Math.min(old.length, next.length)) return
+    if (!this.isOpen) return
     const places = new Map(old.map((item, at) => [item, at]))
     const paired = next.flatMap((item, at): IndexPair[] =>
       pairs.has(item) ? [[at, places.get(pairs.get(item) as Part<A>) as number]] : [],
     )
     let [nextFrom, oldFrom] = [0, 0]
     for (const [nextTo, oldTo] of [...longestAscent(paired), [next.length, old.length] as IndexPair]) {
-      this.inOrder(...this.free(old.slice(oldFrom, oldTo), next.slice(nextFrom, nextTo)), fits)
+      const runs = (): [Part<A>[], Part<B>[]] => this.free(old.slice(oldFrom, oldTo), next.slice(nextFrom, nextTo))
+      const [going, coming] = runs()
+      if (going.length !== coming.length && going.length * coming.length > MOST_PAIRS)
+        this.inSequence('data', () => true, runs())
+      this.inOrder(...runs(), fits)
       ;[nextFrom, oldFrom] = [nextTo + 1, oldTo + 1]
     }
   }
 
   /** Equal old items can stand in for each other, so those that stay keep their order. */
   uncross(next: readonly Part<B>[], sameness: Sameness): void {
-    const paired = next.filter((item) => this.pairs.has(item))
+    const paired = next.filter((item) => this.pairs.has(item) && !this.known?.values.has(item))
     for (const group of groupBy(paired, (item) => this.pairs.get(item as Part<B>)?.printAs(sameness)).values()) {
       const old = group
         .map((item) => this.pairs.get(item) as Part<A>)
@@ -115,7 +117,11 @@ class Alignment<A, B> {
   }
 
   private free(old: readonly Part<A>[], next: readonly Part<B>[]): [Part<A>[], Part<B>[]] {
-    return [old.filter((item) => !this.taken.has(item)), next.filter((item) => !this.pairs.has(item))]
+    const isOpen = (item: Part): boolean => this.known?.isFree(item) ?? true
+    return [
+      old.filter((item) => !this.taken.has(item) && isOpen(item)),
+      next.filter((item) => !this.pairs.has(item) && isOpen(item)),
+    ]
   }
 
   /** Pairs two runs in their order, so that the pairs are as alike as can be. */
@@ -124,73 +130,67 @@ class Alignment<A, B> {
       const pair = [old[one], next[other]] as [Part, Part]
       return fits(...pair) ? 1 + likeness(...pair) : 0
     }
+    // Switches and the like that are as many as before have kept their places.
+    const switches = old.length === next.length && old.some(isCommon)
     const pairs =
-      old.length * next.length > MOST_PAIRS && Math.min(old.length, next.length) > 1
+      switches || (old.length * next.length > MOST_PAIRS && Math.min(old.length, next.length) > 1)
         ? old.slice(0, next.length).flatMap((_, at): IndexPair[] => (score(at, at) > 0 ? [[at, at]] : []))
         : bestPairs(old.length, next.length, score)
     for (const [one, other] of pairs) this.pair(old[one] as Part<A>, next[other] as Part<B>)
   }
 }
 
-/** The parts that have a token, by that token. */
-export function groupBy<T>(parts: readonly Part<T>[], tokenOf: Identity): Map<string, Part<T>[]> {
-  const groups = new Map<string, Part<T>[]>()
-  for (const part of parts) {
-    const token = tokenOf(part)
-    if (token !== undefined && !groups.get(token)?.push(part)) groups.set(token, [part])
-  }
-  return groups
-}
-
-/** The ascending pairs of a row and a column with the highest sum of scores. Of equal sums, the earliest pairs win. */
-export function bestPairs(rows: number, columns: number, score: (row: number, column: number) => number): IndexPair[] {
-  const sums = new Float64Array((rows + 1) * (columns + 1))
-  const sum = (row: number, column: number): number => sums[row * (columns + 1) + column] as number
-  const taken = new Set<number>()
-  for (let row = rows - 1; row >= 0; row--) {
-    for (let column = columns - 1; column >= 0; column--) {
-      const own = score(row, column)
-      const [withIt, without] = [own + sum(row + 1, column + 1), Math.max(sum(row + 1, column), sum(row, column + 1))]
-      if (own > 0 && withIt >= without) taken.add(row * columns + column)
-      sums[row * (columns + 1) + column] = Math.max(withIt, without)
-    }
-  }
-  const pairs: IndexPair[] = []
-  for (let [row, column] = [0, 0]; row < rows && column < columns; ) {
-    if (taken.has(row * columns + column)) pairs.push([row++, column++])
-    else if (sum(row + 1, column) >= sum(row, column + 1)) row++
-    else column++
-  }
-  return pairs
-}
-
 /** How the items of two lists are told apart, where the caller knows more than their content does. */
-export interface Aligning {
+export interface Aligning<A, B> {
+  /** The items that say which old ones they are. */
+  known?: Claims<A, B>
   /** Items that have one of these are the same if it is equal, and else different. */
   identities?: readonly Identity[]
-  /** Whether an item may continue one that only has the same place. */
-  continues?: ((old: Part, next: Part) => boolean) | undefined
+  /** The lists are sets, so one item does not continue another for standing where that stood. */
+  unordered?: boolean
 }
 
-/** For each new item, the old item that it continues: by content, then by a field that names it, then by place. */
+/** Whether two lists are a row of numbers or switches. A set has no value twice, so in a list that has, the places matter. */
+function isOneRow(old: readonly Part[], next: readonly Part[]): boolean {
+  const isCell = (item: Part): boolean => item.kind === 'scalar' && (stringOf(item) === undefined || isCommon(item))
+  if (old.length !== next.length || !old.every(isCell) || !next.every(isCell)) return false
+  return new Set(old.map((item) => item.printAs('yaml'))).size < old.length
+}
+
+/**
+ * For each new item, the old item that it continues: by identity, by equal content, by a field that names it, by what
+ * is distinctive in it, and then by place. A common value is known only by its place.
+ */
 export function alignItems<A, B>(
   old: readonly Part<A>[],
   next: readonly Part<B>[],
-  { identities = [], continues }: Aligning = {},
+  { known, identities = [], unordered = false }: Aligning<A, B> = {},
 ): Map<Part<B>, Part<A>> {
-  const alignment = new Alignment(old, next)
+  if (!unordered && isOneRow(old, next) && next.every((item) => known?.isFree(item) ?? true))
+    return new Map(next.map((item, at) => [item, old[at] as Part<A>]))
+  const alignment = new Alignment(old, next, known)
   // Items that are the same as YAML go first, so that of `3.1` and `3.10` the right one stays.
   const closest = next.some(({ sameness }) => sameness === 'yaml') ? 'yaml' : 'data'
+  // The members of a set have no places, so there a common value is known as any other.
+  const counts = (item: Part): boolean => unordered || !isCommon(item)
   for (const sameness of new Set([closest, 'data'] as const)) {
-    alignment.inSequence((item) => item.printAs(sameness))
-    alignment.byToken((item) => item.printAs(sameness), false)
+    alignment.inSequence(sameness, counts)
+    alignment.byToken((item) => (counts(item) ? item.printAs(sameness) : undefined), false)
   }
   for (const identity of identities) alignment.byToken(identity, false)
   const isNamed = (item: Part): boolean => identities.some((identity) => identity(item) !== undefined)
-  for (const name of NAMING) alignment.byToken((item) => (isNamed(item) ? undefined : name(item)), true)
-  alignment.byPlace(
-    (one, other) => !(isNamed(one) && isNamed(other)) && !isAnother(one, other) && (continues?.(one, other) ?? true),
-  )
+  const fits = (one: Part, other: Part): boolean =>
+    !(isNamed(one) && isNamed(other)) && (unordered ? isMostlySame(one, other) : true)
+  if (alignment.isOpen) {
+    const byName = (field: string): void =>
+      alignment.byToken((item) => (isNamed(item) ? undefined : byField(field)(item)), true)
+    const counters = NAMING_FIELDS.filter((field) => countsItems(field, old) && countsItems(field, next))
+    for (const field of NAMING_FIELDS) if (!counters.includes(field)) byName(field)
+    if (alignment.isOpen) alignment.byTraits(counters, fits)
+    counters.forEach(byName)
+  }
+  alignment.byPlace((one, other) => fits(one, other) && !areNamedApart(one, other))
+  if (alignment.isOpen) alignment.asReordered()
   alignment.uncross(next, closest)
   return alignment.pairs
 }

@@ -1,16 +1,24 @@
+// How much a value says about what it is, and how much two values have in common.
+
 import { isStandardTag } from '../../ast/resolve/scalars'
 import type { Part } from './part'
-
-const COMMON = new Set(['null', 'true', 'false', '0', '1', '""', '{}', '[]'])
 
 /** Whether a part has a tag of the file's own, which data cannot carry. */
 export function isTagged({ tag }: Part): boolean {
   return tag !== '' && !isStandardTag(tag)
 }
 
+/** Whether the key of `next` has taken the place of the tag of `old`, as in `Ref: G` for `!Ref G`. */
+export function spellsOutTag(old: Part, next: Part): boolean {
+  return isTagged(old) && next.name?.endsWith(old.tag.slice(1)) === true
+}
+
+/** The print of a switch in any spelling, of null, 0 and 1, and of an empty value. */
+const COMMON = /^(?:"?(?:true|false|yes|no|on|off|null|0|1)"?|""|\{\}|\[\])$/i
+
 /** Whether a value is so common that to meet it twice means nothing. */
 export function isCommon(part: Part): boolean {
-  return part.children.length === 0 && COMMON.has(part.print)
+  return part.children.length === 0 && COMMON.test(part.print)
 }
 
 /** Whether a value is a common one, or holds nothing else, as `{ enabled: true }` does. */
@@ -19,12 +27,70 @@ export function isTrivial(part: Part): boolean {
   return only ? !second && isTrivial(only) : isCommon(part)
 }
 
-// Under another key, a shorter text can be equal by chance.
+/** The string that a part is; `undefined` for any other value. */
+export function stringOf({ kind, print }: Part): string | undefined {
+  return kind === 'scalar' && print.startsWith('"') ? print.slice(1, -1) : undefined
+}
+
+/** Strings that are picked from a few choices, so that unrelated settings have the same ones. */
+const STOCK_TEXTS = [
+  /^[A-Z][A-Za-z]*$/, // a constant, such as IfNotPresent or TCP
+  /^\/\w*$/, // a path of one step, such as /metrics or /tmp
+  /^(?:trace|debug|info|warn|warning|error|json|text)$/, // a level or a format of logs
+  /^(?:https?|tcp|udp|localhost|0\.0\.0\.0|127\.0\.0\.1)$/, // a protocol, or this machine
+  /^(?:default|auto|none|always|never|latest)$/, // the choice of one who has made none
+]
+
+/** Whether a value is a common one, or a string that many settings have by default. */
+export function isStock(part: Part): boolean {
+  const text = stringOf(part)
+  return isCommon(part) || (text !== undefined && STOCK_TEXTS.some((pattern) => pattern.test(text)))
+}
+
+/** Whether a value is a string that somebody made up: no stock value, and no amount such as `30s` or `128Mi`. */
+export function isOwnText(part: Part): boolean {
+  const text = stringOf(part)
+  return text !== undefined && !isStock(part) && !/^-?\d+(?:\.\d+)?[a-z%]{0,2}$/i.test(text)
+}
+
+/** A text of this length is longer than most single words and amounts, which can be equal by chance. */
 const TELLING_LENGTH = 12
 
-/** Whether a value says enough by itself to be known again. */
+/** Whether a value says enough by itself to be known again under any name. */
 export function isTelling(part: Part): boolean {
-  return !isTrivial(part) && (part.children.length > 0 || isTagged(part) || part.print.length >= TELLING_LENGTH + 2)
+  if (isTrivial(part)) return false
+  return part.children.length > 0 || isTagged(part) || (stringOf(part) ?? part.print).length >= TELLING_LENGTH
+}
+
+/** The print of a value without its version or its setting: that of `redis` for `redis:6`, `redis@v6` and `redis==6`. */
+export function stemOf(part: Part): string {
+  const text = stringOf(part) ?? ''
+  const stem = (/\s/.test(text) ? text : text.replace(/[=<>~@].*|:[^:/]*$/, '')).replace(
+    /\bv\d+[\d.]*|\d+(?:\.\d+)+/g,
+    '',
+  )
+  return /\p{L}{2}/u.test(stem) ? `"${stem}"` : part.print
+}
+
+/** The stem without its digits, so that `node14` and `node16` are alike too. It serves where a mistake costs a comment. */
+export function roughStemOf(part: Part): string {
+  const stem = stemOf(part)
+  const rough = stem.replace(/\d+/g, '')
+  return stringOf(part) !== undefined && /\p{L}{2}/u.test(rough) ? rough : stem
+}
+
+/** A value without entries, and the keys that lead to it. The items of a list have the same path. */
+export type Leaf = readonly [path: string, value: Part]
+
+/** The leaves of a value. One without entries is its own. */
+export function leavesOf(top: Part): Leaf[] {
+  const leaves: Leaf[] = []
+  const visit = (part: Part, path: string): void => {
+    if (part.children.length === 0) leaves.push([path, part])
+    for (const child of part.children) visit(child, `${path}${child.name ?? ''}\0`)
+  }
+  visit(top, '')
+  return leaves
 }
 
 /** How often a collection holds each scalar, with the keys that lead to it. */
@@ -36,17 +102,20 @@ interface Contents {
 const known = new WeakMap<Part, Contents>()
 
 function contentsOf(top: Part): Contents {
-  const contents = known.get(top) ?? { counts: new Map<string, number>(), size: 0 }
-  const visit = (part: Part, path: string): void => {
-    for (const child of part.children) visit(child, `${path}\0${child.name ?? ''}`)
-    if (part.children.length > 0) return
-    const token = `${isCommon(part) ? '' : '!'}${path}\0${part.print}`
-    contents.counts.set(token, (contents.counts.get(token) ?? 0) + 1)
-    contents.size++
+  let contents = known.get(top)
+  if (!contents) {
+    const tokens = leavesOf(top).map(([path, leaf]) => `${isCommon(leaf) ? '\0' : '!'}${path}${leaf.print}`)
+    contents = { counts: tally(tokens), size: tokens.length }
+    known.set(top, contents)
   }
-  if (contents.size === 0) visit(top, '')
-  known.set(top, contents)
   return contents
+}
+
+/** How often each text is there. */
+export function tally(texts: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1)
+  return counts
 }
 
 /** The share of their scalars that two collections both hold, from 0 to 1. One common value alone is chance. */
@@ -66,6 +135,11 @@ export function overlap(first: Part, second: Part): number {
 /** Whether two collections have at least half of their scalars in common. */
 export function isMostlySame(first: Part, second: Part): boolean {
   return overlap(first, second) >= 0.5
+}
+
+/** Whether two values are equal, or are collections that are mostly the same. */
+export function isAlike(first: Part, second: Part): boolean {
+  return first.print === second.print || isMostlySame(first, second)
 }
 
 function sameEnds(first: string, second: string): number {

@@ -1,36 +1,34 @@
-// The one place that decides which old entry is which new one. It edits nothing, and gives the changes as a list.
+// The one place that decides which old entry is which new one. It edits nothing. What it finds is at least likely,
+// and `Grader` tells whether it is more.
 
-import { alignItems, byField, groupBy } from './align'
+import { alignItems } from './align'
+import { findCopies } from './copies'
+import { byField } from './items'
+import { Claims } from './known'
 import { findMoves, findWrap } from './moves'
+import { groupBy } from './pairing'
 import type { Part } from './part'
 import { findRenames } from './renames'
 
 /** What a merge does with two lists: take the new one, add its items, add those not there yet, or merge items by a field. */
 export type ListMode = 'replace' | 'append' | 'unique' | { key: string }
 
-/** One difference between an old value and a new one. */
-export type Change<A, B> =
-  /** The old value lives on as the new one. This comes after the changes inside it. */
-  | { kind: 'keep'; old: Part<A>; next: Part<B> }
-  /** The old value gives way to the new one, in its entry. */
-  | { kind: 'set'; old: Part<A>; next: Part<B> }
-  /** The old value comes through an alias or a `<<`. What it reads depends on the changes before, so it is judged then. */
-  | { kind: 'follow'; old: Part<A>; next: Part<B> }
-  | { kind: 'rename'; old: Part<A>; next: Part<B> }
-  /** The old value comes back as `next`, which is, or lies in, the new value of an `add` or a `set`. */
-  | { kind: 'move'; old: Part<A>; next: Part<B> }
-  /** A new entry comes into the collection `old`. */
-  | { kind: 'add'; old: Part<A>; next: Part<B> }
-  | { kind: 'remove'; old: Part<A> }
-  /** The entries of `old` that stay are in another order in `next`. */
-  | { kind: 'order'; old: Part<A>; next: Part<B> }
-
-/** The result of matching. */
+/** The result of matching. All maps but `heirs` lead from a new part to an old one. */
 export interface Matching<A, B> {
-  /** In text order, with the removals from a collection after its other changes. Moves come last. */
-  changes: Change<A, B>[]
-  /** For each new part that continues an old one, that one. */
-  pairs: Map<Part<B>, Part<A>>
+  /** The old value that a new one continues, or takes the place of. */
+  readonly pairs: ReadonlyMap<Part<B>, Part<A>>
+  /** The same pairs, from the old part to the new. */
+  readonly heirs: ReadonlyMap<Part<A>, Part<B>>
+  /** Those of the pairs whose value has left its entry, or whose entry has left its collection. */
+  readonly moves: ReadonlyMap<Part<B>, Part<A>>
+  /** The entry that a new value stands in without continuing its value, as when that is wrapped or swapped. */
+  readonly places: ReadonlyMap<Part<B>, Part<A>>
+  /** The pairs that are not matched inside: the old value comes through an alias or a `<<`, or the new one is a copy. */
+  readonly deferred: ReadonlySet<Part<B>>
+  /** What the draft says of itself. */
+  readonly known: Claims<A, B>
+  /** The old values that new ones of plain data are copies of, and so get their tags and spelling from. */
+  copies(): Map<Part<B>, Part<A>>
 }
 
 /** How two values are matched. */
@@ -43,125 +41,160 @@ export interface MatchOptions {
   moves?: boolean
   /** The old value itself is not wrapped or unwrapped, for the caller holds it as the place of the new one. */
   held?: boolean
-  /** Take no value as common as `true` for a sign of a rename. */
-  wary?: boolean
 }
 
 class Matcher<A, B> implements Matching<A, B> {
-  readonly changes: Change<A, B>[] = []
   readonly pairs = new Map<Part<B>, Part<A>>()
+  readonly heirs = new Map<Part<A>, Part<B>>()
+  readonly moves = new Map<Part<B>, Part<A>>()
+  readonly places = new Map<Part<B>, Part<A>>()
+  readonly deferred = new Set<Part<B>>()
+  readonly known: Claims<A, B>
   private readonly going: Part<A>[] = []
   private readonly coming: Part<B>[] = []
-  private wraps = new Map<Part<B>, Part<A>>()
+  private readonly replaced: [old: Part<A>, next: Part<B>][] = []
+  /** The moves that are found, and not yet matched inside. */
+  private found = new Map<Part<B>, Part<A>>()
 
-  constructor(private readonly options: MatchOptions) {}
-
-  run(old: Part<A>, next: Part<B>): this {
-    this.values(old, next, this.options.over)
+  constructor(
+    private readonly old: Part<A>,
+    next: Part<B>,
+    private readonly options: MatchOptions,
+  ) {
+    this.known = new Claims(old, next)
+    this.entry(old, next, options.over)
     // What differs inside a moved value can have moved in its turn.
-    while (this.options.moves !== false) {
-      const moves = this.wraps
-      for (const [to, from] of findMoves(
-        this.going.splice(0),
-        this.coming.splice(0),
-        moves,
-        this.options.wary ?? false,
-      ))
-        moves.set(to, from)
-      if (moves.size === 0) break
-      this.wraps = new Map()
-      for (const [to, from] of moves) {
+    for (let [gone, come] = [0, 0]; options.moves !== false; ) {
+      const { going, coming, found: moves } = this
+      for (const part of coming.slice(come)) this.findKnown(part)
+      const taken = new Set<Part>([...moves.keys(), ...moves.values()])
+      const guessed = findMoves(going.slice(gone), coming.slice(come), {
+        isTaken: (part) => taken.has(part) || !this.known.isFree(part),
+        formerOf: (part) => this.places.get(part) ?? this.pairs.get(part),
+      })
+      if (moves.size + guessed.size === 0) break
+      ;[gone, come, this.found] = [going.length, coming.length, new Map()]
+      for (const [to, from] of [...moves, ...guessed]) {
+        this.moves.set(to, from)
         this.values(from, to, undefined)
-        this.changes.push({ kind: 'move', old: from, next: to })
       }
     }
-    return this
+  }
+
+  copies(): Map<Part<B>, Part<A>> {
+    const { known, pairs, going: gone, coming: come, replaced } = this
+    if (this.options.over) return new Map()
+    const paired = new Set<Part>([...this.moves.keys(), ...this.moves.values()])
+    const isTaken = (part: Part): boolean => paired.has(part) || known.hasValue(part)
+    // A known value that lies in a deferred one has not been paired.
+    const unpaired = [...known.values].filter(([next]) => !pairs.has(next))
+    return new Map([...findCopies(this.old, { gone, come, replaced, isTaken }), ...unpaired, ...known.copies])
+  }
+
+  /** Notes the outermost parts of a new value that are known to come from elsewhere. */
+  private findKnown(part: Part<B>): void {
+    const { known } = this
+    const source = known.values.get(part) ?? (known.hasValue(part) ? undefined : this.valueOfKey(part))
+    if (source) this.found.set(part, source)
+    else if (!this.found.has(part) && !known.copies.has(part)) for (const child of part.children) this.findKnown(child)
+  }
+
+  /** The value of the old entry that a new one has its key from, unless that value has gone elsewhere. */
+  private valueOfKey(next: Part<B>): Part<A> | undefined {
+    const old = this.known.keys.get(next)
+    return old && !this.known.hasValue(old) ? old : undefined
+  }
+
+  /** Matches the values of an entry that stays. */
+  private entry(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+    const { known, options } = this
+    const movable = over === undefined && options.moves !== false && !old.shared && !(options.held && !old.parent)
+    const source = known.values.get(next)
+    if (movable && source !== old && (source || known.hasValue(old))) {
+      this.places.set(next, old)
+      this.replaced.push([old, next])
+      if (source) this.found.set(next, source)
+      else if (!known.copies.has(next)) for (const part of next.children) this.coming.push(part)
+      if (!known.hasValue(old)) for (const part of old.children) this.going.push(part)
+    } else if (!movable || known.copies.has(next) || !this.wraps(old, next)) this.values(old, next, over)
+  }
+
+  /** Matches a value that is wrapped or unwrapped in its entry, and tells whether it is. */
+  private wraps(old: Part<A>, next: Part<B>): boolean {
+    const [from, to] = findWrap(old, next, this.known.isFree) ?? []
+    if (!from || !to) return false
+    this.places.set(next, old)
+    this.found.set(to, from)
+    for (const part of from === old ? [] : old.children) this.going.push(part)
+    for (const part of to === next ? [] : next.children) this.coming.push(part)
+    return true
   }
 
   private values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
-    const { changes } = this
-    const whole = over === undefined
-    const movable = this.options.moves !== false && !old.shared && !(this.options.held && !old.parent)
-    const wrap = whole && movable ? findWrap(old, next) : undefined
-    if (!wrap) this.pairs.set(next, old)
-    if (old.shared) changes.push({ kind: 'follow', old, next })
-    else if (wrap || old.kind !== next.kind) {
-      changes.push({ kind: 'set', old, next })
-      if (wrap) this.wraps.set(wrap[1], wrap[0])
-      for (const part of whole && wrap?.[0] !== old ? old.children : []) this.going.push(part)
-      for (const part of whole && wrap?.[1] !== next ? next.children : []) this.coming.push(part)
-    } else if (old.kind === 'mapping' || old.kind === 'sequence') {
-      if (old.kind === 'mapping' ? whole : whole || over === 'replace') this.entries(old, next)
-      else if (old.kind === 'mapping') this.keysOver(old, next, over)
-      else this.itemsOver(old, next, over as ListMode)
-      changes.push({ kind: 'keep', old, next })
-    } else
-      changes.push({ kind: old.printAs(next.sameness) === next.printAs(next.sameness) ? 'keep' : 'set', old, next })
+    this.pairs.set(next, old)
+    this.heirs.set(old, next)
+    if (old.shared || this.known.copies.has(next)) this.deferred.add(next)
+    else if (old.kind !== next.kind) {
+      this.replaced.push([old, next])
+      for (const part of over ? [] : old.children) this.going.push(part)
+      for (const part of over ? [] : next.children) this.coming.push(part)
+    } else if (old.kind === 'mapping') {
+      if (over) this.keysOver(old, next, over)
+      else this.entries(old, next, this.keysOf(old, next))
+    } else if (old.kind === 'sequence') {
+      if (!over || over === 'replace') this.entries(old, next, this.itemsOf(old, next))
+      else if (typeof over === 'object') this.itemsOver(old, next, over)
+    } else if (old.print !== next.print) this.replaced.push([old, next])
   }
 
-  private entries(old: Part<A>, next: Part<B>): void {
-    const { changes, options } = this
-    const before = old.children
-    const keyed = old.kind === 'mapping'
-    const found = keyed
-      ? findRenames(old, next, options.wary ?? false)
-      : (options.align?.(old, next) ?? alignItems(before, next.children))
-    const kept = new Map<Part<A>, Part<B>>()
-    let [last, ordered] = [-1, true]
+  /** The old entry of each new key: the one that it says, the one of its name, the one of its value, or a likely one. */
+  private keysOf(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
+    const { known } = this
+    const { inPlace: found, elsewhere } = findRenames(old, next, known.isFree)
+    for (const [part, own] of elsewhere) (this.options.moves === false ? found : this.found).set(part, own)
+    const isOpen = (part: Part | undefined): boolean => part !== undefined && !known.hasKey(part)
     for (const part of next.children) {
-      const own = found.get(part) ?? old.child(part.name)
-      if (!own) continue
-      kept.set(own, part)
-      ordered &&= own.index > last
-      last = own.index
-      if (own.name !== part.name) changes.push({ kind: 'rename', old: own, next: part })
+      const [named, source] = [old.child(part.name), known.values.get(part)]
+      const renamed = source && isOpen(source) && !isOpen(next.child(source.name)) && !part.pinned
+      const own = known.keys.get(part) ?? (isOpen(named) ? named : renamed ? source : undefined)
+      if (own?.parent === old) found.set(part, own)
     }
-    if (!ordered) changes.push({ kind: 'order', old, next })
-    // Keys stay in their old order, and items are in their new one by now.
-    for (const own of keyed ? before : []) if (kept.has(own)) this.values(own, kept.get(own) as Part<B>, undefined)
-    for (const part of next.children) {
-      const own = found.get(part) ?? old.child(part.name)
-      if (own && !keyed) this.values(own, part, undefined)
-      if (own) continue
-      changes.push({ kind: 'add', old, next: part })
-      this.coming.push(part)
-    }
-    const gone = before.filter((own) => !kept.has(own))
-    for (const own of gone) this.going.push(own)
-    // An entry that moved up beside a dash would leave its head comment to that dash, so the first one goes last.
-    for (const own of gone[0] === before[0] && keyed ? [...gone.slice(1), ...gone.slice(0, 1)] : gone)
-      changes.push({ kind: 'remove', old: own })
+    return found
   }
 
-  private keysOver(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+  private itemsOf(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
+    const { known, options } = this
+    return options.align?.(old, next) ?? alignItems(old.children, next.children, { known })
+  }
+
+  private entries(old: Part<A>, next: Part<B>, found: Map<Part<B>, Part<A>>): void {
+    for (const part of next.children) {
+      const own = found.get(part)
+      if (own) this.entry(own, part, undefined)
+      else this.coming.push(part)
+    }
+    const kept = new Set(found.values())
+    for (const own of old.children) if (!kept.has(own)) this.going.push(own)
+  }
+
+  private keysOver(old: Part<A>, next: Part<B>, over: ListMode): void {
     for (const part of next.children) {
       const own = old.child(part.name)
       if (own) this.values(own, part, over)
-      else this.changes.push({ kind: 'add', old, next: part })
     }
   }
 
-  private itemsOver(old: Part<A>, next: Part<B>, over: ListMode): void {
-    const named = typeof over === 'object' ? byField(over.key) : () => undefined
-    const queues = groupBy(typeof over === 'object' ? old.children.toReversed() : [], named)
-    const present = { data: new Set<string>(), yaml: new Set<string>() }
-    const levels = new Set(over === 'append' ? [] : next.children.map(({ sameness }) => sameness))
-    const note = (item: Part): void => {
-      if (!named(item)) for (const sameness of levels) present[sameness].add(item.printAs(sameness))
-    }
-    old.children.forEach(note)
+  private itemsOver(old: Part<A>, next: Part<B>, over: { key: string }): void {
+    const named = byField(over.key)
+    const queues = groupBy(old.children.toReversed(), named)
     for (const part of next.children) {
-      const name = named(part)
-      const own = name && queues.get(name)?.pop()
+      const own = queues.get(named(part) as string)?.pop()
       if (own) this.values(own, part, over)
-      else if (name || !present[part.sameness].has(part.printAs(part.sameness)))
-        this.changes.push({ kind: 'add', old, next: part })
-      note(part)
     }
   }
 }
 
-/** The changes that make an old value into a new one. */
+/** Finds out which parts of an old value live on in a new one. */
 export function match<A, B>(old: Part<A>, next: Part<B>, options: MatchOptions = {}): Matching<A, B> {
-  return new Matcher<A, B>(options).run(old, next)
+  return new Matcher(old, next, options)
 }

@@ -1,17 +1,19 @@
 // Finds data that goes in one place and comes in another. It is taken to have moved only where no other value fits.
-import { groupBy, type Identity } from './align'
-import { isCommon, isMostlySame, isTagged, isTelling, isTrivial } from './likeness'
+
+import { isAlike, isCommon, isMostlySame, isTelling, isTrivial, spellsOutTag } from './likeness'
+import { ancestryOf, crossesItems, KINSHIP, kinshipOf, rankOf, singular, type Trail, trailOf, wordsOf } from './names'
+import { groupBy, type Identity, MOST_PAIRS, mutualBest } from './pairing'
 import type { Part } from './part'
 
-// How many new collections deep a wrapped value is looked for.
+/** How many collections deep a wrapped value is looked for. Three reach `[{ paths: [value] }]`, and each more finds more by chance. */
 const DEEPEST_WRAP = 3
 
 /** The one value inside `outer` that is `value`, or else mostly is. */
-function inside<T>(outer: Part<T>, value: Part): Part<T> | undefined {
+function inside<T>(outer: Part<T>, value: Part, isFree: (part: Part) => boolean): Part<T> | undefined {
   if (isCommon(value)) return undefined
   let level: readonly Part<T>[] = [outer]
   for (let depth = 0; depth < DEEPEST_WRAP && level.length > 0; depth++) {
-    level = level.flatMap(({ children }) => children).filter((part) => !part.shared && !part.pinned)
+    level = level.flatMap(({ children }) => children).filter((part) => !part.shared && !part.pinned && isFree(part))
     const equal = level.filter(({ print }) => print === value.print)
     const [one, second] = equal.length > 0 ? equal : level.filter((part) => isMostlySame(part, value))
     if (one) return second ? undefined : one
@@ -20,23 +22,26 @@ function inside<T>(outer: Part<T>, value: Part): Part<T> | undefined {
 }
 
 /** Where a value is wrapped or unwrapped in its place: the old part and the new part that hold the same data. */
-export function findWrap<A, B>(old: Part<A>, next: Part<B>): [old: Part<A>, next: Part<B>] | undefined {
+export function findWrap<A, B>(
+  old: Part<A>,
+  next: Part<B>,
+  isFree: (part: Part) => boolean,
+): [old: Part<A>, next: Part<B>] | undefined {
   // Collections of one kind are continued entry by entry, unless they have too little in common for that.
   const apart =
     old.kind === 'mapping'
       ? !next.children.some(({ name }) => old.child(name))
       : old.kind === 'sequence' && (old.children.length === 1) !== (next.children.length === 1)
   if (old.kind === next.kind && !apart) return undefined
-  const wrapped = inside(next, old)
-  // In `Ref: G` for `!Ref G`, the key has taken the place of the tag.
-  if (wrapped) return isTagged(old) && wrapped.name?.endsWith(old.tag.slice(1)) ? undefined : [old, wrapped]
-  const unwrapped = inside(old, next)
+  const wrapped = inside(next, old, isFree)
+  if (wrapped) return spellsOutTag(old, wrapped) ? undefined : [old, wrapped]
+  const unwrapped = inside(old, next, isFree)
   return unwrapped && [unwrapped, next]
 }
 
 /** The parts that go or come, each of which can be in one move, with all that it holds. */
 class Candidates<T> {
-  private readonly all: Part<T>[] = []
+  private readonly all = new Set<Part<T>>()
   private readonly used = new Set<Part>()
 
   constructor(tops: readonly Part<T>[], taken: (part: Part<T>) => boolean) {
@@ -44,7 +49,7 @@ class Candidates<T> {
     const visit = (part: Part<T>): void => {
       if (taken(part)) for (let at = part.parent; at; at = at.parent) holdsTaken.add(at)
       else if (!part.inherited) {
-        if (!part.pinned && !isCommon(part)) this.all.push(part)
+        if (!part.pinned) this.all.add(part)
         if (!part.shared) part.children.forEach(visit)
       }
     }
@@ -53,11 +58,11 @@ class Candidates<T> {
   }
 
   get free(): Part<T>[] {
-    return this.all.filter((part) => this.isFree(part))
+    return [...this.all].filter((part) => this.isFree(part))
   }
 
-  isFree(part: Part): boolean {
-    return !this.used.has(part)
+  isFree(part: Part<T>): boolean {
+    return this.all.has(part) && !this.used.has(part)
   }
 
   take(part: Part): void {
@@ -70,58 +75,84 @@ class Candidates<T> {
   }
 }
 
-const withKey: Identity = ({ name, print }) => `${JSON.stringify(name)}${print}`
+const withKey: Identity = (part) => (isCommon(part) ? undefined : `${JSON.stringify(part.name)}${part.print}`)
+const byValue: Identity = (part) => (isCommon(part) ? undefined : part.print)
 const byKey: Identity = ({ name, children }) => (children.length > 0 ? name : undefined)
-const byValue: Identity = ({ print }) => print
 
-/** Whether one key ends with the other, as `imageTag` does with `tag`. */
-function areNamedAlike(old: Part, next: Part): boolean {
-  const [one = '', other = ''] = [old.name?.toLowerCase(), next.name?.toLowerCase()]
-  return Math.min(one.length, other.length) > 2 && (one.endsWith(other) || other.endsWith(one)) && !isTrivial(old)
+/** Tells a key by the words of its whole path, so that `imageTag` and `image.tag` are one. */
+function byWords(formerOf: (part: Part) => Part | undefined): Identity {
+  const wordsAt = (part: Part): string[] => {
+    const former = formerOf(part)
+    if (former) return wordsAt(former)
+    const own =
+      part.name === undefined ? [`\0${ancestryOf(part).length}\0${part.index}`] : wordsOf(part.name).map(singular)
+    return part.parent ? [...wordsAt(part.parent), ...own] : []
+  }
+  return (part) => (part.name === undefined ? undefined : [...new Set(wordsAt(part))].sort().join())
+}
+
+/** What the search for moves is told of the match so far. */
+export interface Matched<A, B> {
+  /** Whether an old or a new part is spoken for. */
+  isTaken(part: Part): boolean
+  /** The old part that stood where a new one does. */
+  formerOf(part: Part<B>): Part<A> | undefined
 }
 
 /**
- * The moves among the parts that go and come, and the values in them: for each new part, the old one. A value is
- * known by its key and its data, by data that is telling enough alone, or by its key and most of its data. With
- * `wary`, what an entry that goes has in common with one that comes is taken for chance, unless it is a collection in a key.
+ * The likely moves among the parts that go and come, and the values in them: for each new part, the old one. A value
+ * is known by the words of its path, by its key and its data, by data that is telling or has a related name, or by its
+ * key and most of its data. Of rivals, the one with the closest name wins.
  */
 export function findMoves<A, B>(
   going: readonly Part<A>[],
   coming: readonly Part<B>[],
-  paired: ReadonlyMap<Part<B>, Part<A>>,
-  wary: boolean,
+  { isTaken, formerOf }: Matched<A, B>,
 ): Map<Part<B>, Part<A>> {
   const moves = new Map<Part<B>, Part<A>>()
   if (going.length === 0 || coming.length === 0) return moves
-  const continued = new Set(paired.values())
-  const sources = new Candidates(going, (part) => continued.has(part))
-  const places = new Candidates(coming, (part) => paired.has(part))
+  const [sources, places] = [new Candidates(going, isTaken), new Candidates(coming, isTaken)]
+  const trail = (old: Part<A>, next: Part<B>): Trail => trailOf(old, next, formerOf)
+  const isNamed = (old: Part<A>, next: Part<B>, least: number): boolean =>
+    old.name !== undefined && kinshipOf(trail(old, next)) >= least
   const ways = (
     [
+      [
+        byWords((part) => formerOf(part as Part<B>)),
+        (old, next) => isAlike(old, next) && isNamed(old, next, KINSHIP.sameWords) && !crossesItems(trail(old, next)),
+      ],
       [withKey, () => true],
-      [byValue, (old, next) => isTelling(old) || areNamedAlike(old, next)],
+      [byValue, (old, next) => isTelling(old) || (!isTrivial(old) && isNamed(old, next, KINSHIP.keyKept))],
       [byKey, isMostlySame],
-    ] as [Identity, (old: Part, next: Part) => boolean][]
+    ] as [Identity, (old: Part<A>, next: Part<B>) => boolean][]
   ).map(([tokenOf, fits]) => ({
     tokenOf,
     fits,
     from: groupBy(sources.free, tokenOf),
     to: groupBy(places.free, tokenOf),
   }))
-  const tops = new Set<Part>([...going, ...coming])
-  const inItem = (part: Part): boolean => (tops.has(part) ? part.name === undefined : inItem(part.parent as Part))
-  const isChance = (old: Part, next: Part): boolean =>
-    wary && !tops.has(old) && !tops.has(next) && (old.children.length === 0 || (inItem(old) && inItem(next)))
+  const move = (old: Part<A>, next: Part<B>): void => {
+    moves.set(next, old)
+    sources.take(old)
+    places.take(next)
+  }
   // From the outside in, so that the largest piece moves as one.
   for (const next of places.free) {
     for (const { tokenOf, fits, from, to } of ways) {
-      const token = tokenOf(next)
-      const [old, second] = token === undefined || to.get(token)?.length !== 1 ? [] : (from.get(token) ?? [])
-      if (!old || second || !sources.isFree(old) || !places.isFree(next) || !fits(old, next) || isChance(old, next))
-        continue
-      moves.set(next, old)
-      sources.take(old)
-      places.take(next)
+      const token = places.isFree(next) ? tokenOf(next) : undefined
+      const [olds = [], nexts = []] = token === undefined ? [] : [from.get(token), to.get(token)]
+      const score = (one: Part<A>, other: Part<B>): number =>
+        sources.isFree(one) && places.isFree(other) && fits(one, other) ? 1 + rankOf(trail(one, other)) : 0
+      const old = olds.length * nexts.length > MOST_PAIRS ? undefined : mutualBest(olds, nexts, next, score)
+      if (old) move(old, next)
+    }
+  }
+  // Keys that are gathered in a section, or let out of one, take along the equal keys whose values say nothing.
+  const gathered = [...moves].filter(([next, old]) => isNamed(old, next, KINSHIP.wordsKept))
+  for (const [section, former] of new Map(gathered.map(([next, old]) => [next.parent, old.parent]))) {
+    for (const next of section?.children ?? []) {
+      const old = former?.child(next.name)
+      if (old && sources.isFree(old) && places.isFree(next) && old.print === next.print) move(old, next)
     }
   }
   return moves

@@ -1,5 +1,6 @@
 // What the order of a draft's keys says. JavaScript lists the integer keys of an object first, from low to high,
 // whatever their order was, so their place among the other keys says nothing.
+
 import type { DraftEntry } from '../../codec/draft/draft'
 import type { Part } from './part'
 

@@ -1,11 +1,16 @@
 // Matching sees a tree and a draft alike, as parts. They are made on the first visit, and nothing in them changes.
 
+import { commentsOf } from '../../ast/comments/by-entry'
+import { commentsInGap } from '../../ast/comments/gaps'
+import { headStart } from '../../ast/comments/ownership'
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, mergedBy } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
 import { type Entry, isCollection, type Kind, type Node, rootOf } from '../../ast/tree/node'
+import { entryStart } from '../../ast/tree/spans'
 import { mergedEntries } from '../../codec/draft/detach'
 import type { DraftEntry } from '../../codec/draft/draft'
+import { asNotes } from '../../codec/draft/notes'
 import { collectionPrint, isYaml, printOf, type Sameness } from '../../codec/draft/same'
 
 /** How parts are read from what they stand for. */
@@ -21,6 +26,9 @@ interface Reader<T> {
   isInherited?(of: T, parent: T): boolean
   isPinned?(of: T): boolean
   isData?(of: T): boolean
+  comment?(of: T): string
+  was?(of: T): unknown
+  keyWas?(of: T): unknown
 }
 
 /** A value in its place. */
@@ -65,6 +73,21 @@ export class Part<T = unknown> {
     return this.reader.isData?.(this.of) ? 'data' : 'yaml'
   }
 
+  /** The comments above its entry and at the end of its line. */
+  get comment(): string {
+    return this.reader.comment?.(this.of) ?? ''
+  }
+
+  /** The old value that it is known to be. */
+  get was(): unknown {
+    return this.reader.was?.(this.of)
+  }
+
+  /** The old value whose key its own is known to be. */
+  get keyWas(): unknown {
+    return this.reader.keyWas?.(this.of)
+  }
+
   get children(): readonly Part<T>[] {
     const { reader } = this
     this.#children ??= reader.children(this.of).map(([name, of], index) => new Part(reader, of, this, name, index))
@@ -107,6 +130,12 @@ function hasOddKey({ holder }: Node): boolean {
   return key.kind !== 'scalar' || key.anchor !== '' || key.value === '<<' || ownEntries(parent, key.value).length > 1
 }
 
+function commentOf({ holder, text, kind }: Node): string {
+  if (kind === 'document' || holder.parent.kind === 'document') return ''
+  const comments = [...commentsInGap(text, headStart(holder), entryStart(holder)), ...commentsOf(holder, 'line')]
+  return comments.map((comment) => comment.text).join(' ')
+}
+
 const DATA: Reader<Node> = {
   head: deref,
   children(of) {
@@ -122,6 +151,7 @@ const DATA: Reader<Node> = {
   isAlias: ({ kind }) => kind === 'alias',
   isInherited: ({ holder }, parent) => holder.parent !== parent,
   isPinned: hasOddKey,
+  comment: commentOf,
 }
 
 /** A key's text, with a count for each but the last of equal keys. */
@@ -136,6 +166,7 @@ const WRITTEN: Reader<Node> = {
   children: ({ entries }) => entries.map((entry) => [entry.key ? writtenName(entry) : undefined, rootOf(entry.value)]),
   print: (of, sameness) => (of.kind === 'alias' ? `*${of.value}` : printOf(of, sameness)),
   isPinned: hasOddKey,
+  comment: commentOf,
 }
 
 const DRAFT: Reader<DraftEntry> = {
@@ -144,6 +175,12 @@ const DRAFT: Reader<DraftEntry> = {
     value.kind === 'mapping' ? [...mergedEntries(value)] : value.entries.map((item) => [undefined, item]),
   print: ({ value }, sameness) => printOf(value, sameness),
   isData: ({ value }) => !isYaml(value),
+  comment: ({ head, lead, tail }) =>
+    asNotes(head, lead, tail)
+      .map(({ text }) => text)
+      .join(' '),
+  was: ({ value }) => value.was,
+  keyWas: ({ key }) => key?.was?.holder.value,
 }
 
 /** The data of a node, seen through aliases and `<<`. */

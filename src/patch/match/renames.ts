@@ -1,5 +1,6 @@
-import { bestPairs, groupBy, MOST_PAIRS } from './align'
-import { isCommon, isMostlySame, isTagged, isTrivial, overlap } from './likeness'
+import { isAlike, isCommon, isMostlySame, isTagged, isTrivial, leavesOf, overlap } from './likeness'
+import { KINSHIP, kinshipOf, respelled, shareMostWords } from './names'
+import { bestPairs, groupBy, MOST_PAIRS, mutualBest } from './pairing'
 import type { Part } from './part'
 
 /** Each run of keys that the other mapping lacks, by the key beside it that both have. */
@@ -13,66 +14,121 @@ function runsOf<T>(keys: readonly Part<T>[], other: Part): Map<string | undefine
   return runs
 }
 
-function isRenamable(part: Part): boolean {
+/** Whether a key can get another name. */
+export function isRenamable(part: Part): boolean {
   return !part.pinned && part.name !== '<<' && !part.inherited
 }
 
-/**
- * The keys of a mapping that only change their name: for each new one, the old one. That is so where a key goes and
- * another comes at its place, with an equal value or a collection that is mostly the same. With `wary`, a value as
- * common as `true` is no evidence.
- */
-export function findRenames<A, B>(old: Part<A>, next: Part<B>, wary: boolean): Map<Part<B>, Part<A>> {
-  const renames = new Map<Part<B>, Part<A>>()
-  const taken = new Set<Part<A>>()
-  const pair = (one: Part<A> | undefined, other: Part<B>): void => {
-    if (!one) return
-    renames.set(other, one)
-    taken.add(one)
-  }
-  const free = (going: Part<A>[], coming: Part<B>[]): [Part<A>[], Part<B>[]] => [
-    going.filter((part) => !taken.has(part) && isRenamable(part)),
-    coming.filter((part) => !renames.has(part) && isRenamable(part)),
-  ]
-  const byValue = (going: Part<A>[], coming: Part<B>[]): void => {
-    const queues = groupBy(going.toReversed(), (part) => ((wary ? isTrivial : isCommon)(part) ? undefined : part.print))
-    for (const part of queues.size > 0 ? coming : []) pair(queues.get(part.print)?.pop(), part)
-  }
-  const inRun = (all: Part<A>[], allComing: Part<B>[]): void => {
-    byValue(...free(all, allComing))
-    const [going, coming] = free(all, allComing)
-    const facing = all.length === allComing.length
-    const score = (row: number, column: number): number => {
-      const [one, other] = [going[row], coming[column]] as [Part, Part]
-      if (wary && one.children.length > 0 && isTrivial(one)) return 0
-      if (isMostlySame(one, other)) return overlap(one, other)
-      const plain = one.print === other.print && (one.print === '1' || !wary)
-      return Number(plain && facing && row === column)
+/** Whether a value is a switch, or holds nothing else, as `{ enabled: true }` does. */
+function isLoneSwitch(part: Part): boolean {
+  return isTrivial(part) && /true|false/.test(leavesOf(part)[0]?.[1].print ?? '')
+}
+
+class Renames<A, B> {
+  readonly pairs = new Map<Part<B>, Part<A>>()
+  private readonly taken = new Set<Part<A>>()
+
+  constructor(private readonly isFree: (part: Part) => boolean) {}
+
+  /** Pairs keys that differ only in their case or their separators, whatever their values. */
+  bySpelling(going: Part<A>[], coming: Part<B>[]): void {
+    const [olds, nexts] = this.free(going, coming).map((parts) => groupBy<unknown>(parts, respelled))
+    for (const [name, [next, rival]] of nexts ?? []) {
+      const [old, second] = olds?.get(name) ?? []
+      if (old && !second && !rival) this.pair(old as Part<A>, next as Part<B>)
     }
-    if (going.length * coming.length <= MOST_PAIRS)
-      for (const [row, column] of bestPairs(going.length, coming.length, score))
-        pair(going[row], coming[column] as Part<B>)
-    else for (const [at, part] of coming.slice(0, going.length).entries()) if (score(at, at) > 0) pair(going[at], part)
   }
 
+  /** Pairs keys of which one has all the words of the other, if their values are alike. For collections, most words do. */
+  byWords(going: Part<A>[], coming: Part<B>[]): void {
+    const [olds, nexts] = this.free(going, coming)
+    const score = (old: Part, next: Part): number => {
+      if (!isAlike(old, next)) return 0
+      const kinship = kinshipOf({ from: [old], to: [next] })
+      const isRelated = kinship >= KINSHIP.wordsKept || (old.children.length > 0 && shareMostWords(old, next))
+      return isRelated ? 1 + kinship + overlap(old, next) : 0
+    }
+    for (const next of olds.length * nexts.length > MOST_PAIRS ? [] : nexts)
+      this.pair(mutualBest(olds, nexts, next, score), next)
+  }
+
+  /** Pairs equal values that are no common ones. Twins are paired in their order, if as many come as go. */
+  byValue(going: Part<A>[], coming: Part<B>[]): void {
+    const printOf = (part: Part): string | undefined => (isCommon(part) || isLoneSwitch(part) ? undefined : part.print)
+    const [free, nexts] = this.free(going, coming)
+    const olds = groupBy(free, printOf)
+    for (const [print, twins] of olds.size > 0 ? groupBy(nexts, printOf) : []) {
+      const others = olds.get(print)
+      if (others?.length === twins.length) for (const [at, next] of twins.entries()) this.pair(others[at], next)
+    }
+  }
+
+  /** Pairs collections that are mostly the same, but not equal, in their order. */
+  byContent(going: Part<A>[], coming: Part<B>[]): void {
+    const [olds, nexts] = this.free(going, coming)
+    const score = (row: number, column: number): number => {
+      const [old, next] = [olds[row], nexts[column]] as [Part, Part]
+      return isMostlySame(old, next) && old.print !== next.print ? overlap(old, next) : 0
+    }
+    if (olds.length * nexts.length <= MOST_PAIRS)
+      for (const [row, column] of bestPairs(olds.length, nexts.length, score))
+        this.pair(olds[row], nexts[column] as Part<B>)
+    else
+      for (const [at, next] of nexts.slice(0, olds.length).entries()) if (score(at, at) > 0) this.pair(olds[at], next)
+  }
+
+  private pair(old: Part<A> | undefined, next: Part<B>): void {
+    if (!old) return
+    this.pairs.set(next, old)
+    this.taken.add(old)
+  }
+
+  private free(going: Part<A>[], coming: Part<B>[]): [Part<A>[], Part<B>[]] {
+    const isOpen = (part: Part): boolean => isRenamable(part) && this.isFree(part)
+    return [
+      going.filter((part) => !this.taken.has(part) && isOpen(part)),
+      coming.filter((part) => !this.pairs.has(part) && isOpen(part)),
+    ]
+  }
+}
+
+/**
+ * The keys of a mapping that have likely changed their name: for each new one, the old one. The sign is a name that
+ * keeps its words, or a key that comes where another goes with a value that is alike and no common one. Those that
+ * stand `elsewhere` than before have moved too.
+ */
+export function findRenames<A, B>(
+  old: Part<A>,
+  next: Part<B>,
+  isFree: (part: Part) => boolean,
+): Record<'inPlace' | 'elsewhere', Map<Part<B>, Part<A>>> {
+  const renames = new Renames<A, B>(isFree)
+  const [inPlace, elsewhere] = [new Map<Part<B>, Part<A>>(), new Map<Part<B>, Part<A>>()]
   const [before, after] = [old.children, next.children]
   const going = before.filter(({ name }) => !next.child(name))
-  if (going.length === 0 || before.length - going.length === after.length) return renames
+  if (going.length === 0 || before.length - going.length === after.length) return { inPlace, elsewhere }
+  const coming = after.filter(({ name }) => !old.child(name))
+  // A program that renames a key of an object cannot give it its place, so a key at the end may be any that has gone.
+  const last = after.slice(after.findLastIndex(({ name }) => old.child(name)) + 1)
+  const placed = new Set(last)
+  renames.bySpelling(going, coming)
+  renames.byWords(going, coming)
   for (const [one, other] of [
     [before, after],
     [before.toReversed(), after.toReversed()],
   ] as const) {
     const runs = runsOf(one, next)
-    for (const [beside, coming] of runsOf(other, old)) inRun(runs.get(beside) ?? [], coming)
+    for (const [beside, run] of runsOf(other, old)) {
+      const facing = new Set<Part | undefined>(runs.get(beside))
+      renames.byValue(runs.get(beside) ?? [], run)
+      renames.byContent(runs.get(beside) ?? [], run)
+      for (const part of run) if (facing.has(renames.pairs.get(part))) placed.add(part)
+    }
   }
-  // A program that renames a key of an object cannot give it its place, so a telling value is known at the end too.
-  const last = after.slice(after.findLastIndex(({ name }) => old.child(name)) + 1)
-  if (!wary)
-    byValue(
-      ...free(
-        going.filter((part) => part.children.length > 0 || isTagged(part)),
-        last,
-      ),
-    )
-  return renames
+  renames.byValue(
+    going.filter((part) => part.children.length > 0 || isTagged(part)),
+    last,
+  )
+  for (const [part, own] of renames.pairs) (placed.has(part) ? inPlace : elsewhere).set(part, own)
+  return { inPlace, elsewhere }
 }

@@ -97,7 +97,8 @@ class Combiner {
       const tags = [base?.tag, ours.tag, theirs.tag] as const
       // An empty collection that is new says something, which the other side's entries would undo.
       const emptied = !base && (ours.children.length === 0) !== (theirs.children.length === 0) && ours.parent
-      if (new Set(tags).size === 3 || emptied) return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
+      if (new Set(tags).size === 3 || emptied || versions.disputed)
+        return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
 
       const children = this.bothEntries(versions, place)
       if (!Array.isArray(children)) return ruled(children)

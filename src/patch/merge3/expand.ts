@@ -10,7 +10,7 @@ import { indexOf } from '../../ast/tree/spans'
 import type { Three } from '../../text/diff/merge-lines'
 import { inline } from '../ops/core/inline'
 import { reopen } from './reopen'
-import { Family, type Lists, mapThree } from './versions'
+import { Family, type Linking, mapThree } from './versions'
 
 /** The aliases and `<<` values of the base that neither side has kept, though both have the value. */
 function writtenOutByBoth(family: Family): Node[] {
@@ -23,13 +23,10 @@ function writtenOutByBoth(family: Family): Node[] {
 }
 
 /** The versions and their family, with a base that has written out what both sides have. */
-export function withExpandedBase(
-  sources: Three<Source>,
-  lists: Lists | undefined,
-): { sources: Three<Source>; family: Family } {
+export function withExpandedBase(sources: Three<Source>, linking: Linking): { sources: Three<Source>; family: Family } {
   const family = new Family(
     mapThree(sources, ({ stream }) => stream),
-    lists,
+    linking,
   )
   const shared = writtenOutByBoth(family)
   if (shared.length === 0) return { sources, family }
@@ -39,5 +36,5 @@ export function withExpandedBase(
     node === stream ? copy.stream : (inCopy(node.holder.parent).entries[indexOf(node.holder)] as Entry).value
   atomically(copy, () => shared.map(inCopy).forEach(inline))
   // A copy can hold aliases in its turn.
-  return withExpandedBase({ ...sources, base: reopen(copy.text.slice(0, copy.text.length), options) }, lists)
+  return withExpandedBase({ ...sources, base: reopen(copy.text.slice(0, copy.text.length), options) }, linking)
 }

@@ -21,22 +21,27 @@ import { findClashes } from './clashes/rulings'
 import { combine, type Merged } from './combine'
 import { Decisions, type Dispute, type Verdict } from './decisions'
 import { withExpandedBase } from './expand'
+import { type CarriedEdit, carriedEdits } from './followed'
 import { stepChanges } from './indents'
 import { jsonSide } from './json'
 import { compare, type Marked, type RowText } from './markers'
 import { read, type Setting } from './reading'
 import { isAsStrict, reopen } from './reopen'
 import { disturbsActions, linesAddedByBoth } from './templates'
-import { type Lists, mapThree } from './versions'
+import { type Linking, mapThree } from './versions'
 
 /** How three texts are merged. */
-export interface Merging {
-  lists: Lists | undefined
+export interface Merging extends Linking {
   /** The verdict on a conflict; `undefined` leaves it open. */
   ask: (dispute: Dispute) => Verdict | undefined
   eol: string
   /** Whether conflicts are to show the base. */
   diff3: boolean
+}
+
+/** A merged text, and the edits in it that have changed their paths. */
+interface Outcome extends Marked {
+  carried?: CarriedEdit[]
 }
 
 /** Merges text that is not read as YAML. Only a side can settle its conflicts. */
@@ -103,7 +108,7 @@ function byLines(texts: Three<string>, tree: Tree, setting: Setting): string | u
     : undefined
 }
 
-function mergeYaml(texts: Three<string>, setting: Setting, { diff3 }: Merging): Marked {
+function mergeYaml(texts: Three<string>, setting: Setting, { diff3 }: Merging): Outcome {
   const { sources, family, decisions } = setting
   const clashes = findClashes(family)
   const treeFor = (side: Side): Tree => {
@@ -113,8 +118,9 @@ function mergeYaml(texts: Three<string>, setting: Setting, { diff3 }: Merging): 
   }
   const own = treeFor('ours')
   const other = decisions.open.length > 0 ? treeFor('theirs') : undefined
+  const carried = carriedEdits(own.merged, family, decisions.open)
   const lines = other ? undefined : byLines(texts, own, setting)
-  if (lines !== undefined) return { stretches: [[lines]], shown: [] }
+  if (lines !== undefined) return { stretches: [[lines]], shown: [], carried }
 
   const readingOf = ({ merged, links }: Tree): RowText[] => read(merged, links, setting)
   // The last line break is left out only where ours has none, and theirs has not added it.
@@ -132,13 +138,13 @@ function mergeYaml(texts: Three<string>, setting: Setting, { diff3 }: Merging): 
     const fault = faultOf(opened(text, sources.ours), tree, setting)
     if (fault) throw rejected(`in the merge ${fault}`, { filename: sources.ours.options.filename })
   }
-  return marked
+  return { ...marked, carried }
 }
 
 /** A template is merged by lines if the sides disturb its actions, or if it refuses an edit. */
-function mergeHead(given: Three<Source>, merging: Merging): Marked {
+function mergeHead(given: Three<Source>, merging: Merging): Outcome {
   const texts = mapThree(given, ({ text }) => text.original)
-  const { sources, family } = withExpandedBase(given, merging.lists)
+  const { sources, family } = withExpandedBase(given, merging)
   try {
     const setting = { sources, family, decisions: new Decisions(merging.ask), eol: merging.eol }
     if (!disturbsActions(sources, family)) return mergeYaml(texts, setting, merging)
@@ -149,13 +155,17 @@ function mergeHead(given: Three<Source>, merging: Merging): Marked {
 }
 
 /** Merges three texts that have the same line breaks. The body below front matter is merged by lines. */
-export function mergeSources(sources: Three<Source>, merging: Merging): Marked {
-  const parts = [
+export function mergeSources(sources: Three<Source>, merging: Merging): Outcome {
+  const parts: Outcome[] = [
     mergeHead(sources, merging),
     mergeText(
       mapThree(sources, ({ trailer }) => trailer),
       merging,
     ),
   ]
-  return { stretches: parts.flatMap(({ stretches }) => stretches), shown: parts.flatMap(({ shown }) => shown) }
+  return {
+    stretches: parts.flatMap(({ stretches }) => stretches),
+    shown: parts.flatMap(({ shown }) => shown),
+    carried: parts[0]?.carried,
+  }
 }

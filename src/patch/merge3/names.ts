@@ -1,6 +1,6 @@
 // What a document or a property is called, so that it is known wherever it stands.
 
-import type { Identity } from '../match/align'
+import type { Identity } from '../match/pairing'
 import type { Part } from '../match/part'
 
 /** The values at and below an entry that are no filled mappings, each with its keys joined by dots. */

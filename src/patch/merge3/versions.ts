@@ -5,14 +5,23 @@ import { dataOf } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { hostOf } from '../hosts/host'
-import { alignItems, byField, groupBy, type Identity, isSurelySame } from '../match/align'
-import { isMostlySame } from '../match/likeness'
+import { alignItems } from '../match/align'
+import { areNamedApart, byField } from '../match/items'
 import { match } from '../match/match'
+import { groupBy, type Identity } from '../match/pairing'
 import { type Part, partOfTree } from '../match/part'
+import { Lineage } from './lineage'
 import { documentName, kindAndName } from './names'
 
 /** What tells the items of a list apart where their order does not matter: a field, or their content. */
 export type Lists = { key: string } | 'set'
+
+/** How the values of the versions are linked. */
+export interface Linking {
+  lists: Lists | undefined
+  /** Whether an edit may follow a rename or a move. */
+  follow: boolean
+}
 
 /** The two changed versions. */
 export const SIDES = ['ours', 'theirs'] as const
@@ -38,6 +47,8 @@ export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Th
 /** One value, as each version has it. */
 export interface Versions extends Partial<Three<Part<Node>>> {
   readonly id: number
+  /** Both sides have changed this item, and one may as well have put another in its place. So it is not merged inside. */
+  disputed?: boolean
 }
 
 /** Whether two documents differ in both their kind and their name. */
@@ -72,12 +83,11 @@ export class Family {
   /** The versions of every value. */
   readonly all: readonly Versions[]
   private readonly known = new Map<Node, Versions>()
+  private readonly lists: Lists | undefined
   private count = 0
 
-  constructor(
-    streams: Three<Node>,
-    private readonly lists: Lists | undefined,
-  ) {
+  constructor(streams: Three<Node>, { lists, follow }: Linking) {
+    this.lists = lists
     const [base, ours, theirs] = ALL.map((side) => partOfTree(streams[side])) as [Part<Node>, Part<Node>, Part<Node>]
     const start = (part: Part<Node>): void => {
       this.enter('base', part)
@@ -85,12 +95,16 @@ export class Family {
     }
     start(base)
     this.top = this.of(base.of)
-    for (const [side, stream] of [
-      ['ours', ours],
-      ['theirs', theirs],
-    ] as const) {
-      const { pairs } = match(base, stream, { wary: true, held: true, align: (old, next) => this.align(old, next) })
-      for (const [part, old] of pairs) this.enter(side, part, this.of(old.of))
+    const [own, other] = [ours, theirs].map((stream) => {
+      const matching = match(base, stream, { held: true, align: (old, next) => this.align(old, next) })
+      return new Lineage(matching, (old, next) => this.isKnown(old, next))
+    }) as [Lineage, Lineage]
+    const links = { ours: own.links(other, follow), theirs: other.links(own, follow) }
+    for (const side of SIDES) {
+      for (const { old, next, disputed } of links[side]) {
+        this.enter(side, next, this.of(old.of))
+        if (disputed) this.of(old.of).disputed = true
+      }
     }
     if (lists !== 'set') for (const root of base.children) this.linkVectors(root)
     this.enterNew('ours', ours)
@@ -143,12 +157,24 @@ export class Family {
       !isOtherManifest(before[0] as Part, after[0] as Part)
     )
       return new Map([[after[0] as Part<B>, before[0] as Part<A>]])
-    const identities = [...(old.parent ? [] : [documentName]), this.identityIn(old) ?? []].flat()
-    // The members of a set have no places, so one does not continue another for standing where that stood.
     return alignItems(before, after, {
-      identities,
-      continues: old.parent && this.lists === 'set' ? isMostlySame : isSurelySame,
+      identities: this.identitiesIn(old),
+      unordered: old.parent !== undefined && this.lists === 'set',
     })
+  }
+
+  private identitiesIn(list: Part): Identity[] {
+    return [...(list.parent ? [] : [documentName]), this.identityIn(list) ?? []].flat()
+  }
+
+  /** Whether two items are one whatever they hold: they have one name, or are documents with mostly the same keys. */
+  private isKnown(old: Part, next: Part): boolean {
+    const [before, after] = [old.parent as Part, next.parent as Part]
+    if (this.identitiesIn(before).some((name) => name(old) !== undefined && name(old) === name(next))) return true
+    if (before.parent) return false
+    const shared = old.children.filter(({ name }) => next.child(name)).length
+    const isOnly = before.children.length === 1 && after.children.length === 1
+    return isOnly || (!areNamedApart(old, next) && 2 * shared > old.children.length)
   }
 
   private enter(side: keyof Three<never>, part: Part<Node>, versions: Versions = { id: this.count++ }): void {

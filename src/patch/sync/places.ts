@@ -6,6 +6,8 @@ import type { Entry, Node } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { hostOf } from '../hosts/host'
+import type { Standing } from '../match/changes'
+import type { Matching } from '../match/match'
 import { countHoisted, isHoisted, isIntegerKey } from '../match/order'
 import type { Part } from '../match/part'
 import { arriving } from '../ops/comments/bring-comments'
@@ -21,11 +23,39 @@ function after(entry: Entry): number {
   return entry === entry.parent.entries.at(-1) ? hostOf(entry.parent).lastIndex(entry.parent) : indexOf(entry) + 1
 }
 
-/** Knows the entry that each part of a draft has in the tree. */
-export class Places {
-  private readonly added = new Map<DraftPart, Node>()
+/** Knows the entry that each part of a draft has in the tree. It starts from a match, and follows the edits. */
+export class Places implements Standing<Node, DraftEntry> {
+  private readonly nodes = new Map<DraftPart, Node>()
+  private readonly deferred: Set<DraftPart>
 
-  constructor(private readonly pairs: ReadonlyMap<DraftPart, Part<Node>>) {}
+  constructor({ pairs, moves, places, deferred }: Matching<Node, DraftEntry>) {
+    for (const [next, old] of pairs) if (!moves.has(next)) this.nodes.set(next, old.of)
+    for (const [next, old] of places) this.nodes.set(next, old.of)
+    this.deferred = new Set(deferred)
+  }
+
+  valueAt(next: DraftPart): Node | undefined {
+    return this.nodes.get(next)
+  }
+
+  isDeferred(next: DraftPart): boolean {
+    return this.deferred.has(next)
+  }
+
+  /** The values that stand for a part. */
+  values(): Set<Node> {
+    return new Set(this.nodes.values())
+  }
+
+  /** Notes the value that stands in the entry of a part from now on. */
+  note(next: DraftPart, node: Node): void {
+    this.nodes.set(next, node)
+  }
+
+  /** Takes the entry from a part, so that it gets a new one. */
+  forget(next: DraftPart): void {
+    this.nodes.delete(next)
+  }
 
   /** The index for a new entry: after the one before it in the data, or first if it is first. */
   inData(parent: Node, next: DraftPart): number {
@@ -55,14 +85,14 @@ export class Places {
     const position = clearOfMerges(parent, entry, { index: wanted })
     addEntry(parent, position, arriving(entry, parent, position.index))
     const { value } = parent.entries[position.index] as Entry
-    if (next) this.added.set(next, value)
+    if (next) this.note(next, value)
     return value
   }
 
   /** Puts the entries that stay into the order of the draft. The others, and integer keys, keep their places. */
   order(parent: Node, next: DraftPart): void {
     const wanted = next.children.flatMap((part) => {
-      const { holder } = this.pairs.get(part)?.of ?? {}
+      const { holder } = this.nodes.get(part) ?? {}
       const repeated = holder?.key && ownEntries(parent, nameOf(holder)).length > 1
       return holder?.parent === parent && !isHoisted(part) && !repeated ? [holder] : []
     })
@@ -76,11 +106,9 @@ export class Places {
 
   /** The entry of `parent` that holds a part. For an inherited key, that is the `<<`. */
   private entryOf(parent: Node, part: DraftPart): Entry | undefined {
-    const old = this.pairs.get(part)
+    const own = this.nodes.get(part)?.holder
     const entry =
-      part.name === undefined
-        ? (this.added.get(part) ?? old?.of)?.holder
-        : (entryNamed(parent, part.name) ?? (old && entryNamed(parent, old.name as string)))
+      part.name === undefined ? own : (entryNamed(parent, part.name) ?? (own?.parent === parent ? own : undefined))
     if (!entry || entry.value.removed) return undefined
     return entry.parent === parent ? entry : part.name !== undefined ? mergeEntries(parent).at(-1) : undefined
   }

@@ -4,40 +4,58 @@
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, hasMergeKey, mergedBy, mergeEntries } from '../../ast/resolve/merges'
 import { atomically } from '../../ast/tree/journal'
-import { type Entry, isCollection, isEmpty, type Node } from '../../ast/tree/node'
-import { indexOf } from '../../ast/tree/spans'
+import { isCollection, isEmpty, type Node } from '../../ast/tree/node'
 import type { Given } from '../../codec/draft/adopt'
 import { type Draft, type DraftEntry, holdsComments, scalarDraft } from '../../codec/draft/draft'
 import { draftOfNode } from '../../codec/draft/from-node'
 import { isSame } from '../../codec/draft/same'
 import { YamlError } from '../../error'
+import { isInBranch } from '../hosts/branches'
 import { hostOf } from '../hosts/host'
+import { type Change, changesOf } from '../match/changes'
+import { Grader } from '../match/grade/grader'
 import { isTagged } from '../match/likeness'
-import { type Change, type Matching, match } from '../match/match'
+import { type Matching, match } from '../match/match'
 import { type Part, partOfData, partOfDraft } from '../match/part'
 import { bringComments } from '../ops/comments/bring-comments'
 import { fitted } from '../ops/core/given'
 import { editAt } from '../ops/core/reach'
 import { deleteEntry, deleteKey } from '../ops/structure/delete'
+import { setProps } from '../ops/values/assign'
 import { replaceKey, replaceValue } from '../ops/values/replace'
 import { set } from '../ops/values/set'
-import { carry } from './carry'
+import { carry, holdsAnchor } from './carry'
+import { Copies } from './copies'
 import { type DraftPart, Places } from './places'
 import { isNullDraft, type Rules, rulesAt, whole } from './rules'
-import { withOldYaml } from './shared-copies'
 import { SourceLinks } from './source-links'
-
-// Each round makes the moves of one kind and depth. Past this many, what is left is written anew.
-const MOST_ROUNDS = 6
-
-function holdsAnchor(node: Node): boolean {
-  return node.anchor !== '' || node.entries.some(({ key, value }) => key?.anchor || holdsAnchor(value))
-}
 
 /** A plain `<<` with a value that cannot be merged is a key like any other. Quotes keep it so when it gets a collection. */
 function keepFromMerging({ holder }: Node, next: DraftPart): void {
   if (hasMergeKey(holder) && isCollection(next))
     replaceKey(holder.key as Node, { ...scalarDraft('<<'), style: 'double' })
+}
+
+/** Runs the moves, and tells whether that was possible. In a template, an entry cannot be taken past an action. */
+function tryCarry({ scope: { source } }: Node, moves: () => void): boolean {
+  try {
+    atomically(source, moves)
+    return true
+  } catch (error) {
+    if (hostOf(source).hasBranches && error instanceof YamlError) return false
+    throw error
+  }
+}
+
+/** A renamed key stays in its branch of a template, and is rendered only with that. So it has to be sure. */
+function withoutGuessesInBranches(places: Places, matching: Matching<Node, DraftEntry>, top: Node): Places {
+  if (!hostOf(top).hasBranches) return places
+  const grader = new Grader(matching)
+  for (const [next, old] of matching.pairs) {
+    const renamed = old.name !== next.name && !matching.moves.has(next)
+    if (renamed && isInBranch(old.of.holder) && grader.gradeOf(next) === 'likely') places.forget(next)
+  }
+  return places
 }
 
 class Sync {
@@ -51,67 +69,56 @@ class Sync {
   /** With `held`, the node stays the value of its entry: the caller, or the changes still to come, know the entry by it. */
   run(node: Node, entry: DraftEntry, rules: Rules, held = true): void {
     const wanted = partOfDraft(entry)
-    const matched = (moves: boolean): Matching<Node, DraftEntry> =>
-      match(partOfData(node), wanted, { over: rules.over, moves, held })
-    const { parent } = node.holder
-    const index = indexOf(node.holder)
-    const moves = !rules.written && rules.only !== 'missing'
-    let matching = matched(moves)
-    if (this.prepare(matching, node)) matching = matched(moves)
-    for (let round = 1; matching.changes.some(({ kind }) => kind === 'move'); round++) {
-      const carried = this.tryCarry(node, matching)
-      // A wrap puts another node in the place of this one.
-      node = (parent.entries[index] as Entry).value
-      matching = matched(carried && round < MOST_ROUNDS)
+    const { text } = node
+    let { version } = text
+    const tree = partOfData(node)
+    const matching = match(tree, wanted, { over: rules.over, moves: !rules.written && rules.only !== 'missing', held })
+    const copies = new Copies(matching.copies())
+    const placesOf = (): Places => withoutGuessesInBranches(new Places(matching), matching, node)
+    let places = placesOf()
+    let changes = changesOf(tree, wanted, places, rules.over)
+    // The match is made once. Where an edit has outdated the changes, they are listed again from its pairs.
+    const relist = (): void => {
+      if (text.version === version) return
+      version = text.version
+      changes = changesOf(partOfData(places.valueAt(wanted) as Node), wanted, places, rules.over)
     }
+    const moving = matching.moves.size + matching.places.size > 0
+    // What a shared value reads is about to change with its anchor.
+    if (moving || (rules.over !== 'append' && changes.some(({ kind }) => kind !== 'keep' && kind !== 'follow')))
+      for (const next of matching.deferred) copies.add(matching.pairs.get(next) as Part<Node>, next)
+    this.prepare(changes)
+    if (moving && !tryCarry(node, () => carry(wanted, matching, places, copies))) places = placesOf()
+    relist()
     // An alias that comes to stand above its anchor changes places with it, which outdates the other changes.
     // So the orders come first, the innermost first.
-    const isOrder = ({ kind }: Change<Node, DraftEntry>): boolean => kind === 'order'
     const linked = node.scope.targets.size > 0
-    for (let round = 0; linked && round < 2 && matching.changes.some(isOrder); round++) {
-      this.apply({ ...matching, changes: matching.changes.filter(isOrder).reverse() }, rules)
-      matching = matched(false)
-    }
-    if (this.prepare(matching, node)) matching = matched(false)
+    if (linked) this.apply(changes.filter(({ kind }) => kind === 'order').reverse(), places, copies, rules)
+    relist()
+    this.prepare(changes)
+    relist()
     // Keys that are still out of order are held so by a `<<`.
-    if (linked)
-      matching.changes = matching.changes.filter((change) => !isOrder(change) || change.old.kind === 'sequence')
-    this.apply(matching, rules)
+    const left = changes.filter(({ kind, old }) => !linked || kind !== 'order' || old.kind === 'sequence')
+    this.apply(left, places, copies, rules)
   }
 
-  /** Makes the edits that have to precede the changes, and tells whether there were any. */
-  private prepare({ changes }: Matching<Node, DraftEntry>, { text }: Node): boolean {
-    const { version } = text
+  /** Makes the edits that have to precede the changes. */
+  private prepare(changes: readonly Change<Node, DraftEntry>[]): void {
     for (const change of changes) {
       if (change.kind !== 'keep' && change.kind !== 'set') continue
       if (change.old.name === '<<' && change.old.print !== change.next.print)
         keepFromMerging(change.old.of, change.next)
       this.before?.(change.old.of, change.next.of.value)
     }
-    return text.version !== version
   }
 
-  /** In a template, an entry cannot be taken past an action. It is written anew then. */
-  private tryCarry({ scope: { source } }: Node, matching: Matching<Node, DraftEntry>): boolean {
-    try {
-      return atomically(source, () => carry(matching))
-    } catch (error) {
-      if (hostOf(source).hasBranches && error instanceof YamlError) return false
-      throw error
-    }
-  }
-
-  private apply({ changes, pairs }: Matching<Node, DraftEntry>, rules: Rules): void {
-    const places = new Places(pairs)
+  private apply(changes: readonly Change<Node, DraftEntry>[], places: Places, copies: Copies, rules: Rules): void {
     const touched = new Set<Part | undefined>()
-    const copies =
-      rules.over === 'append' || changes.every(({ kind }) => kind === 'keep' || kind === 'follow') ? [] : changes
-    const wanted = new Map(
-      copies.flatMap((each) => (each.kind === 'follow' ? [[each.next, withOldYaml(each.old, each.next)]] : [])),
-    )
     const overrides = new Set<Part | undefined>()
-    for (const [next, old] of rules.over ? pairs : [])
-      if (this.links.isDefault(next.of.value) && !old.inherited) overrides.add(old)
+    for (const change of rules.over ? changes : []) {
+      if (change.kind === 'add' || change.kind === 'remove') continue
+      if (this.links.isDefault(change.next.of.value) && !change.old.inherited) overrides.add(change.old)
+    }
     const isOverride = (part: Part | undefined): boolean =>
       part !== undefined && (overrides.has(part) || isOverride(part.parent))
     for (const change of changes) {
@@ -130,12 +137,13 @@ class Sync {
       const parent = kind === 'add' ? old.of : old.parent?.of
       if (here.nullDeletes && parent && next.name !== undefined && isNullDraft(next.of.value)) {
         if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
-      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places, wanted.get(next))
-      else if (kind === 'follow') this.follow(old.of, wanted.get(next) ?? next.of, here)
+      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places, copies.entryOf(next))
+      else if (kind === 'follow') this.follow(old.of, copies.entryOf(next), here)
       else if (here.only === 'missing' && !(isEmpty(old.of) && next.kind === 'mapping'))
         this.links.note(next.of.value, old.of)
       else if (kind === 'rename') replaceKey(old.of.holder.key as Node, next.of.key as Draft, true)
-      else if (kind !== 'order') this.meet(change, touched.has(old), here)
+      else if (kind !== 'order')
+        this.meet(change, kind === 'set' ? copies.entryOf(next) : next.of, touched.has(old), here, places)
       else if (old.kind === 'sequence' || here.order) places.order(old.of, next)
     }
   }
@@ -195,16 +203,19 @@ class Sync {
   /** Replaces a value, or finishes one that stays. */
   private meet(
     { kind, old, next }: Extract<Change<Node, DraftEntry>, { next: unknown }>,
+    entry: DraftEntry,
     changed: boolean,
     rules: Rules,
+    places: Places,
   ): void {
     const { links } = this
-    const [node, entry, draft] = [old.of, next.of, next.of.value]
+    const [node, draft] = [old.of, entry.value]
     // A node or raw text has only its own tag. Plain data has none, and leaves the one that is there.
     const otherTag = draft.tag !== node.tag && (draft.tag !== '' || (draft.origin !== undefined && isTagged(old)))
     const retagged = otherTag && (!isCollection(draft) || !rules.over || rulesAt(next, rules) !== rules)
     const anchored = rules.over && node.kind === 'mapping' ? links.ownAnchor(draft) : undefined
-    const stays = kind === 'keep' && isCollection(draft) && !retagged
+    const stays = kind === 'keep' && isCollection(draft)
+    if (stays && retagged) setProps(node, draft.tag, node.anchor)
     if (old.kind !== next.kind) rules.onClash?.(node, draft)
     if (anchored?.kind === 'mapping' && old.children.some(({ name }) => !entryNamed(anchored, name as string)))
       this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
@@ -224,7 +235,7 @@ class Sync {
       !rules.only &&
       node.kind === 'mapping'
     )
-      this.bringMerge(node, next, rules)
+      this.bringMerge(node, next, rules, places)
     else if (stays && !rules.over && node.kind === 'mapping') {
       // What it inherits can have grown since it was matched.
       for (const name of effectiveEntries(node).keys()) if (!next.child(name)) deleteKey(node, name, rules)
@@ -234,11 +245,11 @@ class Sync {
   }
 
   /** Gives a mapping the `<<` of its source, which no new key has brought along. */
-  private bringMerge(node: Node, next: DraftPart, rules: Rules): void {
+  private bringMerge(node: Node, next: DraftPart, rules: Rules, places: Places): void {
     const mapping = next.of.value
     const inherited = next.children.find(({ of }) => !mapping.entries.includes(of))
     const merge = inherited && mergeEntries(node).length === 0 && this.links.mergeGiving(mapping, inherited.of)
-    if (merge) new Places(new Map()).add(node, 0, fitted(this.given(merge, rules), node, false))
+    if (merge) places.add(node, 0, fitted(this.given(merge, rules), node, false))
   }
 
   /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */

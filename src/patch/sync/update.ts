@@ -1,14 +1,15 @@
 import { checkChoice } from '../../ast/options'
-import { aliasesOf } from '../../ast/resolve/anchors'
+import { aliasesOf, deref } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
-import { entryNamed } from '../../ast/resolve/merges'
+import { effectiveEntries, entryNamed } from '../../ast/resolve/merges'
 import { isNull } from '../../ast/resolve/scalars'
-import { errorAt } from '../../ast/tree/locate'
+import { errorAt, pathOf } from '../../ast/tree/locate'
 import { type Entry, isWithin, type Node } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
-import type { Given } from '../../codec/draft/adopt'
+import { draftOfGiven, type Given } from '../../codec/draft/adopt'
 import { type Draft, draftKeyText } from '../../codec/draft/draft'
 import { isSame } from '../../codec/draft/same'
+import type { PathSegment } from '../../error'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { underContract } from '../contract/contract'
@@ -61,23 +62,36 @@ export function syncAt(start: Node, steps: readonly Step[], given: Given, rules:
     )
 }
 
-function changedBy(node: Node, change: (draft: unknown) => unknown): unknown {
+/** Notes the node of each object in the data of a node. The objects below an alias or a `<<` are copies, and have none. */
+function noteObjects(node: Node, data: unknown, nodes: Map<unknown, Node>): void {
+  if (typeof data !== 'object' || data === null) return
+  nodes.set(data, node)
+  for (const [name, { parent, value }] of node.kind === 'mapping' ? effectiveEntries(node) : node.entries.entries())
+    if (parent === node) noteObjects(value, (data as Record<PathSegment, unknown>)[name], nodes)
+}
+
+/** What a function makes of the data of a node. Each object that it keeps is known as the node that it came from. */
+function changedBy(node: Node, change: (draft: unknown) => unknown): Given {
   // An empty document is offered as a mapping, so that a function can fill it.
   const blank = isBlank(node)
   const draft = blank ? {} : decodeNode(node)
+  const nodes = new Map<unknown, Node>()
+  if (!blank) noteObjects(deref(node), draft, nodes)
   const result = change(draft)
   if (result instanceof Promise)
     throw errorAt(node, 'BAD_VALUE', 'The function given to update must not be asynchronous')
-  if (typeof draft !== 'object' || draft === null) return result === undefined ? draft : result
-  return blank && Object.keys(draft).length === 0 ? null : draft
+  const givenOf = (data: unknown): Given => draftOfGiven(data, node.scope.source, () => pathOf(node), nodes)
+  if (typeof draft !== 'object' || draft === null) return givenOf(result === undefined ? draft : result)
+  return givenOf(blank && Object.keys(draft).length === 0 ? null : draft)
 }
 
 /** Makes the data at a path equal to a value, or to what a function makes of a copy of it, with the fewest edits. */
 export function update(start: Node, steps: readonly Step[], value: unknown, shared: Shared, order = false): void {
   if (typeof order !== 'boolean') throw errorAt(start, 'BAD_VALUE', 'order must be true or false')
-  const present = (): Node => findExisting(start, steps)
-  const data = typeof value === 'function' ? changedBy(present(), value as (draft: unknown) => unknown) : value
-  const wanted = given(data, start, steps)
+  const wanted =
+    typeof value === 'function'
+      ? changedBy(findExisting(start, steps), value as (draft: unknown) => unknown)
+      : given(value, start, steps)
   const comments = wanted.adopted !== undefined
   underContract(start, updateTerms(start, steps, wanted, { shared }), () =>
     syncAt(start, steps, wanted, { shared, order, comments }),

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { openSource } from '../../../src/ast/parse/open'
 import { rootOf } from '../../../src/ast/tree/node'
+import { changesOf } from '../../../src/patch/match/changes'
 import { match } from '../../../src/patch/match/match'
 import { partOfTree } from '../../../src/patch/match/part'
 import { testCases } from '../../support/cases'
@@ -36,8 +37,26 @@ testCases('renames', [
   ['two in a row', 'a: 5 # five\nb: 6 # six\n', to({ c: 5, d: 6 }), 'c: 5 # five\nd: 6 # six\n'],
   ['not with another value', 'a: 0\nold: 17 # tuned\nz: 2\n', to({ a: 0, fresh: 18, z: 2 }), 'a: 0\nfresh: 18\nz: 2\n'],
   ['not at another place', 'old: 17 # tuned\nm: 1\nz: 2\n', to({ m: 1, fresh: 17, z: 2 }), 'm: 1\nfresh: 17\nz: 2\n'],
+  ['the same words, whatever the value', 'maxAge: true # why\nz: 2\n', to({ max_age: 5, z: 2 }), 'max_age: 5 # why\nz: 2\n'],
+  ['words that are kept, at another place', 'age: 5 # why\na: 1\nz: 2\n', to({ a: 1, maxAge: 5, z: 2 }), 'a: 1\nmaxAge: 5 # why\nz: 2\n'],
+  ['a block whose name keeps most words', 'z: 2\nColonMethodCall: # why\n  Enabled: true\n', to({ z: 2, DotMethodCall: { Enabled: true } }), 'z: 2\nDotMethodCall: # why\n  Enabled: true\n'],
+  ['twins by their names', 'readAge: 5 # r\nwriteAge: 5 # w\n', to({ write_age: 5 }), 'write_age: 5 # w\n'],
+  ['not one of two twins', 'a: 5 # a\nb: 5 # b\n', to({ c: 5 }), 'c: 5\n'],
+  ...['1', '0', 'null', '""', '[]', '"true"', '{enabled: true}'].map((value) => [`not by ${value}`, `a: ${value} # a\n`, (f, { parse }) => f.update('', parse(`b: ${value}\n`)), `b: ${value}\n`]),
+  ['in a branch of a template, a sure one', '{{ if .x }}\nmaxAge: 5\n{{ end }}\nz: 2\n', to({ max_age: 5, z: 2 }), '{{ if .x }}\nmax_age: 5\n{{ end }}\nz: 2\n', { templates: 'go' }],
+  ['but not a likely one', 'z: 2\n{{ if .x }}\nage: 5\n{{ end }}\n', to({ z: 2, size: 5 }), 'z: 2\nsize: 5\n{{ if .x }}\n{{ end }}\n', { templates: 'go' }],
   ['not where two keys fit a common value', 'a: true # a\nb: true # b\nz: 2\n', to({ c: true, z: 2 }), 'c: true\nz: 2\n'],
 ])
+
+/** Sections inside each other, each under the keys that `keysAt` gives, with a comment and more values than all inside it. */
+function nest(levels, keysAt, indent = '') {
+  if (levels === 0) return ''
+  const keys = keysAt(levels)
+  const inner = indent + '  '.repeat(keys.length)
+  const values = Array.from({ length: 2 ** levels }, (_, at) => `v${levels}x${at}`).join(', ')
+  const heads = keys.map((key, at) => `${indent}${'  '.repeat(at)}${key}:\n`).join('')
+  return `${heads}${inner}l: [${values}] # level ${levels}\n${nest(levels - 1, keysAt, inner)}`
+}
 
 // biome-ignore format: a case to a line
 testCases('moves', [
@@ -49,6 +68,9 @@ testCases('moves', [
   ['wrapped beside new keys', "build: './app' # here\n", to({ build: { file: 'D', context: './app' } }), "build:\n  file: 'D'\n  context: './app' # here\n"],
   ['the root wrapped', '# top\n\na: true # one\nb: 0\n', to({ app: { a: true, b: 0 } }), '# top\n\napp:\n  a: true # one\n  b: 0\n'],
   ['unwrapped', 'sg:\n  - !Ref Group # one\n  - other\nz: 1\n', to({ sg: 'Group', z: 1 }), 'sg: !Ref Group # one\nz: 1\n'],
+  ['a switch with its siblings', 'x: 1\nport: 80\ntls: true # why\n', to({ x: 1, web: { port: 80, tls: true } }), 'x: 1\nweb:\n  port: 80\n  tls: true # why\n'],
+  ['at any depth inside each other', nest(8, (at) => [`k${at}`]), (f, { parse }) => f.update('', parse(nest(8, (at) => [`w${at}`, `k${at}`])).decode()), nest(8, (at) => [`w${at}`, `k${at}`])],
+  ['a collection that changes its tag keeps its comments', 'a: !x\n  k: 1 # why\nb: !x [1] # b\n', (f, { parse }) => f.update('', parse('a: !z\n  k: 1\nb: [1]\n')), 'a: !z\n  k: 1 # why\nb: [1] # b\n'],
   ['not a common value', 'a:\n  k: 1\n  up: true # why\nb:\n  k: 2\n', to({ a: { k: 1 }, b: { k: 2, up: true } }), 'a:\n  k: 1\nb:\n  k: 2\n  up: true\n'],
   ['not one of two', 'a: {k: 1}\nb:\n  p: 80 # b\nc:\n  p: 80 # c\n', to({ a: { k: 1, p: 80 } }), 'a: {k: 1, p: 80}\n'],
 ])
@@ -86,7 +108,13 @@ testCases('merge with only', [
 test('two trees give a list of changes, and stay as they are', () => {
   const texts = ['a: 5\nb: {p: 80, k: 1}\nc: [x, w]\nd: 1\n', 'z: 5\nb: {k: 2}\nc: [w, x]\ne: {p: 80}\n']
   const roots = texts.map((text) => rootOf(openSource(text, {}).stream.entries[0].value))
-  const { changes } = match(...roots.map(partOfTree))
+  const parts = roots.map(partOfTree)
+  const { pairs, moves } = match(...parts)
+  const valueAt = (next) => (moves.has(next) ? undefined : pairs.get(next)?.of)
+  const changes = [
+    ...changesOf(...parts, { valueAt, isDeferred: () => false }),
+    ...Array.from(moves, ([next, old]) => ({ kind: 'move', old, next })),
+  ]
   expect(
     changes.filter(({ kind }) => kind !== 'keep').map(({ kind, old, next }) => [kind, old.name, next?.name]),
   ).toEqual([

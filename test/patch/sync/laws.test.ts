@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
+import { parseDocument, stringify } from 'yaml'
 import { parse } from '../../../src/index'
 import { generate } from '../../support/generate'
 import { readData } from '../../support/model'
@@ -75,6 +77,82 @@ test('update gives exactly the data, however that was restructured', () => {
     const file = parse(text, { lazy: choose.chance(30) })
     file.update('', data, { order: choose.chance(30) })
     expect(readData(file.toString())).toEqual([data])
+  })
+  expect(faults).toEqual([])
+})
+
+/** Swaps two values, or puts one in a second place too. */
+function share(box, { pick, chance }) {
+  const [[first, one], [second, other]] = [pick(entriesIn(box.data)), pick(entriesIn(box.data))]
+  const holds = (value, collection) =>
+    value === collection || entriesIn(value).some(([at, name]) => at[name] === collection)
+  if (holds(first[one], second) || holds(second[other], first)) return
+  const value = first[one]
+  if (chance(70)) first[one] = second[other]
+  second[other] = value
+}
+
+/** Restructures the draft of `update` in place. Its root cannot be replaced, so that is the box. */
+function shuffle(data, choose) {
+  for (let turn = choose.below(5); turn >= 0 && entriesIn(data).length > 0; turn--) {
+    if (choose.chance(30)) share({ data }, choose)
+    else {
+      const [parent, key] = choose.pick(entriesIn(data))
+      const box = { data: parent[key] }
+      restructure(box, choose, turn)
+      parent[key] = box.data
+    }
+  }
+}
+
+test('update gives exactly the data that a function has made of its draft', () => {
+  const faults = faultsOf(({ text, choose }) => {
+    const file = parse(text, { lazy: choose.chance(30) })
+    let wanted = readData(text)[0]
+    // `yaml` gives a key that is a collection another text.
+    if (!isCollection(wanted) || !isDeepStrictEqual(parse(text).decode(), wanted)) return
+    const change = (data) => {
+      shuffle(data, choose)
+      wanted = data
+    }
+    file.update('', change, { order: choose.chance(30) })
+    expect(readData(file.toString())).toEqual([wanted])
+  })
+  expect(faults).toEqual([])
+})
+
+test('the comment inside an object of a draft is where that object is', () => {
+  const faults = faultsOf(({ choose }) => {
+    let count = 0
+    const made = (depth) => {
+      const inner = depth > 0 ? { a: made(depth - 1), l: [made(depth - 1), made(depth - 1)] } : {}
+      return { mark: true, ...inner }
+    }
+    const file = parse(stringify(made(2)).replace(/mark: true/g, (entry) => `${entry} # ${count++}`))
+    const marks = new Map()
+    const objectsIn = (data) => [data, ...entriesIn(data).map(([at, name]) => at[name])].filter((each) => each?.mark)
+    let wanted = {}
+    file.update('', (data) => {
+      for (const object of objectsIn(data)) marks.set(object, ` ${marks.size}`)
+      for (let turn = choose.below(4); turn >= 0; turn--) {
+        const places = entriesIn(data).filter(([at, name]) => isCollection(at[name]))
+        const [from, name] = choose.pick(places)
+        const value = from[name]
+        const inside = new Set([value, ...entriesIn(value).map(([at, key]) => at[key])])
+        const [to, key] = choose.pick([[data, `k${turn}`], ...places.filter(([at]) => !inside.has(at))])
+        const [other, isAround] = [to[key], to[key] === from || entriesIn(to[key]).some(([at]) => at === from)]
+        if (other && !isAround) from[name] = other
+        else if (Array.isArray(from)) from.splice(name, 1)
+        else delete from[name]
+        to[key] = value
+      }
+      wanted = data
+    })
+    const check = (node, data) => {
+      if (data.mark) expect(node.get('mark', true).comment).toBe(marks.get(data))
+      for (const [key, value] of Object.entries(data)) if (isCollection(value)) check(node.get(key), value)
+    }
+    check(parseDocument(file.toString()).contents, wanted)
   })
   expect(faults).toEqual([])
 })

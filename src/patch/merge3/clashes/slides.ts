@@ -4,7 +4,7 @@
 import { dataOf } from '../../../ast/resolve/scalars'
 import type { Node } from '../../../ast/tree/node'
 import type { Side } from '../../../text/diff/merge-lines'
-import { groupBy } from '../../match/align'
+import { groupBy } from '../../match/pairing'
 import type { Part } from '../../match/part'
 import { arrange } from '../arrange'
 import { isEdited } from '../edits'

@@ -4,8 +4,8 @@
 
 import type { Node } from '../../../ast/tree/node'
 import type { Side } from '../../../text/diff/merge-lines'
-import { groupBy } from '../../match/align'
 import { isMostlySame } from '../../match/likeness'
+import { groupBy } from '../../match/pairing'
 import type { Part } from '../../match/part'
 import { type Arranged, arrange, entriesIn } from '../arrange'
 import { isAnnotated, isEdited } from '../edits'

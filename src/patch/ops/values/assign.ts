@@ -65,7 +65,8 @@ export function assignValue(node: Node, text: string): void {
     )
 }
 
-function setProps(node: Node, tag: string, anchor: string): void {
+/** Writes the tag and the anchor of a node, and leaves its content as it is. */
+export function setProps(node: Node, tag: string, anchor: string): void {
   if (node.kind === 'alias' || node.kind === 'document') {
     throw errorAt(node, 'WRONG_KIND', `${describeKind(node).replace('a', 'A')} can have no tag or anchor`)
   }

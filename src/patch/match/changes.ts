@@ -1,0 +1,129 @@
+// Lists the changes between two values whose parts are paired. It makes no guess, so it can be asked again after an edit.
+
+import { byField } from './items'
+import type { ListMode } from './match'
+import type { Part } from './part'
+
+/** One difference between an old value and a new one. */
+export type Change<A, B> =
+  /** The old value lives on as the new one. This comes after the changes inside it. */
+  | { kind: 'keep'; old: Part<A>; next: Part<B> }
+  /** The old value gives way to the new one, in its entry. */
+  | { kind: 'set'; old: Part<A>; next: Part<B> }
+  /** The two have not been matched inside. What an alias or a `<<` reads depends on the changes before, so it is judged then. */
+  | { kind: 'follow'; old: Part<A>; next: Part<B> }
+  | { kind: 'rename'; old: Part<A>; next: Part<B> }
+  /** A new entry comes into the collection `old`. */
+  | { kind: 'add'; old: Part<A>; next: Part<B> }
+  | { kind: 'remove'; old: Part<A> }
+  /** The entries of `old` that stay are in another order in `next`. */
+  | { kind: 'order'; old: Part<A>; next: Part<B> }
+
+/** What stands for the parts of a new value in the old one. */
+export interface Standing<A, B> {
+  /** The value in the entry of a new part, if it has an entry yet. */
+  valueAt(next: Part<B>): A | undefined
+  /** Whether a part has not been matched inside. */
+  isDeferred(next: Part<B>): boolean
+}
+
+class Lister<A, B> {
+  readonly changes: Change<A, B>[] = []
+
+  constructor(private readonly standing: Standing<A, B>) {}
+
+  values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+    const { changes, standing } = this
+    if (old.shared || standing.isDeferred(next) || standing.valueAt(next) !== old.of)
+      changes.push({ kind: 'follow', old, next })
+    else if (old.kind !== next.kind) changes.push({ kind: 'set', old, next })
+    else if (old.kind === 'mapping' || old.kind === 'sequence') {
+      if (!over || (old.kind === 'sequence' && over === 'replace')) this.entries(old, next)
+      else if (old.kind === 'mapping') this.keysOver(old, next, over)
+      else this.itemsOver(old, next, over)
+      changes.push({ kind: 'keep', old, next })
+    } else
+      changes.push({ kind: old.printAs(next.sameness) === next.printAs(next.sameness) ? 'keep' : 'set', old, next })
+  }
+
+  /** The entries of `old` that stay, by the new part that stands in each. An equal key needs no pair. */
+  private staying(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
+    const free = new Map(old.children.map((own) => [own.of, own]))
+    const found = new Map<Part<B>, Part<A>>()
+    const take = (part: Part<B>, value: A | undefined): void => {
+      const own = free.get(value as A)
+      if (own && !found.has(part) && free.delete(own.of)) found.set(part, own)
+    }
+    for (const part of next.children) take(part, this.standing.valueAt(part))
+    for (const part of free.size > 0 ? next.children : []) take(part, old.child(part.name)?.of)
+    return found
+  }
+
+  private entries(old: Part<A>, next: Part<B>): void {
+    const { changes } = this
+    const before = old.children
+    const keyed = old.kind === 'mapping'
+    const found = this.staying(old, next)
+    const kept = new Map(Array.from(found, ([part, own]) => [own, part]))
+    const gone = before.filter((own) => !kept.has(own))
+    // A key whose name another one takes has to go before that.
+    for (const own of gone) if (next.child(own.name)) changes.push({ kind: 'remove', old: own })
+    let [last, ordered] = [-1, true]
+    for (const part of next.children) {
+      const own = found.get(part)
+      if (!own) continue
+      ordered &&= own.index > last
+      last = own.index
+      if (own.name !== part.name) changes.push({ kind: 'rename', old: own, next: part })
+    }
+    if (!ordered) changes.push({ kind: 'order', old, next })
+    // Keys stay in their old order, and items are in their new one by now.
+    for (const own of keyed ? before : []) if (kept.has(own)) this.values(own, kept.get(own) as Part<B>, undefined)
+    for (const part of next.children) {
+      const own = found.get(part)
+      if (!own) changes.push({ kind: 'add', old, next: part })
+      else if (!keyed) this.values(own, part, undefined)
+    }
+    // An entry that moved up beside a dash would leave its head comment to that dash, so the first one goes last.
+    for (const own of gone[0] === before[0] && keyed ? [...gone.slice(1), ...gone.slice(0, 1)] : gone)
+      if (!next.child(own.name)) changes.push({ kind: 'remove', old: own })
+  }
+
+  private keysOver(old: Part<A>, next: Part<B>, over: ListMode): void {
+    for (const part of next.children) {
+      const own = old.child(part.name)
+      if (own) this.values(own, part, over)
+      else this.changes.push({ kind: 'add', old, next: part })
+    }
+  }
+
+  private itemsOver(old: Part<A>, next: Part<B>, over: ListMode): void {
+    const named = typeof over === 'object' ? byField(over.key) : () => undefined
+    const found = this.staying(old, next)
+    const present = { data: new Set<string>(), yaml: new Set<string>() }
+    const levels = new Set(over === 'append' ? [] : next.children.map(({ sameness }) => sameness))
+    const note = (item: Part): void => {
+      if (!named(item)) for (const sameness of levels) present[sameness].add(item.printAs(sameness))
+    }
+    old.children.forEach(note)
+    for (const part of next.children) {
+      const own = found.get(part)
+      if (own) this.values(own, part, over)
+      else if (named(part) || !present[part.sameness].has(part.printAs(part.sameness)))
+        this.changes.push({ kind: 'add', old, next: part })
+      note(part)
+    }
+  }
+}
+
+/** The changes that make an old value into a new one, in text order. The removals from a collection come after its other changes. */
+export function changesOf<A, B>(
+  old: Part<A>,
+  next: Part<B>,
+  standing: Standing<A, B>,
+  over?: ListMode,
+): Change<A, B>[] {
+  const lister = new Lister(standing)
+  lister.values(old, next, over)
+  return lister.changes
+}

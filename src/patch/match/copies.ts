@@ -1,0 +1,116 @@
+// Plain data has no tag and no spelling. Where it repeats an old value, it is a copy of that, and gets them from it.
+// A scalar has no identity to show that, so it takes a second sign beside being equal:
+//   primary: !Ref Main        primary: static              the value has left its old place
+//   fallback: static     ->   fallback: !Ref Main
+//
+//   - code: !secret pin  ->   - code: !secret pin          it has the same key
+//                             - code: !secret pin
+
+import { isCommon, isMostlySame, isTagged, isTelling, spellsOutTag } from './likeness'
+import { groupBy, type Identity } from './pairing'
+import type { Part } from './part'
+
+/** Some values and all in them, outermost first, as far as `enters` lets through. */
+function within<T>(tops: readonly Part<T>[], enters: (part: Part<T>) => boolean, found: Part<T>[] = []): Part<T>[] {
+  for (const part of tops) {
+    if (!enters(part)) continue
+    found.push(part)
+    if (!part.shared) within(part.children, enters, found)
+  }
+  return found
+}
+
+/** Whether a value has a tag, or a spelling that its data does not give. */
+function saysMore(part: Part): boolean {
+  if (part.children.length > 0) return isTagged(part) || part.children.some(saysMore)
+  const { print } = part
+  return ![print, `${print}(${print})`].includes(part.printAs('yaml'))
+}
+
+function yamlOf(part: Part): string {
+  return part.printAs('yaml')
+}
+
+/** The first of some values, if they all agree on a fact. */
+function unanimous<T>(parts: readonly Part<T>[], factOf: (part: Part) => string): Part<T> | undefined {
+  const [first] = parts
+  return first && parts.every((part) => factOf(part) === factOf(first)) ? first : undefined
+}
+
+/** The key of a value, or of the list that it is in. */
+function keyOf({ name, parent }: Part): string {
+  return name ?? (parent ? `${keyOf(parent)}\0` : '')
+}
+
+/** A scalar is known by its key and its data. A collection says enough by its data. */
+function cloneToken(part: Part): string {
+  return part.children.length > 0 && isTelling(part) ? part.print : `${keyOf(part)}\0${part.print}`
+}
+
+/** A mapping that is cloned and then changed is known by its key and the keys in it. */
+function shapeToken(part: Part): string | undefined {
+  return part.kind === 'mapping' ? [keyOf(part), ...part.children.map(({ name }) => name).sort()].join('\0') : undefined
+}
+
+/** What has gone and come in a match. */
+export interface Turnover<A, B> {
+  /** The outermost old and new values that have no entry on the other side. */
+  gone: readonly Part<A>[]
+  come: readonly Part<B>[]
+  /** The values that have given way to others in their entries. */
+  replaced: readonly (readonly [old: Part<A>, next: Part<B>])[]
+  /** Whether an old or a new part has moved, or is known by identity. */
+  isTaken(part: Part): boolean
+}
+
+/** Finds the old scalar that has left its entry with the data of a new one. */
+function leaverAmong<A, B>({ gone, replaced, isTaken }: Turnover<A, B>): (next: Part) => Part<A> | undefined {
+  const left = [...replaced.map(([old]) => old), ...within(gone, (part) => !isTaken(part))]
+  const groups = groupBy(left, (part) => (part.kind === 'scalar' ? part.print : undefined))
+  const sources = new Map(Array.from(groups, ([print, parts]) => [print, unanimous(parts, yamlOf)]))
+  return (next) => (next.kind === 'scalar' && next.sameness === 'data' ? sources.get(next.print) : undefined)
+}
+
+/** Finds the old value that one of some new ones is cloned from. All that fit have to agree. */
+function originalIn<A>(root: Part<A>, fresh: readonly Part[]): (next: Part) => Part<A> | undefined {
+  const sizeOrKey = (part: Part): unknown => part.children.length || keyOf(part)
+  const wanted = new Set(fresh.map(sizeOrKey))
+  const all = within(root.children, () => true).filter((part) => wanted.has(sizeOrKey(part)))
+  const agreed = (tokenOf: Identity, factOf: (part: Part) => string): ((next: Part) => Part<A>[]) => {
+    const groups = [...groupBy(all, tokenOf)].filter(([, parts]) => unanimous(parts, factOf))
+    const found = new Map<string | undefined, Part<A>[]>(groups)
+    return (next) => found.get(tokenOf(next)) ?? []
+  }
+  const [equals, kin] = [agreed(cloneToken, yamlOf), agreed(shapeToken, ({ tag }) => tag)]
+  return (next) => {
+    const [equal] = equals(next)
+    // `ports: !reset []` says nothing about another empty list of ports.
+    if (equal) return isTagged(equal) && isCommon(equal) ? undefined : equal
+    return kin(next).find((old) => isTagged(old) && isMostlySame(old, next))
+  }
+}
+
+/** For each new value of plain data that is a copy of an old one, that one. */
+export function findCopies<A, B>(root: Part<A>, turnover: Turnover<A, B>): Map<Part<B>, Part<A>> {
+  const { come, replaced, isTaken } = turnover
+  const copies = new Map<Part<B>, Part<A>>()
+  const fresh = within(come, (part) => part.sameness === 'data' && !isTaken(part))
+  if (fresh.length + replaced.length === 0) return copies
+  const leaverOf = leaverAmong(turnover)
+  const written = new Set(replaced.map(([, { print }]) => print))
+  for (const [old, next] of replaced) {
+    const source = leaverOf(next)
+    // In a swap, the old value has taken along its own tag and spelling. Otherwise only a tag replaces a tag.
+    const tells = source && saysMore(source) && !isCommon(source) && (isTagged(source) || !isTagged(old))
+    if (source && (tells || written.has(old.print))) copies.set(next, source)
+  }
+  if (fresh.length === 0) return copies
+  const originalOf = originalIn(root, fresh)
+  for (const next of fresh) {
+    const source = originalOf(next) ?? (isCommon(next) ? undefined : leaverOf(next))
+    // A short value that reads the same in any spelling is left to the habits of its new place.
+    if (!source || !(isTelling(source) || saysMore(source)) || spellsOutTag(source, next)) continue
+    if (!within(next.children, () => true).some(isTaken)) copies.set(next, source)
+  }
+  return copies
+}

@@ -1,0 +1,82 @@
+// The parts of a draft that say which old node they are. Nothing is guessed about those.
+
+import { isMostlySame } from './likeness'
+import type { Part } from './part'
+import { isRenamable } from './renames'
+
+/** What a draft knows of its own past. A claim to a node outside the old value is ignored. */
+export class Claims<A, B> {
+  /** For a new value, the old one that lives on as it. */
+  readonly values = new Map<Part<B>, Part<A>>()
+  /** For a new entry, the old entry that had its key. */
+  readonly keys = new Map<Part<B>, Part<A>>()
+  /** For each further place of an old value that is there more than once, that value. */
+  readonly copies = new Map<Part<B>, Part<A>>()
+  private readonly valueSet = new Set<Part>()
+  private readonly keySet = new Set<Part>()
+  private readonly claims = new Map<unknown, Part<B>[]>()
+  private readonly keyClaims = new Map<unknown, Part<B>>()
+
+  constructor(old: Part<A>, next: Part<B>) {
+    this.collect(next)
+    if (this.claims.size + this.keyClaims.size > 0) this.settle(old, next)
+  }
+
+  /** Whether an old or a new value is spoken for. */
+  hasValue(part: Part): boolean {
+    return this.valueSet.has(part)
+  }
+
+  /** Whether the key of an old or a new entry is spoken for. */
+  hasKey(part: Part): boolean {
+    return this.keySet.has(part)
+  }
+
+  /** Whether it is left to a guess what a part is, or what has become of it. */
+  readonly isFree = (part: Part): boolean => !this.hasValue(part) && !this.hasKey(part)
+
+  private collect(collection: Part<B>): void {
+    for (const part of collection.children) {
+      const { was, keyWas } = part
+      if (was && !this.claims.get(was)?.push(part)) this.claims.set(was, [part])
+      if (keyWas && !this.keyClaims.has(keyWas)) this.keyClaims.set(keyWas, part)
+      this.collect(part)
+    }
+  }
+
+  /** Settles the claims to the entries of `old`, which has come to be `next`. */
+  private settle(old: Part<A>, next: Part<B> | undefined): void {
+    for (const part of old.shared ? [] : old.children) {
+      if (part.inherited) continue
+      const keyed = isRenamable(part) ? this.keyClaims.get(part.of) : undefined
+      const atHome = keyed ?? next?.child(part.name)
+      const claims = this.claims.get(part.of) ?? []
+      const heir = this.heirAmong(claims, part, atHome, next)
+      if (keyed) this.link(this.keys, this.keySet, keyed, part)
+      if (heir) this.link(this.values, this.valueSet, heir, part)
+      for (const copy of claims) if (copy !== heir) this.link(this.copies, this.valueSet, copy, part)
+      if (!heir) this.valueSet.delete(part)
+      this.settle(part, heir ?? atHome)
+    }
+  }
+
+  /** Of the places that claim a value, the one that has its text: where it stood, or else the nearest. */
+  private heirAmong(
+    claims: Part<B>[],
+    old: Part<A>,
+    atHome: Part<B> | undefined,
+    parent: Part<B> | undefined,
+  ): Part<B> | undefined {
+    if (claims.length === 0) return undefined
+    if (atHome && claims.includes(atHome)) return atHome
+    // After `d.backup = d.db; d.db = { ...d.db, host }`, the text has not moved: `backup` is the copy.
+    if (old.pinned || (atHome && !atHome.was && isMostlySame(old, atHome))) return undefined
+    const near = claims.filter((claim) => claim.parent === parent)
+    return near.find(({ index }) => index === old.index) ?? near[0] ?? claims[0]
+  }
+
+  private link(links: Map<Part<B>, Part<A>>, linked: Set<Part>, next: Part<B>, old: Part<A>): void {
+    links.set(next, old)
+    linked.add(next).add(old)
+  }
+}
