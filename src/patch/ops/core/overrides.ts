@@ -6,6 +6,7 @@ import type { Entry, Node } from '../../../ast/tree/node'
 import { indexOf } from '../../../ast/tree/spans'
 import { type Draft, type DraftEntry, draftKeyText } from '../../../codec/draft/draft'
 import type { Insertion } from '../../plan/add-block'
+import { clearOfManaged } from './fences'
 
 /** Whether the value of a new `<<` in `mapping` has a key. An alias in raw text is known only by its name. */
 function gives(value: Draft, name: string, mapping: Node): boolean {
@@ -16,9 +17,13 @@ function gives(value: Draft, name: string, mapping: Node): boolean {
   return targets.some((target) => target.kind === 'mapping' && entryNamed(target, name) !== undefined)
 }
 
-/** The position nearest to `wanted` at which a new override is below its `<<`, and a new `<<` above its overrides. */
-export function clearOfMerges(parent: Node, { key, value }: DraftEntry, wanted: Insertion): Insertion {
-  if (!key) return wanted
+/**
+ * The position nearest to `given` at which a new override is below its `<<`, and a new `<<` above its overrides. A key
+ * that is to stand beside no named neighbour also leaves a managed block.
+ */
+export function clearOfMerges(parent: Node, { key, value }: DraftEntry, given: Insertion): Insertion {
+  if (!key) return given
+  const wanted = given.beside ? given : clearOfManaged(parent, given)
   const name = draftKeyText(key)
   if (name === '<<' && key.style === 'plain') {
     const index = parent.entries.findIndex((entry) => !mergedBy(entry) && gives(value, nameOf(entry), parent))

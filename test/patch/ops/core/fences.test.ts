@@ -13,6 +13,8 @@ testCases('a new entry stays out of a managed block', [
   ['an empty one', `m:\n${block('', '  ')}`, (f) => f.set('m.a', 1), `m:\n  a: 1\n${block('', '  ')}`],
   ['one with a warning', '# generated start (do not edit)\r\na: 1\r\n# generated end\r\n', (f) => f.set('b', 1), '# generated start (do not edit)\r\na: 1\r\n# generated end\r\nb: 1\r\n'],
   ['in sorted place', `${block('a: 1\nc: 1\n')}z: 1\n`, (f) => f.set('b', 1, { at: 'sorted' }), `${block('a: 1\nc: 1\n')}b: 1\nz: 1\n`],
+  ['in an update', block('a: 1\nc: 1\n'), (f) => f.update('', { a: 1, b: 1, c: 1 }), `${block('a: 1\nc: 1\n')}b: 1\n`],
+  ['unless at names a key inside', block('a: 1\nc: 1\n'), (f) => f.set('b', 1, { at: { after: 'a' } }), block('a: 1\nb: 1\nc: 1\n')],
   ['unless its collection lies inside', block('m:\n  a: 1\n'), (f) => f.set('m.b', 1), block('m:\n  a: 1\n  b: 1\n')],
   ['unless its index does', block('- a\n- c\n'), (f) => f.insert('[1]', 'b'), block('- a\n- b\n- c\n')],
 ])
