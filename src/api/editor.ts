@@ -187,7 +187,7 @@ export abstract class YamlEditor {
     const { by, deep = false, shared } = checked('sort', options)
     const sortAt = (start: Node, steps: Step[]): void =>
       editAt(start, steps, shared, (node) => sort(node, orderingOf(by, this.#subject), deep), true)
-    this.#call(sortAt, (start, steps) => sortTerms(start, steps, { shared }), path)
+    this.#call(sortAt, (start, steps) => sortTerms(start, steps, { shared }, by), path)
   }
 
   /**

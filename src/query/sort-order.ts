@@ -11,11 +11,12 @@ import { parsePath } from './path'
 /** What to sort by: a path inside each value, the keys in their wanted order, or a function of one or two values. */
 export type Ordering = string | readonly string[] | ((first: Node, second: Node) => unknown)
 
-const RANKS = ['object', 'boolean', 'number', 'string', 'undefined']
+const RANKS = ['object', 'boolean', 'number', 'NaN', 'string', 'undefined']
 
-/** The order of sorting: null, booleans, numbers by size, strings by code unit, and then what has no value. */
+/** The order of sorting: null, booleans, numbers by size, `.nan`, strings by code unit, and then what has no value. */
 export function compareData(first: ScalarData | undefined, second: ScalarData | undefined): number {
-  const rank = (data: unknown): number => RANKS.indexOf(typeof data === 'bigint' ? 'number' : typeof data)
+  const rank = (data: unknown): number =>
+    RANKS.indexOf(typeof data === 'bigint' ? 'number' : Number.isNaN(data) ? 'NaN' : typeof data)
   return (
     rank(first) - rank(second) ||
     Number((first as string) > (second as string)) - Number((first as string) < (second as string))

@@ -58,6 +58,16 @@ function checkBytes(step, before, after, { lines, owned, emptied }) {
   }
 }
 
+/** As `checkBytes`, for a formatted file, in which line breaks and last commas around the entry may change. */
+function checkTokens({ local }, before, after, { lines, emptied }) {
+  const bare = (text) => text.replace(/[\s,]/g, '')
+  if (local === 'insertion') assert.ok(isSubsequence(bare(before), bare(after)), 'an insertion changed other text')
+  if (local === 'removal' && !emptied) assert.ok(isSubsequence(bare(after), bare(before)), 'a removal wrote text')
+  if (local !== 'entry') return
+  const [above, below] = [before.slice(0, lines.start), before.slice(lines.end)].map(bare)
+  assert.ok(bare(after).startsWith(above) && bare(after).endsWith(below), 'text outside the entry changed')
+}
+
 function checkComments(step, old, now, owned, anchored) {
   if (step.rewrites) return
   const count = (comments, text) => comments.filter((comment) => comment.text === text).length
@@ -161,7 +171,8 @@ function run(session, step) {
     assert.equal(JSON.stringify(actual), JSON.stringify(expected), 'the keys are in another order')
   assert.equal(applyEdits(original, file.edits()), after, 'edits() does not give the text')
   assert.ok(step.readBack?.() ?? true, 'what was set does not read back')
-  if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)
+  if (!anchored && mode.formatted) checkTokens(step, before, after, place)
+  else if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)
   checkComments(step, comments, reading.comments, place.owned, anchored)
   if (place.unowned) checkUnowned(mode, before, comments, reading.comments, place.unowned)
   checkLayout(before, after)

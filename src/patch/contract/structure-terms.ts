@@ -1,15 +1,18 @@
 // The terms of the calls that take entries away, or give them another place.
 
+import { commentsAround } from '../../ast/comments/gaps'
 import { deref } from '../../ast/resolve/anchors'
-import { entryNamed } from '../../ast/resolve/merges'
+import { entryNamed, hasMergeKey, inheritedEntry } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
 import { documentOf, type Entry, isKey, type Node } from '../../ast/tree/node'
-import { nextToken, previousToken } from '../../ast/tree/spans'
+import { entryStart, nextToken, previousToken } from '../../ast/tree/spans'
 import { collectionDraft, type DraftEntry, draftKeyText, scalarDraft } from '../../codec/draft/draft'
 import type { PathSegment } from '../../error'
 import { keyBeside } from '../../query/dotted'
 import { find } from '../../query/find'
 import type { Step } from '../../query/path'
+import { comparer } from '../../query/sort-order'
+import { startsLine } from '../../text/buffer/lines'
 import { watchComments } from './comment-terms'
 import { Reader, type Reading } from './reading'
 import { type Following, indexAt, Route } from './route'
@@ -190,8 +193,34 @@ export function moveTerms(start: Node, from: readonly Step[], to: readonly Step[
   }
 }
 
-/** `sort`: the entries of one collection change their order, each with its comments. No other list does. */
-export function sortTerms(start: Node, steps: readonly Step[], { shared }: Following): TermsOf {
+/**
+ * Demands that each two neighbours are in order. A comment line in or beside them may bound a section that is sorted by itself, and
+ * `<<` and repeated keys stand where their meaning needs them.
+ */
+function demandOrder(collection: Node, by: string | readonly string[] | undefined): void {
+  const { entries, text } = collection
+  const compare = comparer(entries, by)
+  const isBound = (entry: Entry): boolean =>
+    entry.key !== null &&
+    (hasMergeKey(entry) ||
+      ownEntries(collection, nameOf(entry)).length > 1 ||
+      !!inheritedEntry(collection, nameOf(entry)))
+  for (const [index, below] of entries.slice(1).entries()) {
+    const above = entries[index] as Entry
+    if (compare(above, below) <= 0 || isBound(above) || isBound(below)) continue
+    const around = commentsAround(text, [above, below], entryStart(above), nextToken(collection, index + 2))
+    demand(
+      around.some(({ start }) => startsLine(text, start)),
+      'the entries would not be in order',
+    )
+  }
+}
+
+/**
+ * `sort`: the entries of one collection come into order, each with its comments. No other list changes its order. A function
+ * is not asked again, so its order is taken on trust.
+ */
+export function sortTerms(start: Node, steps: readonly Step[], { shared }: Following, by: unknown): TermsOf {
   return () => {
     const route = new Route(start, steps, { shared })
     const { found } = route
@@ -204,6 +233,8 @@ export function sortTerms(start: Node, steps: readonly Step[], { shared }: Follo
       reorders: (list) => list.kind === 'sequence' && list === deref(route.now() ?? list),
       check() {
         for (const [node, demandComments] of watched) if (!node.removed) demandComments(node)
+        const sorted = route.now()
+        if (sorted && typeof by !== 'function') demandOrder(deref(sorted), by as string | string[] | undefined)
         return undefined
       },
     }

@@ -28,6 +28,7 @@ const BUGS = [
   ['unwrap drops a trailing comment', ['codec/draft/carried.ts', '...(heir.foot ?? []), ', ''], 'a:\n  k: 1\n    # why\nb: 2\n', (f) => f.move('a.k', 'a')],
   ['wrap drops a line comment', [`${OPS}/structure/nest.ts`, 'head: undefined,\n    value: reusingNodes(own.value)', 'tail: undefined,\n    value: reusingNodes(own.value)'], '- a # why\n', (f) => f.move('[0]', '[0].k')],
   ['sort leaves a line comment in its row', [`${OPS}/core/reorder.ts`, 'commit(planBlockOrder(', 'commit(planFlowOrder('], 'b: 1 # of b\na: 2 # of a\n', (f) => f.sort('')],
+  ['sort runs backwards', [`${OPS}/structure/sort.ts`, 'toSorted(comparer(others, by))', 'toSorted(comparer(others, by)).reverse()'], '- a\n- c\n- b\n', (f) => f.sort('')],
   ['a deep sort orders inner lists', [`${OPS}/structure/sort.ts`, "if (value.kind === 'mapping') sortOne", 'sortOne'], 'l: [b, a]\n', (f) => f.sort('', { deep: true })],
   ['rename gives the value the name', [`${OPS}/structure/rename.ts`, 'replaceKey(key, scalarDraft(renamed)', 'replaceKey(key.holder.value, scalarDraft(renamed)'], 'a: 1\n', (f) => f.rename('a', 'b')],
   ['delete takes the next item', [`${OPS}/structure/delete.ts`, 'else deleteEntry(entry, deleting', 'else deleteEntry(parent.entries.at(-1), deleting'], '- a\n- b\n', (f) => f.delete('[0]')],

@@ -4,6 +4,9 @@ import { format } from 'prettier/standalone'
 import { describe, expect, test } from 'vitest'
 import { parse, raw } from '../../../src/index'
 import { testCases } from '../../support/cases'
+import { MODES } from '../../support/modes'
+import { Session } from '../../support/session'
+import { chooser } from '../../support/tree'
 
 const words = (count) => Array.from({ length: count }, (_, at) => `word-${at}`)
 const SOURCE = `
@@ -78,6 +81,16 @@ describe.each([
       expect(file.toString()).toBe(await formatted(file.toString()))
     }
   })
+})
+
+test('any run of edits in a formatted file gives the data and the comments of the model', async () => {
+  const source = `a: &x [${words(9)}]\nb: { c: [*x, ${words(8)}], d: [e: 1], f }\ng:\n  - [${words(10)}] # why\n  - [h, # one\n    i]\n`
+  const text = await format(source, { parser: 'yaml', plugins: [yaml] })
+  const made = new Set()
+  for (let seed = 0; seed < 30; seed++)
+    for (const name of new Session(text, { ...MODES.plain, formatted: true }).editAtRandom(chooser(seed), 4))
+      made.add(name)
+  expect(made.size).toBeGreaterThan(15)
 })
 
 const TIDY = 'a: 1\nb: 2\nc: 3\nd: 4\ne: 5\nf: 6\ng: 7\nh: 8\n'
