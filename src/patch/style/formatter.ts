@@ -13,7 +13,7 @@ import { widthOf } from '../../text/width'
 import { hostOf } from '../hosts/host'
 import { closingColumn, type Format, flatWidth, isHeldByComments, WIDEST } from '../plan/reflow'
 import { escapesOf } from './escapes'
-import type { Examples } from './examples'
+import type { Evidence, Examples } from './examples'
 import { flowComma, PADDING } from './flow'
 import { type Quotes, quotesOf } from './quotes'
 import { type Surroundings, unlessBroken } from './surroundings'
@@ -29,11 +29,6 @@ export interface Signs extends Partial<Omit<Format, 'width'>> {
 
 /** The signs of a value; `false` if a formatter would have written it otherwise. */
 export type Finding = Signs | false
-
-/** The settings that a file is formatted with. */
-export interface FormatterSettings extends Format {
-  quotes: Quotes
-}
 
 /** The widths that formatters are set to, the default first. */
 export const WIDTHS = [80, 100, 120, 140, 160, WIDEST] as const
@@ -143,7 +138,7 @@ function opensAsLinted({ stream }: Source): boolean {
 }
 
 /** The settings that all of some findings agree on; `undefined` if the text is not formatted, or too short to tell. */
-export function settingsOf(findings: Iterable<Finding>, source: Source): FormatterSettings | undefined {
+export function settingsOf(findings: Iterable<Finding>, source: Source): Format | undefined {
   const agreed: Signs = {}
   let [count, whole, broken] = [0, 0, Number.NaN]
   for (const finding of findings) {
@@ -165,8 +160,7 @@ export function settingsOf(findings: Iterable<Finding>, source: Source): Formatt
   const linted = unbroken && opensAsLinted(source)
   const { options } = source
   const assumed = { unit: options.defaults?.indent, bracePadding: linted ? '' : undefined }
-  const quotes = agreed.quotes ?? options.defaults?.quotes ?? DEFAULT_LAYOUT.quotes
-  return width === undefined ? undefined : { ...formatOf({ ...assumed, ...agreed }, width), quotes }
+  return width === undefined ? undefined : formatOf({ ...assumed, ...agreed }, width)
 }
 
 /** A format with what some signs show, and a formatter's defaults for the rest. */
@@ -186,7 +180,7 @@ export function isFormattable(subject: Node | Source): boolean {
 }
 
 /** The settings of the formatter that keeps the text around a place; `undefined` if none does. */
-export function settingsIn(file: Surroundings): FormatterSettings | undefined {
+export function settingsIn(file: Surroundings): Format | undefined {
   return isFormattable(file.source) ? settingsOf(findingsOf(file), file.source) : undefined
 }
 
@@ -195,14 +189,15 @@ export function isLintedOnly(file: Surroundings): boolean {
   return opensAsLinted(file.source) && isFormattable(file.source) && [...findingsOf(file)].includes(false)
 }
 
+/** The quotes of a string that a formatter would give its usual kind. */
+const usualQuotes: Evidence<Quotes> = (node) =>
+  quotesOf(node) && formattersQuotes(node.value) === 'usual' && !escapesOf(node) ? quotesOf(node) : undefined
+
 /** A string in quotes, with the kind that the file's formatter would change them to. */
-export function requoted(draft: Draft, { file, replaced }: Examples): Draft {
-  const text = String(draft.data)
+export function requoted(draft: Draft, examples: Examples): Draft {
   const quoted = draft.style === 'single' || draft.style === 'double'
-  const own = quoted && !draft.spelling ? formattersQuotes(text) : undefined
-  // A string that suits both kinds has the usual one already, unless it took over quotes that were needed.
-  const doubtful = own === 'usual' ? replaced && formattersQuotes(replaced.value) !== own : own && own !== draft.style
-  const settings = doubtful ? settingsIn(file) : undefined
-  if (!settings) return draft
-  return { ...draft, style: own === 'usual' ? settings.quotes : own }
+  const own = quoted && !draft.spelling ? formattersQuotes(String(draft.data)) : undefined
+  const style =
+    own === 'usual' ? (examples.choose(usualQuotes) ?? examples.defaults.quotes ?? DEFAULT_LAYOUT.quotes) : own
+  return style && style !== draft.style && settingsIn(examples.file) ? { ...draft, style } : draft
 }

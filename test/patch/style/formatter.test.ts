@@ -60,6 +60,10 @@ const EDITS = {
     () => file.set('one', 1),
   ],
   'quotes come and go': (file) => [() => file.set('name', 'a "b"'), () => file.set('said', 'plain')],
+  'a new string stands beside one with a backslash': (file) => [
+    () => file.set('m', { pattern: raw("'\\d: x'") }),
+    () => file.set('m.note', 'a: b'),
+  ],
   'a document is added': (file) => [() => file.addDocument({ few: words(30), many: ['a'] })],
 }
 

@@ -8,7 +8,6 @@ import { isInKey } from '../../engine/window'
 import { type Format, planReflow, type Suspects, WIDEST } from '../../plan/reflow'
 import {
   type Finding,
-  type FormatterSettings,
   findingOf,
   findingsOf,
   formatOf,
@@ -117,7 +116,7 @@ export class Reflowing {
     if (this.before.includes(false)) return
     const own: Signs = Object.assign({}, ...this.before.slice(0, MOST_ON_A_LINE))
     const present = [...this.changed].filter(({ removed }) => !removed)
-    let settings: FormatterSettings | undefined
+    let settings: Format | undefined
     for (const entry of new Set(present.map(({ holder }) => outermost(holder)))) {
       const planned = (format: Format): Plan | undefined => unlessBroken(() => planReflow(entry, format, this.suspects))
       // Reading the file takes longer than finding that no width would change anything.
