@@ -3,7 +3,7 @@
 import { isCollection, type Node } from '../../ast/tree/node'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { remarksOf } from './remarks'
+import { remarksOf, withoutEach } from './remarks'
 import { type Family, otherThan, type Versions } from './versions'
 
 /** Whether two versions are the same, apart from their entries. An alias is known by its anchored node. */
@@ -28,9 +28,9 @@ export function isAnnotated(versions: Versions, side: Side, family: Family): boo
   const { base, [side]: own } = versions as Required<Versions>
   const other = otherThan(side)
   const { base: before, [side]: now } = remarksOf(family)
-  const isNew = (text: string): boolean => now.count(text) > before.count(text) && !before.of(base?.of).includes(text)
+  const added = withoutEach(now.of(own.of), before.of(base?.of)).filter((text) => now.count(text) > before.count(text))
   const inside = own.children.map(({ of }) => family.of(of))
-  if (now.of(own.of).some(isNew) && !inside.some((child) => child[other])) return true
+  if (added.length > 0 && !inside.some((child) => child[other])) return true
   return inside.some((child) => !child[other] && isAnnotated(child, side, family))
 }
 

@@ -4,12 +4,15 @@ import type { Node } from '../../ast/tree/node'
 import { entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineAt } from '../../text/buffer/lines'
 import type { Side, Three } from '../../text/diff/merge-lines'
-import { remarksIn, remarksOf } from './remarks'
+import { hasWord, remarksIn, remarksOf } from './remarks'
 import { headLength, ownersOf, type Row } from './rows'
+import type { Token } from './trivia'
 import { ALL, type Family, mapThree, otherThan, SIDES, type Versions } from './versions'
 
 /** What the conflicts mean for the comments. */
 export interface Disputed {
+  /** Whether there is a conflict over any content. */
+  isAny: boolean
   /** Whether a value is one side's part of a conflict. Its comments then stay or go with it. */
   holds(value: Node | undefined): boolean
   /** The side whose comments an entry in conflict gets, by its id. */
@@ -28,6 +31,40 @@ export interface Hold {
   yields: boolean
 }
 
+/** A token, and the entry that it goes with, if it does. */
+export interface HeldToken extends Token {
+  hold?: Hold | undefined
+}
+
+/**
+ * The lines of a stretch that go with an entry. The comments of an entry need not, if another side has come to have
+ * all of them there without it. Lines without a word, such as `##`, are too common to show that.
+ */
+export function heldIn(stretch: Three<HeldToken[]>): Set<HeldToken> {
+  const held = new Set(ALL.flatMap((side) => stretch[side].filter(({ hold }) => hold)))
+  if (held.size === 0) return held
+  const free = mapThree(stretch, (tokens) => {
+    const counts = new Map<string, number>()
+    for (const { text, hold } of tokens) if (!hold) counts.set(text, (counts.get(text) ?? 0) + 1)
+    return (text: string): number => counts.get(text) ?? 0
+  })
+  for (const side of ALL) {
+    const blocks = new Map<string, HeldToken[]>()
+    for (const token of stretch[side].filter(({ text, hold }) => hold?.yields && text !== '')) {
+      const key = `${token.hold?.id} ${token.hold?.below === undefined}`
+      if (!blocks.get(key)?.push(token)) blocks.set(key, [token])
+    }
+    for (const block of blocks.values()) {
+      const worded = block.filter(({ text }) => hasWord(text))
+      const isKept = SIDES.some(
+        (other) => other !== side && worded.every(({ text }) => free[other](text) > free.base(text)),
+      )
+      for (const token of isKept && worded.length > 0 ? block : []) held.delete(token)
+    }
+  }
+  return held
+}
+
 type Version = keyof Three<never>
 
 /** The comment lines right above a row. */
@@ -39,6 +76,8 @@ function headLinesOf(row: Row | undefined): string[] {
 export class Holds {
   /** The side that gives an entry its last comments, where they are merged as a whole. */
   private readonly footers = new Map<Versions, Side | undefined>()
+
+  private readonly ownHeads = new Map<string, boolean>()
 
   constructor(
     private readonly family: Family,
@@ -105,9 +144,12 @@ export class Holds {
   /** Whether the sides of a conflict have head comments that do not go together. One that only adds lines does. */
   private hasOwnHeads(id: string): boolean {
     if (!this.disputed.winners.has(id) || SIDES.some((side) => !this.rows[side].has(id))) return false
+    if (this.ownHeads.has(id)) return this.ownHeads.get(id) as boolean
     const { base, ours, theirs } = mapThree(this.rows, (rows) => headLinesOf(rows.get(id)))
     const adds = (kept: string[], grown: string[]): boolean =>
       String(kept) === String(base) && base.every((line) => grown.includes(line))
-    return String(ours) !== String(theirs) && !adds(ours, theirs) && !adds(theirs, ours)
+    const differ = String(ours) !== String(theirs) && !adds(ours, theirs) && !adds(theirs, ours)
+    this.ownHeads.set(id, differ)
+    return differ
   }
 }

@@ -54,7 +54,7 @@ function disputedIn({ family, decisions }: Setting, values: Map<Node, Merged>): 
     const versions = node && disputes.size > 0 ? family.of(node) : undefined
     return !(versions?.ours && versions.theirs) && over(node).length > 0
   }
-  return { holds, winners }
+  return { isAny: disputes.size > 0, holds, winners }
 }
 
 /** The rows with or without a `---` before the first document, as the versions that start with it have decided. */

@@ -18,6 +18,8 @@ export interface Remark {
   owner: Node
   /** The next value inside its owner, if there is one. */
   above: Node | undefined
+  /** The comments before and after it, as far as they have its owner. */
+  context: string
   /** Whether it follows something on its line. */
   endsLine: boolean
 }
@@ -40,11 +42,15 @@ export class Remarks {
         text: whole.trimEnd(),
         start,
         owner,
+        context: '',
         above: next && rootOf(next.value),
         endsLine: !startsLine(text, start),
       }
     })
-    for (const remark of this.all) {
+    for (const [at, remark] of this.all.entries()) {
+      remark.context = [this.all[at - 1], this.all[at + 1]]
+        .map((near) => (near?.owner === remark.owner ? near.text : ''))
+        .join('\n')
       if (!this.byOwner.get(remark.owner)?.push(remark)) this.byOwner.set(remark.owner, [remark])
       this.counts.set(remark.text, this.count(remark.text) + 1)
     }
@@ -109,4 +115,21 @@ export function remarksIn({ scope: { source } }: Node): Remarks {
 /** The comments of each version. */
 export function remarksOf({ top }: Family): Three<Remarks> {
   return mapThree(top as Required<Versions>, ({ of }) => remarksIn(of))
+}
+
+/** A text that is equal for comments, of any versions, that stand between the same entries. */
+export function placeOfRemark({ owner, above, endsLine }: Remark, family: Family): string {
+  return `${family.of(owner).id} ${above && family.of(above).id} ${endsLine}`
+}
+
+/** Whether a comment says something, unlike `##` or `# ----`. */
+export function hasWord(comment: string): boolean {
+  return /[\p{L}\d]/u.test(comment)
+}
+
+/** The texts of a list that are left when each of another takes one away. */
+export function withoutEach(list: readonly string[], other: readonly string[]): string[] {
+  const counts = new Map<string, number>()
+  for (const each of other) counts.set(each, (counts.get(each) ?? 0) + 1)
+  return list.filter((each) => (counts.set(each, (counts.get(each) ?? 0) - 1).get(each) as number) < 0)
 }

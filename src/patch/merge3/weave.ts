@@ -5,24 +5,13 @@ import { bodyStart, entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineStart } from '../../text/buffer/lines'
 import { spaces } from '../../text/buffer/view'
 import type { Three } from '../../text/diff/merge-lines'
-import { type Disputed, type Hold, Holds } from './held'
+import { withoutDoubles } from './doubles'
+import { type Disputed, type HeldToken, type Hold, Holds, heldIn } from './held'
 import type { Setting } from './reading'
-import { remarksOf } from './remarks'
+import { hasWord, remarksOf } from './remarks'
 import { END_ROW, headLength, ownersOf, type Row } from './rows'
 import { mergeComment, mergeTokens, type Token, united } from './trivia'
 import { ALL, type Family, mapThree, SIDES, type Versions } from './versions'
-
-/** A token, and the entry that it goes with, if it does. */
-interface HeldToken extends Token {
-  hold?: Hold | undefined
-}
-
-/** Whether a line of a stretch goes with an entry. It need not if another side has come to have it there by itself. */
-function isHeld({ text, hold }: HeldToken, side: keyof Three<never>, stretch: Three<HeldToken[]>): boolean {
-  if (!hold?.yields || text === '') return hold !== undefined
-  const free = (tokens: HeldToken[]): number => tokens.filter((each) => each.text === text && !each.hold).length
-  return !SIDES.some((other) => other !== side && free(stretch[other]) > free(stretch.base))
-}
 
 /** The id of the entry that a row starts, continues or closes. */
 function entryOf(id: string): string {
@@ -69,8 +58,9 @@ class Weaver {
     for (const id of fixed) {
       let lines: Token[] = []
       const all = mapThree(stretches, (side) => side.get(id) ?? [])
-      const stretch = mapThree(all, (tokens, side) => tokens.filter((token) => !isHeld(token, side, all)))
-      for (const side of SIDES) held.push(all[side].filter((token) => isHeld(token, side, all)))
+      const taken = heldIn(all)
+      const stretch = mapThree(all, (tokens) => tokens.filter((token) => !taken.has(token)))
+      for (const side of SIDES) held.push(all[side].filter((token) => taken.has(token)))
       for (const token of [...mergeTokens(stretch), { text: id }]) {
         const home = token.line === undefined ? this.homes.get(token.text) : undefined
         if (token.line !== undefined) lines.push(token)
@@ -148,8 +138,8 @@ class Weaver {
         token.text && below !== undefined
           ? spaces(home.indent + below) + token.line?.trimStart()
           : (token.line as string)
-      if (below === undefined) heads.set(home, [...(heads.get(home) ?? []), token])
-      else this.feet.set(id, [...(this.feet.get(id) ?? []), { ...token, line }])
+      if (below === undefined) heads.get(home)?.push(token) ?? heads.set(home, [token])
+      else this.feet.get(id)?.push({ ...token, line }) ?? this.feet.set(id, [{ ...token, line }])
     }
     for (const [home, lines] of heads) this.gaps.set(home, united(this.gaps.get(home) ?? [], lines))
   }
@@ -172,24 +162,32 @@ class Weaver {
   private addMissing(): void {
     const { family, disputed, homes } = this
     const remarks = remarksOf(family)
-    const present = new Set([...this.comments.values()].flat().map((comment) => comment.trim()))
-    for (const lines of this.gaps.values()) for (const { text } of lines) present.add(text)
+    const saidAt = (row: Row): string[] => [
+      ...(this.gaps.get(row) ?? []).map(({ text }) => text),
+      ...(this.comments.get(row) ?? []).map((comment) => comment.trim()),
+    ]
+    const present = new Map<string, number>()
+    for (const text of this.rows.flatMap(saidAt)) present.set(text, (present.get(text) ?? 0) + 1)
     for (const { text, owner, above } of [...remarks.ours.all, ...remarks.theirs.all]) {
-      const [base, ...sides] = ALL.map((side) => remarks[side].count(text))
-      const isKept = base === 0 || [base, ...sides].every((count) => count === 1)
       const versions = family.of(owner)
+      const { base, ours, theirs } = mapThree(remarks, (each) => each.count(text))
+      const isHeld = disputed.holds(owner)
+      const wanted = isHeld ? 1 : base === 0 ? Math.max(ours, theirs) : ours + theirs - base
+      const count = present.get(text) ?? 0
       if (
-        present.has(text) ||
-        !isKept ||
+        count >= wanted ||
+        !hasWord(text) ||
         !this.merged.has(versions) ||
-        disputed.holds(owner) ||
-        disputed.winners.has(String(versions.id))
+        (!isHeld && disputed.winners.has(String(versions.id)))
       )
         continue
+      // Copies in a conflict may be missing by right.
+      if (count > 0 && disputed.isAny) continue
       const home =
         homes.get(String(above && family.of(above).id)) ?? homes.get(String(versions.id)) ?? (homes.get(END_ROW) as Row)
+      if (saidAt(home).includes(text)) continue
       this.gaps.set(home, [...(this.gaps.get(home) ?? []), { text, line: spaces(home.indent) + text }])
-      present.add(text)
+      present.set(text, count + 1)
     }
   }
 
@@ -226,19 +224,6 @@ class Weaver {
     )
     return { ...row, comment, above: [...lines, ...others.map((each) => spaces(row.indent) + each.trim())] }
   }
-}
-
-/** An old comment that each side has moved to another place would stand at both. It keeps the first. */
-function withoutDoubles(rows: Row[], family: Family): Row[] {
-  const { base, ours, theirs } = remarksOf(family)
-  const seen = new Map<string, number>()
-  const stays = (line: string): boolean => {
-    const text = line.trim()
-    const most = Math.max(ours.count(text), theirs.count(text))
-    seen.set(text, (seen.get(text) ?? 0) + 1)
-    return most === 0 || most > base.count(text) || (seen.get(text) as number) <= most
-  }
-  return rows.map((row) => ({ ...row, above: row.above.filter(stays), comment: stays(row.comment) ? row.comment : '' }))
 }
 
 /** The lines below a block scalar, such that none of them becomes a part of it. */

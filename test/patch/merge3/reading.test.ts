@@ -21,6 +21,8 @@ const CASES = [
   ['a head comment stays with a key that moves up beside a dash', '- a: 1\n  b: 1\n  c: 1\n', '- b: 1\n  c: 1\n', '- a: 1\n  # of b\n  b: 1\n  c: 1\n', '# of b\n- b: 1\n  c: 1\n'],
   ['a comment that both change alike, above new keys', 'a: 1\n# old\nk: 1\n', 'a: 1\n# new\ni: 1\nk: 1\n', 'a: 1\n# new\nj: 5\nk: 1\n', 'a: 1\n# new\ni: 1\nj: 5\nk: 1\n'],
   ['and where one sets it apart', 'a: 1\n# old\nk: 1\n', 'a: 1\n# new\n\nk: 1\n', 'a: 2\n# new\nk: 1\n', 'a: 2\n# new\n\nk: 1\n'],
+  ['a comment that both rewrite, among others that differ', 'a: 1\n# one\n# url: old\n# two\nz: 1\n', 'a: 2\n# one\n# url: new\n# two\nz: 1\n', 'a: 1\n# url: new\n# one\n# two\nz: 1\n', 'a: 2\n# url: new\n# one\n# two\nz: 1\n'],
+  ['a bare ## does not tie a kept entry to a new one', 'a: 1\n## Old.\n##\nk: 1\n', 'a: 1\n## Old.\n##\nk: 2\n', 'a: 1\n## New.\n##\nj: x\n', `a: 1\n## New.\n##\nj: x\n${marked('## Old.\n##\nk: 2\n', '')}`],
   ['two new keys keep their equal comments', 'a: 1\n', 'a: 1\n# pinned\ni: 1\n', 'a: 1\n# pinned\nj: 1\n', 'a: 1\n# pinned\ni: 1\n# pinned\nj: 1\n'],
   ['an order conflict leaves the other items outside', '- a\n- b\n- c\n- d\n- e\n', '- a\n- c\n- b\n- d\n- e\n', '- a\n- b\n- d\n- c\n- e\n', `- a\n${marked('- c\n- b\n- d\n', '- b\n- d\n- c\n')}- e\n`],
   ['both expand an alias', 'd: &d\n  p: 1\n  q: 1\nj: *d\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 2\n  q: 1\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 1\n  q: 3\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 2\n  q: 3\n'],

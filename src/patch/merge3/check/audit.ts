@@ -32,6 +32,8 @@ export class Audit {
   readonly parts = new Map<Versions, Part<Node>>()
   /** The nodes whose content is from `resolve`, or is the copy of an anchored value. */
   readonly replaced = new Set<Node>()
+  /** Whether `resolve` has given a value, which shows through every alias that leads to it. */
+  readonly hasGivenValues: boolean
   readonly meaningOf = meanings()
   private readonly conflicts = new Map<Versions, Settled[]>()
 
@@ -41,6 +43,7 @@ export class Audit {
     readonly claims: ReadonlyMap<Node, Versions>,
     verdicts: readonly (readonly [Dispute, Verdict])[],
   ) {
+    this.hasGivenValues = verdicts.some(([, verdict]) => verdict !== 'ours' && verdict !== 'theirs')
     for (const [{ kind, members }, verdict] of verdicts) {
       // The base cannot settle where an entry stands, and ours is taken for it.
       const isPlace = kind === 'rename' || kind === 'move'

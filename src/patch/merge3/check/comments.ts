@@ -1,39 +1,33 @@
 // A merged text has each comment as often as the changes of the sides add up to, and with the entry that it is about.
 
 import { isWithin, type Node } from '../../../ast/tree/node'
-import { entryStart } from '../../../ast/tree/spans'
+import { entryStart, indexOf, previousToken } from '../../../ast/tree/spans'
 import type { Side, Three } from '../../../text/diff/merge-lines'
 import type { Part } from '../../match/part'
 import { isAboutContent } from '../decisions'
-import { type Remark, remarksIn, remarksOf } from '../remarks'
-import { ALL, mapThree, otherThan, SIDES, type Versions } from '../versions'
+import { hasWord, placeOfRemark, type Remark, remarksIn, remarksOf, withoutEach } from '../remarks'
+import { ALL, mapThree, otherThan, SIDES } from '../versions'
 import type { Audit } from './audit'
 
 /** The comments that say one thing, in each version and in the merged text. */
 type Said = Three<Remark[]> & { merged: Remark[] }
 
-/** The members of a list that are left when each of another takes one away. */
-function without(list: readonly string[], other: readonly string[]): string[] {
-  const counts = new Map<string, number>()
-  for (const each of other) counts.set(each, (counts.get(each) ?? 0) + 1)
-  return list.filter((each) => (counts.set(each, (counts.get(each) ?? 0) - 1).get(each) as number) < 0)
-}
-
 /** How often a comment may stand: as often as on either side, but for what only the other has added or removed. */
 function agreedCount(said: Said, { family }: Audit): [least: number, most: number] {
-  const places = mapThree(said, (remarks) =>
-    remarks.map(({ owner, above, endsLine }) => `${family.of(owner).id} ${above && family.of(above).id} ${endsLine}`),
-  )
-  const added = (side: Side): string[] => without(places[side], places.base)
-  const removed = (side: Side): string[] => without(places.base, places[side])
-  const only = (change: typeof added, side: Side): number => without(change(otherThan(side)), change(side)).length
+  const places = mapThree(said, (remarks) => remarks.map((remark) => placeOfRemark(remark, family) + remark.context))
+  const added = (side: Side): string[] => withoutEach(places[side], places.base)
+  const removed = (side: Side): string[] => withoutEach(places.base, places[side])
+  const only = (change: typeof added, side: Side): number => withoutEach(change(otherThan(side)), change(side)).length
   return [
     // One that a side has only moved may go if the other removes it.
     Math.min(
       Math.max(...SIDES.map((side) => said[side].length - only(removed, side))),
       said.ours.length + said.theirs.length - said.base.length,
     ),
-    Math.min(...SIDES.map((side) => said[side].length + only(added, side))),
+    // Of several equal comments, nothing tells which of ours is which of theirs.
+    SIDES.some((side) => said[side].length > 1 && said[side].length > said.base.length)
+      ? said.ours.length + said.theirs.length
+      : Math.min(...SIDES.map((side) => said[side].length + only(added, side))),
   ]
 }
 
@@ -55,7 +49,7 @@ function disputedCount(said: Said, audit: Audit): [least: number, most: number] 
 }
 
 /** Whether a head or line comment that stands once has come to another entry, or has outlived its own. */
-function isAstray({ merged: [found, again], ...said }: Said, { family, parts }: Audit): boolean {
+function isAstray({ merged: [found, again], ...said }: Said, { family, parts, claims }: Audit): boolean {
   if (!found || again || ALL.some((side) => said[side].length > 1)) return false
   const isBelow = ({ owner, start, endsLine }: Remark): boolean =>
     !owner.holder || (!endsLine && start > entryStart(owner.holder))
@@ -64,13 +58,21 @@ function isAstray({ merged: [found, again], ...said }: Said, { family, parts }: 
   // Between brackets, entries share their lines.
   const isInBlock = (part: Part<Node> | undefined): boolean => !part || part.parent?.of.style === 'block'
   if (!owner || rival || ![...ALL.map((side) => owner[side]), parts.get(owner)].every(isInBlock)) return false
-  const livesOn = (versions: Versions): boolean =>
-    parts.has(versions) || SIDES.some((side) => versions[side]?.children.some(({ of }) => parts.has(family.of(of))))
   const node = parts.get(owner)?.of
-  return node ? !isWithin(node, found.owner) && !isWithin(found.owner, node) : !livesOn(owner)
+  // The entries of a value that a side has unwrapped are there to take its comments.
+  const isOnBothSides = ({ of }: Part<Node>): boolean => SIDES.every((side) => family.of(of)[side])
+  if (!node) return !SIDES.some((side) => owner[side]?.children.some(isOnBothSides))
+  const { holder } = node
+  // A head comment may have a blank line or a new entry of the other side below it.
+  const isOverNew = found.owner.holder?.parent === holder.parent && !claims.get(found.owner)?.base
+  const isAbove =
+    !found.endsLine &&
+    found.start < entryStart(holder) &&
+    (isOverNew || previousToken(holder.parent, indexOf(holder)) <= found.start)
+  return !isAbove && !isWithin(node, found.owner) && !isWithin(found.owner, node)
 }
 
-/** Checks the comments. Those in a value from `resolve` are its own. */
+/** Checks the comments. Those in a value from `resolve` are its own, and a line such as `##` is layout. */
 export function checkComments(audit: Audit): void {
   const { family, source, replaced } = audit
   const all = new Map<string, Said>()
@@ -84,6 +86,7 @@ export function checkComments(audit: Audit): void {
   const isGiven = ({ owner }: Remark): boolean => [...replaced].some((node) => isWithin(owner, node))
 
   for (const [text, said] of all) {
+    if (!hasWord(text)) continue
     const owners = ALL.flatMap((side) => said[side].map(({ owner }) => family.of(owner)))
     const isDisputed = owners.some((owner) => audit.around(owner).length > 0)
     const [least, most] = (isDisputed ? disputedCount : agreedCount)(said, audit)

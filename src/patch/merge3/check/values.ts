@@ -2,6 +2,7 @@
 // side that has won a conflict over it.
 
 import { deref } from '../../../ast/resolve/anchors'
+import { effectiveEntries } from '../../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { documentOf, isBlockScalar, isCollection, type Node } from '../../../ast/tree/node'
 import { bodyStart, endOf } from '../../../ast/tree/spans'
@@ -214,12 +215,24 @@ class Values {
     return [...(agreed ?? []), ...won].includes(directivesOf(documentOf(part.of)))
   }
 
+  /** Whether an alias, or a key that may come through a `<<`, reads otherwise than in all three versions. */
   private hasSpread(versions: Versions, part: Part<Node>): boolean {
-    if (part.kind !== 'alias' && !part.child('<<')) return false
-    const { meaningOf } = this.audit
-    const [base, ours, theirs] = ALL.map((side) => versions[side] && meaningOf(versions[side].of))
-    const isKept = base !== undefined && base === ours && base === theirs
-    return isKept && meaningOf(part.of) !== base && this.audit.around(versions).length === 0
+    const { audit } = this
+    const parts = [part, ...ALL.flatMap((side) => versions[side] ?? [])]
+    const merges = parts.every(({ kind }) => kind === 'mapping') && parts.some((each) => each.child('<<'))
+    if (audit.hasGivenValues || parts.length < 4 || (part.kind !== 'alias' && !merges)) return false
+    const entries = parts.slice(1).flatMap(({ children }) => children.map(({ of }) => audit.family.of(of)))
+    if ([versions, ...entries].some((each) => audit.around(each).length + audit.over(each).length > 0)) return false
+    const [found, ...kept] = parts.map(({ of }) =>
+      merges
+        ? new Map(Array.from(effectiveEntries(of), ([name, { value }]) => [name, audit.meaningOf(value)]))
+        : new Map([['', audit.meaningOf(of)]]),
+    )
+    const names = new Set([found, kept[0]].flatMap((meanings) => [...(meanings?.keys() ?? [])]))
+    return [...names].some(
+      (name) =>
+        kept.every((meanings) => meanings.get(name) === kept[0]?.get(name)) && found?.get(name) !== kept[0]?.get(name),
+    )
   }
 
   private repeatsKey(versions: Versions, { kind, of, children }: Part<Node>): boolean {

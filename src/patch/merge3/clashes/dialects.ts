@@ -22,9 +22,14 @@ export function dialectClashes(family: Family): Clash[] {
       (dialects.ours === dialects.base ? 'theirs' : 'ours')
     if (!changer) return []
     const dialect = dialects[changer] as Dialect
+    const isMisread = (node: Node | null, old: Node | null | undefined): boolean =>
+      node?.style === 'plain' &&
+      node.tag === '' &&
+      old?.value !== node.value &&
+      !sameScalar(dataOf(node), resolvePlain(node.value, dialect).data)
     const readsApart = ({ of: node, children }: Part<Node>): boolean => {
-      const isNew = node.style === 'plain' && node.tag === '' && family.of(node).base?.of.value !== node.value
-      return isNew ? !sameScalar(dataOf(node), resolvePlain(node.value, dialect).data) : children.some(readsApart)
+      const old = family.of(node).base?.of
+      return isMisread(node, old) || isMisread(node.holder.key, old?.holder.key) || children.some(readsApart)
     }
     if (!readsApart(root[otherThan(changer)] as Part<Node>)) return []
     const members = [root]

@@ -5,7 +5,7 @@
 // A new entry whose alias names an old anchor is no such case: the edit was made to a value that was there to be shared.
 
 import { deref } from '../../../ast/resolve/anchors'
-import { effectiveEntries, hasMergeKey, mergedBy, mergeEntries } from '../../../ast/resolve/merges'
+import { effectiveEntries, hasMergeKey, inheritedEntry, mergedBy, mergeEntries } from '../../../ast/resolve/merges'
 import { eachNode, type Node } from '../../../ast/tree/node'
 import type { Side } from '../../../text/diff/merge-lines'
 import type { Part } from '../../match/part'
@@ -132,7 +132,13 @@ class Sharing {
       const override = present && present.parent === beside ? family.of(present.value) : undefined
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name
-      const found = this.hasEdit(present?.value, source) ? [] : isGone ? [source] : this.editsOf(value)
+      // The other side may also have dropped the `<<`, and count on the key that overrode it.
+      const isCutOff =
+        override !== undefined &&
+        before !== undefined &&
+        inheritedEntry(before, name) &&
+        !inheritedEntry(beside as Node, name)
+      const found = isGone || isCutOff ? [source] : this.hasEdit(present?.value, source) ? [] : this.editsOf(value)
       edits.push(...found)
       // If the `<<` loses, all the keys that it has replaced come back.
       if (override && found.length + changed.length > 0) overrides.push(override)
