@@ -1,10 +1,11 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL (the last commit), and uses it by
-// import, by require and as a command. Also runs publint and arethetypeswrong on the tarball.
+// import, by require and as a command. Also runs publint and arethetypeswrong on the tarball, and checks that the
+// installed pages link only to files that were installed with them.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -32,6 +33,19 @@ const REQUIRES = `const { raw, YamlError } = require('yaml-splice')
 const { readYaml, runCodemod, writeYaml } = require('yaml-splice/node')`
 const TYPED = IMPORTS + USE.replace('decode()', 'decode<{ a: number }>()')
 
+/** Follows the relative links from the README through every page that it leads to. */
+function checkLinks(folder) {
+  const pages = new Set([join(folder, 'README.md')])
+  for (const page of pages) {
+    for (const [, link] of readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)) {
+      const target = join(dirname(page), link)
+      assert.ok(existsSync(target), `${page} links to ${link}, which is not in the package`)
+      if (target.endsWith('.md')) pages.add(target)
+    }
+  }
+  assert.ok(pages.size > 1, 'No link to a page was found in the README')
+}
+
 function checkInstall(name, source) {
   const cwd = join(scratch, name)
   mkdirSync(cwd)
@@ -45,6 +59,7 @@ function checkInstall(name, source) {
   }
   for (const [file, text] of Object.entries(files)) writeFileSync(join(cwd, file), text)
   run(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
+  checkLinks(join(cwd, 'node_modules/yaml-splice'))
   const commonJs = process.features.require_module ? ['--no-experimental-require-module'] : []
   for (const args of [['use.mjs'], ['use.cjs'], [...commonJs, 'use.cjs']])
     assert.equal(run(cwd, process.execPath, ...args), 'true\n')
@@ -53,7 +68,7 @@ function checkInstall(name, source) {
   assert.equal(command('query', '$.b', '*.yaml'), 'a.yaml: 1.10\n')
   assert.equal(readFileSync(join(cwd, 'a.yaml'), 'utf8'), 'a: 0x4 # kept\nb: 1.10\n')
   run(cwd, tool('tsc'), '--noEmit', '--strict', '--module', 'node16', 'typed.mts', 'typed.cts')
-  console.log(`Installed from ${name}: import, require, types and the command work`)
+  console.log(`Installed from ${name}: import, require, types, the command and the manual's links work`)
 }
 
 try {

@@ -5,12 +5,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { formatWithOptions } from 'node:util'
+import * as ajv from 'ajv'
 import * as valibot from 'valibot'
 import { expect, test } from 'vitest'
 import * as zod from 'zod'
 import * as library from '../../src/index'
 
-const MODULES = { 'yaml-splice': library, zod, valibot }
+const MODULES = { 'yaml-splice': library, ajv, zod, valibot }
 const AsyncFunction = (async () => 0).constructor
 const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
 
