@@ -4,7 +4,12 @@ const library = { index: 'src/index.ts', node: 'src/codemod/index.ts' }
 const bothFormats = { ...library, worker: 'src/codemod/worker.ts' }
 
 const everything: Options = {
-  entry: { ...bothFormats, cli: 'src/cli/bin.ts', 'apply-request': 'src/cli/apply-request.ts' },
+  entry: {
+    ...bothFormats,
+    cli: 'src/cli/bin.ts',
+    'apply-request': 'src/cli/apply-request.ts',
+    'apply-rewrite': 'src/cli/apply-rewrite.ts',
+  },
   format: ['esm', 'cjs'],
   target: 'node20',
   // The entries of a format share chunks, and so one copy of each class.

@@ -17,6 +17,7 @@ export type {
   UncommentOptions,
   UpdateOptions,
 } from './api/options'
+export { type ReconcileOptions, reconcile } from './api/reconcile'
 export { type DecodeStreamOptions, decodeStream, encodeStream } from './api/stream'
 export type { Dialect, Limits, ParseOptions } from './ast/options'
 export type { Kind, Style } from './ast/tree/node'

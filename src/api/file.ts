@@ -59,6 +59,9 @@ class FileSubject implements Subject, NodeOwner {
   }
 }
 
+/** @internal The source behind a file, for the command. */
+export let sourceOf: (file: YamlFile) => Source
+
 /**
  * An open YAML text. The methods that take a path work on its one document with content, and throw `AMBIGUOUS` if
  * it has several: use `documents[i]` then.
@@ -66,6 +69,10 @@ class FileSubject implements Subject, NodeOwner {
 export class YamlFile extends YamlEditor {
   readonly #subject: FileSubject
   #edits: { version: number; list: Edit[] } | undefined
+
+  static {
+    sourceOf = (file) => file.#source
+  }
 
   /** @internal */
   constructor(source: Source) {

@@ -1,4 +1,4 @@
-import { checkChoice, type ParseOptions } from '../ast/options'
+import { checkChoice, PARSE_OPTIONS, type ParseOptions } from '../ast/options'
 import { openSource } from '../ast/parse/open'
 import { pathOf } from '../ast/tree/locate'
 import { documentOf, type Source } from '../ast/tree/node'
@@ -57,20 +57,7 @@ export interface Merge3Result {
   carried: CarriedEdit[]
 }
 
-const PARSING = [
-  'defaults',
-  'dialect',
-  'dottedKeys',
-  'duplicateKeys',
-  'encoding',
-  'filename',
-  'frontMatter',
-  'lazy',
-  'limits',
-  'templates',
-  'tolerant',
-]
-const OPTIONS = [...PARSING, 'diff3', 'follow', 'labels', 'lists', 'markerSize', 'resolve'].sort()
+const OPTIONS = [...PARSE_OPTIONS, 'diff3', 'follow', 'labels', 'lists', 'markerSize', 'resolve'].sort()
 
 function check(input: Merge3Input, options: Merge3Options): void {
   const refuse = (reason: string): never => {
@@ -96,7 +83,7 @@ function check(input: Merge3Input, options: Merge3Options): void {
 /** Opens a version. A file is read as it was opened, unless the options say otherwise. */
 function open(version: Merge3Input[Side], side: string, options: ParseOptions): Source {
   const own = version instanceof YamlFile ? nodeBehind(version.documents[0])?.scope.source : undefined
-  const given = Object.entries(options).filter(([name, value]) => PARSING.includes(name) && value !== undefined)
+  const given = Object.entries(options).filter(([name, value]) => PARSE_OPTIONS.includes(name) && value !== undefined)
   const parsing = {
     ...own?.options,
     encoding: own?.encoding,

@@ -58,6 +58,21 @@ export interface ParseOptions {
   limits?: Limits | undefined
 }
 
+/** The names of the options of `parse`. */
+export const PARSE_OPTIONS = [
+  'defaults',
+  'dialect',
+  'dottedKeys',
+  'duplicateKeys',
+  'encoding',
+  'filename',
+  'frontMatter',
+  'lazy',
+  'limits',
+  'templates',
+  'tolerant',
+]
+
 /** Refuses an option that is given and is not one of the `allowed` values. */
 export function checkChoice(name: string, value: unknown, allowed: readonly string[]): void {
   if (value === undefined || allowed.includes(value as string)) return

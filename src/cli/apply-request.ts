@@ -1,4 +1,4 @@
-// The transform behind every edit but `run`. It is built as a module of its own, for workers to load.
+// The transform behind every edit but `run`, `pipe` and `update`. It is built as a module of its own, for workers to load.
 
 import type { YamlFile } from '../api/file'
 import { atomically } from '../ast/tree/journal'

@@ -19,6 +19,7 @@ const RIVALS: Flag[][] = [
 /** A command line that has been checked. */
 export interface Invocation {
   command: CommandName
+  /** The words before the files; for `pipe`, the program and its arguments. */
   operands: string[]
   /** None for standard input. */
   patterns: string[]
@@ -32,8 +33,16 @@ function unknown(what: string, name: string, known: string[], prefix = ''): Usag
   return new UsageError(`There is no ${what}. ${near ? `Did you mean ${prefix}${near}?` : 'See yaml-splice --help'}`)
 }
 
+/** A command line, split into flags and the rest. */
+interface Split {
+  flags: Flags
+  words: string[]
+  /** How many of the words stand after `--`. */
+  trailing: number
+}
+
 /** Splits the arguments into flags and the rest. */
-export function splitArguments(argv: readonly string[]): { flags: Flags; words: string[] } {
+export function splitArguments(argv: readonly string[]): Split {
   // `-1` and `- item` are values. A NUL, which no argument can hold, hides their dash from parseArgs.
   const hidden = argv.map((arg) => (/^-(?:[\d.\s]|--)/.test(arg) ? `\0${arg}` : arg))
   const args = joinTemplates(hidden, (each) => parseArgs({ args: each, options: FLAGS, strict: false }).positionals)
@@ -46,7 +55,8 @@ export function splitArguments(argv: readonly string[]): { flags: Flags; words: 
   try {
     const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
     const flags = JSON.parse(JSON.stringify(values), (_, value) => (typeof value === 'string' ? shown(value) : value))
-    return { flags, words: positionals.map(shown) }
+    const trailing = args.includes('--') ? args.length - args.indexOf('--') - 1 : 0
+    return { flags, words: positionals.map(shown), trailing }
   } catch (error) {
     throw new UsageError((error as Error).message)
   }
@@ -78,10 +88,12 @@ export function commandName(name: string): CommandName {
 }
 
 /** Checks that the words and the flags make a command. */
-export function invocationOf([name = '', ...rest]: readonly string[], flags: Flags): Invocation {
+export function invocationOf({ words: [name = '', ...rest], flags, trailing }: Split): Invocation {
   const command = commandName(name)
-  const { operands, fileless } = COMMANDS[command]
+  const { operands, fileless, filters } = COMMANDS[command]
   const usage = `Usage: yaml-splice ${usageOf(command)}`
+  const filter = filters ? rest.splice(rest.length - trailing) : undefined
+  if (filter && !filter[0]) throw new UsageError(`PROGRAM is missing. ${usage}`)
   if (rest.length < operands.length) throw new UsageError(`${operands[rest.length]} is missing. ${usage}`)
   checkFlags(command, flags)
   const files = rest.slice(operands.length)
@@ -89,7 +101,7 @@ export function invocationOf([name = '', ...rest]: readonly string[], flags: Fla
   else if (files.length > 0) throw new UsageError(`${JSON.stringify(files[0])} is one word too many. ${usage}`)
   return {
     command,
-    operands: rest.slice(0, operands.length),
+    operands: filter ?? rest.slice(0, operands.length),
     patterns: files[0] === '-' ? [] : files,
     flags,
     parse: parseOptions(flags),

@@ -4,9 +4,14 @@ import { pathToFileURL } from 'node:url'
 import { parse } from '../api/file'
 import type { TransformModule } from '../codemod/transform'
 import type { YamlError } from '../error'
+import { holdsContent, openRewritten } from '../patch/reconcile/rewritten'
 import type { Findings } from './apply-request'
+import type { Rewrite } from './apply-rewrite'
 import type { Invocation } from './arguments'
+import { choice } from './flag-values'
+import { readStdin, STDIN_NAME } from './inputs'
 import { describeError, frameIn } from './messages'
+import { readNamed } from './operand'
 import { requestOf } from './request'
 import { UsageError } from './usage-error'
 
@@ -44,8 +49,28 @@ function dataOf({ flags: { data }, parse: { dialect } }: Invocation): unknown {
   }
 }
 
+/** The text that `update` takes. A fault in it is reported once, and not for each file. */
+async function readNew({ operands: [name = ''], patterns, parse: options }: Invocation): Promise<Uint8Array> {
+  if (name === '-' && patterns.length === 0) throw new UsageError('NEW is standard input, so give a FILE too')
+  const [filename, bytes] = name === '-' ? [STDIN_NAME, await readStdin()] : [name, readNamed(name)]
+  const { source } = openRewritten(bytes, { ...options, filename })
+  if (!holdsContent(source)) throw new UsageError(`${filename}: It holds no YAML or JSON value`)
+  return bytes
+}
+
+async function rewriting(invocation: Invocation): Promise<Codemod> {
+  const { command, operands, flags } = invocation
+  const comments = choice(flags, 'comments', ['keep', 'take'])
+  const from = command === 'pipe' ? { filter: operands } : { text: await readNew(invocation) }
+  const data: Rewrite = { ...from, order: flags.order, comments }
+  const url = new URL('apply-rewrite.js', import.meta.url).href
+  const notes = (results: readonly unknown[]): string[] => results.flat() as string[]
+  return { module: { url, builtIn: true }, data, explain: describeError, notes }
+}
+
 /** The codemod of a command that edits. */
-export function codemodOf(invocation: Invocation): Codemod {
+export async function codemodOf(invocation: Invocation): Promise<Codemod> {
+  if (invocation.command === 'pipe' || invocation.command === 'update') return rewriting(invocation)
   if (invocation.command !== 'run') return builtIn(invocation)
   const filename = resolve(invocation.operands[0] as string)
   const url = pathToFileURL(filename).href

@@ -9,6 +9,8 @@ export interface Command {
   operands: readonly string[]
   /** Whether no files follow them. */
   fileless?: boolean
+  /** Whether a program and its arguments follow the files, after `--`. */
+  filters?: boolean
   summary: string
   /** The flags that not every command has. */
   flags: readonly OwnFlag[]
@@ -19,6 +21,7 @@ export interface Command {
 const READING: OwnFlag[] = ['json', 'positions', 'doc']
 const RUNNING: OwnFlag[] = ['write', 'check', 'threads']
 const EDITING: OwnFlag[] = ['in', 'doc', 'shared', ...RUNNING]
+const RECONCILING: OwnFlag[] = ['order', 'comments', ...RUNNING]
 const PLACING: OwnFlag[] = ['before', 'after', 'first']
 
 const TABLE = {
@@ -92,6 +95,19 @@ const TABLE = {
     flags: ['format', ...EDITING],
     examples: ['overlay.yaml openapi.yaml'],
   },
+  pipe: {
+    operands: [],
+    filters: true,
+    summary: 'Make only the changes that a filter such as yq makes',
+    flags: RECONCILING,
+    examples: ["k8s/ -- yq '.spec.replicas = 3'", "'**/*.yaml' --write -- sed s/v1beta1/v1/"],
+  },
+  update: {
+    operands: ['NEW'],
+    summary: 'Take the data of the file NEW, or of - for standard input',
+    flags: RECONCILING,
+    examples: ['generated.json config.yaml --write'],
+  },
   run: {
     operands: ['CODEMOD'],
     summary: "Call a module's default export on each file",
@@ -132,6 +148,6 @@ export function commandNamed(name: string): Command | undefined {
 
 /** How a command is called, such as `get PATH FILE...`. */
 export function usageOf(name: CommandName): string {
-  const { operands, fileless } = COMMANDS[name]
-  return [name, ...operands, ...(fileless ? [] : ['FILE...'])].join(' ')
+  const { operands, fileless, filters } = COMMANDS[name]
+  return [name, ...operands, ...(fileless ? [] : ['FILE...']), ...(filters ? ['-- PROGRAM ARG...'] : [])].join(' ')
 }

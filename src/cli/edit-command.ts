@@ -67,7 +67,7 @@ async function editFiles(invocation: Invocation, codemod: Codemod, terminal: Ter
 }
 
 /** Runs an editing command on its files, or on standard input. */
-export default function editCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
+export default async function editCommand(invocation: Invocation, terminal: Terminal): Promise<void> {
   terminal.share()
-  return (invocation.patterns.length === 0 ? editStdin : editFiles)(invocation, codemodOf(invocation), terminal)
+  return (invocation.patterns.length === 0 ? editStdin : editFiles)(invocation, await codemodOf(invocation), terminal)
 }

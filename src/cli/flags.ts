@@ -53,6 +53,8 @@ export const OWN_FLAGS = {
   lists: text('HOW', 'key=FIELD; for merge also append or unique; for merge3, set'),
   only: text('KEYS', 'Merge only the keys that are missing, or existing'),
   format: text('KIND', 'json-patch, merge-patch or overlay. Default: by its shape'),
+  order: on('Also take the order of the keys'),
+  comments: text('HOW', 'keep or take. Default: take if the new text has any'),
   data: text('YAML', "The codemod's second argument, as YAML or JSON"),
   ours: on('Settle each conflict for OURS'),
   theirs: on('Settle each conflict for THEIRS'),

@@ -20,7 +20,8 @@ function load(command: CommandName): Promise<{ default(invocation: Invocation, t
 async function main(argv: readonly string[]): Promise<void> {
   let terminal: Terminal | undefined
   try {
-    const { flags, words } = splitArguments(argv)
+    const split = splitArguments(argv)
+    const { flags, words } = split
     terminal = new Terminal(flags.quiet, flags.write || flags.check)
     if (flags.help || words[0] === 'help') {
       const name = words.find((word) => word !== 'help')
@@ -28,7 +29,7 @@ async function main(argv: readonly string[]): Promise<void> {
     } else if (flags.version) terminal.print(`${version()}\n`)
     else if (words.length === 0) terminal.error(`A command is missing.\n\n${generalHelp().trimEnd()}`)
     else {
-      const invocation = invocationOf(words, flags)
+      const invocation = invocationOf(split)
       await (await load(invocation.command)).default(invocation, terminal)
     }
   } catch (error) {

@@ -10,7 +10,7 @@ function canSpare(all: readonly string[], [name = '', ...rest]: readonly string[
   const operands = commandNamed(name)?.operands ?? []
   if (rest.length !== operands.length) return rest.length > operands.length
   const last = all.at(-1) as string
-  const namesFile = /^(?:OTHER|PATCH|CODEMOD|THEIRS)$/.test(operands.at(-1) ?? '') && last === rest.at(-1)
+  const namesFile = /^(?:OTHER|PATCH|NEW|CODEMOD|THEIRS)$/.test(operands.at(-1) ?? '') && last === rest.at(-1)
   return namesFile || !existsSync(last)
 }
 

@@ -188,6 +188,13 @@ export function partOfData(node: Node): Part<Node> {
   return new Part(DATA, node)
 }
 
+/** A node as a tool that loads data sees it: with its aliases and `<<` written out, and its scalars known by `print`. */
+export function partAsLoaded(node: Node, print: (scalar: Node) => string): Part<Node> {
+  const { isAlias, isInherited, ...reader } = DATA
+  const printAs = (of: Node, sameness: Sameness): string => (sameness === 'data' ? print(of) : printOf(of, sameness))
+  return new Part({ ...reader, print: printAs, isData: () => true }, node)
+}
+
 /** A node as it is written: an alias is a value of its own kind, and `<<` a key. A stream is a list of roots. */
 export function partOfTree(node: Node): Part<Node> {
   return new Part(WRITTEN, node)

@@ -1,0 +1,113 @@
+// Tells a tool's own doing from a change that it was asked to make. A tool treats equal text alike, so where it has
+// left one `yes` as it was, the `true` in place of another is a change.
+
+import { deref } from '../../ast/resolve/anchors'
+import { effectiveEntries } from '../../ast/resolve/merges'
+import { isStandardTag } from '../../ast/resolve/scalars'
+import { nameOf } from '../../ast/tree/keys'
+import { type Entry, eachNode, isKey, type Node } from '../../ast/tree/node'
+import { ambiguityOf, isAmbiguous } from '../encode/ambiguous'
+import { isReprint, meaningsOf, readingsOf } from './readings'
+
+function isBareText({ kind, style, tag }: Node): boolean {
+  return kind === 'scalar' && style === 'plain' && tag === ''
+}
+
+/** Whether readers differ on a plain scalar, or a tool may spell it otherwise. Null, `true` and `false` are one to all. */
+function isDoubtful(node: Node): boolean {
+  return isBareText(node) && isAmbiguous(node.value) && !/^(?:true|false|null|~|<<|)$/i.test(node.value)
+}
+
+/** What a text shares with the others that every tool treats as it treats this one. */
+function familyOf(text: string): string {
+  return ambiguityOf(text) === 'switch' ? 'switch' : /^0[0-7]+$/.test(text) ? 'octal' : text
+}
+
+/** Tools have other rules for keys, and for flow collections. */
+function placeOf(node: Node): string {
+  return `${isKey(node)} ${node.holder.parent.style}`
+}
+
+/** The readings of an entry's key. Keys that are collections all have the same one. */
+function keyReadings({ key }: Entry, read: (scalar: Node) => string[]): string[] {
+  const node = deref(key as Node)
+  return node.kind === 'scalar' ? read(node) : ['?']
+}
+
+/** The tag of a node, unless it only says what the content says anyway. */
+export function tellingTag({ tag }: Node): string {
+  return !isStandardTag(tag) || /^!!(?:set|omap|pairs)$/.test(tag) ? tag : ''
+}
+
+/** What one tool makes of the values of one text. */
+export class Reprints {
+  /** The families of doubtful text that the tool has left as they were, each with its kind of place. */
+  private readonly left = new Set<string>()
+
+  /** `original` and `rewritten` are the two streams. */
+  constructor(
+    original: Node,
+    rewritten: Node,
+    /** Whether the tool has printed JSON. */
+    readonly json: boolean,
+  ) {
+    const texts = new Set<string>()
+    eachNode(original, (node) => isDoubtful(node) && texts.add(node.value))
+    eachNode(rewritten, (node) => {
+      if (texts.has(node.value) && isBareText(node)) this.left.add(`${familyOf(node.value)} ${placeOf(node)}`)
+    })
+  }
+
+  /** Whether the tool leaves a scalar such as `old` as it is, in the kind of place that `next` has. */
+  leaves(old: Node, next: Node): boolean {
+    return isDoubtful(old) && this.left.has(`${familyOf(old.value)} ${placeOf(next)}`)
+  }
+
+  /** Whether `next` is the scalar or the key `old` as the tool prints it. Their own tags do not count. */
+  isUnchanged(first: Node, second: Node): boolean {
+    const [old, next] = [deref(first), deref(second)]
+    if (old.kind !== next.kind || old.entries.length !== next.entries.length) return false
+    if (old.kind === 'scalar') {
+      // yaml.v3 cannot print an empty value in a flow collection, and writes `{a: ''}` for `{a}`.
+      const areEmpty = [old, next].every(({ holder, value }) => value === '' && holder.parent.style === 'flow')
+      if (areEmpty && old.style === 'plain' && next.style === 'single') return true
+      const respelled = old.value !== next.value || next.style !== 'plain'
+      return isReprint(old, next, this.json) && !(respelled && this.leaves(old, next))
+    }
+    return old.entries.every(({ key, value }, at) => {
+      const other = next.entries[at] as Entry
+      return (!key || this.isUnchanged(key, other.key as Node)) && this.isUnchanged(value, other.value)
+    })
+  }
+
+  /** Whether `next` is the key `old` as the tool prints it. JavaScript and JSON make a string of every key. */
+  isSameKey(old: Node, next: Node): boolean {
+    if (this.isUnchanged(old, next)) return true
+    const [own, other] = [deref(old), deref(next)]
+    if (!isBareText(own) || other.kind !== 'scalar' || other.style === 'plain' || this.leaves(own, other)) return false
+    return isReprint(own, { value: other.value, style: 'plain', tag: '' }, this.json)
+  }
+
+  /** For each key of the mapping `next` that `old` has too, as it is or as the tool prints it, its name in `old`. */
+  namesIn(old: Node, next: Node): Map<string, string> {
+    const [before, after] = [effectiveEntries(old), effectiveEntries(next)]
+    const names = new Map<string, string>()
+    const gone = new Map<string, Entry[]>()
+    for (const [name, entry] of before) {
+      if (after.has(name)) names.set(name, name)
+      else
+        for (const reading of keyReadings(entry, (key) => readingsOf(key, this.json)))
+          if (!gone.get(reading)?.push(entry)) gone.set(reading, [entry])
+    }
+    const taken = new Set<Entry>()
+    for (const [name, entry] of gone.size > 0 ? after : []) {
+      const own = keyReadings(entry, ({ value }) => meaningsOf({ value, style: 'plain', tag: '' }))
+        .flatMap((meaning) => gone.get(meaning) ?? [])
+        .find((each) => !taken.has(each) && this.isSameKey(each.key as Node, entry.key as Node))
+      if (!own || before.has(name)) continue
+      taken.add(own)
+      names.set(name, nameOf(own))
+    }
+    return names
+  }
+}

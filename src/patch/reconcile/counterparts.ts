@@ -1,0 +1,105 @@
+// Which value of the original each value of the rewritten text has come from. `match` decides that. It is shown each
+// scalar with a print that all its readings share, so that it takes `420` for `0644` as it would an equal value.
+
+import { deref } from '../../ast/resolve/anchors'
+import { eachNode, isKey, type Node, rootOf } from '../../ast/tree/node'
+import { meaningsOf, readingsOf } from '../../codec/draft/readings'
+import type { Reprints } from '../../codec/draft/reprints'
+import { printOf } from '../../codec/draft/same'
+import { isAmbiguous } from '../../codec/encode/ambiguous'
+import { match } from '../match/match'
+import { type Part, partAsLoaded } from '../match/part'
+
+/** A value of one of the two texts, in its place. Aliases and `<<` are written out. */
+export type TextPart = Part<Node>
+
+/** One of each spelling of the values that some reader takes for no string. */
+function doubtfulIn(stream: Node): Iterable<Node> {
+  const found = new Map<string, Node>()
+  eachNode(stream, (node) => {
+    const { kind, tag, style, value } = node
+    if (kind === 'scalar' && !isKey(node) && (tag || isAmbiguous(value))) found.set(`${tag} ${style} ${value}`, node)
+  })
+  return found.values()
+}
+
+/** Gives the scalars of both texts their prints. */
+class Printer {
+  /** Leads from a print to one that stands for it. */
+  private readonly leaders = new Map<string, string>()
+
+  constructor(original: Node, rewritten: Node, reprints: Reprints) {
+    const printed = new Map<string, Node[]>()
+    for (const next of doubtfulIn(rewritten))
+      for (const meaning of meaningsOf(next)) if (!printed.get(meaning)?.push(next)) printed.set(meaning, [next])
+    for (const old of doubtfulIn(original))
+      for (const next of readingsOf(old, reprints.json).flatMap((reading) => printed.get(reading) ?? []))
+        if (reprints.isUnchanged(old, next)) this.join(printOf(old, 'data'), printOf(next, 'data'))
+  }
+
+  readonly print = (node: Node): string => this.leaderOf(printOf(node, 'data'))
+
+  private leaderOf(print: string): string {
+    const leader = this.leaders.get(print)
+    return leader === undefined ? print : this.leaderOf(leader)
+  }
+
+  private join(old: string, next: string): void {
+    const [one, other] = [this.leaderOf(old), this.leaderOf(next)]
+    if (one !== other) this.leaders.set(other, one)
+  }
+}
+
+/** The links between the two texts. */
+export class Counterparts {
+  /** The value that a rewritten one continues, or has taken the place of. */
+  readonly pairs = new Map<TextPart, TextPart>()
+  /** The value that a new one is a copy of. */
+  readonly copies = new Map<TextPart, TextPart>()
+  private readonly printer: Printer
+
+  constructor(
+    original: Node,
+    rewritten: Node,
+    private readonly reprints: Reprints,
+  ) {
+    this.printer = new Printer(original, rewritten, reprints)
+  }
+
+  /** A document's root, as it is matched. */
+  partOf(document: Node): TextPart {
+    return partAsLoaded(rootOf(document), this.printer.print)
+  }
+
+  /** Links two values that are known to be one, and all inside them. */
+  link(old: TextPart, next: TextPart, links = this.pairs): void {
+    const matching = match(old, next)
+    const copies = matching.copies()
+    const visit = (part: TextPart): void => {
+      const own = matching.pairs.get(part) ?? matching.places.get(part)
+      const copied = copies.get(part)
+      if (own) links.set(part, own)
+      if (copied && part.kind === 'scalar') this.copies.set(part, copied)
+      else if (copied && !own) {
+        this.link(copied, part, this.copies)
+        return
+      }
+      const keyed = own ? this.byKey(own, part) : undefined
+      for (const child of part.children) {
+        const named = keyed?.get(child)
+        if (named && named.name !== child.name && matching.pairs.get(child) !== named) this.link(named, child, links)
+        else visit(child)
+      }
+    }
+    visit(next)
+  }
+
+  /** For each key of `next` that `old` has too, as it is or as the tool prints it, the value there. */
+  private byKey(old: TextPart, next: TextPart): Map<TextPart, TextPart> {
+    const found = new Map<TextPart, TextPart>()
+    if (old.kind !== 'mapping' || next.kind !== 'mapping') return found
+    for (const [name, other] of this.reprints.namesIn(deref(old.of), deref(next.of)))
+      found.set(next.child(name) as TextPart, old.child(other) as TextPart)
+    return found
+  }
+}

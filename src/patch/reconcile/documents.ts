@@ -1,0 +1,56 @@
+// Pairs the documents of the two texts, and puts those of the original into the order of the rewritten.
+
+import { hasContent } from '../../ast/comments/documents'
+import { isNull } from '../../ast/resolve/scalars'
+import { type Node, rootOf, type Source } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import { longestAscent } from '../../text/diff/common'
+import { alignItems } from '../match/align'
+import { isMostlySame } from '../match/likeness'
+import type { Part } from '../match/part'
+import { documentName, kindAndName } from '../merge3/names'
+import { moveDocument } from '../ops/documents/order-documents'
+import type { TextPart } from './counterparts'
+
+/** The documents of both texts that count. Tools drop an empty one or print `null` for it, so the original's stay as they are. */
+export function documentsThatCount(original: Source, rewritten: Source): [old: Node[], next: Node[]] {
+  const [before, after] = [original, rewritten].map(({ stream }) => stream.entries.map(({ value }) => value)) as [
+    Node[],
+    Node[],
+  ]
+  const old = before.filter((document) => !isNull(rootOf(document)))
+  // A file with no document reads as null too.
+  let nulls = before.length === 0 ? 1 : before.length - old.length
+  const next = after.filter((document) => !isNull(rootOf(document)) || (nulls-- <= 0 && hasContent(document)))
+  return [old, next]
+}
+
+/** Whether one document can have become another that has no name in common with it. */
+function mayContinue(old: Part, next: Part): boolean {
+  return old.child('kind')?.print === next.child('kind')?.print || isMostlySame(old, next)
+}
+
+/** For each rewritten document, the one that it continues: by its name, and else as the items of a list are known. */
+export function pairDocuments(old: readonly TextPart[], next: readonly TextPart[]): Map<TextPart, TextPart> {
+  if (old.length === 1 && next.length === 1) return new Map([[next[0] as TextPart, old[0] as TextPart]])
+  const pairs = alignItems(old, next, { identities: [documentName, kindAndName] })
+  const taken = new Set(pairs.values())
+  const renamed = alignItems(
+    old.filter((root) => !taken.has(root)),
+    next.filter((root) => !pairs.has(root)),
+  )
+  for (const [root, own] of renamed) if (mayContinue(own, root)) pairs.set(root, own)
+  return pairs
+}
+
+/** Moves the fewest documents so that those of `wanted` stand in its order. */
+export function orderDocuments(source: Source, wanted: readonly Node[]): void {
+  const placeOf = ({ holder }: Node): number => indexOf(holder)
+  const staying = new Set(longestAscent(wanted.map((document, at) => [at, placeOf(document)])).map(([at]) => at))
+  for (const [at, document] of wanted.entries()) {
+    if (staying.has(at)) continue
+    const [from, previous] = [placeOf(document), wanted[at - 1]]
+    const to = previous ? placeOf(previous) + Number(placeOf(previous) < from) : 0
+    moveDocument(source, from, to)
+  }
+}

@@ -1,0 +1,93 @@
+// Makes in a text the changes that a tool has made in its own print of it.
+
+import { type Comment, commentsAround } from '../../ast/comments/gaps'
+import { completeSource } from '../../ast/parse/open'
+import { checkExpansion } from '../../ast/resolve/expansion'
+import { documentOf, type Node, rootOf, type Source } from '../../ast/tree/node'
+import { indexOf } from '../../ast/tree/spans'
+import type { Draft } from '../../codec/draft/draft'
+import { draftOfDocument } from '../../codec/draft/from-node'
+import { Reprints } from '../../codec/draft/reprints'
+import { withLf } from '../../text/buffer/view'
+import { underContract } from '../contract/contract'
+import { reconcileTerms } from '../contract/reconcile-terms'
+import { addDocument } from '../ops/documents/add-documents'
+import { removeNode } from '../ops/documents/documents'
+import { replaceValue } from '../ops/values/replace'
+import { takingComments } from '../sync/comments/take'
+import { syncAt } from '../sync/update'
+import { Counterparts, type TextPart } from './counterparts'
+import { documentsThatCount, orderDocuments, pairDocuments } from './documents'
+import { bringLinks, changesIn } from './links'
+import type { Rewritten } from './rewritten'
+import { toolOf } from './tool'
+import { Drafter } from './wanted'
+
+/** How a rewritten text is taken. */
+export interface Reconciling {
+  /** Keys take its order. */
+  order?: boolean | undefined
+  /** Whether its changes to comments are taken. Default: if it has any comment. */
+  comments?: 'keep' | 'take' | undefined
+}
+
+function commentsOfSource({ text, stream }: Source): Comment[] {
+  return commentsAround(text, stream.entries, 0, text.length)
+}
+
+/** Adds a document after another, or first. The first content of a file goes into an empty document that it has. */
+function add(source: Source, root: Draft, previous: Node | undefined, next: Node | undefined): Node {
+  const index = previous ? indexOf(previous.holder) + 1 : next ? indexOf(next.holder) : 0
+  const blank = !previous && !next ? source.stream.entries[0]?.value : undefined
+  if (!blank) return addDocument(source, { key: null, value: root }, index)
+  replaceValue(rootOf(blank), { key: null, value: root })
+  return blank
+}
+
+/** Edits a source so that it has the data of a rewritten text, and with `comments` its changes to those. */
+export function reconcileSource(source: Source, rewritten: Rewritten, { order = false, comments }: Reconciling): void {
+  completeSource(source)
+  if (rewritten.source.text.original === withLf(source.text.slice(0, source.text.length))) return
+  const [before, after] = documentsThatCount(source, rewritten.source)
+  for (const document of before) checkExpansion(rootOf(document))
+  const reprints = new Reprints(source.stream, rewritten.source.stream, rewritten.json)
+  const counterparts = new Counterparts(source.stream, rewritten.source.stream, reprints)
+  const [olds, nexts] = [before, after].map((documents) => documents.map((each) => counterparts.partOf(each))) as [
+    TextPart[],
+    TextPart[],
+  ]
+  const pairs = pairDocuments(olds, nexts)
+  for (const [next, old] of pairs) counterparts.link(old, next)
+  const commented = commentsOfSource(rewritten.source).length > 0
+  const tool = toolOf(rewritten, counterparts, commented)
+  const wanted = new Drafter(counterparts, reprints, tool, order)
+  const steps = nexts.map((next) => {
+    const old = pairs.get(next)
+    return {
+      next: documentOf(next.of),
+      document: old && documentOf(old.of),
+      root: wanted.draftOf(next),
+      changed: changesIn(next, counterparts),
+    }
+  })
+  const takes = comments ? comments === 'take' : commented
+  const terms = reconcileTerms(source, before, after, { reprints, keepsTags: tool.keepsTags, takesComments: takes })
+  underContract(source.stream, terms, () => {
+    const staying = steps.flatMap(({ document }) => document ?? [])
+    orderDocuments(source, staying)
+    let previous: Node | undefined
+    for (const step of steps) {
+      const { root, next, changed } = step
+      const document = step.document ?? add(source, root, previous, staying[0] ?? before[0])
+      const edit = (): void => {
+        if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order })
+        bringLinks(document, next, changed, reprints)
+      }
+      if (takes) takingComments(document, draftOfDocument(next), edit)
+      else edit()
+      previous = document
+    }
+    const kept = new Set(staying)
+    for (const document of before) if (!kept.has(document)) removeNode(document)
+  })
+}

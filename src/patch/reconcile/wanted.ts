@@ -1,0 +1,133 @@
+// The data that a document is to have: that of the rewritten text, with the original's own YAML wherever the tool has
+// only printed that in its own way. What is new is left open for the file's habits, unless its spelling says something.
+
+import { deref } from '../../ast/resolve/anchors'
+import { dataOf, isStandardTag } from '../../ast/resolve/scalars'
+import type { Node, Style } from '../../ast/tree/node'
+import { withoutAliases, withoutComments } from '../../codec/draft/detach'
+import { collectionDraft, type Draft, type DraftEntry, plainDraft, scalarDraft } from '../../codec/draft/draft'
+import { draftOfNode } from '../../codec/draft/from-node'
+import { type Reprints, tellingTag } from '../../codec/draft/reprints'
+import { isAmbiguous, momentOf } from '../../codec/encode/ambiguous'
+import { isIntegerKey } from '../match/order'
+import { quotesOf } from '../style/quotes'
+import type { Counterparts, TextPart } from './counterparts'
+import { hasChosenStyle, isParted, type Tool } from './tool'
+
+/** A node's own YAML, without its links and comments. */
+function copyOf(node: Node): Draft {
+  return withoutComments(withoutAliases(draftOfNode(deref(node))))
+}
+
+/** How JavaScript prints a `Date`. */
+const JS_DATE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/
+
+function isSorted(names: readonly string[]): boolean {
+  return names.every((name, at) => at === 0 || (names[at - 1] as string) < name)
+}
+
+/** Makes the drafts of one call. */
+export class Drafter {
+  constructor(
+    private readonly counterparts: Counterparts,
+    private readonly reprints: Reprints,
+    private readonly tool: Tool,
+    /** Whether keys are to take the order of the rewritten text. */
+    private readonly order: boolean,
+  ) {}
+
+  /** The draft of a value of the rewritten text. */
+  draftOf(part: TextPart): Draft {
+    const node = deref(part.of)
+    const olds = this.sourcesOf(part).map(({ of }) => deref(of))
+    const [old] = olds
+    if (node.kind === 'scalar') {
+      const same = olds.find((each) => this.reprints.isUnchanged(each, node) && this.keepsTag(each, node))
+      return same ? copyOf(same) : this.newScalar(node, old?.kind === 'scalar' ? old : undefined)
+    }
+    const entries = this.inOrder(part).map((child) => this.entryOf(child))
+    const draft = collectionDraft(node.kind as 'mapping' | 'sequence', entries)
+    const chosen = this.tool.keepsStyles && hasChosenStyle(node) && old?.kind !== node.kind
+    const tag = old?.kind === node.kind && this.keepsTag(old, node) ? old.tag : tellingTag(node)
+    // Only YAML takes a tag away.
+    const origin = old && tellingTag(old) && !tag ? node : undefined
+    return { ...draft, tag, origin, style: chosen ? (node.style as Style) : undefined }
+  }
+
+  private sourcesOf(part: TextPart): TextPart[] {
+    const { pairs, copies } = this.counterparts
+    return [pairs.get(part), copies.get(part)].filter((each) => each !== undefined)
+  }
+
+  /** Whether `next` has the tag of `old`, or lacks it only because the tool drops it. */
+  private keepsTag(old: Node, next: Node): boolean {
+    const tag = tellingTag(next)
+    return tag === tellingTag(old) || (tag === '' && (!this.tool.keepsTags || isStandardTag(old.tag)))
+  }
+
+  private entryOf(part: TextPart): DraftEntry {
+    const value = this.draftOf(part)
+    const { holder } = part.of
+    const isFresh = (each: TextPart | undefined): boolean => !this.counterparts.pairs.has(each as TextPart)
+    const head =
+      this.tool.keepsBlankLines && isFresh(part) && isFresh(part.parent)
+        ? isParted(holder)
+          ? [{ indent: 0, text: '' }]
+          : []
+        : undefined
+    if (!holder.key) return { key: null, value, head }
+    const own = this.sourcesOf(part).find(({ name, of }) => {
+      if (name === part.name || !of.holder.key) return name === part.name
+      return !part.parent?.child(name) && this.reprints.isSameKey(of.holder.key, holder.key as Node)
+    })
+    return { key: this.keyOf(deref(holder.key), own?.of.holder.key), value, head }
+  }
+
+  private keyOf(key: Node, old: Node | null | undefined): Draft {
+    // JavaScript makes strings of integer keys and lists them first. As plain data, their place is known to say nothing.
+    if (quotesOf(key) && isIntegerKey(key.value) && (!old || old.value === key.value)) return scalarDraft(key.value)
+    if (old) return copyOf(old)
+    const open = key.kind === 'scalar' && !key.tag && (key.style !== 'plain' || !isAmbiguous(key.value))
+    return open ? scalarDraft(key.value) : copyOf(key)
+  }
+
+  /** The entries of a collection. Where the tool has sorted the keys, their order says nothing, and new ones go last. */
+  private inOrder(part: TextPart): readonly TextPart[] {
+    const { children } = part
+    const { pairs } = this.counterparts
+    const old = pairs.get(part)
+    const namesOf = (parts: readonly TextPart[]): string[] => parts.map(({ name }) => name as string)
+    if (this.order || part.kind !== 'mapping' || old?.kind !== 'mapping' || !isSorted(namesOf(children)))
+      return children
+    if (isSorted(namesOf(old.children.filter(({ name }) => part.child(name))))) return children
+    const place = (child: TextPart): number => {
+      const own = pairs.get(child)
+      return own?.parent === old ? own.index : old.children.length
+    }
+    return children.toSorted((first, second) => place(first) - place(second))
+  }
+
+  /** A scalar that the tool has written, in place of `old` or of nothing. */
+  private newScalar(node: Node, old: Node | undefined): Draft {
+    const { tool, reprints } = this
+    const { value, style } = node
+    const data = dataOf(node)
+    const oldTag = old ? tellingTag(old) : ''
+    if (old && oldTag && !node.tag && !tool.keepsTags) return scalarDraft(data)
+    if (oldTag !== tellingTag(node) || node.tag === '!!binary') return copyOf(node)
+    const open = { ...scalarDraft(data), tag: oldTag }
+    // The tool would have left the old text, so it has written this one on purpose.
+    if (old && reprints.leaves(old, node) && (style !== 'plain' ? isAmbiguous(value) : old.value.startsWith('0')))
+      return copyOf(node)
+    if (old && JS_DATE.test(value) && momentOf(old.value)) return { ...plainDraft(value, value), moment: true }
+    if (typeof data === 'string') {
+      if (style === 'plain' && isAmbiguous(value) && !(old && quotesOf(old))) return copyOf(node)
+      const chosen = tool.keepsStyles && (!old || old.style === 'plain') && hasChosenStyle(node)
+      return chosen ? { ...open, style: style as Style } : open
+    }
+    if (data === null || typeof data === 'boolean') return open
+    // A reader of YAML 1.2 has made 644 of `0644`. Its 755 is not to become `01363`.
+    const outgrows = /^[0-7]{3}$/.test(value) && Number(data) > 0o777
+    return value === String(data) && !outgrows && old?.value !== `${value}.0` ? open : copyOf(node)
+  }
+}
