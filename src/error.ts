@@ -19,7 +19,7 @@ export type YamlErrorCode =
 /** One step of a path: a key, or a list index. */
 export type PathSegment = string | number
 
-/** One fault of a `DECODE` error. */
+/** One of the problems that a `DECODE` error reports. */
 export interface DecodeIssue {
   readonly path: PathSegment[]
   readonly line: number
@@ -55,7 +55,7 @@ export class YamlError extends Error {
   readonly path: PathSegment[] | undefined
   /** The source line, with a caret under the column. */
   readonly excerpt: string | undefined
-  /** Every fault of a `DECODE` error; empty for other codes. */
+  /** Every problem of a `DECODE` error. Empty for other codes. */
   readonly issues: DecodeIssue[]
   /** The offsets of an entry that could not be read, in the `errors` and `warnings` of a file. */
   readonly range: { start: number; end: number } | undefined

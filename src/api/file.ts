@@ -63,8 +63,8 @@ class FileSubject implements Subject, NodeOwner {
 export let sourceOf: (file: YamlFile) => Source
 
 /**
- * An open YAML text. The methods that take a path work on its one document with content, and throw `AMBIGUOUS` if
- * it has several: use `documents[i]` then.
+ * A parsed YAML file. Methods that take a path work on its only non-empty document. If it has several, they throw
+ * `AMBIGUOUS`: use `documents[i]` then.
  */
 export class YamlFile extends YamlEditor {
   readonly #subject: FileSubject
@@ -105,7 +105,10 @@ export class YamlFile extends YamlEditor {
     return errorsOf(this.#source)
   }
 
-  /** What is doubtful in it but no error, each with its place: repeated keys, and what only libyaml's lenient rules allow. */
+  /**
+   * Problems that did not stop the parse, each with its position: repeated keys, text that libyaml accepts but YAML 1.2
+   * does not, and parts of a template that could not be read.
+   */
   get warnings(): YamlError[] {
     this.validate()
     return warningsOf(this.#source)
@@ -116,7 +119,7 @@ export class YamlFile extends YamlEditor {
     return this.#source.text.length !== this.#source.text.original.length || this.#currentEdits().length > 0
   }
 
-  /** Parses all that `lazy` has left, and throws the first error. Without `lazy`, `parse` has done so. */
+  /** Parses whatever `lazy` has skipped, and throws the first error. Without `lazy` there is nothing left to check. */
   validate(): void {
     withinStack(() => completeSource(this.#source))
   }
@@ -131,7 +134,9 @@ export class YamlFile extends YamlEditor {
     return encodeText(this.toString(), this.#source.encoding, this.filename)
   }
 
-  /** The least splices that turn the original string into `toString()`, sorted and not overlapping. */
+  /**
+   * The smallest text replacements that turn the original string into `toString()`. They are sorted and do not overlap.
+   */
   edits(): Edit[] {
     return this.#currentEdits().map((edit) => ({ ...edit }))
   }
@@ -150,8 +155,8 @@ export class YamlFile extends YamlEditor {
   }
 
   /**
-   * The path at a cursor, in its document. After `key: ` it is that of the value to come. On an empty line, or in a
-   * broken entry without a key, it is that of the collection which the column belongs to.
+   * The path at a cursor, within its document. After `key: ` it is the path of the value still to be typed. On an empty
+   * line, or in a broken entry without a key, the cursor's column decides which collection it is in.
    */
   pathAt(place: number | Position): PathSegment[] {
     checkPlace('pathAt', place)
@@ -178,7 +183,10 @@ export class YamlFile extends YamlEditor {
     return preview(this.#source, () => this.transaction(edit))
   }
 
-  /** Adds a document, last unless `at` says otherwise, and returns it. Of a file it adds all, and returns the first. */
+  /**
+   * Adds a document and returns it. It goes last unless `at` says otherwise. Given a file, it adds all that file's
+   * documents and returns the first.
+   */
   addDocument(value: unknown, options: DocumentOptions = {}): YamlNode {
     const source = this.#source
     const { at, blankLine } = checked('addDocument', options)
@@ -203,7 +211,8 @@ export class YamlFile extends YamlEditor {
   }
 
   /**
-   * Sorts the documents by a path inside each, or by a function of one or two of them. Each takes its comments along.
+   * Sorts the documents, each with its comments. `by` is a path inside each, a function that returns a sort key, or a
+   * function that compares two.
    * @example
    * file.sortDocuments({ by: 'metadata.name' })
    */

@@ -21,7 +21,7 @@ import type { YamlNode } from './node'
 /** The three versions of a file: the old one, and the two that were made from it. */
 export type Merge3Input = Three<string | Uint8Array | YamlFile>
 
-/** Something that the two sides have changed in ways that do not go together. */
+/** A place where the two sides made changes that cannot both be kept. */
 export interface Conflict {
   kind: ConflictKind
   /** The index of its document. */
@@ -37,11 +37,20 @@ export interface Conflict {
 
 /** Options of `merge3`. */
 export interface Merge3Options extends ParseOptions, Marking {
-  /** Where the order of a list does not matter: the field that tells its items apart, or `'set'` for their content. */
+  /**
+   * Says that the order of lists does not matter. `{ key }` identifies items by that field, and `'set'` by their
+   * content.
+   */
   lists?: Lists | undefined
-  /** Whether an edit follows a rename or a move that is sure. If not, it is a conflict. Default: true. */
+  /**
+   * Whether an edit follows a key that the other side has clearly renamed or moved. With `false` it is a conflict.
+   * Default: `true`.
+   */
   follow?: boolean | undefined
-  /** The side that wins each conflict, or a function that gives a side, a value, or nothing to leave it open. */
+  /**
+   * The side that wins every conflict. Or a function that is called with each, and returns a side, a value, or nothing
+   * to leave it open.
+   */
   resolve?: Side | ((conflict: Omit<Conflict, 'line'>) => unknown) | undefined
 }
 
@@ -49,7 +58,7 @@ export interface Merge3Options extends ParseOptions, Marking {
 export interface Merge3Result {
   /** The merged text, with git's markers around each open conflict. */
   text: string
-  /** That text in the encoding of `ours`, or of `theirs` if only that has changed it. */
+  /** That text in the encoding of `ours`. If only `theirs` changed the encoding, in that one. */
   readonly bytes: Uint8Array
   /** The open conflicts, in text order. */
   conflicts: Conflict[]
@@ -111,7 +120,10 @@ function describe(
   return { kind, document: Number(document), path, ...nodes }
 }
 
-/** A byte order mark must not stand before a marker, so in a first conflict each side has its own. */
+/**
+ * A byte order mark must not stand before a conflict marker. If the file starts with a conflict, the mark goes inside
+ * each side.
+ */
 function withBom(stretches: Stretch[]): Stretch[] {
   const at = stretches.findIndex((stretch) => !Array.isArray(stretch) || stretch.some((line) => line !== ''))
   const first = stretches[at]

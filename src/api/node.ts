@@ -72,8 +72,8 @@ class NodeSubject implements Subject {
 }
 
 /**
- * A live view of one node, with the fields of Go's yaml.v3 Node. Assigning a field edits the file. A node stays
- * valid and identical across edits elsewhere; one that was removed throws `STALE_NODE`.
+ * One node of a file, with the fields of Go's yaml.v3 Node. Assigning a field edits the file. The object stays valid
+ * when other parts of the file are edited. Once the node is removed, using it throws `STALE_NODE`.
  */
 export class YamlNode extends YamlEditor {
   readonly #subject: NodeSubject
@@ -128,7 +128,10 @@ export class YamlNode extends YamlEditor {
     )
   }
 
-  /** A scalar's unescaped text, or an alias's name. Assigned text keeps the scalar's type where it fits that, and else is a string. */
+  /**
+   * A scalar's text without quotes and escapes, or an alias's name. Assigning keeps the scalar's type if the text fits
+   * it: `'10'` in place of `3` is a number. Otherwise the value becomes a string.
+   */
   get value(): string {
     return this.#node.value
   }
@@ -160,7 +163,10 @@ export class YamlNode extends YamlEditor {
     return [...aliasesOf(this.#node)].sort((first, second) => startOf(first) - startOf(second)).map(this.#subject.wrap)
   }
 
-  /** Its children as they are written: a document's root, a list's items, or a mapping's keys and values in turn. */
+  /**
+   * Its children as they are written: a document's root, a list's items, or a mapping's keys and values in turn. An
+   * alias has none: use `alias.content`.
+   */
   get content(): readonly YamlNode[] {
     return childList(this.#node, this.#subject.wrap)
   }
@@ -230,12 +236,15 @@ export class YamlNode extends YamlEditor {
     return key && key !== this.#node ? this.#subject.wrap(key) : undefined
   }
 
-  /** Whether it has been removed. This is the one member that a removed node still answers. */
+  /** Whether it has been removed. Every other member of a removed node throws. */
   get removed(): boolean {
     return this.#subject.node.removed
   }
 
-  /** The keys and values that make up a mapping's data, with `<<` merged and duplicates resolved; none for another kind. */
+  /**
+   * The `[key, value]` nodes of a mapping, including those inherited with `<<`. A repeated key is given once. Empty for
+   * any other kind of node.
+   */
   entries(): [key: YamlNode, value: YamlNode][] {
     const { wrap } = this.#subject
     const node = deref(rootOf(this.#node))
@@ -260,12 +269,15 @@ export class YamlNode extends YamlEditor {
     return isEmpty(node) && !node.props
   }
 
-  /** Where the part of a scalar's value from `start` to `end` stands in the source, in any style. Default: all of it. */
+  /**
+   * Turns the offsets `start` and `end` in a scalar's value into offsets in the file, allowing for quotes, escapes and
+   * folding. Default: the whole value.
+   */
   valueRange(start = 0, end: number = this.value.length): Range {
     return valueRange(this.#node, start, end)
   }
 
-  /** A document's source as it stands, with its marker and comments; any other node's `text`. */
+  /** For a document, its current source with its `---` and its comments. For any other node, its `text`. */
   override toString(): string {
     if (this.kind !== 'document') return this.text
     const { start, end } = sourceRange(this.#node)
@@ -283,12 +295,12 @@ export class YamlNode extends YamlEditor {
     this.set('', text)
   }
 
-  /** Removes its entry with the comments, or the document that it is. */
+  /** Removes its entry, with the entry's comments. On a document or its root, it removes the document. */
   remove(): void {
     if (!(this.removed && queried.has(this.#subject.node))) this.#call(removeNode, removeTerms)
   }
 
-  /** Turns an alias into a copy of what it stands for, or a `<<` entry into the entries that it gives. */
+  /** Replaces an alias with a copy of its value, or a `<<` with the entries that it supplies. */
   inline(): void {
     this.#call(inline, () => NO_CHANGE)
   }

@@ -8,9 +8,12 @@ import { openRewritten, type Rewritten } from '../patch/reconcile/rewritten'
 
 /** Options of `reconcile`. */
 export interface ReconcileOptions extends ParseOptions {
-  /** Also put the keys that are there into the order of the rewritten text. Default: they keep theirs. */
+  /** Also reorder the existing keys to match the rewritten text. Default: they keep their order. */
   order?: boolean | undefined
-  /** Whether the changes to comments are taken. Default: they are if the rewritten text has any comment. */
+  /**
+   * `'keep'` leaves the original's comments, and `'take'` applies the tool's changes to them. Default: `'take'` if the
+   * rewritten text has any comment.
+   */
   comments?: 'keep' | 'take' | undefined
 }
 

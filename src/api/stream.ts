@@ -11,7 +11,10 @@ export interface DecodeStreamOptions<Output = unknown>
   extends Omit<ParseOptions, 'frontMatter' | 'lazy'>,
     DecodeOptions<Output> {}
 
-/** The documents of a stream, decoded one at a time. Memory follows the largest document, and errors give the line in the stream. */
+/**
+ * Decodes the documents of a stream one at a time, so only one is in memory. An error's line counts from the start of
+ * the stream.
+ */
 export async function* decodeStream<Output = unknown>(
   chunks: Chunks,
   options: DecodeStreamOptions<Output> = {},

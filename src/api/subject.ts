@@ -9,7 +9,7 @@ export interface Subject {
   readonly source: Source
   /** The node that paths start from. In a file with no document, it is the root of an empty one. */
   start(): Node
-  /** Whether there is no such node. */
+  /** Whether the file has no document, so that there is no such node. */
   isVoid(): boolean
   /** The nodes that a search covers. */
   scopes(): Node[]
@@ -21,13 +21,16 @@ export interface Subject {
 /** The nodes that a query has given. Removing one that an earlier removal took along is no error. */
 export const queried = new WeakSet<Node>()
 
-/** A caller's `by`, for the nodes of the tree. Its number of parameters tells a sort key from a comparison. */
+/**
+ * Wraps a caller's `by` so that it takes internal nodes. A function with one parameter returns a sort key, and one with
+ * two compares.
+ */
 export function orderingOf(by: SortOptions['by'], { wrap }: Subject): Ordering | undefined {
   if (typeof by !== 'function') return by
   return by.length >= 2 ? (first, second) => by(wrap(first), wrap(second)) : (node) => by(wrap(node), wrap(node))
 }
 
-/** A caller's `where` for comments, with the lines that it has said no to and never yes. */
+/** Wraps a caller's `where` for comments, and records the lines that it always chose to keep. */
 export function sparing(where: CommentFilter = () => true): { filter: CommentFilter; spared: Set<string> } {
   const [spared, taken] = [new Set<string>(), new Set<string>()]
   const filter = (text: string): boolean => {

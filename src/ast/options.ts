@@ -24,7 +24,7 @@ export interface Defaults {
   quotes?: 'single' | 'double' | undefined
   /** Spaces per level, from 1 to 9. Default: 2. */
   indent?: number | undefined
-  /** Whether the dashes of a list stand right of its key. Default: `true`. */
+  /** Whether a list is indented below its key. Default: `true`. */
   indentLists?: boolean | undefined
   /** The text of null. Default: `'null'`. */
   null?: 'null' | '~' | '' | undefined
@@ -40,16 +40,20 @@ export interface ParseOptions {
   duplicateKeys?: 'warn' | 'error' | undefined
   /** Default: the Unicode encoding that the bytes show. `'latin1'` and `'windows-1252'` must be asked for. */
   encoding?: Encoding | undefined
-  /** The YAML is the head of a text file, between two `---` lines. The body is kept and not parsed. */
+  /**
+   * The YAML is the front matter at the top of a text file, between two `---` lines. The rest is kept and not parsed.
+   */
   frontMatter?: boolean | undefined
   /**
-   * The text is a template, whose actions are opaque text: its language, or a pair of delimiters such as
-   * `['@', '@']`. `true` tells the language from the filename and the text.
+   * The text is a template. Its code, such as `{{ .name }}`, is kept as it is. Give the language, or a pair of
+   * delimiters such as `['@', '@']`. With `true` the language is guessed from the filename and the text.
    */
   templates?: Templates | undefined
-  /** Never throw `SYNTAX`: keep each broken entry as opaque text, and list it in `errors`. */
+  /** Never throw `SYNTAX`. Each broken entry is kept as it is, and listed in `errors`. */
   tolerant?: boolean | undefined
-  /** A key with dots, such as `a.b`, answers to several steps of a path, as in Spring's configuration. */
+  /**
+   * Read paths as Spring reads properties: `server.port` finds both a key `server.port` and `port` nested in `server`.
+   */
   dottedKeys?: boolean | undefined
   /** Parse only the entries that are visited. Syntax errors elsewhere go unreported until `validate()`. */
   lazy?: boolean | undefined
@@ -90,7 +94,7 @@ export function resolveLimits({ size = 32 * 2 ** 20, depth = 500, aliasExpansion
   return limits
 }
 
-/** Refuses options with values that mean nothing. */
+/** Refuses options with invalid values. */
 export function checkParseOptions(options: ParseOptions): void {
   checkChoice('dialect', options.dialect, ['v3', '1.2', '1.1'])
   checkChoice('duplicateKeys', options.duplicateKeys, ['warn', 'error'])
@@ -105,7 +109,7 @@ export function checkIndent(name: string, indent: number): void {
     throw new YamlError('BAD_VALUE', `${name} must be a whole number from 1 to 9, not ${indent}`)
 }
 
-/** Refuses defaults that mean nothing. */
+/** Refuses invalid `defaults`. */
 export function checkDefaults(defaults: Defaults): void {
   if (typeof defaults !== 'object' || defaults === null || Array.isArray(defaults))
     throw new YamlError('BAD_VALUE', 'defaults must be an object with quotes, indent, indentLists or null')
