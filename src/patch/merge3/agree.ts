@@ -13,7 +13,7 @@ export interface Agreement {
   whole: boolean
 }
 
-/** Holds a stream against the merged one. */
+/** Compares a parsed text with the merged tree, and finds the node that holds each merged value. */
 export function agree(merged: Merged, stream: Part<Node>, { targets }: Links): Agreement {
   const values = new Map<Node, Merged>()
   const visit = (value: Merged, part: Part<Node> | undefined): boolean => {
@@ -27,7 +27,7 @@ export function agree(merged: Merged, stream: Part<Node>, { targets }: Links): A
     // In the order of the text, so that each anchor is known before its aliases.
     const byName = new Map(children.map((child, at) => [child.keyFrom.name ?? at, child]))
     const results = part.children.map((each) => {
-      // Of equal keys, only the place tells which is which.
+      // If a key is repeated, only its position tells which of them this is.
       const facing = children[each.index]
       const faces =
         each.name !== undefined &&

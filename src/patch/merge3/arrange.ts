@@ -1,5 +1,5 @@
-// The order of a merged collection. The entries that both sides have give the frame, and what only one side has
-// stays behind the entry that it follows there.
+// Decides the order of a merged collection. The entries that both sides have are ordered first: they are the "frame". A
+// "run" of entries that only one side has then goes after the frame entry that it follows on that side.
 
 import type { Node } from '../../ast/tree/node'
 import { entryStart } from '../../ast/tree/spans'
@@ -9,7 +9,10 @@ import { mergeStretches, type Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import { type Family, SIDES, type Versions } from './versions'
 
-/** An entry, or the different items that the two sides put at one place of an ordered list. */
+/**
+ * One slot in the merged order: an entry, or the conflicting items that the two sides put at the same place of an
+ * ordered list.
+ */
 export type Arranged = Versions | Record<'rivals', Record<Side, Versions[]>>
 
 /** The entries of a slot. */
@@ -20,7 +23,7 @@ export function entriesIn(slot: Arranged): Versions[] {
 /** The entries of a collection in their merged order. */
 export interface Arrangement {
   slots: Arranged[]
-  /** Both sides have reordered a list, in ways that do not go together. */
+  /** Whether both sides reordered a list, in ways that conflict. */
   disputed: boolean
 }
 
@@ -40,7 +43,7 @@ function frameOf(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => b
   return complete ? merged.map((id) => byId.get(id) as Versions) : undefined
 }
 
-/** Whether both sides have moved an entry here, and each to another place among the old ones. */
+/** Whether both sides moved the same entry into this collection, but to different positions. */
 function arrivesApart(frames: Record<Side, Versions[]>, isOld: (entry: Versions) => boolean): boolean {
   const [ours, theirs] = SIDES.map((side) => {
     let last: Versions | undefined
@@ -53,7 +56,10 @@ function arrivesApart(frames: Record<Side, Versions[]>, isOld: (entry: Versions)
   return [...(ours ?? [])].some(([entry, after]) => entry.base && theirs?.get(entry) !== after)
 }
 
-/** A key that the other side has moved does not take along the new keys below it. They stay above the key that has not moved. */
+/**
+ * If the other side moved a key, new keys that followed it do not move with it. They stay above the next key that did
+ * not move.
+ */
 function leaveBehind(runs: Map<Versions | undefined, Versions[]>, own: Versions[], order: Versions[]): void {
   if (runs.size === 0) return
   const places = new Map(order.map((entry, at) => [entry, at]))
@@ -81,7 +87,10 @@ function isSetApart({ of: { holder, text } }: Part<Node>): boolean {
   return [...triviaAbove(text, entryStart(holder), -1)].some(({ kind }) => kind === 'blank')
 }
 
-/** Of the keys that the two sides add in one place: sorted ones stay sorted, and those that touch the key above go first. */
+/**
+ * Whether `run` goes before `other` when both sides add keys at one place. Sorted keys stay sorted. Otherwise keys with
+ * no blank line above them go first.
+ */
 function goesFirst(run: readonly Part<Node>[], other: readonly Part<Node>[]): boolean {
   const [own, rival] = [run[0], other[0]] as [Part<Node>, Part<Node>]
   if (own.name === undefined) return false
@@ -112,12 +121,15 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
   const order = frame ?? frames[leaning]
   if (parts.ours.kind === 'mapping') for (const side of SIDES) leaveBehind(runs[side], frames[side], order)
 
-  /** The entries of the base between which the new entries of a run stand. */
+  /** The indexes, in the base, of the old entries just before and just after the new entries of a run. */
   const reach = (run: Versions[]): [number, number] => {
     const [first, last] = [run.findIndex((entry) => !isOld(entry)), run.findLastIndex((entry) => !isOld(entry))]
     return [run[first - 1]?.base?.index ?? -1, run[last + 1]?.base?.index ?? Infinity]
   }
-  /** Runs as one, in which each new entry stays behind the old one that it follows. */
+  /**
+   * Joins the runs of both sides into one list. Old entries take the order of the base, and each new entry stays after
+   * the old one that it follows on its own side.
+   */
   const inBaseOrder = (both: Versions[][]): Versions[] => {
     const ranked = both.flatMap((run) => {
       let rank = -1

@@ -1,4 +1,4 @@
-// What the base has in the place of a conflict, for git's `diff3` style.
+// Finds the base's lines for a conflict, which git's `diff3` style shows between the two sides.
 import type { Source } from '../../ast/tree/node'
 import type { RowText } from './markers'
 import { remarksIn } from './remarks'
@@ -18,7 +18,7 @@ export function baseLines(base: Source, family: Family): (pieces: RowText[]) => 
     const keys = new Set(pieces.flatMap(({ id, marked }) => [id, ...marked]))
     const found = [...new Set([...keys].flatMap((key) => places.get(key) ?? []))].sort((one, other) => one - other)
     const [first] = found.map((at) => rows[at] as Row)
-    // They move sideways as far as the merge has moved their first row.
+    // Indent the base's lines as the merge has indented the first of them.
     const twin = pieces.find(({ id }) => id === first?.id)
     const by = first && twin ? twin.text.search(/[^ ]/) - first.indent : 0
     const showsHead = pieces.some(

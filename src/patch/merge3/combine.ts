@@ -27,7 +27,7 @@ export interface Merged {
   keyFrom: Part<Node>
   tag: string
   children: Merged[]
-  /** Its content, if that is no side's. */
+  /** Its content, if that comes from neither side as it is: merged lines, or a value from `resolve`. */
   draft?: Draft | undefined
   /** For a root, the document that gives it its directives. */
   directives?: Node | undefined
@@ -44,7 +44,10 @@ interface Member {
   draft?: Draft | undefined
 }
 
-/** Whether the style of a collection is the one to take. An empty one is in flow style by need, and so shows none. */
+/**
+ * Whether to take this side's style, block or flow, for a collection. An empty collection can only be flow, so it shows
+ * no choice.
+ */
 function showsStyle(part: Part<Node>, other: Part<Node>, base: Part<Node> | undefined): boolean {
   if (part.children.length === 0 || other.children.length === 0) return part.children.length > 0
   return part.of.style !== other.of.style && other.of.style === base?.of.style
@@ -95,7 +98,7 @@ class Combiner {
     const fresh = base && spellingOf(ours.of) === spellingOf(base.of) && ours.of.style === base.of.style
     if (ours.kind === theirs.kind && isCollection(ours)) {
       const tags = [base?.tag, ours.tag, theirs.tag] as const
-      // An empty collection that is new says something, which the other side's entries would undo.
+      // A newly added `{}` or `[]` is empty on purpose. Merging the other side's entries into it would undo that.
       const emptied = !base && (ours.children.length === 0) !== (theirs.children.length === 0) && ours.parent
       if (new Set(tags).size === 3 || emptied || versions.disputed)
         return ruled(this.judge(base ? 'value' : 'add', place, [versions]))
@@ -119,7 +122,7 @@ class Combiner {
     if (lines) return replaced(lines, ours)
     const verdict = this.judge(base ? 'value' : 'add', place, [versions])
     if (verdict !== 'ours' && verdict !== 'theirs') return ruled(verdict)
-    // The lines that only the loser has changed are no part of the conflict.
+    // Lines that only the losing side changed are not part of the conflict, so they are merged in.
     const [won, rest] = [versions[verdict] as Part<Node>, blocks && mergeBlocks(blocks, verdict)]
     return rest && rest.data !== won.of.value ? replaced(rest, won) : ruled(verdict)
   }
@@ -153,7 +156,10 @@ class Combiner {
     return verdict === 'ours' || verdict === 'theirs' ? this.entries(versions, orders[verdict], place) : verdict
   }
 
-  /** `shape` is the side whose collection holds them. The other's can be of another kind. */
+  /**
+   * Merges the entries of a collection. It is a mapping or a list as on the side `shape`; the other side's may be of
+   * another kind.
+   */
   private entries(
     parent: Versions,
     slots: Arranged[],
@@ -192,7 +198,9 @@ class Combiner {
     })
   }
 
-  /** An entry as it stays; `undefined` if it is deleted, and `false` if that took a verdict. */
+  /**
+   * The entry to keep. `undefined` if it is simply deleted, and `false` if it is deleted as the outcome of a conflict.
+   */
   private survivor(member: Member, place: StreamPath, winner: Side | undefined): Member | false | undefined {
     const { versions } = member
     const [given, ruling] = [this.rulings.values.get(versions), this.rulings.sides.get(versions)]
@@ -209,7 +217,7 @@ class Combiner {
     return { ...member, draft: this.draftOf(verdict, versions) }
   }
 
-  /** Of two entries that have come to one key, the one that stays. */
+  /** Chooses between two entries that ended up with the same key. */
   private oneOf(first: Member, second: Member, place: StreamPath): Member {
     const pair = (first.home.side === 'ours' ? [first, second] : [second, first]) as [Member, Member]
     const [ours, theirs] = pair

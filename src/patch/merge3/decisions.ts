@@ -4,9 +4,10 @@ import type { Side } from '../../text/diff/merge-lines'
 import type { Versions } from './versions'
 
 /**
- * What the two sides disagree on: a `value` changed in two ways, an edit against a `delete`, a key that both `add`
- * with different values, different items that they `insert` at one place, a `rename` or `move` to two places, a
- * list's `order`, or `text` that is no YAML data, such as the body below front matter.
+ * What the two sides disagree on. `value`: they changed one value differently. `delete`: one edited what the other
+ * deleted. `add`: both added one key, with different values. `insert`: they put different items at one place. `rename`
+ * and `move`: they gave an entry different names or places. `order`: both reordered a list. `text`: both changed text
+ * that is merged by lines, such as the body below front matter.
  */
 export type ConflictKind = 'value' | 'delete' | 'add' | 'insert' | 'rename' | 'move' | 'order' | 'text'
 
@@ -29,14 +30,20 @@ export function isAboutContent(kind: ConflictKind): boolean {
 /** How a conflict ends: a side wins, or a value is put in its place. */
 export type Verdict = Side | 'base' | Draft
 
-/** What a conflict is known by when the tree is combined again. Several that choose their markers can start with one value. */
+/**
+ * Identifies a conflict when the tree is combined a second time. Conflicts with their own `marked` values can share
+ * their first member, so those are identified by all members.
+ */
 function keyOf({ kind, members, marked }: Dispute): string {
   return marked && kind !== 'order'
     ? `${kind} ${members.map(({ id }) => id)} ${marked.length}`
     : `${kind} ${members[0]?.id}`
 }
 
-/** Asks once about each conflict, and remembers the answer for both readings of the open ones. */
+/**
+ * Asks about each conflict once, and remembers the answer. With open conflicts the tree is combined twice, once for
+ * each side.
+ */
 export class Decisions {
   /** The side that is taken for an open conflict. */
   leaning: Side = 'ours'

@@ -1,11 +1,14 @@
-// The comments of each stretch between two rows are merged by themselves, so one that the sides have at different
-// places comes out twice.
+// The comments between two rows are merged gap by gap. So a comment that the sides have in different gaps comes out
+// twice, and is removed here.
 
 import { hasWord, placeOfRemark, remarksOf } from './remarks'
 import type { Row } from './rows'
 import type { Family } from './versions'
 
-/** The rows without the later copies of an old comment, or of a new one that both sides have written before one entry. */
+/**
+ * The rows without repeats of a comment. That covers old comments, and new ones that both sides wrote above the same
+ * entry.
+ */
 export function withoutDoubles(rows: Row[], family: Family): Row[] {
   const { base, ours, theirs } = remarksOf(family)
   const [own, other] = [ours, theirs].map(

@@ -21,8 +21,8 @@ export function isDisplaced(versions: Versions, side: Side, family: Family): boo
 }
 
 /**
- * Whether a side has written a comment on an entry, or in it, that would be left without it. One that was there
- * before and has only come to another entry is not new, and the entries of an unwrapped value are there to take it.
+ * Whether a side wrote a new comment on or inside an entry, which would have no owner if the entry were deleted. A
+ * comment that only moved is not new. If the other side unwrapped the value, its entries can take the comment.
  */
 export function isAnnotated(versions: Versions, side: Side, family: Family): boolean {
   const { base, [side]: own } = versions as Required<Versions>
@@ -45,7 +45,7 @@ export function isEdited(versions: Versions, side: Side, family: Family): boolea
     if (!child.base || isDisplaced(child, side, family)) return true
     const reordered = own.kind === 'sequence' && child.base.index < last
     last = child.base.index
-    // What the other side has moved out of here takes its edits along.
+    // If the other side moved a child out of here, the child's edits move with it and are not lost.
     return reordered || (!child[other] && (isEdited(child, side, family) || isAnnotated(child, side, family)))
   })
   // An entry that has moved away is judged where it is now.

@@ -1,5 +1,5 @@
-// Where both sides have written out an alias or a `<<`, the base has no entries to hold theirs against. So it is
-// written out in the base too:
+// If both sides replaced an alias or a `<<` with a copy, the base has no entries to compare theirs with. So it is
+// replaced in the base too:
 //   base  job: *size      ours  job: {cpu: 8, mem: 1}      theirs  job: {cpu: 1, mem: 2}
 
 import { deref } from '../../ast/resolve/anchors'

@@ -57,7 +57,7 @@ class Tracer {
     }
   }
 
-  /** Notes what a side has done to a value itself, and tells whether its entries are still to be looked at. */
+  /** Records a side's edits of the value itself, and returns whether its entries still need to be visited. */
   private noteEdits(value: Merged, side: Side, [document, ...path]: PathSegment[]): boolean {
     const { family } = this
     const { versions, from, draft, children } = value

@@ -1,5 +1,5 @@
-// Most comment lines are merged by where they stand between the rows. Some go with an entry instead: those of an
-// entry in conflict, those of one that has gone, and those that end one, wherever it has moved.
+// Most comment lines are merged by their position between rows. Some are "held" by an entry instead, and go wherever it
+// goes: those of an entry in conflict, those of a deleted entry, and those at the end of an entry.
 import type { Node } from '../../ast/tree/node'
 import { entryEnd, entryStart } from '../../ast/tree/spans'
 import { lineAt } from '../../text/buffer/lines'
@@ -19,15 +19,15 @@ export interface Disputed {
   winners: ReadonlyMap<string, Side>
 }
 
-/** What a line goes with. */
+/** The entry that holds a comment line or a blank line. */
 export interface Hold {
   /** The id of the row that it stands above, or of the entry that it ends. */
   id: string
   /** For a line that ends an entry: how far right of that entry's row it stands. */
   below?: number
-  /** Whether it is written. Of the versions that have it, one gives it. */
+  /** Whether it is written. If several versions have the line, this is true for only one. */
   stays: boolean
-  /** Whether it is merged by its place after all, if the other side has kept it there without the entry. */
+  /** Whether to merge it by position after all, if the other side removed the entry but kept the line. */
   yields: boolean
 }
 
@@ -37,8 +37,8 @@ export interface HeldToken extends Token {
 }
 
 /**
- * The lines of a stretch that go with an entry. The comments of an entry need not, if another side has come to have
- * all of them there without it. Lines without a word, such as `##`, are too common to show that.
+ * The lines in a gap that are held by an entry. An entry's comments are released if another side kept all of them there
+ * without the entry. Lines without a word, such as `##`, are too common to show that.
  */
 export function heldIn(stretch: Three<HeldToken[]>): Set<HeldToken> {
   const held = new Set(ALL.flatMap((side) => stretch[side].filter(({ hold }) => hold)))
@@ -95,7 +95,8 @@ export class Holds {
       : (undefined as Hold | undefined)
     const holds = row.above.toReversed().map((line) => {
       start -= line.length
-      // A blank line goes with what is below it, unless that is only the head of an entry that both sides have.
+      // A blank line goes with the comment below it, unless that is just the head comment of an entry that both sides
+      // have.
       if (line.trim() === '') return isFirst ? undefined : below
       const owner = remarks.ownerAt(start + line.search(/\S/))
       const hold = owner?.holder ? this.holdOf(side, row, owner, line) : undefined
@@ -126,7 +127,10 @@ export class Holds {
     return isOwnHead ? { id: row.id, stays: side === disputed.winners.get(row.id), yields: true } : undefined
   }
 
-  /** The side whose last comments an entry gets. New ones are about the row above, so nothing may come in between. */
+  /**
+   * The side whose foot comments an entry gets as a whole. There is none if the other side appended a child, since that
+   * would come between new foot comments and the row that they are about.
+   */
   private footerOf(versions: Versions): Side | undefined {
     if (!ALL.every((side) => versions[side]?.parent?.parent)) return undefined
     if (!this.footers.has(versions)) {
@@ -141,7 +145,10 @@ export class Holds {
     return this.footers.get(versions)
   }
 
-  /** Whether the sides of a conflict have head comments that do not go together. One that only adds lines does. */
+  /**
+   * Whether the two sides of a conflict have head comments that cannot be merged. They can if one side only added
+   * lines.
+   */
   private hasOwnHeads(id: string): boolean {
     if (!this.disputed.winners.has(id) || SIDES.some((side) => !this.rows[side].has(id))) return false
     if (this.ownHeads.has(id)) return this.ownHeads.get(id) as boolean

@@ -39,7 +39,9 @@ export class Homes {
     private readonly forced: Map<Versions, Side>,
   ) {}
 
-  /** The place of an entry, if that is in `parent`, which is a mapping or a list as `shape` has it. */
+  /**
+   * Where an entry ends up, if that is in `parent`. The side `shape` decides whether `parent` is a mapping or a list.
+   */
   of(versions: Versions, parent: Versions, shape: Side): Home | undefined {
     const home = this.homeOf(versions)
     if (this.family.parentOf(versions[home.side] as Part<Node>) === parent) {
@@ -52,8 +54,8 @@ export class Homes {
   }
 
   /**
-   * An entry cannot follow a move into a collection that is gone, or that has been moved into the entry. It stays
-   * then, and the tree has to be combined again. Tells whether that is so.
+   * Cancels moves that cannot be made: into a collection that is gone, or that was itself moved into the entry. Returns
+   * whether there were any, in which case the tree must be combined again.
    */
   rehouse(): boolean {
     const lost = [...this.sentAway].filter(([versions]) => !this.placed.has(versions) && !this.forced.has(versions))

@@ -44,7 +44,10 @@ function stepsOf(node: Node, versions: Versions | undefined): Three<number | und
 /** The indent of each side for a sort of block, and the one that the merged file has. */
 type Habit = Record<Side | 'merged', number | undefined>
 
-/** The blocks that all versions have show who has changed a habit. Without any, that of ours counts. */
+/**
+ * The merged indent for a sort of block. The blocks that all three versions have show which side changed it. If there
+ * are none, ours decides.
+ */
 function habitOf(blocks: readonly Three<number | undefined>[]): Habit {
   const common = blocks.filter((steps) => !Object.values(steps).includes(undefined))
   const [base, ours, theirs] = ALL.map((side) =>
@@ -68,7 +71,8 @@ export function stepChanges(values: ReadonlyMap<Node, Merged>): Map<Node, number
     if (ours !== undefined && theirs !== undefined)
       return base === undefined || node.kind === 'scalar' ? undefined : threeWay(base, ours, theirs)
     const [side, step] = ours === undefined ? (['theirs', theirs] as const) : (['ours', ours] as const)
-    // A sort that the other side does not have follows its mappings. A block that breaks its own side's habit stays as it is.
+    // If the other side has no block of this sort, the indent of its mappings is used. A block that departs from its
+    // own side's usual indent is left as it is.
     const own = habits.get(sortOf(node))
     const habit =
       own?.[otherThan(side)] === undefined &&

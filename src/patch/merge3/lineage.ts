@@ -1,5 +1,5 @@
-// Which links between the base and a side are used. A likely one is good enough to bring a comment along, or to show a
-// conflict. Where it would bring along an edit of the other side, it has to be sure:
+// Decides which matches between the base and a side to use. A "likely" match is good enough to carry a comment, or to
+// show a conflict. To carry an edit of the other side, it has to be "sure":
 //   base  timeout: 30      ours  timeout: 600      theirs  replicas: 30
 // Without the link, theirs has deleted what ours has edited, and that is a conflict.
 
@@ -41,12 +41,12 @@ export class Lineage {
     const [own, theirs] = [this.displacement(next), rival && other.displacement(rival)]
     const isSure = (): boolean => this.grader.gradeOf(next) !== 'likely'
     const isEdited = (): boolean => rival !== undefined && rival.printAs('yaml') !== old.printAs('yaml')
-    // Of a collection that is not trusted, an entry with signs of its own can still take its edit along.
+    // Even if the match of its collection is not trusted, an entry whose own match is sure can carry its edit.
     if (own !== 'move' && around !== 'trusted') return follow && isEdited() && isSure() ? 'trusted' : 'dropped'
     if (!own && (next.name !== undefined || next.children.length === 0)) return 'trusted'
     if (isBuried(this.matching, next) && !isSure()) return 'dropped'
     if (!rival || (!theirs && !isEdited())) return 'trusted'
-    // Where both have made the same kind of change, they agree or are in conflict.
+    // If both sides made the same kind of change, no edit is carried: they either agree or conflict.
     if (
       own
         ? theirs === own && (own === 'rename' || rival.name === next.name)
@@ -66,7 +66,10 @@ export class Lineage {
   }
 }
 
-/** Whether two sides have changed the same fields of an item, and only scalars, so that each edit meets another. */
+/**
+ * Whether both sides changed the same fields of an item, all of them scalars. Each edit then agrees or conflicts with
+ * one of the other side.
+ */
 function changesSameScalars(old: Value, first: Value, second: Value): boolean {
   if (first.printAs('yaml') === second.printAs('yaml')) return true
   if ([old, first, second].some(({ kind }) => kind !== 'mapping')) return false

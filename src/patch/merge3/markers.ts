@@ -1,4 +1,5 @@
-// Sets the two readings of a merge side by side: one has ours in each open conflict, and the other theirs.
+// Writes the conflict markers. It compares the two "readings" of a merge: the text with every open conflict settled for
+// ours, and the text with every one settled for theirs.
 
 import { commonTokens } from '../../text/diff/common'
 import type { Side, Stretch } from '../../text/diff/merge-lines'
@@ -14,7 +15,10 @@ export interface RowText {
   disputes: readonly Dispute[]
   /** The values that those put their markers around, and that hold it. */
   marked: readonly Versions[]
-  /** Whether the rows around it depend on its being there, as they do on the first key beside a dash. */
+  /**
+   * Whether the rows around it would be invalid without it, as they would without the key that shares the line of a
+   * dash.
+   */
   binds: boolean
   /** Whether it ends with a block scalar. */
   isBlock?: boolean
@@ -28,7 +32,10 @@ export interface Marked {
 
 type Sides = Record<Side, RowText[]>
 
-/** A difference cut into one for each conflict, as far as each of those can be settled alone. */
+/**
+ * Splits a differing region into one part for each conflict. It stays whole if the parts could not be settled
+ * independently.
+ */
 function split({ ours, theirs }: Sides): Sides[] {
   const parts: Sides[] = []
   const rest = { ours: ours.toReversed(), theirs: theirs.toReversed() }
@@ -55,8 +62,8 @@ function split({ ours, theirs }: Sides): Sides[] {
 }
 
 /**
- * The two readings as one text, with a conflict wherever they differ, around whole entries. `baseOf` gives the lines
- * of the base for the pieces of a conflict. An `open` conflict that reads the same both ways is none.
+ * Joins the two readings into one text, with markers around whole entries wherever they differ. `baseOf` gives the
+ * base's lines for a conflict. An `open` conflict that reads the same both ways is dropped.
  */
 export function compare(readings: Sides, open: readonly Dispute[], baseOf: (pieces: RowText[]) => string[]): Marked {
   const { ours, theirs } = readings
@@ -76,7 +83,8 @@ export function compare(readings: Sides, open: readonly Dispute[], baseOf: (piec
     marked.stretches.push(texts(ours.slice(one, one + 1)))
     ;[own, other] = [one + 1, two + 1]
   }
-  // A conflict that no row of either reading is a part of, as one over directives, goes with the markers that have none.
+  // Some conflicts belong to no row, such as one over directives. They are assigned to markers that have no conflict
+  // yet.
   const seen = new Set([...ours, ...theirs].flatMap(({ disputes }) => disputes))
   const shown = new Set(marked.shown.flat())
   const spare = marked.shown.find(({ length }) => length === 0)

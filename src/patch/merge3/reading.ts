@@ -1,4 +1,5 @@
-// One reading of a merge: the merged tree written into ours, and dressed in the merged comments and blank lines.
+// Produces one "reading" of a merge, in which one side wins every open conflict. The merged data is written into a copy
+// of a side, and then the merged comments and blank lines are added.
 
 import { isCollection, type Node, type Source } from '../../ast/tree/node'
 import { rejected, YamlError } from '../../error'
@@ -57,7 +58,10 @@ function disputedIn({ family, decisions }: Setting, values: Map<Node, Merged>): 
   return { isAny: disputes.size > 0, holds, winners }
 }
 
-/** The rows with or without a `---` before the first document, as the versions that start with it have decided. */
+/**
+ * Adds or removes the `---` before the first document. It is merged from the versions in which that document comes
+ * first.
+ */
 function withFirstMarker(rows: Row[], [first]: readonly Merged[], sides: Three<Map<string, Row>>): Row[] {
   const id = String(first?.versions.id)
   const isBare = (row: Row | undefined): boolean => row?.id === id && row.front === '---'
@@ -85,7 +89,7 @@ function readsAlike(text: string, written: Source, sources: Three<Source>): bool
   }
 }
 
-/** A fresh opening of a side, which takes what JSON cannot hold unless it is to stay `json`. */
+/** A newly parsed copy of a side, to be edited. Unless it is to stay `json`, it accepts what JSON cannot hold. */
 function workingCopy({ text, options }: Source, json: boolean, eol: string): Source {
   // A text of one line has to be shown how lines end.
   const original = text.original.replace(/^[^\r\n]+$/, `$&${eol}`)
@@ -122,7 +126,8 @@ export function read(merged: Merged, links: Links, setting: Setting): RowText[] 
     )
     return readsAlike(fullText(woven), written, sources) ? woven : undefined
   }
-  // Spacing is data in a few places, such as below a block scalar's indent number. Then it stays as it was written.
+  // Indents can be data, for example in a block scalar whose header states its indent. If respacing would change the
+  // data, it is skipped.
   const rows = dressed(withFirstMarker(respaced(plain, known, values), merged.children, known)) ?? dressed(plain)
   if (!rows) throw rejected('the merged comments would change the data', { filename: written.options.filename })
 
@@ -140,11 +145,12 @@ export function read(merged: Merged, links: Links, setting: Setting): RowText[] 
     const [first] = own
     const binds =
       own.some(({ holder }) => holder.parent.style === 'flow') || (own.length > 1 && markedAt(first).length === 0)
-    // The lines above an entry are outside it, unless it is there on one side only, or its place is the conflict.
+    // The lines above an entry stay outside its conflict markers, unless only one side has the entry, or the conflict
+    // is about its position.
     const versions = values.get(first as Node)?.versions
     const stays = versions?.ours && versions.theirs && !open.get(versions)?.some(({ kind }) => kind === 'order')
     const outer = marking(first && at > 0 ? [stays ? first.holder.parent : first] : [])
-    // A comment that it does not own, such as a banner, is outside it in any case.
+    // A comment that the entry does not own, such as a banner, always stays outside.
     const loose = row.above
       .slice(0, Math.max(0, row.above.length - headLength(row)))
       .findLastIndex((line) => line.trim() !== '')

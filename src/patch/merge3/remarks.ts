@@ -127,7 +127,7 @@ export function hasWord(comment: string): boolean {
   return /[\p{L}\d]/u.test(comment)
 }
 
-/** The texts of a list that are left when each of another takes one away. */
+/** `list` with one occurrence removed for each text in `other`. */
 export function withoutEach(list: readonly string[], other: readonly string[]): string[] {
   const counts = new Map<string, number>()
   for (const each of other) counts.set(each, (counts.get(each) ?? 0) + 1)

@@ -1,5 +1,5 @@
-// Merges the comment lines and blank lines of a stretch of rows. A line stays if neither side has removed it, and
-// all that either side has added arrives, so nothing here is a conflict.
+// Merges the comment lines and blank lines between rows. A line stays unless a side removed it, and every added line is
+// kept, so there are never conflicts here.
 import { commonTokens, type IndexPair } from '../../text/diff/common'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { threeWay } from './versions'
@@ -42,8 +42,9 @@ export function united(ours: readonly Token[], theirs: readonly Token[]): Token[
 }
 
 /**
- * The comments that both sides have added at one place, as pairs of indexes. What belongs to a side's new rows is left
- * out, since two rows can have equal comments. That above the first may be one of the base that both have `rewritten`.
+ * The comments that both sides added at one place, as pairs of indexes. Comments of a side's new rows are left out,
+ * since two rows may have equal comments. The exception is the comment above the first row, if both sides have
+ * `rewritten` one of the base there.
  */
 function repeatsIn(ours: Token[], theirs: Token[], rewritten: boolean): IndexPair[] {
   const [own = [], other = []] = [ours, theirs].map((tokens) => {
@@ -81,7 +82,8 @@ function bothAdded(ours: Token[], theirs: Token[]): Token[] {
   }) as [[Token[], Token[]], [Token[], Token[]]]
   const rows = new Set(own.filter(isRow).map(keyOf))
   const apart = (rows.size > 0 || other.some(isRow)) && !other.some((token) => rows.has(keyOf(token)))
-  // Comments without a row are about the row above, and a lone blank line sets the next row apart.
+  // Order of the two additions: comments without a row go first, as they are about the row above. A lone blank line
+  // goes last, as it sets off the next row.
   const leads = (tokens: Token[]): number => (tokens.some(isRow) ? 1 : tokens.some(({ text }) => text) ? 2 : 0)
   const [first, second] = leads(other) > leads(own) ? [other, own] : [own, other]
   const doubled = first.at(-1)?.text === '' && second[0]?.text === ''

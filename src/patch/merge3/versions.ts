@@ -1,4 +1,4 @@
-// Which value of ours and which of theirs each value of the base has become, and which new values are one.
+// Links each value of the base to its version in ours and in theirs. It also links new values that both sides added.
 
 import { deref } from '../../ast/resolve/anchors'
 import { dataOf } from '../../ast/resolve/scalars'
@@ -34,12 +34,12 @@ export function otherThan(side: Side): Side {
   return side === 'ours' ? 'theirs' : 'ours'
 }
 
-/** Of the three states of something, the one that a side changed it to. If both did, that of ours. */
+/** The state that a side changed something to, or the base's if neither did. If both changed it, ours wins. */
 export function threeWay<T>(base: T, ours: T, theirs: T): T {
   return ours === base ? theirs : ours
 }
 
-/** Each of the three states of something, changed alike. */
+/** Applies a function to each of the three versions of something. */
 export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Three<T>) => U): Three<U> {
   return { base: change(three.base, 'base'), ours: change(three.ours, 'ours'), theirs: change(three.theirs, 'theirs') }
 }
@@ -47,7 +47,7 @@ export function mapThree<T, U>(three: Three<T>, change: (each: T, side: keyof Th
 /** One value, as each version has it. */
 export interface Versions extends Partial<Three<Part<Node>>> {
   readonly id: number
-  /** Both sides have changed this item, and one may as well have put another in its place. So it is not merged inside. */
+  /** Both sides changed this item, and one may really have replaced it with another. So its fields are not merged. */
   disputed?: boolean
 }
 
@@ -57,7 +57,10 @@ function isOtherManifest(old: Part, next: Part): boolean {
   return [0, 1].every((at) => one?.[at] && other?.[at] && one[at].print !== other[at].print)
 }
 
-/** The pairs of two runs of new items that are one: all of a run that ends the other, or else those that both start with. */
+/**
+ * Pairs the equal items in two runs of new items. If one run is the end of the other, all its items are paired.
+ * Otherwise the items that both start with are.
+ */
 function sharedRun([here, there]: Part<Node>[][]): [Part<Node>, Part<Node>][] {
   const pairs = (own: Part<Node>[] = [], other: Part<Node>[] = []): [Part<Node>, Part<Node>][] => {
     const differs = own.findIndex((part, at) => part.print !== other[at]?.print)
@@ -122,7 +125,10 @@ export class Family {
     return parent && this.of(parent.of)
   }
 
-  /** Whether each version has one document, whose root is then one place, as a key is. Two manifests stay apart, unless in JSON. */
+  /**
+   * Whether each version has a single document, so that their roots are versions of one value. That is not so for two
+   * different manifests, except in JSON, which cannot hold both.
+   */
   hasOneRoot(): boolean {
     const [base, ours, theirs] = ALL.map((side) => this.top[side]?.children).map((roots) =>
       roots?.length === 1 ? roots[0] : undefined,
@@ -182,10 +188,14 @@ export class Family {
     this.known.set(part.of, versions)
   }
 
-  /** A number in a vector is known by its place. That an equal one stands at another place means nothing. */
+  /**
+   * In a fixed-length list of numbers, items are linked by position. An equal number at another position is a
+   * coincidence.
+   */
   private linkVectors(base: Part<Node>): void {
     const { ours, theirs } = this.of(base.of)
-    // While one side leaves the numbers alone, no edit can slide, and comments follow their numbers.
+    // If one side left the list alone, no edit can land on the wrong item. The usual links stay, so comments follow
+    // their numbers.
     if (ours?.print === base.print || theirs?.print === base.print) return
     if (!ours || !theirs || !isOneVector([base, ours, theirs])) {
       for (const child of base.children) this.linkVectors(child)

@@ -98,7 +98,10 @@ class Weaver {
     return tokens.reverse()
   }
 
-  /** The tokens of a version, cut at the rows that all versions have, by the row that ends each stretch. */
+  /**
+   * Cuts a version's tokens into stretches at the rows that all versions have. Each stretch is keyed by the row that
+   * ends it.
+   */
   private stretches(side: keyof Three<never>, fixed: Set<string>): Map<string, HeldToken[]> {
     const stretches = new Map<string, HeldToken[]>()
     const remarks = remarksOf(this.family)
@@ -109,7 +112,7 @@ class Weaver {
       for (const [index, line] of this.linesAbove(row, this.sides[side][at - 1]).entries())
         tokens.push({ ...line, hold: holds[index] })
       const text = row.comment.trim()
-      // A new comment on a line that has gone is left in its place.
+      // A new line comment whose line is gone stays at that place, on a line of its own.
       if (
         text &&
         !held &&
@@ -118,7 +121,7 @@ class Weaver {
         remarks[side].count(text) > remarks.base.count(text)
       )
         tokens.push({ text, line: spaces(row.indent) + text })
-      // A row that lives on though a side lacks it counts as new, and so keeps its place among the comments.
+      // A row that is kept although one side lacks it is treated as new, so that it keeps its place among the comments.
       const isKept = side === 'base' && this.homes.has(row.id) && SIDES.some((each) => !this.known[each].has(row.id))
       if (fixed.has(row.id)) {
         stretches.set(row.id, tokens)
@@ -144,7 +147,10 @@ class Weaver {
     for (const [home, lines] of heads) this.gaps.set(home, united(this.gaps.get(home) ?? [], lines))
   }
 
-  /** Puts the lines that end an entry above the row that follows it. The outer entries come first, and so end last. */
+  /**
+   * Puts each entry's foot comments above the row that follows the entry. Outer entries are handled first, so their
+   * comments end up last.
+   */
   private addFeet(): void {
     for (const [at, { ids, entries }] of this.rows.entries())
       for (const [index, id] of ids.entries()) {
@@ -158,7 +164,10 @@ class Weaver {
       }
   }
 
-  /** A comment that the two sides have moved in different ways can look removed to each, and a new one can lose its row. It goes back to its entry. */
+  /**
+   * Puts back comments that the merge by position has lost. That happens if the sides moved a comment to different
+   * places, or if a new comment's row is gone.
+   */
   private addMissing(): void {
     const { family, disputed, homes } = this
     const remarks = remarksOf(family)
@@ -181,7 +190,7 @@ class Weaver {
         (!isHeld && disputed.winners.has(String(versions.id)))
       )
         continue
-      // Copies in a conflict may be missing by right.
+      // Further copies may have been inside the losing side of a conflict, and are then rightly missing.
       if (count > 0 && disputed.isAny) continue
       const home =
         homes.get(String(above && family.of(above).id)) ?? homes.get(String(versions.id)) ?? (homes.get(END_ROW) as Row)
@@ -197,7 +206,8 @@ class Weaver {
 
   private addComment(owner: string): void {
     const home = this.homeOf(owner)
-    // An entry's one comment is the same, whether it stands on its first line or after its last bracket.
+    // A flow collection's only comment counts as the same one, whether it is on its first line or after its closing
+    // bracket.
     const [opening, closing] = [entryOf(owner), `${entryOf(owner)}]`]
     const isOne =
       [opening, closing].includes(owner) &&

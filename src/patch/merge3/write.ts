@@ -1,4 +1,5 @@
-// Edits ours until it is the merged tree. Comments and blank lines are left to the weaving that follows.
+// Edits a copy of one side until it has the data of the merged tree. Comments and blank lines are added afterwards, by
+// `weave`.
 
 import { aliasesOf } from '../../ast/resolve/anchors'
 import { atomically } from '../../ast/tree/journal'
@@ -199,7 +200,7 @@ class Writer {
   }
 }
 
-/** Makes a fresh opening of a side read as the merged stream. */
+/** Edits `source`, a newly parsed copy of `side`, into the merged stream. */
 export function write(merged: Merged, links: Links, source: Source, side: Side): void {
   atomically(source, () => asOneStep(source, () => new Writer(links).documents(merged, source, side)))
 }

@@ -1,5 +1,5 @@
-// A merged text as the check sees it. Which value of the versions each of its nodes is, is only a claim: if that is
-// wrong, the node does not compare with them, and the check fails.
+// What the check knows about a merged text. The merge tells it which value of the three versions each node stands for.
+// It need not trust that: a wrong claim makes the comparison fail.
 
 import { pathOf } from '../../../ast/tree/locate'
 import type { Node, Source } from '../../../ast/tree/node'
@@ -11,17 +11,20 @@ import { type ConflictKind, type Dispute, isAboutContent, type Verdict } from '.
 import { meanings } from '../meaning'
 import { ALL, type Family, type Versions } from '../versions'
 
-/** A conflict with its end. An open one is checked once for each side. */
+/** A conflict and its outcome. An open conflict is checked twice, once with each side as the winner. */
 export interface Settled {
   kind: ConflictKind
   verdict: Verdict
-  /** How many values it is over. */
+  /** How many values take part in it. */
   contenders: number
   /** The side that has won, if one has. */
   winner: Side | undefined
 }
 
-/** What a side has changed something to, or else what it was; `undefined` if the sides have changed it in two ways. */
+/**
+ * The three-way merge of one property: the changed state if a side changed it, else the base's. `undefined` if the
+ * sides changed it differently.
+ */
 export function agreedOn<T>(base: T, ours: T, theirs: T): [T] | undefined {
   return ours === base || ours === theirs ? [theirs] : theirs === base ? [ours] : undefined
 }
@@ -45,7 +48,7 @@ export class Audit {
   ) {
     this.hasGivenValues = verdicts.some(([, verdict]) => verdict !== 'ours' && verdict !== 'theirs')
     for (const [{ kind, members }, verdict] of verdicts) {
-      // The base cannot settle where an entry stands, and ours is taken for it.
+      // Only a side can settle a rename or a move. Any other verdict counts as ours.
       const isPlace = kind === 'rename' || kind === 'move'
       const winner = verdict === 'ours' || verdict === 'theirs' ? verdict : isPlace ? 'ours' : undefined
       for (const member of members)

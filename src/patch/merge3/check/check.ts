@@ -1,5 +1,6 @@
-// Holds a merged text against its three versions: each change of a side is in the text or in a conflict, and nothing
-// else has changed. It trusts the links between the versions and the list of conflicts, and none of the merging.
+// Checks a merged text against its three versions. Each change that a side made must be in the text or in a conflict,
+// and nothing else may have changed. It trusts the matching of the versions and the list of conflicts, but uses none of
+// the merging code.
 
 import { Breach } from '../../contract/terms'
 import type { Audit } from './audit'

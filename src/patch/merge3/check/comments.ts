@@ -1,4 +1,4 @@
-// A merged text has each comment as often as the changes of the sides add up to, and with the entry that it is about.
+// Checks that each comment occurs as often as the two sides' changes imply, and is still with its entry.
 
 import { isWithin, type Node } from '../../../ast/tree/node'
 import { entryStart, indexOf, previousToken } from '../../../ast/tree/spans'
@@ -9,29 +9,35 @@ import { hasWord, placeOfRemark, type Remark, remarksIn, remarksOf, withoutEach 
 import { ALL, mapThree, otherThan, SIDES } from '../versions'
 import type { Audit } from './audit'
 
-/** The comments that say one thing, in each version and in the merged text. */
+/** All comments that have one text, in each version and in the merged text. */
 type Said = Three<Remark[]> & { merged: Remark[] }
 
-/** How often a comment may stand: as often as on either side, but for what only the other has added or removed. */
+/**
+ * How often a comment may occur in the result: as often as on one side, plus what only the other added, minus what only
+ * the other removed.
+ */
 function agreedCount(said: Said, { family }: Audit): [least: number, most: number] {
   const places = mapThree(said, (remarks) => remarks.map((remark) => placeOfRemark(remark, family) + remark.context))
   const added = (side: Side): string[] => withoutEach(places[side], places.base)
   const removed = (side: Side): string[] => withoutEach(places.base, places[side])
   const only = (change: typeof added, side: Side): number => withoutEach(change(otherThan(side)), change(side)).length
   return [
-    // One that a side has only moved may go if the other removes it.
+    // If one side only moved the comment and the other removed it, it may be gone.
     Math.min(
       Math.max(...SIDES.map((side) => said[side].length - only(removed, side))),
       said.ours.length + said.theirs.length - said.base.length,
     ),
-    // Of several equal comments, nothing tells which of ours is which of theirs.
+    // If there are several equal comments, we cannot tell which of ours is which of theirs, so all may stay.
     SIDES.some((side) => said[side].length > 1 && said[side].length > said.base.length)
       ? said.ours.length + said.theirs.length
       : Math.min(...SIDES.map((side) => said[side].length + only(added, side))),
   ]
 }
 
-/** How often a comment in a conflict may stand. The winner keeps what is new, ends a line, or is on an entry of its own. */
+/**
+ * How often a comment inside a conflict may occur. The winning side must keep its new comments, its line comment on the
+ * disputed value, and the comments of entries that only it has.
+ */
 function disputedCount(said: Said, audit: Audit): [least: number, most: number] {
   const kept = SIDES.map((side) =>
     said[side].filter(({ owner, endsLine }) => {
@@ -48,7 +54,7 @@ function disputedCount(said: Said, audit: Audit): [least: number, most: number] 
   return [Math.max(...kept.map(({ length }) => length)), said.ours.length + said.theirs.length]
 }
 
-/** Whether a head or line comment that stands once has come to another entry, or has outlived its own. */
+/** Whether a head or line comment that occurs once ended up on another entry, or stayed although its entry is gone. */
 function isAstray({ merged: [found, again], ...said }: Said, { family, parts, claims }: Audit): boolean {
   if (!found || again || ALL.some((side) => said[side].length > 1)) return false
   const isBelow = ({ owner, start, endsLine }: Remark): boolean =>
@@ -59,7 +65,7 @@ function isAstray({ merged: [found, again], ...said }: Said, { family, parts, cl
   const isInBlock = (part: Part<Node> | undefined): boolean => !part || part.parent?.of.style === 'block'
   if (!owner || rival || ![...ALL.map((side) => owner[side]), parts.get(owner)].every(isInBlock)) return false
   const node = parts.get(owner)?.of
-  // The entries of a value that a side has unwrapped are there to take its comments.
+  // If a side unwrapped the value, its entries are still there, and may keep its comments.
   const isOnBothSides = ({ of }: Part<Node>): boolean => SIDES.every((side) => family.of(of)[side])
   if (!node) return !SIDES.some((side) => owner[side]?.children.some(isOnBothSides))
   const { holder } = node

@@ -9,7 +9,10 @@ import type { Audit } from './audit'
 /** The place of an entry in one version of its collection. */
 type IndexIn = (side: keyof Three<never>, entry: Versions) => number | undefined
 
-/** Whether each two entries that are neighbours on a side or in the text stand as both sides have them, or as the one that has swapped them. */
+/**
+ * Whether the entries that both sides have are in the right order. Two neighbours must be in the order that both sides
+ * have, or in that of the side that swapped them.
+ */
 function keepsFrame(frame: readonly Versions[], indexIn: IndexIn, prevails: (side: Side) => boolean): boolean {
   const places = new Map(frame.map((entry, at) => [entry, at]))
   const orders = SIDES.map((side) =>
@@ -24,7 +27,10 @@ function keepsFrame(frame: readonly Versions[], indexIn: IndexIn, prevails: (sid
   return [frame, ...orders].every((order) => order.slice(1).every((entry, at) => isRight(order[at] as Versions, entry)))
 }
 
-/** Whether what only one side has follows the entry that it follows there. A key may stay above the next one instead. */
+/**
+ * Whether each entry that only one side has still follows the same entry as on that side. A key may instead stay above
+ * the same next entry.
+ */
 function keepsPlaces(
   entries: readonly Versions[],
   frame: ReadonlySet<Versions>,
@@ -60,8 +66,8 @@ export function checkOrder(audit: Audit): void {
   const { family, claims } = audit
   for (const [versions, { of, kind, children }] of audit.parts) {
     if (children.length < 2 || audit.replaced.has(of)) continue
-    // The winner of two entries that have come to one key may stand where the loser did. The items that win a place
-    // stand together, even if an item in another conflict stood between them.
+    // If two entries ended up with one key, the winner may stand where the loser did. And the winning items of an
+    // `insert` conflict stand together, even if an item of another conflict stood between them.
     const isRival = (entry: Versions): boolean =>
       kind === 'mapping' && audit.over(entry).some(({ contenders }) => contenders > 1)
     const hasRivals = children.some((child) =>
@@ -82,7 +88,7 @@ export function checkOrder(audit: Audit): void {
       entriesOf(side)
         .flatMap((entry) => indexIn('base', entry) ?? [])
         .some((index, at, all) => index < (all[at - 1] ?? 0))
-    // Where the order is no data and both sides have changed it, either may have its way.
+    // If the order is not part of the data and both sides changed it, either side's order is right.
     const isFree = family.isUnordered(children as Part<Node>[]) && SIDES.every(reorders)
     const prevails = (side: Side): boolean =>
       isFree || [...audit.over(versions), ...audit.around(versions)].some(({ winner }) => winner === side)

@@ -28,7 +28,10 @@ function isChanged(base: Part<Node>, own: Part<Node>, family: Family): boolean {
   )
 }
 
-/** Whether the text has a side's new entry after all, as an equal one of the other side: under its key, or with dots. */
+/**
+ * Whether a side's new entry is missing only because the other side added an equal one, under the same key or as a
+ * dotted key.
+ */
 function hasEqual(part: Part<Node>, audit: Audit): boolean {
   const isAbsent = (each: Part<Node>): boolean => !audit.parts.has(audit.family.of(each.of))
   if (!part.parent || !isAbsent(part)) return false
@@ -56,7 +59,7 @@ function isLost(versions: Versions, audit: Audit): boolean {
   if (SIDES.some((side) => isInAlias(versions[side], audit))) return true
   return audit.around(versions).some(({ kind, winner, contenders }) => {
     const won = winner && versions[winner]
-    // Of two entries that have come to one key, the loser goes, though the winner may have it under another.
+    // If two entries ended up with one key, the loser is dropped, even if the winning side has it under another key.
     if (kind === 'add' && contenders > 1 && versions.base) return true
     const holder = won && audit.parts.get(audit.family.parentOf(won) as Versions)
     return !holder || audit.replaced.has(holder.of) || holder.kind !== won.parent?.kind

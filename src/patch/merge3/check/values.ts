@@ -14,7 +14,10 @@ import { directivesOf, documentsOf } from '../directives'
 import { ALL, mapThree, SIDES, type Versions } from '../versions'
 import { type Audit, agreedOn, type Settled } from './audit'
 
-/** The versions that a result may take something from: the one that the sides agree on, and those that have won. */
+/**
+ * The versions that the result may take a property from: those with the state that the sides agree on, and those that
+ * won a conflict.
+ */
 function rightVersions(
   versions: Versions,
   state: (part: Part<Node>) => unknown,
@@ -109,7 +112,10 @@ class Values {
     })
   }
 
-  /** An anchor has to stand above its aliases. If one of those has come to stand first, the value is written there. */
+  /**
+   * Whether an anchored value has changed places with one of its aliases. That happens when the merge puts the alias
+   * first, since an anchor must come before its aliases.
+   */
   private hasSwapped(versions: Versions, found: Node): boolean {
     const { family, claims, replaced, meaningOf } = this.audit
     const first = found.kind === 'alias' ? claims.get(deref(found)) : undefined
@@ -215,7 +221,10 @@ class Values {
     return [...(agreed ?? []), ...won].includes(directivesOf(documentOf(part.of)))
   }
 
-  /** Whether an alias, or a key that may come through a `<<`, reads otherwise than in all three versions. */
+  /**
+   * Whether an alias, or a key that may be inherited with `<<`, has the same data in all three versions and other data
+   * in the result.
+   */
   private hasSpread(versions: Versions, part: Part<Node>): boolean {
     const { audit } = this
     const parts = [part, ...ALL.flatMap((side) => versions[side] ?? [])]

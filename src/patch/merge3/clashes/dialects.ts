@@ -1,4 +1,5 @@
-// One side changes a document's `%YAML`, and the other writes a value that the two versions of YAML read apart:
+// Finds conflicts where one side changes a document's `%YAML`, and the other writes a value that the two YAML versions
+// read differently:
 //   ours  %YAML 1.1 with a new `debug: on`      theirs  %YAML 1.2
 
 import type { Dialect } from '../../../ast/options'

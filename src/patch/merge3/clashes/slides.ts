@@ -1,4 +1,5 @@
-// In some lists an item means nothing without its place, and the changes of two sides can give it another:
+// In some lists an item's meaning depends on its position. Merging the two sides' changes could then apply one to the
+// wrong item:
 //   base  [--min, 1, --max, 1]      ours  [--max, 1]      theirs  [--min, 0, --max, 1]
 
 import { dataOf } from '../../../ast/resolve/scalars'
@@ -23,7 +24,7 @@ function neighbour({ parent, index }: Part<Node>, step: number): Part<Node> | un
   return parent?.children[index + step]
 }
 
-/** Whether the merged list would part a value from its flag, with its conflicts settled for one side. */
+/** Whether the merged list would separate a value from its flag, if its conflicts were settled for one side. */
 function leavesFlag(list: List, family: Family, leaning: Side): boolean {
   const items = arrange(list, family, leaning)
     .slots.flatMap((slot) => ('rivals' in slot ? slot.rivals[leaning] : [slot]))
@@ -41,7 +42,9 @@ function leavesFlag(list: List, family: Family, leaning: Side): boolean {
   })
 }
 
-/** Whether a side has edited one of several equal items, and the other's changes leave it open which that is now. */
+/**
+ * Whether a side edited one of several equal items, and the other side's changes make it unclear which one that is now.
+ */
 function losesPlace(list: List, family: Family, side: Side): boolean {
   const other = list[otherThan(side)]
   const [before, after] = [list.base, other].map(({ children }) => groupBy(children, ({ print }) => print))
@@ -59,7 +62,7 @@ function losesPlace(list: List, family: Family, side: Side): boolean {
   })
 }
 
-/** Whether each side has deleted one of several equal items, and the one that a side has kept may as well be the other's. */
+/** Whether each side deleted one of several equal items, and it is unclear whether they deleted the same one. */
 function deletesEither(list: List, family: Family, side: Side): boolean {
   return [...groupBy(list.base.children, ({ print }) => print).values()].some((equal) => {
     const keptOnlyBy = (keeper: Side): Part<Node>[] =>
@@ -74,7 +77,7 @@ function deletesEither(list: List, family: Family, side: Side): boolean {
   })
 }
 
-/** The conflicts over lists in which a change would slide to another place. */
+/** The conflicts over lists in which a change could land on the wrong item. */
 export function slideClashes(family: Family): Clash[] {
   return family.all.flatMap((versions): Clash[] => {
     const parts = ALL.map((side) => versions[side])

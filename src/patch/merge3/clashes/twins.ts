@@ -1,4 +1,5 @@
-// One thing that both sides add, at different places or in different spellings, must not be there twice:
+// Finds "twins": the same thing added by both sides, at different places or in different spellings. It must not end up
+// in the result twice:
 //   ours    env: [{name: TZ, value: UTC}, A]        log.level: debug
 //   theirs  env: [A, {name: TZ, value: CET}]        log: {level: warn}
 
@@ -14,13 +15,13 @@ import { itemName, propertiesOf } from '../names'
 import { ALL, type Family, otherThan, SIDES, type Versions } from '../versions'
 import type { Clash } from './clash'
 
-/** What ours and what theirs has of one thing. */
+/** The entries that ours and theirs added for the same thing. */
 type Twins = Record<Side, Part<Node>[]>
 
 function clashOf(twins: Twins, family: Family): Clash {
   const parts = [...twins.ours, ...twins.theirs]
   const members = parts.map(({ of }) => family.of(of))
-  // The same place is named, whichever side is ours.
+  // Choose the reported path so that it does not depend on which side is ours.
   const [place = []] = parts
     .map(placeOf)
     .sort(
@@ -44,7 +45,7 @@ function twinItems(list: Required<Versions>, family: Family): Twins[] {
     const [ours, theirs] = SIDES.map((side) => groupBy(list[side].children, tokenOf))
     for (const [token, [own, ...again]] of ours ?? []) {
       const [other, ...more] = theirs?.get(token) ?? []
-      // What a side has twice by itself may well stand twice.
+      // If one side has the item twice on its own, duplicates are allowed in this list.
       if (!own || !other || again.length + more.length > 0 || family.of(own.of) === family.of(other.of)) continue
       const isBrought = (item: Part<Node>): boolean => {
         const { base } = family.of(item.of)
@@ -66,7 +67,7 @@ function twinItems(list: Required<Versions>, family: Family): Twins[] {
   return found
 }
 
-/** Of the twins in a list, those that no other rule keeps apart. */
+/** The conflicts over twins in a list, except twins that another rule already handles. */
 function itemClashes(list: Required<Versions>, family: Family): Clash[] {
   const isTop = list === family.top
   if (isTop ? family.hasOneRoot() : family.isUnordered(list.ours.children.concat(list.theirs.children))) return []
@@ -95,7 +96,7 @@ function propertyClashes(mapping: Required<Versions>, family: Family): Clash[] {
     return SIDES.every(isSet) ? [pair] : []
   })
 
-  // A new mapping that holds nothing but twins goes with them, and so makes one conflict of them.
+  // A new mapping that holds only twins counts as one of them, so that they make a single conflict.
   const leaves = new Set(pairs.flatMap((pair) => [pair.ours, pair.theirs]))
   const outermost = (part: Part<Node>): Part<Node> => {
     const parent = part.parent as Part<Node>
