@@ -28,14 +28,17 @@ class Alignment<A, B> {
     return this.pairs.size < Math.min(this.old.length, this.next.length)
   }
 
-  /** Pairs equal items that keep their order, as far as they `count`. */
+  /** Pairs equal items that are still in the same order. Only items for which `counts` is true are paired. */
   inSequence(sameness: Sameness, counts: (item: Part) => boolean, [old, next] = this.free(this.old, this.next)): void {
     const prints = (items: Part[]): string[] => items.map((item) => item.printAs(sameness))
     for (const [from, to] of commonTokens(prints(old), prints(next)))
       if (counts(old[from] as Part)) this.pair(old[from] as Part<A>, next[to] as Part<B>)
   }
 
-  /** Pairs the items that share the most with each other of what no other item has. */
+  /**
+   * Pairs items by their unique traits: values that no other item of the list has. Two items are paired if each shares
+   * the most with the other.
+   */
   byTraits(ignored: readonly string[], fits: (old: Part, next: Part) => boolean): void {
     const [old, next] = this.free(this.old, this.next)
     const free = new Set<Part | undefined>([...old, ...next])
@@ -62,7 +65,10 @@ class Alignment<A, B> {
     }
   }
 
-  /** Where no item has come or gone, the common values that are left have only made way for the others. */
+  /**
+   * If the unpaired items are the same on both sides, the list was only reordered. Then even common values such as
+   * `true` are paired by content.
+   */
   asReordered(): void {
     const [old, next] = this.free(this.old, this.next).map((items) => items.map(({ print }) => print).sort())
     if (String(old) === String(next)) this.byToken(({ print }) => print, false)
@@ -81,7 +87,7 @@ class Alignment<A, B> {
     }
   }
 
-  /** Pairs what is left between two pairs that keep their order. */
+  /** Pairs the remaining items by position, in each gap between two pairs that kept their order. */
   byPlace(fits: (old: Part, next: Part) => boolean): void {
     const { old, next, pairs } = this
     if (!this.isOpen) return
@@ -100,7 +106,7 @@ class Alignment<A, B> {
     }
   }
 
-  /** Equal old items can stand in for each other, so those that stay keep their order. */
+  /** Equal old items are interchangeable, so they are reassigned to keep their order. */
   uncross(next: readonly Part<B>[], sameness: Sameness): void {
     const paired = next.filter((item) => this.pairs.has(item) && !this.known?.values.has(item))
     for (const group of groupBy(paired, (item) => this.pairs.get(item as Part<B>)?.printAs(sameness)).values()) {
@@ -130,7 +136,7 @@ class Alignment<A, B> {
       const pair = [old[one], next[other]] as [Part, Part]
       return fits(...pair) ? 1 + likeness(...pair) : 0
     }
-    // Switches and the like that are as many as before have kept their places.
+    // If the count is unchanged and there are common values such as `true`, assume that each item kept its position.
     const switches = old.length === next.length && old.some(isCommon)
     const pairs =
       switches || (old.length * next.length > MOST_PAIRS && Math.min(old.length, next.length) > 1)
@@ -144,13 +150,16 @@ class Alignment<A, B> {
 export interface Aligning<A, B> {
   /** The items that say which old ones they are. */
   known?: Claims<A, B>
-  /** Items that have one of these are the same if it is equal, and else different. */
+  /** Functions that give an item's identity. Items that both have one are the same item exactly if it is equal. */
   identities?: readonly Identity[]
-  /** The lists are sets, so one item does not continue another for standing where that stood. */
+  /** The lists are sets, so two items are not paired just for having the same position. */
   unordered?: boolean
 }
 
-/** Whether two lists are a row of numbers or switches. A set has no value twice, so in a list that has, the places matter. */
+/**
+ * Whether two lists are equally long rows of numbers or booleans in which position matters. A repeated value shows
+ * that, since a set would have none.
+ */
 function isOneRow(old: readonly Part[], next: readonly Part[]): boolean {
   const isCell = (item: Part): boolean => item.kind === 'scalar' && (stringOf(item) === undefined || isCommon(item))
   if (old.length !== next.length || !old.every(isCell) || !next.every(isCell)) return false
@@ -171,7 +180,7 @@ export function alignItems<A, B>(
   const alignment = new Alignment(old, next, known)
   // Items that are the same as YAML go first, so that of `3.1` and `3.10` the right one stays.
   const closest = next.some(({ sameness }) => sameness === 'yaml') ? 'yaml' : 'data'
-  // The members of a set have no places, so there a common value is known as any other.
+  // In a set there are no positions to go by, so even common values are paired by content.
   const counts = (item: Part): boolean => unordered || !isCommon(item)
   for (const sameness of new Set([closest, 'data'] as const)) {
     alignment.inSequence(sameness, counts)

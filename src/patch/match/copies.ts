@@ -20,7 +20,7 @@ function within<T>(tops: readonly Part<T>[], enters: (part: Part<T>) => boolean,
   return found
 }
 
-/** Whether a value has a tag, or a spelling that its data does not give. */
+/** Whether a value carries more than its data: a tag, or a special spelling. */
 function saysMore(part: Part): boolean {
   if (part.children.length > 0) return isTagged(part) || part.children.some(saysMore)
   const { print } = part
@@ -52,7 +52,7 @@ function shapeToken(part: Part): string | undefined {
   return part.kind === 'mapping' ? [keyOf(part), ...part.children.map(({ name }) => name).sort()].join('\0') : undefined
 }
 
-/** What has gone and come in a match. */
+/** The values that a match found to be removed, added or replaced. */
 export interface Turnover<A, B> {
   /** The outermost old and new values that have no entry on the other side. */
   gone: readonly Part<A>[]
@@ -63,7 +63,7 @@ export interface Turnover<A, B> {
   isTaken(part: Part): boolean
 }
 
-/** Finds the old scalar that has left its entry with the data of a new one. */
+/** Returns a lookup: for a new scalar, an old scalar with the same data that was removed or replaced. */
 function leaverAmong<A, B>({ gone, replaced, isTaken }: Turnover<A, B>): (next: Part) => Part<A> | undefined {
   const left = [...replaced.map(([old]) => old), ...within(gone, (part) => !isTaken(part))]
   const groups = groupBy(left, (part) => (part.kind === 'scalar' ? part.print : undefined))
@@ -71,7 +71,10 @@ function leaverAmong<A, B>({ gone, replaced, isTaken }: Turnover<A, B>): (next: 
   return (next) => (next.kind === 'scalar' && next.sameness === 'data' ? sources.get(next.print) : undefined)
 }
 
-/** Finds the old value that one of some new ones is cloned from. All that fit have to agree. */
+/**
+ * Returns a lookup: for a new value, the old value that it is a clone of. If several fit, they must all be written
+ * alike.
+ */
 function originalIn<A>(root: Part<A>, fresh: readonly Part[]): (next: Part) => Part<A> | undefined {
   const sizeOrKey = (part: Part): unknown => part.children.length || keyOf(part)
   const wanted = new Set(fresh.map(sizeOrKey))
@@ -100,7 +103,8 @@ export function findCopies<A, B>(root: Part<A>, turnover: Turnover<A, B>): Map<P
   const written = new Set(replaced.map(([, { print }]) => print))
   for (const [old, next] of replaced) {
     const source = leaverOf(next)
-    // In a swap, the old value has taken along its own tag and spelling. Otherwise only a tag replaces a tag.
+    // In a swap, each value takes its own tag and spelling along. Otherwise a tagged value's place is taken over only
+    // by a copy that has a tag too.
     const tells = source && saysMore(source) && !isCommon(source) && (isTagged(source) || !isTagged(old))
     if (source && (tells || written.has(old.print))) copies.set(next, source)
   }
@@ -108,7 +112,8 @@ export function findCopies<A, B>(root: Part<A>, turnover: Turnover<A, B>): Map<P
   const originalOf = originalIn(root, fresh)
   for (const next of fresh) {
     const source = originalOf(next) ?? (isCommon(next) ? undefined : leaverOf(next))
-    // A short value that reads the same in any spelling is left to the habits of its new place.
+    // A short value with no tag or special spelling is not treated as a copy. It is written in the style of its new
+    // place.
     if (!source || !(isTelling(source) || saysMore(source)) || spellsOutTag(source, next)) continue
     if (!within(next.children, () => true).some(isTaken)) copies.set(next, source)
   }

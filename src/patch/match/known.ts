@@ -1,16 +1,19 @@
-// The parts of a draft that say which old node they are. Nothing is guessed about those.
+// Some parts of a draft record which old node they came from. Those are paired without guessing.
 
 import { isMostlySame } from './likeness'
 import type { Part } from './part'
 import { isRenamable } from './renames'
 
-/** What a draft knows of its own past. A claim to a node outside the old value is ignored. */
+/**
+ * A draft's claims about which old node each of its parts came from. A claim to a node outside the old value is
+ * ignored.
+ */
 export class Claims<A, B> {
   /** For a new value, the old one that lives on as it. */
   readonly values = new Map<Part<B>, Part<A>>()
   /** For a new entry, the old entry that had its key. */
   readonly keys = new Map<Part<B>, Part<A>>()
-  /** For each further place of an old value that is there more than once, that value. */
+  /** If an old value occurs more than once in the draft: for each extra occurrence, that value. */
   readonly copies = new Map<Part<B>, Part<A>>()
   private readonly valueSet = new Set<Part>()
   private readonly keySet = new Set<Part>()
@@ -32,7 +35,7 @@ export class Claims<A, B> {
     return this.keySet.has(part)
   }
 
-  /** Whether it is left to a guess what a part is, or what has become of it. */
+  /** Whether a part has no claim, so that its match has to be guessed. */
   readonly isFree = (part: Part): boolean => !this.hasValue(part) && !this.hasKey(part)
 
   private collect(collection: Part<B>): void {
@@ -44,7 +47,7 @@ export class Claims<A, B> {
     }
   }
 
-  /** Settles the claims to the entries of `old`, which has come to be `next`. */
+  /** Resolves the claims to the entries of `old`, whose new version is `next`. */
   private settle(old: Part<A>, next: Part<B> | undefined): void {
     for (const part of old.shared ? [] : old.children) {
       if (part.inherited) continue
@@ -60,7 +63,10 @@ export class Claims<A, B> {
     }
   }
 
-  /** Of the places that claim a value, the one that has its text: where it stood, or else the nearest. */
+  /**
+   * Of several new parts that claim one old value, the one that keeps its text. That is the one in its old place, or
+   * else the nearest.
+   */
   private heirAmong(
     claims: Part<B>[],
     old: Part<A>,

@@ -1,4 +1,4 @@
-// How much a value says about what it is, and how much two values have in common.
+// Measures how distinctive a value is, and how much two values have in common.
 
 import { isStandardTag } from '../../ast/resolve/scalars'
 import type { Part } from './part'
@@ -16,7 +16,7 @@ export function spellsOutTag(old: Part, next: Part): boolean {
 /** The print of a switch in any spelling, of null, 0 and 1, and of an empty value. */
 const COMMON = /^(?:"?(?:true|false|yes|no|on|off|null|0|1)"?|""|\{\}|\[\])$/i
 
-/** Whether a value is so common that to meet it twice means nothing. */
+/** Whether a value is so common that finding it in two places means nothing. */
 export function isCommon(part: Part): boolean {
   return part.children.length === 0 && COMMON.test(part.print)
 }
@@ -56,7 +56,7 @@ export function isOwnText(part: Part): boolean {
 /** A text of this length is longer than most single words and amounts, which can be equal by chance. */
 const TELLING_LENGTH = 12
 
-/** Whether a value says enough by itself to be known again under any name. */
+/** Whether a value is distinctive enough to be recognised under any key. */
 export function isTelling(part: Part): boolean {
   if (isTrivial(part)) return false
   return part.children.length > 0 || isTagged(part) || (stringOf(part) ?? part.print).length >= TELLING_LENGTH

@@ -8,7 +8,7 @@ import type { Part } from './part'
 /** How many collections deep a wrapped value is looked for. Three reach `[{ paths: [value] }]`, and each more finds more by chance. */
 const DEEPEST_WRAP = 3
 
-/** The one value inside `outer` that is `value`, or else mostly is. */
+/** The one value inside `outer` that equals `value`, or else is mostly the same. `undefined` if there are several. */
 function inside<T>(outer: Part<T>, value: Part, isFree: (part: Part) => boolean): Part<T> | undefined {
   if (isCommon(value)) return undefined
   let level: readonly Part<T>[] = [outer]
@@ -27,7 +27,8 @@ export function findWrap<A, B>(
   next: Part<B>,
   isFree: (part: Part) => boolean,
 ): [old: Part<A>, next: Part<B>] | undefined {
-  // Collections of one kind are continued entry by entry, unless they have too little in common for that.
+  // Two collections of the same kind are normally matched entry by entry. Look for wrapping only if they have too
+  // little in common.
   const apart =
     old.kind === 'mapping'
       ? !next.children.some(({ name }) => old.child(name))
@@ -147,7 +148,8 @@ export function findMoves<A, B>(
       if (old) move(old, next)
     }
   }
-  // Keys that are gathered in a section, or let out of one, take along the equal keys whose values say nothing.
+  // When keys move into a new section, or out of one, their siblings with an equal key and value move too, even if the
+  // value is a common one.
   const gathered = [...moves].filter(([next, old]) => isNamed(old, next, KINSHIP.wordsKept))
   for (const [section, former] of new Map(gathered.map(([next, old]) => [next.parent, old.parent]))) {
     for (const next of section?.children ?? []) {

@@ -113,8 +113,9 @@ export function kinshipOf({ from, to }: Trail): number {
 }
 
 /**
- * Ranks the rivals for one entry: by kinship, and then an equal key goes first. A key that is kept whole in a new section
- * is as good as one that is split: `metricRelabelings` may have become `metrics.relabelings` or `http.metricRelabelings`.
+ * Ranks the candidates for one entry: first by how related the names are, then an equal key wins. A key that is kept
+ * whole in a new section ranks the same as one that is split: `metricRelabelings` may have become `metrics.relabelings`
+ * or `http.metricRelabelings`.
  */
 export function rankOf(trail: Trail): number {
   const isKeyEqual = trail.from.at(-1)?.name === trail.to.at(-1)?.name

@@ -6,7 +6,7 @@ import type { Part } from './part'
 /** Past this many pairs, to compare each with each would take too long. */
 export const MOST_PAIRS = 2500
 
-/** What tells a part from the others; `undefined` if it has nothing of the kind. */
+/** Gives a text that identifies a part among the others; `undefined` if the part has none. */
 export type Identity = (part: Part) => string | undefined
 
 /** The one candidate with the highest score; `undefined` if two share that, or if it is not above 0. */

@@ -1,4 +1,5 @@
-// Matching sees a tree and a draft alike, as parts. They are made on the first visit, and nothing in them changes.
+// Matching reads both a tree and a draft through one interface, `Part`. Parts are made on the first visit and never
+// change. A part's "print" is a fingerprint: a text that is equal for equal values.
 
 import { commentsOf } from '../../ast/comments/by-entry'
 import { commentsInGap } from '../../ast/comments/gaps'

@@ -3,7 +3,9 @@ import { KINSHIP, kinshipOf, respelled, shareMostWords } from './names'
 import { bestPairs, groupBy, MOST_PAIRS, mutualBest } from './pairing'
 import type { Part } from './part'
 
-/** Each run of keys that the other mapping lacks, by the key beside it that both have. */
+/**
+ * The runs of keys that the other mapping lacks. Each is listed under the last key before it that both mappings have.
+ */
 function runsOf<T>(keys: readonly Part<T>[], other: Part): Map<string | undefined, Part<T>[]> {
   const runs = new Map<string | undefined, Part<T>[]>()
   let beside: string | undefined
@@ -93,9 +95,9 @@ class Renames<A, B> {
 }
 
 /**
- * The keys of a mapping that have likely changed their name: for each new one, the old one. The sign is a name that
- * keeps its words, or a key that comes where another goes with a value that is alike and no common one. Those that
- * stand `elsewhere` than before have moved too.
+ * Finds keys that were likely renamed, and gives the old key for each new one. The evidence is a name that keeps its
+ * words, or a new key in the place of a removed one, with a similar value that is not a common one. Those in
+ * `elsewhere` also changed their position.
  */
 export function findRenames<A, B>(
   old: Part<A>,
@@ -108,7 +110,7 @@ export function findRenames<A, B>(
   const going = before.filter(({ name }) => !next.child(name))
   if (going.length === 0 || before.length - going.length === after.length) return { inPlace, elsewhere }
   const coming = after.filter(({ name }) => !old.child(name))
-  // A program that renames a key of an object cannot give it its place, so a key at the end may be any that has gone.
+  // Renaming a key of a JavaScript object puts it last, so a new key at the end may be any of the removed keys.
   const last = after.slice(after.findLastIndex(({ name }) => old.child(name)) + 1)
   const placed = new Set(last)
   renames.bySpelling(going, coming)

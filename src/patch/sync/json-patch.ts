@@ -179,7 +179,7 @@ class Patcher {
     for (const { key, value } of [...node.entries]) for (const inner of key ? [key, value] : [value]) this.unlink(inner)
   }
 
-  /** Deletes the key that a move or a copy overwrites, and returns the placement that takes its place. */
+  /** Deletes the key that a move or a copy overwrites, and returns the placement that puts the new key where it was. */
   private clear(path: string[], leaving: string | undefined): Placement {
     const { node: parent } = reachParent(this.start, path, this.shared)
     const { holder } = this.existing(path)

@@ -23,7 +23,10 @@ export class SourceLinks {
   /** `start` is the node that the draft is laid over. */
   constructor(private readonly start: Node) {}
 
-  /** The data of a draft. An alias of raw text to an anchor of the target stays, unless it is merged. */
+  /**
+   * The data of a draft, with its aliases resolved. An alias in raw text to one of the target's anchors is kept, unless
+   * a `<<` uses it.
+   */
   resolve(draft: Draft, merged = false): Draft {
     const target = draft.kind === 'alias' ? (draft.target ?? (merged ? this.ownAnchor(draft) : undefined)) : undefined
     const merges = new Set(draft.entries.flatMap(({ key, value }) => (merged || key?.data === '<<' ? [value] : [])))
@@ -35,7 +38,10 @@ export class SourceLinks {
     return data
   }
 
-  /** Whether raw text has a value only through a `<<` of one of the target's anchors. A key of the target overrides it. */
+  /**
+   * Whether raw text only inherits this value, with `<<`, from one of the target's anchors. An existing key of the
+   * target then overrides it.
+   */
   isDefault(draft: Draft): boolean {
     return this.defaults.has(draft)
   }
@@ -70,7 +76,10 @@ export class SourceLinks {
     }
   }
 
-  /** Whether the draft and the node both take their value from one place, so that the node has followed it already. */
+  /**
+   * Whether the draft and the node are aliases of corresponding anchors. The node then changed along with its anchor,
+   * and needs no edit.
+   */
   haveOneSource({ origin }: Draft, node: Node): boolean {
     return origin !== undefined && this.homes.get(origin) === deref(node)
   }

@@ -1,5 +1,5 @@
-// Grades the pairs of a match. A pair is known by an equal key or by identity. It is sure if two independent signs
-// agree and no rival is as good, and else it is likely.
+// Grades each pair of a match. It is "known" if the key is equal or the caller said so. It is "sure" if two independent
+// pieces of evidence agree and no other candidate is as good. Otherwise it is only "likely".
 
 import { isAlike, isTrivial, leavesOf } from '../likeness'
 import type { Matching } from '../match'
@@ -59,7 +59,10 @@ export class Grader<A, B> {
     return this.rivals
   }
 
-  /** The trail between two parts, on which a collection that is only likely counts as two. */
+  /**
+   * The trail between two parts. A pair of collections that is only likely is treated as two unrelated collections
+   * here.
+   */
   private trustedTrail(old: Part<A>, next: Part<B>): Trail<A, B> {
     const { pairs, places } = this.matching
     const isTrusted = (part: Part<B> | undefined): boolean => !part || this.gradeOf(part) !== 'likely'
@@ -72,42 +75,46 @@ export class Grader<A, B> {
   private hasTwoSigns(old: Part<A>, next: Part<B>, trail: Trail<A, B>): boolean {
     const { from, to } = trail
     const kinship = kinshipOf(trail)
-    // All the words of a name, in a new case or with new separators, are no chance. Nor is a value in its own entry.
+    // Two cases need no further evidence: a name with the same words in another case or with other separators, and a
+    // value that is wrapped or unwrapped within its own entry.
     if (kinship === KINSHIP.sameWords || from.length === 0 || to.length === 0) return true
     if (!isAlike(old, next)) return false
     const named =
       kinship === KINSHIP.wordsKept &&
       new Sections(trail, this.matching).isDirect(() => this.rarity.shareKey(old, next))
-    // A lone switch says nothing, unless it keeps a whole name such as `podSecurityPolicy` and its key in that.
+    // A value like `{ enabled: true }` is no evidence, unless it keeps a key of several words, such as
+    // `podSecurityPolicy`.
     const specific = old.children.length > 0 && old.name === next.name && wordsOf(old.name).length > 1
     const signs = Number(named) + Number(!isTrivial(old) || specific)
-    // What two collections hold has been weighed with them. If that was too little, it is for each entry too.
+    // The contents of two paired collections were already counted when that pair was graded. If they were too weak
+    // then, they are for each entry too.
     const isWeighed = from.length > 1 && this.matching.pairs.get(next.parent as Part<B>) === old.parent
     if (signs !== 1 || isWeighed) return signs === 2
     return named ? this.rarity.shareComments(old, next) : this.isKnownAgain(old, next, kinship)
   }
 
-  /** Whether a value whose name says little is known by its comments, or by what no default would hold. */
+  /** Whether a value with a weak name match is recognised by its comments, or by strings that are no defaults. */
   private isKnownAgain(old: Part<A>, next: Part<B>, kinship: number): boolean {
     const isCommented = (): boolean => this.rarity.shareComments(old, next)
     if (old.children.length === 0) {
       if (isBuried(this.matching, next)) return kinship >= KINSHIP.wordsKept && this.keepsItsOwn(old, next, 0)
       return isCommented() || (kinship >= KINSHIP.keyKept && this.keepsItsOwn(old, next, 0))
     }
-    // `livenessProbe` and `startupProbe` are two of a family, and those are often filled and described alike.
+    // `livenessProbe` and `startupProbe` are related settings that often have similar values and comments, so they need
+    // more evidence.
     if (kinship === KINSHIP.none && sharesWord(old, [next])) return this.keepsItsOwn(old, next, 1)
     return isCommented() || ((kinship > KINSHIP.none || old.children.length > 1) && this.keepsItsOwn(old, next, 0))
   }
 
-  /** Whether a value has kept more of what only the old one had than it has lost, by more than `margin`. */
+  /** Whether the new value kept more of the old one's unique strings and keys than it lost, by more than `margin`. */
   private keepsItsOwn(old: Part<A>, next: Part<B>, margin: number): boolean {
     const texts = this.rarity.textsOf(old, next)
-    // The keys of a small block are those of its kind, such as any probe has.
+    // Keys count only in a large block. A small block has the same keys as any other of its kind, as all probes do.
     const keys = isLarge(leavesOf(old)) ? this.rarity.keysOf(old, next) : { kept: 0, lost: 0 }
     return texts.kept + keys.kept > texts.lost + keys.lost + margin
   }
 
-  /** Whether another key of that name has got the same new name, with another value. */
+  /** Whether the same rename was made elsewhere, on an entry with another value. */
   private isRepeated(old: Part<A>, next: Part<B>): boolean {
     const { pairs } = this.matching
     const isRename = (from: Part<A>, to: Part<B>): boolean =>

@@ -12,7 +12,10 @@ function traitOf([path, leaf]: Leaf): string {
 
 const holdersIn = new WeakMap<Part, Map<string, Set<Part>>>()
 
-/** For each trait, the items of two lists that have it. One that is in both lists as it is has its match, and is left out. */
+/**
+ * For each trait (a value with its keys), the items of the two lists that have it. Items that are unchanged already
+ * have their match, and are left out.
+ */
 function holdersOf(old: Part, next: Part): Map<string, Set<Part>> {
   let holders = holdersIn.get(next)
   if (holders) return holders
@@ -66,11 +69,12 @@ export function isSameItem(old: Part, next: Part, rarity: Rarity): boolean {
 
   const lost = before.filter((leaf) => !traits.has(traitOf(leaf)) && paths.has(leaf[0]) && !isCommon(leaf[1]))
   const signs = own.filter((value) => !isStock(value)).length + Number(rarity.shareComments(old, next))
-  // Under another name it takes two signs. A title that keeps its words is one, and is enough where it is no name.
+  // If the title changed, two pieces of evidence are needed. A title that keeps its words is one of them. It is enough
+  // alone if the title is not a naming field such as `name`.
   if (title && newTitle && stemOf(title) !== stemOf(newTitle))
     return keepsWords(title, newTitle) ? signs >= Number(named) : signs >= 2
   if (!named && lost.some(([, { name }]) => NAME_FIELDS.includes(name as string))) return signs >= 2
   if (lost.length > 0) return signs + Number(own.includes(title as Part)) >= lost.length
-  // With nothing changed but switches, the item is told by all that it has kept.
+  // Only common values such as booleans changed, so the item is identified by everything that it kept, taken together.
   return shared.length > 0 && !isRivalled(shared)
 }

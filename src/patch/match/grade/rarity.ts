@@ -1,4 +1,4 @@
-// A value, a key or a comment that a file repeats is boilerplate. Only one that stands in one place tells that place.
+// A value, key or comment that a file repeats is boilerplate. Only one that occurs once can identify an entry.
 
 import { isOwnText, leavesOf, roughStemOf, tally } from '../likeness'
 import { ancestryOf, wordsOf } from '../names'
@@ -7,7 +7,7 @@ import type { Part } from '../part'
 /** A shorter comment, such as `# in seconds`, fits many settings. */
 const FEWEST_WORDS = 3
 
-/** What a part says of one kind; `''` for nothing. */
+/** Extracts one kind of evidence from a part, such as its comment; `''` if it has none. */
 type Fact = (part: Part) => string
 
 /** The words of a comment, without the entry's own key, which generated docs repeat there. */
@@ -25,7 +25,7 @@ function factsIn(part: Part, factOf: Fact): string[] {
   return [factOf(part), ...part.children.flatMap((child) => factsIn(child, factOf))].filter((fact) => fact !== '')
 }
 
-/** How many of the things that only an old value has are in the new one too, and how many are not. */
+/** Of the things that are unique to an old value, how many the new one kept and how many it lost. */
 export interface Balance {
   kept: number
   lost: number
@@ -56,7 +56,10 @@ export class Rarity {
     return { kept, lost: before.size - kept }
   }
 
-  /** The balance of the made-up strings. One is lost if another stands under its keys, and not just another version. */
+  /**
+   * Counts the unique strings that were kept and lost. One is lost if its key now holds another string, and not just
+   * another version of it.
+   */
   textsOf(old: Part, next: Part): Balance {
     const [before, after] = [this.onlyIn(old, ownTextOf), this.onlyIn(next, ownTextOf)]
     const leaves = leavesOf(next)

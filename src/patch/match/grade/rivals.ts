@@ -1,4 +1,4 @@
-// One of two equally good candidates is not sure, however good they are.
+// Looks for rival candidates. A match is not sure if another candidate is equally good, however good both are.
 
 import { isAlike, overlap } from '../likeness'
 import type { Matching } from '../match'
@@ -17,7 +17,10 @@ function isApart(first: Part, second: Part): boolean {
   return !ancestryOf(first).includes(second) && !ancestryOf(second).includes(first)
 }
 
-/** The parts of two trees that could be taken for each other: all but those that have kept their keys from the root on. */
+/**
+ * The parts of two trees that could be confused with each other. That is all of them, except those whose whole path is
+ * unchanged.
+ */
 export class Rivals<A, B> {
   private readonly olds: Map<string, Part<A>[]>
   private readonly nexts: Map<string, Part<B>[]>

@@ -40,8 +40,8 @@ export class Sections<A, B> {
   }
 
   /**
-   * Whether the way is short enough for words that are kept to be a sign: one step to a new name, and none out of a
-   * section that stays or is dropped. A key that `isRare` may take a longer one inside its component.
+   * Whether a move is short enough for a similar name to count as evidence. It may add one new name to the path, and
+   * may not leave a section that stays or is dropped. A key that `isRare` may move further within its component.
    */
   isDirect(isRare: () => boolean): boolean {
     if (this.crosses) return false
@@ -71,7 +71,7 @@ export class Sections<A, B> {
   private isNewFeature(section: Part<B>): boolean {
     const { pairs, places } = this.matching
     if (pairs.has(section) || places.has(section)) return false
-    // The search ends at the second, so that many entries in one section are not each as slow as all.
+    // Stop at the second entry found. Otherwise many entries moved into one section would take quadratic time.
     let taken = 0
     const holdsTwo = (part: Part<B>): boolean => (pairs.has(part) ? ++taken > 1 : part.children.some(holdsTwo))
     return !holdsTwo(section) && isLarge(leavesOf(section).filter(([, leaf]) => !pairs.has(leaf as Part<B>)))

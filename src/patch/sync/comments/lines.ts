@@ -38,7 +38,10 @@ function isAbove(arrival: Arrival | undefined): boolean {
   return !arrival || !['trailer', 'tail', 'foot'].includes(arrival.wanted.position)
 }
 
-/** The blank lines above each of the `next`, which take the place of the `old`. The last of both is what stays. */
+/**
+ * The blank lines to write above each of `next`, which replace `old`. The last item of both lists is the line that
+ * stays.
+ */
 function blanksFor(old: readonly Parted<Line>[], next: readonly Parted<Arrival>[], atEdge: boolean): string[][] {
   const runs = old.map(({ blanks }) => blanks)
   const [first, last] = [runs[0] as string[], runs.at(-1) as string[]]
@@ -53,7 +56,10 @@ function blanksFor(old: readonly Parted<Line>[], next: readonly Parted<Arrival>[
     : wanted
 }
 
-/** The column of a new comment: that of the line it replaces, or the one it has beside a line of its block that stays. */
+/**
+ * The column of a new comment. It is that of the line it replaces, or else keeps its offset from a line of the same
+ * block that stays.
+ */
 function columnFor(arrival: Arrival, arrivals: readonly Arrival[], replaced: Line | undefined): number {
   const { wanted, column, settled } = arrival
   if (settled) return column
