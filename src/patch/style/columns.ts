@@ -7,7 +7,7 @@ import { entryStart, indexOf, indicatorEnd, startOf } from '../../ast/tree/spans
 import { NO_MARK, type TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, type Line, lineAt, skipBlanks, skipBlanksBack } from '../../text/buffer/lines'
 import { type Evidence, votesOf, winner } from './examples'
-import { isLintedOnly, settingsIn } from './formatter'
+import { isLintedOnly } from './formatter'
 import { Surroundings } from './surroundings'
 
 // A column is looked for among this many siblings, and this many lines above and below.
@@ -105,8 +105,8 @@ export function commentColumn(entry: Entry, start: number): { column: number; le
   if (gaps.length === 0) return undefined
   const own = start - skipBlanksBack(text, start)
   const widest = Math.max(own, ...gaps)
-  // A formatter aligns no comments, so in its files they share a column only by chance.
-  if (widest === 1 && settingsIn(new Surroundings(entry.parent, indexOf(entry)))) return undefined
+  // Lines of one length share a column by chance. Only a wider gap shows that the author lines comments up.
+  if (widest === 1) return undefined
   return { column, least: widest <= WIDEST_GAP ? own : usualGap(entry) }
 }
 

@@ -11,6 +11,8 @@ import type { Family, Versions } from '../versions'
 export interface Clash extends Dispute {
   /** For each side, the values that are as it has them if it wins. One that it lacks is left out then. */
   takes: Record<Side, readonly Versions[]>
+  /** The entries whose key or place is part of the conflict, and so is as the winner has it. */
+  placed?: readonly Versions[]
   /** The side that wins if `resolve` gives a value. That takes the place of the first member. */
   fallback: Side
   /** The side that wins without a question, since both say the same. */

@@ -42,8 +42,7 @@ export class Rulings {
         }
       }
       clash.takes[winner].forEach(rule)
-      // A twin that a side has moved here goes back.
-      for (const member of clash.kind === 'add' ? clash.members : []) if (member[winner]) this.homes.set(member, winner)
+      for (const member of clash.placed ?? []) if (member[winner]) this.homes.set(member, winner)
     }
   }
 }

@@ -24,6 +24,7 @@ interface Spread {
 class Sharing {
   private readonly meaningOf = meanings()
   private readonly other: Side
+  private readonly renamed = new Set<Versions>()
 
   constructor(
     private readonly family: Family,
@@ -52,7 +53,9 @@ class Sharing {
       const takes = side === 'ours' ? { ours: members, theirs: places } : { ours: places, theirs: members }
       const marked = [...places, ...edits.flatMap((edit) => differing(edit, family))]
       const place = placeOf((first.base ?? first[side]) as Part<Node>)
-      return { kind: 'value', place, members, marked, takes, fallback: other }
+      // A new name for a key that comes through a `<<` would spread as a new value does.
+      const placed = edits.filter((edit) => this.renamed.has(edit))
+      return { kind: 'value', place, members, marked, takes, placed, fallback: other }
     })
   }
 
@@ -132,6 +135,7 @@ class Sharing {
       const override = present && present.parent === beside ? family.of(present.value) : undefined
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name
+      if (isGone) this.renamed.add(source)
       // The other side may also have dropped the `<<`, and count on the key that overrode it.
       const isCutOff =
         override !== undefined &&

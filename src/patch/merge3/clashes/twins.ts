@@ -27,7 +27,7 @@ function clashOf(twins: Twins, family: Family): Clash {
     .sort(
       (one, other) => one.length - other.length || String(one).localeCompare(String(other), 'en', { numeric: true }),
     )
-  return { kind: 'add', place, members, takes: { ours: members, theirs: members }, fallback: 'ours' }
+  return { kind: 'add', place, members, takes: { ours: members, theirs: members }, placed: members, fallback: 'ours' }
 }
 
 /** The items of a list, or the documents, that both sides have brought. */
