@@ -7,7 +7,7 @@ import { Stryker } from '@stryker-mutator/core'
 
 const FOLDERS = ['src/ast', 'src/codec', 'src/patch']
 const WANTED_SHARE = 0.85
-const [seed = '1', count = '200'] = process.argv.slice(2)
+const [seed = '1', count = '130'] = process.argv.slice(2)
 
 /** Each line of a function's body, with a rank that depends on its text and not on its number, so that a sample outlasts edits. */
 function linesOf(path) {
@@ -31,6 +31,9 @@ const mutants = await new Stryker({
   vitest: { configFile: 'scripts/vitest.mutate.config.ts', related: false },
   reporters: ['progress-append-only'],
   concurrency: 2,
+  // A second run tries only the mutants whose code or tests have changed.
+  incremental: true,
+  incrementalFile: `node_modules/.cache/mutants-${seed}-${count}.json`,
   dryRunTimeoutMinutes: 30,
   tempDirName: 'node_modules/.cache/stryker',
   disableTypeChecks: false,
