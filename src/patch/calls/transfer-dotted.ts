@@ -36,14 +36,17 @@ function holdsOnly(start: Node, name: Name, inner: Name): boolean {
   return only
 }
 
-/** The item that has to make room for what comes to a name, if that is the index of one. */
+/** The list item that has to move down when something arrives at `to`, if `to` is the index of one. */
 function occupied(start: Node, from: Name, to: Name, moves: boolean): Item | undefined {
   const item = itemNamed(start, to)
   const nests = moves && from.length !== to.length && (isUnder(to, from) || holdsOnly(start, to, from))
   return item && item.index < item.list.length && !nests ? item : undefined
 }
 
-/** Whether the plain call does not do for a transfer. If so, its destination has to be free. */
+/**
+ * Whether a move or a copy has to handle several spellings, so that the plain call is not enough. If so, it throws
+ * unless the destination is free.
+ */
 function takesEverySpelling(
   start: Node,
   source: NamedTarget,

@@ -38,13 +38,16 @@ function whose({ text, start }: Comment, top: Node): LostComment {
 
 /** Counts the comments of one call. */
 export class CommentLedger {
-  /** The values under keys that a later one hides. They are no data, so they may go, and their comments with them. */
+  /**
+   * The values of repeated keys that a later key hides. They are not part of the data, so they and their comments may
+   * go.
+   */
   readonly hidden = new Set<Node>()
   /** For each text, how many more comments have it than before the call. */
   private readonly balance = new Map<string, number>()
   private readonly risked: LostComment[] = []
 
-  /** Call it before a run changes, and what it returns afterwards. */
+  /** Call it before a run of entries changes. Call the function that it returns afterwards. */
   watch(old: Run, atRisk: readonly Comment[]): (fresh: Run) => void {
     const risked = atRisk.map((comment) => whose(comment, old.parent))
     return (fresh) => {

@@ -109,8 +109,9 @@ function demandComment(node: Node, field: CommentField, text: string): void {
 }
 
 /**
- * Whether a comment may go for the texts that are `given`: it is one of the `old` that they replace, or stands `above`
- * the entry and they bring a banner or a directive of their own. A line for the whole file goes only for one like it.
+ * Whether writing the `given` texts may remove a comment. It may if the comment is one of the `old` ones that they
+ * replace. It also may if it stands `above` the entry and they bring a banner or the same directive. A directive for
+ * the whole file may only be replaced by one like it.
  */
 function mayGiveWay(
   comment: string,
@@ -172,7 +173,7 @@ export function assignCommentTerms(node: Node, field: CommentField, text: string
       .map((line) => line.trim())
     const own = commentedEntry(rootOf(node).holder)
     const entry = field === 'line' ? lineSharer(own) : own
-    // A field that holds nothing takes the place of the comment that its entry has there.
+    // If the node's field is empty, the new comment replaces the one that its entry has in that position.
     const old = held.join('') === '' ? textsOf(commentsOf(entry, field)) : held
     return {
       writesComments: true,

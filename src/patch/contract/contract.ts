@@ -1,5 +1,5 @@
-// The engine proves that the text reads as a plan. The contract proves that the plans have done what the caller asked.
-// It shares no code with the operations, the style or the planners, and no plan can waive any of it.
+// Checks that a call did what the caller asked. The engine only checks that the text matches a plan, which could itself
+// be wrong. So this shares no code with the operations, the style or the planners, and no plan can switch it off.
 
 import { atomically } from '../../ast/tree/journal'
 import { errorAt, errorPosition } from '../../ast/tree/locate'

@@ -36,7 +36,7 @@ function definedTwice(entries: readonly Entry[]): Defined[] {
 
 /** Follows the plans of one call, and hands them on to its ledger. */
 export class Definitions {
-  /** For each node, the definitions among which it stood when the call came to one of them. */
+  /** For each node, all the definitions of its property as they were when the call first touched one. */
   private readonly before = new Map<Node, Node[][]>()
   /** The nodes that the call has written, and the true copies of shared text, which define nothing new. */
   private readonly written = new Set<Node>()

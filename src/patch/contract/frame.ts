@@ -1,4 +1,4 @@
-// Nothing may change that the call is not about.
+// Checks that nothing has changed apart from what the call is about.
 
 import { aliasesOf, anchorInReach, firstAliasOf } from '../../ast/resolve/anchors'
 import { readScalar } from '../../ast/resolve/scalars'
@@ -44,7 +44,7 @@ export function checkFrame(ledger: Ledger, terms: Terms<never>, placed: readonly
       !node.removed &&
       node.holder.parent === before.parent &&
       (isKey(node) || node.holder.key === before.key || !touched.has(before.key as Node))
-    // A path may be continued through null.
+    // A null may become a collection when the call's path leads through it.
     const continued =
       leading.has(node) &&
       before.kind === 'scalar' &&

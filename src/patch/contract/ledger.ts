@@ -30,7 +30,7 @@ function isHidden(entry: Entry): boolean {
   return entry.key !== null && !hasMergeKey(entry) && ownEntries(entry.parent, nameOf(entry)).at(-1) !== entry
 }
 
-/** Whether the aliases of a node still find in it what it was. */
+/** Whether an anchored node is still there, with its anchor. */
 function isIntact(node: Node): boolean {
   return !node.removed && node.anchor !== ''
 }
@@ -82,7 +82,7 @@ export class Ledger {
     const { parent, entries } = old
     const targets = new Map<Node, Node | undefined>()
     let reader: Reader | undefined
-    // The only entry of a mapping goes by writing the mapping anew, so it counts as one of the run.
+    // A mapping's only entry is removed by rewriting the whole mapping, so that entry counts as part of the run.
     const own = [...entries]
     const note = (node: Node): void => {
       if (node.kind === 'mapping' && node.entries.length === 1) own.push(node.entries[0] as Entry)

@@ -41,7 +41,7 @@ export function patchTerms(start: Node, { op, path, from, value }: PatchStep, sh
       source.parent === list &&
       (shared === 'anchor' || from.slice(0, -1).join('/') === path.slice(0, -1).join('/'))
     if (list && path.at(-1) === '-') route.rest[route.rest.length - 1] = length - 1 - Number(sameList)
-    // In a copy of shared text, the steps from the alias on count after the removal.
+    // If the path leads through an alias that gets inlined, the index in the copy is the one after the removal.
     const offset = route.rest.length - path.length + depth
     if (shifts && offset >= 0 && route.isShared && shared !== 'anchor') route.rest[offset] = Number(path[depth])
     return {

@@ -15,7 +15,7 @@ function doubtAbout(text: string, key: boolean, dialect: Dialect): string | unde
     // A text of no known shape has only itself for an example.
     return shape && text !== '<<' ? `${key ? 'key' : 'text'} ${shape === 'other' ? `"${text}"` : shape}` : undefined
   }
-  // A key is given as text, so one of another type is a guess.
+  // Keys are given as text. Writing one so that it reads as a number or a boolean is a guess.
   if (key && text !== '') return `key ${own.tag}`
   if (own.data === null || typeof own.data === 'boolean') return undefined
   return /^[-+]?0[\d_o]/i.test(text) ? 'leading zero' : /^[-+]?\d+e/i.test(text) ? 'exponent' : undefined
@@ -56,7 +56,7 @@ export function checkPlainText({ born, touched }: Ledger, asked: ReadonlySet<str
     if (shown.size === 0)
       for (const [old, before] of touched)
         shown.add(before.plain ? doubtAbout(before.value, before.key === old, scope.dialect) : undefined)
-    // Beside plain numbers a key may be one too, but only if its text is all that the number has: not `007`.
+    // A key may be a plain number if other keys are, but only if the number gives the same text back. `007` would not.
     const exact = !isKey(node) || String(dataOf(node)) === value
     demand(
       exact && (shown.has(doubt) || hasExample(node, doubt, written)),

@@ -78,10 +78,10 @@ export function propertyTerms(start: Node, change: PropertyChange): TermsOf {
       mayLose: change.keepComments ? undefined : writes ? mayLoseTo(writes.value) : wentWithItsOwner,
       writesComments: change.writesComments || writes?.value.adopted !== undefined || isShared,
       check() {
-        // An edit at an anchor can show under several of the names.
+        // An edit of an anchored value can change several of the properties at once, so they are not checked.
         if (shared === 'anchor' && isShared) return undefined
         const found = propertiesUnder(start, areas)
-        // Of what cannot be told, only the name is known.
+        // If a value cannot be known in advance, only its name is checked.
         const untold = wanted.filter(({ value }) => value.kind === 'any').map(({ name }) => name)
         const ids = new Set<string>()
         for (const { name, value, demandComments } of wanted.filter((each) => each.value.kind !== 'any')) {

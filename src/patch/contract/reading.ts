@@ -1,4 +1,5 @@
-// What a value reads as at one moment, kept apart from the tree so that it can be held against a node after the edit.
+// A snapshot of a value's data, called a reading. It is kept apart from the tree, so that a node can be compared with
+// it after the edit.
 import type { Dialect } from '../../ast/options'
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries } from '../../ast/resolve/merges'
@@ -11,7 +12,10 @@ import { fitsPlain } from '../../codec/encode/scalar'
 import { type PathSegment, YamlError } from '../../error'
 import { hostOf } from '../hosts/host'
 
-/** A value with its aliases followed and its `<<` merged. One of kind `'any'` cannot be told, and fits every node. */
+/**
+ * A value with its aliases followed and its `<<` merged. Kind `'any'` stands for a value that cannot be known, and
+ * matches every node.
+ */
 export interface Reading {
   kind: 'scalar' | 'mapping' | 'sequence' | 'any'
   tag: string
@@ -77,7 +81,7 @@ export class Reader {
       if (key) {
         this.given(key)
         if (typeof key.data !== 'string') this.asked.add(String(key.data))
-        // The text of any other key is the writer's choice.
+        // For any other kind of key, we cannot know which text it will be written as.
         told &&=
           key.kind === 'scalar' &&
           (typeof key.data === 'string' || Number.isSafeInteger(key.data)) &&

@@ -61,7 +61,7 @@ export class Route {
   readonly path: PathSegment[]
   /** Whether the path leads through an alias or an inherited key. */
   readonly isShared: boolean = false
-  /** The last collection on the path that an edit leaves the same node, and the steps from there. */
+  /** The last collection on the path that is still the same node after the edit. `rest` has the steps from there. */
   readonly base: Node
   rest: (PathSegment | undefined)[] = []
   private readonly scope: Scope

@@ -1,4 +1,5 @@
-// What a call promises. The terms are drawn up before the edit, from the arguments and the tree alone.
+// The "terms" of a call: what it may change, and what must be true afterwards. They are worked out before the edit,
+// from the arguments and the tree alone.
 
 import { pathOf } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
@@ -55,7 +56,10 @@ export interface Terms<Result = unknown> {
   check?: (result: Result) => readonly Node[] | undefined
 }
 
-/** Draws up the terms of a call. `read` takes readings of the tree and of the caller's values, whose plain text is so asked for. */
+/**
+ * Works out the terms of a call. `read` takes snapshots of the tree and of the caller's values. Unquoted text that it
+ * reads counts as text that the caller asked for.
+ */
 export type TermsOf<Result = unknown> = (read: Reader, asked: Set<string>) => Terms<Result>
 
 /** Throws a `Breach` unless something holds. */

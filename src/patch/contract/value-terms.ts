@@ -81,7 +81,10 @@ export function appendTerms(start: Node, steps: readonly Step[], value: Given, w
   return insertTerms(start, [...steps, found ? deref(found).entries.length : 0], value, writing)
 }
 
-/** `update`: the path has the value. An edit at an anchor can show in two places of it, and then promises no more than its comments. */
+/**
+ * `update`: the path has the value. With `shared: 'anchor'`, one edit can show in two places of that value, so only the
+ * comments are checked.
+ */
 export function updateTerms(start: Node, steps: readonly Step[], value: Given, { shared }: Following): TermsOf {
   return (read, asked) => {
     const route = new Route(start, steps, { shared })

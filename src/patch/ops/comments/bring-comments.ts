@@ -59,11 +59,15 @@ function bringFoot(entry: Entry, notes: readonly Note[]): void {
   else addBelow(entry, notes)
 }
 
-/** Gives the entry of `heir` the comments of `parent`, an entry that has gone since `heir` was the last thing in it. */
+/**
+ * Gives the comments of `parent` to the entry of `heir`. `parent` was removed because `heir`, its last child, moved
+ * out.
+ */
 export function inheritComments(heir: Node, parent: DraftEntry): void {
   const entry = (): Entry => commentedEntry(heir.holder)
   const [own] = commentsOf(entry(), 'line')
-  // Lines at the parent's own column may be the heir's head, which reads as switched-off children below the emptied parent.
+  // Foot comments at the parent's own column may really be the heir's head comment. Once the parent is empty, they look
+  // like its commented-out children.
   const beside = parent.foot?.filter(({ indent }) => indent <= 0) ?? []
   const emptied = {
     ...parent,
@@ -98,7 +102,10 @@ export function bringComments(node: Node, brought: DraftEntry): void {
   bringFoot(entry(), foot ?? [])
 }
 
-/** An entry of a draft, for adding at `index`: with the comments that it owns, unless they stand loose there already. */
+/**
+ * A draft entry as it is to be added at `index`, with its own comments. Its head comment is left out if the same lines
+ * already stand loose at that place.
+ */
 export function arriving<T extends DraftEntry>(brought: T, parent: Node, index: number): T {
   const entry = withOwnComments(brought)
   if (!entry.head?.length || parent.entries.length === 0) return entry
@@ -127,8 +134,9 @@ function without(notes: readonly Note[] | undefined, known: Set<string>): readon
 }
 
 /**
- * A draft that is to replace `node`, without the comments that stay around the node. Where the draft wraps the node
- * itself, the comments after the node go along with it, so they are taken from the text here.
+ * Prepares a draft that replaces `node`, so that no comment is doubled. Comments that stay around the node are removed
+ * from the draft. If the draft wraps the node itself, the node's line comment moves with it, and is removed from the
+ * text.
  */
 export function handOverComments(node: Node, draft: Draft): Draft {
   let wrapped: DraftEntry | undefined

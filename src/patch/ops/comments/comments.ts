@@ -53,7 +53,10 @@ export function readComments(node: Node): Comments {
   return { head: bare(node, 'head'), line: bare(node, 'line'), foot: bare(node, 'foot') }
 }
 
-/** The lines of a comment's text. What any reader takes for a line break parts them, so none can end the comment. */
+/**
+ * Splits a comment's text into lines, at everything that any YAML reader takes for a line break. So the text cannot
+ * break out of the comment.
+ */
 function linesOf(node: Node, field: CommentField, text: unknown): string[] {
   if (typeof text !== 'string')
     throw errorAt(node, 'BAD_VALUE', `A comment is a string, not ${text === null ? 'null' : typeof text}`)
@@ -91,7 +94,10 @@ function headToReplace(entry: Entry, lines: readonly string[]): Comment[] {
   return [...replaced, ...own]
 }
 
-/** Runs `write` on a document's header. A blank line parts that from the first entry, if the entry would own other lines than before. */
+/**
+ * Runs `write` on a document's header. If the first entry would then own other comment lines than before, a blank line
+ * is put between them.
+ */
 function keepingHeaderApart({ value }: Entry, write: () => void): void {
   const { text } = value
   const first = value.style === 'block' ? value.entries[0] : undefined

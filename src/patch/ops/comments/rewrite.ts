@@ -29,7 +29,8 @@ export function directivesAmong(lines: readonly string[]): Set<string | undefine
   return new Set(lines.flatMap((line, at) => directiveIn(line, at === 0)?.name ?? []))
 }
 
-// A directive gives way only to a new one for the same tool. One for an entry also goes where no lines come at all:
+// A directive is replaced only by a new one for the same tool. A directive for an entry also goes if the comment is
+// removed altogether:
 //   #cloud-config            #cloud-config
 //   # Old.              ->   # New.
 //   # prettier-ignore        # prettier-ignore
@@ -44,7 +45,7 @@ export function rewrite(node: Node, present: readonly Comment[], lines: readonly
   const staying = present.filter((comment) => {
     const directive = directives.get(comment)
     if (!directive || (directive.about === 'entry' && lines.length === 0)) return false
-    // One that works only in its place keeps that, wherever the new lines have it.
+    // A directive that works only at its position stays there, wherever the new lines repeat it.
     const pinned = directive.opens || (directive.about === 'entry' && directive.name !== SCHEMA)
     if (!pinned || !lines.includes(comment.text)) return !restated.has(directive.name)
     fresh = fresh.filter((line) => line !== comment.text)

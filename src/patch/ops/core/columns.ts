@@ -50,7 +50,10 @@ export function joinColumn(node: Node): void {
     pad(node, start, column, 1)
 }
 
-/** For a line comment that its line has pushed past the neighbours' column: that column, to go back to once there is room. */
+/**
+ * If a long line has pushed its comment past the neighbours' column, this gives that column. The comment returns to it
+ * once there is room.
+ */
 function columnPassed({ text, scope }: Node, start: number): { column: number; least: number } | undefined {
   const column = neighboursColumn(scope.source, start)
   const end = skipBlanksBack(text, start)

@@ -18,8 +18,8 @@ function gives(value: Draft, name: string, mapping: Node): boolean {
 }
 
 /**
- * The position nearest to `given` at which a new override is below its `<<`, and a new `<<` above its overrides. A key
- * that is to stand beside no named neighbour also leaves a managed block.
+ * Adjusts a position so that an overriding key is below its `<<`, and a new `<<` is above its overrides. Unless the
+ * caller named a neighbour, the position is also moved out of a managed block.
  */
 export function clearOfMerges(parent: Node, { key, value }: DraftEntry, given: Insertion): Insertion {
   if (!key) return given

@@ -16,7 +16,7 @@ export function preview(source: Source, work: () => void): Edit[] {
   try {
     atomically(source, () => {
       work()
-      // The markers of front matter come and go with its document, and lie outside the YAML.
+      // Adding or removing front matter also adds or removes its `---` lines, which lie outside the YAML.
       const marked = source.options.frontMatter && wasEmpty !== (source.stream.entries.length === 0)
       edits = marked ? [{ start: 0, end: before.length, text: currentText(source) }] : changes()
       throw ROLL_BACK

@@ -38,7 +38,8 @@ function hasChoice(node: Node): boolean {
 function flowAround({ parent, index, count, entries, splices }: Plan): Node[] {
   const around: Node[] = []
   for (let at = parent; at.style === 'flow'; at = at.holder.parent) around.push(at)
-  // A line comment is written behind an entry, and decides where its bracket stands.
+  // A new line comment after a flow collection changes where a formatter puts its bracket, so that collection counts
+  // too.
   const previous = count + entries.length === 0 ? parent.entries[index - 1] : undefined
   const leaf = previous && lastLeaf(previous)
   const commented = leaf?.style === 'flow' && (splices[0]?.start ?? 0) <= lineEnd(leaf.text, endOf(leaf))
@@ -119,7 +120,7 @@ export class Reflowing {
     let settings: Format | undefined
     for (const entry of new Set(present.map(({ holder }) => outermost(holder)))) {
       const planned = (format: Format): Plan | undefined => unlessBroken(() => planReflow(entry, format, this.suspects))
-      // Reading the file takes longer than finding that no width would change anything.
+      // Detecting the formatter's settings is slow, so first check whether any width would change this entry.
       const isAtStake = (width: number): boolean => planned(formatOf(own, width)) !== undefined
       if (!hasChoice(entry.value) || !(settings || [WIDTHS[0], WIDEST].some(isAtStake))) continue
       settings ??= settingsOf(this.findingsNear(entry), entry.parent.scope.source)

@@ -49,7 +49,10 @@ export function renumber(start: Node, list: SpelledList, from: number, by: 1 | -
     renameSpellings(start, nameOfItem(list, index), [`[${index + by}]`], shared)
 }
 
-/** The options for an edit of one spelling among others. An emptied item stays, since the others know it by its index. */
+/**
+ * The options for editing one of several spellings of a name. Inside a list item `prune` is turned off, because
+ * removing the item would change the indexes that other keys use.
+ */
 export function amongSpellings<Options extends { prune?: boolean | undefined }>(name: Name, options: Options): Options {
   return name.slice(0, -1).some(isIndexPart) ? { ...options, prune: false } : options
 }
@@ -110,7 +113,7 @@ export function insertItem(start: Node, list: SpelledList, index: number, value:
   return insert(start, keys, value, { ...writing, at: amongItems(start, keys) })
 }
 
-/** The keys for a name `below` an item that has just been given room, which only the next item can show. */
+/** The keys for the name `below` in a list item that does not exist yet. They are modelled on a neighbouring item. */
 export function keysInGap(start: Node, list: SpelledList, index: number, below: Name): PathSegment[] {
   const neighbour = [index, index - 1, index + 1].flatMap((each) =>
     spellingsOf(start, nameOfItem(list, each)),

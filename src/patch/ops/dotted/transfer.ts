@@ -96,7 +96,7 @@ class Carrier {
     }
     const { gap } = transfer
     const fillsGap = gap && spellingsOf(start, transfer.to).length === 0
-    // What its key has beyond the name that moves stays one key.
+    // If the old key goes on past the name that moves, that rest stays one dotted key.
     const own = name.slice(transfer.to.length + Math.max(0, depthAbove(place) - transfer.from.length))
     const kept = own.length > 1 && !own.some(isIndexPart) ? own.length : 0
     const steps = [...name.slice(0, name.length - kept).map(stepOfPart), ...(kept > 0 ? [keyOfParts(own)] : [])]
@@ -120,7 +120,7 @@ export function moveSpellings(start: Node, transfer: Transfer, moving: Moving): 
   const carrier = new Carrier(start, transfer)
   const options = amongSpellings(transfer.from, moving)
   let { at } = moving
-  // A key that gets longer would else meet one that has yet to change, and so would one that gets shorter.
+  // Order the keys so that a renamed key never collides with one that has yet to be renamed.
   const direction = isUnder(transfer.to, transfer.from) ? -1 : isUnder(transfer.from, transfer.to) ? 1 : 0
   for (const place of carrier.spellings.toSorted((one, other) => direction * (one.name.length - other.name.length))) {
     const node = find(start, place.keys)

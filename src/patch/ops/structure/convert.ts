@@ -45,7 +45,10 @@ function withCommentsOf(old: DraftEntry, made: DraftEntry): DraftEntry {
   })
 }
 
-/** The draft of the new collection, in which the first copy of each node of the old one is that node, anchor included. */
+/**
+ * The draft of the new collection. The first use of each old node reuses that node, with its anchor. Further uses are
+ * copies.
+ */
 function takingOver(draft: Draft, node: Node): Draft {
   const { scope } = node
   const taken = new Set<Node>()

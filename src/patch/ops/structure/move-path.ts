@@ -29,7 +29,8 @@ function isAlone(start: Node, steps: readonly Step[], levels: number, shared: Sh
   for (let up = 1; up <= levels; up++) {
     const child = findExisting(start, steps.slice(0, steps.length - up + 1))
     const parent = deref(findExisting(start, steps.slice(0, -up)))
-    // At an anchor, the edit is made in the text that is there, so nothing on the way can be borrowed.
+    // With `shared: 'anchor'` the text is edited where it stands, so the path must not lead through aliases or
+    // inherited keys.
     const asWritten = shared === 'anchor' || parent.kind === 'sequence'
     if ((asWritten ? parent.entries.length : effectiveEntries(parent).size) > 1) return false
     if (shared === 'anchor' && (child.holder.parent !== parent || (up > 1 && child.kind === 'alias'))) return false

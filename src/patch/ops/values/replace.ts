@@ -40,7 +40,10 @@ export function replaceKey(key: Node, draft: Draft, repeat = false): void {
   replaceNode(key, inherit(kept, key))
 }
 
-/** Puts a given value in place of a node, which keeps what rule 2 says. */
+/**
+ * Puts a given value in place of a node. The node keeps its anchor, comments and spelling, as rule 2 of docs/editing.md
+ * says.
+ */
 export function replaceValue(node: Node, value: Given): void {
   const { holder } = node
   const isItem = holder.parent.kind === 'sequence' && !node.props

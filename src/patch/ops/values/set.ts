@@ -85,7 +85,7 @@ export function set(start: Node, steps: readonly Step[], value: Given, placing: 
     ? enter(reach(start, steps, placing.shared).node, placing.shared)
     : write(start, steps, styled(value, style), placing)
   if (style) setStyle(node, style, true)
-  // Another value of a `<<` can make overrides of the keys above it.
+  // A `<<` with a new value may now supply keys that stand above it. Those are overrides, and have to move below it.
   const { parent } = node.holder
   if (!node.removed && mergedBy(node.holder)) reorder(parent, overridesBelow(parent, parent.entries))
   return node

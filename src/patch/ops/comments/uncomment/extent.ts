@@ -135,7 +135,7 @@ export function extentOf(parent: Node, first: CommentLine, limit: number): Exten
       if (isExampleIn(lines.slice(0, count), next)) continue
       return upTo(parted && remarked ? undefined : next)
     }
-    // A key such as `Cache:` may count as prose, and the lines below it are its own all the same.
+    // A key such as `Cache:` may be classed as prose, but the lines below it still belong to it.
     const sibling =
       collectionKindOf(next) &&
       contentColumn(next) <= contentColumn(first) &&

@@ -97,7 +97,8 @@ function exampleIn(node: Node, lines: readonly CommentLine[], limit: number, ind
     if (!first && isOnPath(node, comment) && leadsToRepeat()) continue
     if (!kind || !startsEntry(node, comment, named)) {
       if (first && named === undefined && offersOther(comment)) break
-      // Prose at the key's indent that runs up to the next key is about that one, and so is an example that fits it.
+      // If prose at the key's indent runs right up to the next key, it describes that key. An example that would fit
+      // that key is then its example too.
       headsNext ||= beside && parted > limit && limit < text.length && lineAt(text, limit).indent === base
       continue
     }

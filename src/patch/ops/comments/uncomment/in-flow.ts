@@ -11,7 +11,10 @@ import { extentOf } from './extent'
 import { ITEM, type Named, startsEntry } from './named'
 import { type Commented, readEntry } from './read'
 
-/** Nearly all prose reads as an item. A plain one must have its comma, unless it is the only one, or one word and last. */
+/**
+ * Whether a comment is an item of a flow collection, and not prose, which nearly always parses as one. Plain text needs
+ * its comma, unless it is the only item, or is the last and a single word.
+ */
 function isItemText({ entry, index }: Commented, parent: Node, named: Named): boolean {
   const { value } = entry
   const last = index === parent.entries.length

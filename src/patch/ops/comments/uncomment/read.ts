@@ -59,7 +59,10 @@ function textAfter({ text }: Node, lines: readonly CommentLine[], edits: readonl
   return spaces(start - (lines[0] as CommentLine).line.start) + applyEdits(text.slice(start, end), local)
 }
 
-/** The edit that moves the comment below an entry out of the block scalar that the entry ends with. */
+/**
+ * If a restored entry ends in a block scalar, the comment below it could become part of that. This gives the edit that
+ * moves the comment left.
+ */
 function sparing({ text }: Node, entry: Entry, end: number, column: number): Edit[] {
   const leaf = lastLeaf(entry)
   for (const { kind, start, indent } of isBlockScalar(leaf) ? triviaBelow(text, end) : []) {
@@ -122,10 +125,13 @@ function read(parent: Node, lines: CommentLine[], { index, column }: Opening): C
   }
 }
 
-// So many times the lines are cut short, to find what a faulty entry starts with.
+// How often the lines are cut shorter, to find the part of a faulty entry that can be read.
 const MOST_CUTS = 8
 
-/** Reads lines as one entry of `parent`. If they do not read so, prose among them stays, and then a `doubt` marks the fault. */
+/**
+ * Reads lines as one entry of `parent`. If that fails, it tries without the lines that are prose. If that fails too,
+ * `doubt` marks the line at fault.
+ */
 export function readEntry(parent: Node, { lines, doubt }: Extent, spot: Opening): Commented | undefined {
   const numberOf = ({ line }: CommentLine): number => positionAt(parent.text, line.start).line
   let fault = doubt
@@ -140,7 +146,7 @@ export function readEntry(parent: Node, { lines, doubt }: Extent, spot: Opening)
         taken = entries
         continue
       }
-      // An error on the first line is of a value that runs on into the next.
+      // An error on the first line means that its value runs on into the second.
       const faulty = numberOf(taken[0]) + Math.max(1, (error.line ?? 1) - 1)
       const sound = taken.slice(0, -1).filter((comment) => numberOf(comment) < faulty)
       fault = taken[sound.length]
@@ -169,7 +175,7 @@ export function narrowed(parent: Node, whole: Commented, inner: Entry): Commente
     const number = positionAt(parent.text, line.start).line - above
     return keys.has(number) || (number >= from && number <= to)
   })
-  // A doubt about the last lines is none about an entry that has ended before them.
+  // A doubt about the last lines does not matter if the wanted entry ends before them.
   const ended = target.parent.entries.at(-1) !== target
   return readEntry(parent, { lines, doubt: ended ? undefined : whole.doubt }, whole) ?? whole
 }

@@ -83,7 +83,8 @@ function restore(node: Node, { entries, repeat }: Example): boolean {
     else if (entries[0]?.entry.parent.style === 'flow')
       commit(planUncommentFlow(node, entries, layoutNear(node)), intent)
     else commit(planUncommentEmpty(node, entries, repeat), intent)
-    // PyYAML refuses a name that is defined twice, as it is after `commentOut` has handed an anchor over.
+    // PyYAML refuses an anchor that is defined twice. That would happen here if `commentOut` had passed the anchor on
+    // to an alias.
     for (const [name, nodes] of linked ? [...scope.anchors] : []) {
       const fresh = nodes.some((each) => anchored.has(each)) ? nodes.filter((each) => !anchored.has(each)) : []
       for (const each of fresh) renameAnchor(each, anchorNamer(scope)(name))
@@ -140,7 +141,7 @@ function restoreNamed(node: Node, steps: readonly Step[], where: EntryFilter | u
   })
   const settings = matches.filter(({ commented }) => isPlainlySetting(node, commented))
   const [best, ...others] = settings.length > 0 ? settings : matches
-  // What follows an empty `{}` or `[]` of its key is an example for that.
+  // If the first match is an empty `{}` or `[]`, later matches are examples of how to fill it, and no rivals.
   const settled = !best || where || index !== undefined || (isCollection(best.value) && best.value.entries.length === 0)
   const rival = !settled && others.find(({ value }) => printOf(value, 'yaml') !== printOf(best.value, 'yaml'))
   if (rival) {
