@@ -1,6 +1,6 @@
 import { defineConfig, type Options } from 'tsup'
 
-const library = { index: 'src/index.ts', node: 'src/codemod/index.ts' }
+const library = { index: 'src/index.ts', node: 'src/codemod/index.ts', yaml: 'src/yaml/index.ts' }
 const bothFormats = { ...library, worker: 'src/codemod/worker.ts' }
 
 const everything: Options = {

@@ -2,7 +2,8 @@ import type { Limits, ParseOptions } from '../../ast/options'
 import { Node, rootOf, type Source } from '../../ast/tree/node'
 import { type PathSegment, YamlError } from '../../error'
 import { withoutIndents } from './detach'
-import { type DraftEntry, scalarDraft } from './draft'
+import { type Draft, type DraftEntry, scalarDraft } from './draft'
+import { draftOfYamlPackage, isOfYamlPackage } from './foreign/from-yaml'
 import { draftAsValue, draftOfDocument } from './from-node'
 import { type Conversion, draftOfValue } from './from-value'
 import { draftOfRaw, isRaw } from './raw'
@@ -27,8 +28,8 @@ export interface Given extends DraftEntry {
 }
 
 /**
- * The draft of any value that a caller may give: data, nodes, `raw` text, or data that holds those. Without a `path`
- * to go to it is a document of its own, and a root brings the comments of its document.
+ * The draft of any value that a caller may give: data, our nodes or those of `yaml`, `raw` text, or data that holds
+ * those. Without a `path` to go to it is a document of its own, and a root brings the comments of its document.
  */
 export function draftOfGiven(
   value: unknown,
@@ -41,6 +42,11 @@ export function draftOfGiven(
     if (isRaw(object)) {
       adopted = 'raw'
       return draftOfRaw(object, into.options)
+    }
+    if (isOfYamlPackage(object)) {
+      adopted ??= 'node'
+      const draftOfData = (data: unknown): Draft => draftOfValue(data, { limits: into.limits, adopt, path }).value
+      return draftOfYamlPackage(object, into.options, !path && object === value, draftOfData)
     }
     if (!(TREE_NODE in object)) return undefined
     const node = nodeBehind(object)

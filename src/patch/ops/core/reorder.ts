@@ -12,12 +12,18 @@ import { layoutNear } from '../../style/layout'
 import { commit } from './commit'
 import { overridesBelow } from './overrides'
 
+function isPresent(parent: Node, order: readonly Entry[]): boolean {
+  return order.every((entry, index) => entry === parent.entries[index])
+}
+
 /** Puts the entries of a collection into another order, with their comments. */
 export function reorder(parent: Node, wanted: readonly Entry[]): void {
-  const isPresent = (entries: readonly Entry[]): boolean =>
-    entries.every((entry, index) => entry === parent.entries[index])
-  const order = overridesBelow(parent, wanted)
-  if (isPresent(wanted) || isPresent(order)) return
+  if (!isPresent(parent, wanted)) reorderExactly(parent, overridesBelow(parent, wanted))
+}
+
+/** As `reorder`, even if a key comes to stand above the `<<` that it overrides. */
+export function reorderExactly(parent: Node, order: readonly Entry[]): void {
+  if (isPresent(parent, order)) return
   const start = bodyStart(parent)
   const end = endOf(parent)
   hostOf(parent).checkMovable(parent, start, end)

@@ -35,7 +35,13 @@ export interface CommentStretch {
 }
 
 /** Tells the entries of a draft whose blank lines above are wanted too. */
-export type IsSpaced = (entry: DraftEntry) => boolean
+export type IsSpaced = (draft: DraftEntry, entry: Entry) => boolean
+
+/**
+ * What a caller knows of the comments of an entry. A stretch is looked at if it touches one that has `'changed'`. With
+ * `'none'`, nothing has changed in the entry or beside it, and its draft is not read.
+ */
+export type Concern = 'changed' | 'same' | 'none'
 
 /** A document's root in a draft, with the lines above the marker apart from those below it. */
 function framed(root: DraftEntry): DraftEntry {
@@ -97,14 +103,24 @@ class Cutter {
   readonly stretches: CommentStretch[] = []
   private open: CommentStretch = { from: undefined, to: undefined, wanted: [], spaced: false }
 
-  constructor(private readonly isSpaced: IsSpaced) {}
+  private changed = false
+
+  constructor(
+    private readonly isSpaced: IsSpaced,
+    private readonly concernOf: (entry: Entry) => Concern,
+  ) {}
 
   entry(entry: Entry, draft: DraftEntry): void {
     const { key, value, parent } = entry
     const inside = value.kind === draft.value.kind ? draft.value : undefined
-    this.open.spaced ||= this.isSpaced(draft)
+    const concern = this.concernOf(entry)
+    if (concern === 'none') return
+    const touch = (): unknown => (this.changed ||= concern === 'changed')
+    touch()
+    this.open.spaced ||= this.isSpaced(draft, entry)
     this.want(entry, parent.kind === 'document' ? 'header' : 'head', draft.head)
     if (key) this.cut(entry)
+    touch()
     if (draft.key && key?.kind !== 'scalar') this.want(entry, 'inner', notesInside(draft.key))
     this.want(entry, 'lead', draft.lead)
     this.want(entry, 'inner', draft.inner)
@@ -115,6 +131,7 @@ class Cutter {
       const entries = counterparts(value, inside ?? draftOfNode(value))
       for (const [index, each] of value.entries.entries()) this.entry(each, entries[index] as DraftEntry)
     }
+    touch()
     this.want(entry, 'trailer', inside?.trailer)
     this.want(entry, 'tail', draft.tail)
     this.want(entry, 'foot', draft.foot)
@@ -122,7 +139,8 @@ class Cutter {
 
   cut(to: Entry | undefined): void {
     this.open.to = to
-    this.stretches.push(this.open)
+    if (this.changed || this.open.spaced) this.stretches.push(this.open)
+    this.changed = false
     this.open = { from: to, to: undefined, wanted: [], spaced: false }
   }
 
@@ -134,8 +152,13 @@ class Cutter {
 }
 
 /** The stretches of a document that has the data of the draft `root`, with the lines that the draft has in each. */
-export function stretchesOf(document: Node, root: DraftEntry, isSpaced: IsSpaced): CommentStretch[] {
-  const cutter = new Cutter(isSpaced)
+export function stretchesOf(
+  document: Node,
+  root: DraftEntry,
+  isSpaced: IsSpaced,
+  concernOf: (entry: Entry) => Concern = () => 'changed',
+): CommentStretch[] {
+  const cutter = new Cutter(isSpaced, concernOf)
   cutter.entry(document.entries[0] as Entry, framed(root))
   cutter.cut(undefined)
   return cutter.stretches

@@ -255,11 +255,15 @@ export function takingComments(
   edit: () => void,
   isSpaced: IsSpaced = () => false,
 ): void {
-  const { text, scope } = document
-  const before = text.slice(0, text.length)
+  const before = document.text.slice(0, document.text.length)
   edit()
+  takeComments(document, before, stretchesOf(document, root, isSpaced))
+}
+
+/** Gives some stretches of a document, which has been edited from the text `before`, the lines that they are to have. */
+export function takeComments(document: Node, before: string, stretches: readonly CommentStretch[]): void {
   if (!hostOf(document).takesYaml) return
-  const stretches = stretchesOf(document, root, isSpaced)
+  const { scope } = document
   const formerOf = formerIn(before, stretches)
   asOneStep(scope.source, () => {
     for (const stretch of stretches) {

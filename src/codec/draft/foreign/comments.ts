@@ -1,0 +1,50 @@
+// The `yaml` package has two comments on each node. Where they are printed depends on the node's place:
+//   # key.commentBefore
+//   key: # key.comment
+//     # value.commentBefore
+//     value # value.comment
+import { isBlockScalar } from '../../../ast/tree/node'
+import { withFirstHead } from '../carried'
+import type { Draft, DraftEntry, Note } from '../draft'
+import type { EntryState } from './state'
+
+/** A blank line. */
+export const BLANK_NOTE: Note = { indent: 0, text: '' }
+
+/** How far a comment below a value is indented, so that it stays that value's. */
+const FOOT_INDENT = 2
+
+/** The lines of a comment of the `yaml` package. An empty one is a blank line, and one blank is a bare `#`. */
+export function notesOfComment(comment: string | null | undefined, indent = 0): Note[] {
+  if (!comment) return []
+  const lines = comment.split(/\r\n?|\n/)
+  if (lines.every((line) => line === '')) lines.pop()
+  return lines.map((line) => (line === '' ? BLANK_NOTE : { indent, text: line === ' ' ? '#' : `#${line}` }))
+}
+
+function linesAbove({ spaceBefore, commentBefore }: EntryState['value']): Note[] {
+  return [...(spaceBefore ? [BLANK_NOTE] : []), ...notesOfComment(commentBefore)]
+}
+
+/** A comment that fits at the end of a line, or else its lines. */
+function besideOrBelow(comment: string, indent: number): [beside: string | undefined, below: Note[]] {
+  const notes = notesOfComment(comment, indent)
+  return notes.length === 1 && notes[0]?.text ? [` ${notes[0].text}`, []] : [undefined, notes]
+}
+
+/** An entry of two drafts, with the comments and blank lines that its state has. */
+export function withStateComments(state: EntryState, key: Draft | null, value: Draft): DraftEntry {
+  const head = linesAbove(state.key ?? state.value)
+  const [first] = value.entries
+  const block = first !== undefined && value.style !== 'flow'
+  const [lead, belowKey] = besideOrBelow(state.key?.comment ?? '', block ? 0 : FOOT_INDENT)
+  const inner = state.key ? [...belowKey, ...linesAbove(state.value)] : []
+  const { comment } = state.value
+  if (block) {
+    const opened = inner.length > 0 ? withFirstHead(value, [...inner, ...(first.head ?? [])]) : value
+    return { key, head, lead, value: { ...opened, trailer: notesOfComment(comment) } }
+  }
+  // The header of a block scalar is the only place for its comment.
+  const [tail, foot] = besideOrBelow(isBlockScalar(value) ? comment.replace(/ ?[\r\n]+/g, ' ') : comment, FOOT_INDENT)
+  return { key, head, lead, inner, value, tail, foot }
+}

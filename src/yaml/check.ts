@@ -1,0 +1,86 @@
+// Holds a spliced text against the Document, with the `yaml` package as the reader.
+import { Document, parseDocument, type ToStringOptions } from 'yaml'
+import { notesOfComment } from '../codec/draft/foreign/comments'
+import { type EntryState, eachState, type NodeState } from '../codec/draft/foreign/state'
+import { rejected } from '../error'
+import type { DocumentComments } from './comments'
+import { contentsOf } from './original'
+
+/** What a Document holds. */
+export interface Holdings extends DocumentComments {
+  root: EntryState
+}
+
+function hasSameData(first: NodeState | null, second: NodeState | null): boolean {
+  if (!first || !second) return first === second
+  const [one, other] = [first, second].map(
+    ({ value, print }) => print ?? (typeof value === 'symbol' ? value.description : value),
+  )
+  // With `intAsBigInt`, a number is read back as a bigint.
+  const isWhole = (value: unknown): value is number | bigint => typeof value === 'bigint' || Number.isInteger(value)
+  const mixed = typeof one !== typeof other && isWhole(one) && isWhole(other)
+  return (
+    first.kind === second.kind &&
+    (mixed ? BigInt(one) === BigInt(other) : Object.is(one, other)) &&
+    first.tag === second.tag &&
+    first.anchor === second.anchor &&
+    first.entries.length === second.entries.length &&
+    first.entries.every(({ key, value }, index) => {
+      const entry = second.entries[index] as EntryState
+      return hasSameData(key, entry.key) && hasSameData(value, entry.value)
+    })
+  )
+}
+
+/** The comment lines, sorted: the package gives one to another node when only a blank line or an indent differs. */
+function commentLines({ root, commentBefore, comment }: Holdings): string {
+  const comments = [commentBefore, comment]
+  eachState(root.value, (state) => {
+    if (state.commentBefore) comments.push(state.commentBefore)
+    if (state.comment) comments.push(state.comment)
+  })
+  const lines = comments.flatMap((each) => notesOfComment(each)).map(({ text }) => text.trimEnd())
+  return lines.filter(Boolean).sort().join('\n')
+}
+
+function differenceOf(first: Holdings, second: Holdings): 'data' | 'comments' | undefined {
+  if (!hasSameData(first.root.value, second.root.value)) return 'data'
+  return commentLines(first) === commentLines(second) ? undefined : 'comments'
+}
+
+function read(text: string, { options, schema, directives }: Document): Holdings & { errors: readonly Error[] } {
+  // A document can have the directives of an earlier one, as YAML 1.1 allows.
+  const _directives = directives?.clone()
+  const document = parseDocument(text, {
+    ...options,
+    schema,
+    _directives,
+    lineCounter: undefined,
+    prettyErrors: false,
+    keepSourceTokens: false,
+    logLevel: 'error',
+  })
+  const { commentBefore, comment, errors } = document
+  return { root: contentsOf(document), commentBefore: commentBefore ?? '', comment: comment ?? '', errors }
+}
+
+/** A Document as the `yaml` package itself prints it. That throws for one that cannot be printed. */
+export function ownPrint(document: Document, options: ToStringOptions): string {
+  return Document.prototype.toString.call(document, { ...options, directives: null })
+}
+
+/** Whether a text reads as what a Document holds. */
+export function readsAs(text: string, wanted: Holdings, document: Document): boolean {
+  const found = read(text, document)
+  return found.errors.length === 0 && !differenceOf(found, wanted)
+}
+
+/** Throws unless a text reads as the package's own print of a Document does. A value can come back as another from that. */
+export function checkAgainstPrint(text: string, document: Document, options: ToStringOptions): void {
+  const [found, wanted] = [read(text, document), read(ownPrint(document, options), document)]
+  const [error] = found.errors
+  if (error && found.errors.length > wanted.errors.length)
+    throw rejected(`its text would not be valid: ${error.message}`, { cause: error })
+  const difference = differenceOf(found, wanted)
+  if (difference) throw rejected(`its text would not have the ${difference} of the Document`, {})
+}

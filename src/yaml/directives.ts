@@ -1,0 +1,68 @@
+// The lines around a document's contents: `%YAML`, `%TAG`, `---` and `...`.
+import { type CST, type Document, Parser } from 'yaml'
+import type { Edit } from '../text/buffer/buffer'
+
+/** What a Document says of those lines. */
+export interface Directives {
+  /** The text of each directive, by what it defines: `%YAML`, or `%TAG` and a handle. */
+  lines: ReadonlyMap<string, string>
+  opens: boolean
+  closes: boolean
+}
+
+function subjectOf(line: string): string {
+  return line.split(/[ \t]+/, line.startsWith('%TAG') ? 2 : 1).join(' ')
+}
+
+/** The directives that a Document has now. */
+export function directivesOfDocument({ directives }: Document): Directives {
+  const lines = directives?.toString().match(/.+/g) ?? []
+  return {
+    lines: new Map(lines.map((line) => [subjectOf(line), line])),
+    opens: directives?.docStart === true || lines.length > 0,
+    closes: directives?.docEnd ?? false,
+  }
+}
+
+/** Whether two sets of directives are printed alike. */
+export function areSameDirectives(first: Directives, second: Directives): boolean {
+  const print = ({ lines, opens, closes }: Directives): string => String([[...lines.values()].sort(), opens, closes])
+  return print(first) === print(second)
+}
+
+/** The splice that takes a token away with the blanks after it, and with its line if nothing else is there. */
+function without(text: string, { offset, source }: { offset: number; source: string }): Edit {
+  const after = /^[ \t]*(?:\r?\n)?/.exec(text.slice(offset + source.length))?.[0] ?? ''
+  return { start: offset, end: offset + source.length + after.length, text: '' }
+}
+
+/** The text of one document, which has the directives `from`, with those of `to`. All else stays. */
+export function withDirectives(text: string, from: Directives, to: Directives): string {
+  if (areSameDirectives(from, to)) return text
+  const eol = /\r?\n/.exec(text)?.[0] ?? '\n'
+  const tokens = [...new Parser().parse(text)]
+  const document = tokens.find((token): token is CST.Document => token.type === 'document')
+  const marker = document?.start.find(({ type }) => type === 'doc-start')
+  const edits: Edit[] = []
+  for (const token of tokens) {
+    if (token.type === 'doc-end' && !to.closes) edits.push(without(text, token))
+    if (token.type !== 'directive') continue
+    const [before, after] = [from, to].map(({ lines }) => lines.get(subjectOf(token.source)))
+    if (before === after) continue
+    edits.push(
+      after ? { start: token.offset, end: token.offset + token.source.length, text: after } : without(text, token),
+    )
+  }
+  const added = [...to.lines].flatMap(([subject, line]) => (from.lines.has(subject) ? [] : line))
+  if (to.opens && !marker) added.push('---')
+  // A header that a blank line parts from the contents stays on top.
+  const header = /^\uFEFF?(?:(?:#.*\r?\n)+(?:[ \t]*\r?\n)+)*/.exec(text)?.[0].length ?? 0
+  const top = marker?.offset ?? header
+  edits.push({ start: top, end: top, text: added.map((line) => line + eol).join('') })
+  if (marker && !to.opens) edits.push(without(text, marker))
+  if (to.closes && !from.closes)
+    edits.push({ start: text.length, end: text.length, text: /[^\n]$/.test(text) ? `${eol}...` : `...${eol}` })
+  return edits
+    .sort((first, second) => first.start - second.start)
+    .reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text)
+}

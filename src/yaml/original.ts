@@ -1,0 +1,138 @@
+// What a Document was when it was parsed. Each of its nodes carries that, so it is known again wherever it turns up.
+import type { Document } from 'yaml'
+import { sourceRange } from '../ast/comments/documents'
+import type { Dialect } from '../ast/options'
+import { openSource } from '../ast/parse/open'
+import { type Entry, type Node, rootOf, type Source } from '../ast/tree/node'
+import { type EntryState, entryState, type NodeState } from '../codec/draft/foreign/state'
+import { YamlError } from '../error'
+import { type Directives, directivesOfDocument } from './directives'
+
+// The `yaml` package has read the text already, and sets no bounds.
+const NO_LIMITS = { size: Infinity, depth: Infinity }
+
+/** A text and its tree. */
+export function openText(text: string, dialect: Dialect): Source {
+  return openSource(text, { dialect, limits: NO_LIMITS })
+}
+
+/** The text that some Documents were parsed from. */
+export class Stream {
+  private readonly trees = new Map<string, Map<number, Node> | undefined>()
+
+  constructor(readonly text: string) {}
+
+  /**
+   * The tree of the document that has a range of the text, among the others, whose habits count too. `undefined` if
+   * one of those cannot be read. There is one tree for each `use`.
+   */
+  documentAt(start: number, end: number, dialect: Dialect, use: 'editing' | 'copying'): Node | undefined {
+    const name = `${use} ${dialect}`
+    if (!this.trees.has(name)) this.trees.set(name, this.open(dialect))
+    const document = this.trees.get(name)?.get(start)
+    return document && sourceRange(document).end === end ? document : undefined
+  }
+
+  private open(dialect: Dialect): Map<number, Node> | undefined {
+    try {
+      return new Map(openText(this.text, dialect).stream.entries.map(({ value }) => [sourceRange(value).start, value]))
+    } catch (error) {
+      if (error instanceof YamlError && error.code === 'SYNTAX') return undefined
+      throw error
+    }
+  }
+}
+
+/** Where a node or a pair stood when it was parsed. */
+export interface Past {
+  original: Original
+  entry: EntryState
+  isKey: boolean
+  /** The collection that held the entry, and its index there. */
+  parent: Past | undefined
+  index: number
+}
+
+// A property, and no WeakMap, because the `clone()` of a node copies it.
+const PAST = Symbol('yaml-splice.past')
+
+/** Where the object of a state, or a pair, stood when it was parsed; `undefined` if it was not parsed here. */
+export function pastOf(object: object | undefined): Past | undefined {
+  return (object as { [PAST]?: Past } | undefined)?.[PAST]
+}
+
+/** What a node held when it was parsed. */
+export function parsedState({ entry, isKey }: Past): NodeState {
+  return isKey ? (entry.key as NodeState) : entry.value
+}
+
+/** The state of a Document's contents now. */
+export function contentsOf(document: Document): EntryState {
+  return entryState(document.contents, { document, nodeOf: (value) => document.createNode(value) })
+}
+
+/** The dialect that is nearest to a Document's schema. */
+export function dialectOf({ schema }: Document): Dialect {
+  return schema.name === 'yaml-1.1' ? '1.1' : '1.2'
+}
+
+/** A Document as it was parsed, and its part of the text. */
+export class Original {
+  readonly root: EntryState
+  readonly commentBefore: string
+  readonly comment: string
+  readonly directives: Directives
+  readonly dialect: Dialect
+  readonly schemaName: string
+
+  constructor(
+    document: Document,
+    readonly stream: Stream,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.root = contentsOf(document)
+    this.commentBefore = document.commentBefore ?? ''
+    this.comment = document.comment ?? ''
+    this.directives = directivesOfDocument(document)
+    this.dialect = dialectOf(document)
+    this.schemaName = document.schema.name
+    this.mark(this.root, undefined, 0)
+  }
+
+  get text(): string {
+    return this.stream.text.slice(this.start, this.end)
+  }
+
+  /** The node that a state was parsed from, in a tree that no edit touches. */
+  nodeAt(past: Past): Node | undefined {
+    const { parent, index, isKey } = past
+    const holder = parent ? this.nodeAt(parent) : this.stream.documentAt(this.start, this.end, this.dialect, 'copying')
+    const entry: Entry | undefined = holder?.entries[index]
+    const node = isKey ? entry?.key : entry && rootOf(entry.value)
+    return node && hasShapeOf(node, parsedState(past)) ? node : undefined
+  }
+
+  private mark(entry: EntryState, parent: Past | undefined, index: number): void {
+    const past = this.markValue(entry.value, { original: this, entry, isKey: false, parent, index })
+    if (entry.key) this.markValue(entry.key, { original: this, entry, isKey: true, parent, index })
+    // A pair outside a mapping stands for the mapping that is made of it.
+    if (entry.pair && !pastOf(entry.pair)) note(entry.pair, past)
+  }
+
+  private markValue({ node, entries }: NodeState, past: Past): Past {
+    if (node) note(node, past)
+    for (let index = 0; index < entries.length; index++) this.mark(entries[index] as EntryState, past, index)
+    return past
+  }
+}
+
+function note(object: object, past: Past): void {
+  // A custom tag can give one object for many nodes, and may have frozen it.
+  Reflect.defineProperty(object, PAST, { value: past })
+}
+
+/** Whether the entries of a node are those of a state. A custom tag can have made anything of it. */
+export function hasShapeOf(node: Node, { kind, entries }: NodeState): boolean {
+  return node.kind === kind && node.entries.length === entries.length
+}

@@ -1,0 +1,130 @@
+// Makes the changes of a Document in its tree. They come in text order, so each alias finds its anchor written already.
+import { anchorInReach } from '../ast/resolve/anchors'
+import { shortTag } from '../ast/resolve/tags'
+import { errorAt } from '../ast/tree/locate'
+import { type Entry, isCollection, isKey, type Node, rootOf, targetOf } from '../ast/tree/node'
+import { indexOf } from '../ast/tree/spans'
+import { type Draft, scalarDraft } from '../codec/draft/draft'
+import type { NodeState } from '../codec/draft/foreign/state'
+import { rebind } from '../patch/engine/links'
+import { asOneStep } from '../patch/ops/core/commit'
+import { addEntry, removeEntry, replaceNode } from '../patch/ops/core/entries'
+import { reorderExactly } from '../patch/ops/core/reorder'
+import { setProps } from '../patch/ops/values/assign'
+import { keyLike } from '../patch/style/keys'
+import { spelledFor } from '../patch/style/spell'
+import { type EntryChange, formerState, hasSameValue } from './changes'
+import type { NewText } from './new-text'
+import { hasShapeOf } from './original'
+
+/** Whether the text of one node, its tag and anchor aside, will do for another. */
+function readsAlike(old: NodeState, next: NodeState): boolean {
+  if (old.kind !== next.kind || old.entries.length + next.entries.length > 0 || !hasSameValue(old, next)) return false
+  const isOwn = formerState(next) === old
+  // The package prints a `type` only for strings, and these it leaves as they are where plain text cannot hold them.
+  const styled = typeof next.value !== 'string' || (next.style ?? old.style) === old.style
+  const spelled = next.source === undefined || next.source === old.source
+  return styled && spelled && (next.format === old.format || (!isOwn && next.format === ''))
+}
+
+class Writer {
+  /** The entries that have been written anew, each with all that it holds. */
+  readonly written = new Set<EntryChange>()
+
+  constructor(
+    private readonly newText: NewText,
+    private readonly everywhere: boolean,
+  ) {}
+
+  entry(change: EntryChange, { key, value: node }: Entry): void {
+    const { old, next, inside } = change
+    if (key && old?.key && next.key && this.value(old.key, next.key, key) && old.key.kind !== 'scalar')
+      this.written.add(change)
+    if (inside && old && hasShapeOf(node, old.value)) {
+      this.props(next.value, node)
+      this.entries(inside, node)
+    } else if (this.value(old?.value as NodeState, next.value, node)) this.written.add(change)
+  }
+
+  /** Gives a node that is not edited entry by entry its new text, and tells whether that was written anew. */
+  private value(old: NodeState, next: NodeState, node: Node): boolean {
+    const { newText } = this
+    if (old === next && !this.everywhere) return false
+    // Another tag can make something else of the same text.
+    const keepsType =
+      old.tag === next.tag ||
+      isCollection(node) ||
+      (typeof next.value === 'string' && next.tag !== '' && !shortTag(next.tag).startsWith('!!'))
+    if (readsAlike(old, next) && keepsType && newText.stillReads(old)) {
+      this.props(next, node)
+      return false
+    }
+    const draft = isKey(node) ? newText.key(next) : newText.value(next, node.holder.parent.column + 2)
+    replaceNode(node, { ...this.spelled(draft, node), tag: draft.tag, anchor: draft.anchor, reuses: node })
+    return true
+  }
+
+  /** A draft in the place of a node. A string that keeps its style keeps the node's wrapping and escapes too. */
+  private spelled(draft: Draft, node: Node): Draft {
+    if (isKey(node)) return spelledFor(draft.style ? draft : keyLike(draft, [node.holder]), node)
+    if (typeof draft.data === 'string' && draft.kind === 'scalar' && draft.style === node.style && !draft.spelling) {
+      const open = spelledFor(scalarDraft(draft.data), node)
+      if (open.style === draft.style) return open
+    }
+    return spelledFor(draft, node)
+  }
+
+  private props(state: NodeState, node: Node): void {
+    const tag = shortTag(state.tag)
+    if (node.tag !== tag || node.anchor !== state.anchor) setProps(node, tag, state.anchor)
+  }
+
+  private entries(changes: readonly EntryChange[], node: Node): void {
+    const old = node.entries.map(({ value }) => value)
+    const staying = changes.flatMap(({ from }) => old[from] ?? [])
+    const stays = new Set(staying)
+    let at = 0
+    reorderExactly(
+      node,
+      old.map((value) => (stays.has(value) ? (staying[at++] as Node) : value).holder),
+    )
+    let index = 0
+    for (const change of changes) {
+      const own = old[change.from]
+      if (own) this.entry(change, own.holder)
+      else {
+        addEntry(node, { index }, this.newText.entry(change.next, node.column))
+        this.written.add(change)
+      }
+      index = own ? indexOf(own.holder) + 1 : index + 1
+    }
+    // The entries that go have shown their style until now. One that moved up beside a dash would leave its head
+    // comment to that dash, so the first one goes last.
+    for (const value of old.toReversed()) if (!stays.has(value)) removeEntry(value.holder)
+  }
+}
+
+/** In a Document, an alias stands for the nearest earlier anchor of its name, whatever it stood for before. */
+function bindByName({ scope }: Node): void {
+  for (const alias of [...scope.targets.keys()]) {
+    if (alias.removed || alias.kind !== 'alias') continue
+    const target = anchorInReach(alias)
+    if (!target) throw errorAt(alias, 'BAD_VALUE', `The alias *${alias.value} has no anchor &${alias.value} before it`)
+    if (target !== targetOf(alias)) rebind(alias, target)
+  }
+}
+
+/** Edits a document into its new contents, comments aside. Returns the entries that were written anew. */
+export function writeChanges(
+  document: Node,
+  root: EntryChange,
+  newText: NewText,
+  everywhere: boolean,
+): ReadonlySet<EntryChange> {
+  const writer = new Writer(newText, everywhere)
+  asOneStep(document.scope.source, () => {
+    writer.entry(root, rootOf(document).holder)
+    bindByName(document)
+  })
+  return writer.written
+}
