@@ -21,8 +21,8 @@ export interface WantedEntry {
 }
 
 /**
- * What an operation means to do beyond a plan's entries. Comments that go with a node, and those that a draft brings,
- * need no mention. It is no part of the plan, so that a planner cannot waive a check.
+ * What an operation means to do, beyond what a plan's entries say. Comments that go with a removed node, or come with a
+ * draft, need not be listed. It is kept apart from the plan so that a planner cannot switch a check off.
  */
 export interface Intent {
   /** The comments in these ranges go. */

@@ -11,8 +11,8 @@ export interface Run {
 }
 
 /**
- * Is shown a run before it changes, and those of its comments that may go with it. What it returns is shown the run that
- * has taken its place.
+ * Is called before a run of entries changes, with the comments that may go with it. The function that it returns is
+ * called with the new run.
  */
 export type Observer = (old: Run, atRisk: readonly Comment[]) => (fresh: Run) => void
 

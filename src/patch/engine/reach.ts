@@ -1,5 +1,5 @@
-// What an entry can own, as an upper bound. It is worked out apart from the planners' reading of ownership, so that
-// a fault there does not pass the checks as well.
+// An upper bound on the text that an entry can own. It is worked out without the planners' ownership rules, so that a
+// bug in those cannot also pass the checks.
 
 import { closesFence, isFence } from '../../ast/comments/fences'
 import { isNull } from '../../ast/resolve/scalars'
@@ -102,7 +102,7 @@ export function reachOf(entry: Entry, first: number): Range {
     if (outside && !closesFence(parent.scope.source, line.start + line.indent, start)) break
     end = line.end
   }
-  // Deeper lines at the top of the block above a key are the foot of the key before.
+  // If the comment block above a key starts with deeper lines, those are the foot comment of the key before.
   const footed = block && parent.kind === 'mapping' && index > 0 && lineAt(text, start).indent > column
   return { start: footed ? Math.max(start, footBelow(parent, index)) : start, end: Math.min(end, limit) }
 }

@@ -148,7 +148,8 @@ function flowWindow({ parent, index, count }: Plan, { start, end }: Range): Wind
   const column = blockColumn(parent)
   const nested = parent.holder.parent.style === 'flow'
   const [open, close] = parent.kind === 'mapping' ? '{}' : '[]'
-  // The neighbours are stood in for by empty strings, and the collections around by a dash and a bracket.
+  // To parse the window alone, its neighbours are replaced with empty strings, and the collections around it with a
+  // dash and a bracket.
   const prefix = `${column < 0 ? '' : `${spaces(column)}- `}${nested ? '[' : ''}${open}${previous ? '""' : ''}`
   const suffix = `${hasNext ? '""' : ''}${close}${nested ? ']' : ''}`
   const levels = Number(column >= 0) + Number(nested)

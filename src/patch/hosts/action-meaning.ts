@@ -1,5 +1,5 @@
-// The same text can print something else in another place. An action may print at a column of its own, and it may use
-// the names of the block around it. In a `raw` block it is no action at all.
+// Checks that an action still means the same after an edit. It may print at a fixed column, or use variables of the
+// block around it. Inside a `raw` block it is not an action at all.
 
 import { type Entry, eachNodeIn, isBlockScalar, Node } from '../../ast/tree/node'
 import { blockColumn, startOf } from '../../ast/tree/spans'
@@ -33,7 +33,10 @@ function indentingActions({ kind, value, style }: Node, language: Language): str
   })
 }
 
-/** All that decides how YAML reads lines that are printed into a scalar. Between quotes their indent does not count. */
+/**
+ * The "frame" of a scalar: everything that decides how YAML reads lines that an action prints into it. Between quotes,
+ * their indent does not matter.
+ */
 function frameOf(node: Node): string {
   const { style, holder, column } = node
   if (style === 'single' || style === 'double') return style
@@ -44,7 +47,10 @@ function frameOf(node: Node): string {
 /** The frame of each such scalar when a plan last took it out, for the plan that puts it in again. */
 const formerFrames = new WeakMap<Node, string>()
 
-/** Call it before a plan's splices. What it returns objects to fresh entries in which such an action has another frame. */
+/**
+ * Call it before a plan's splices are made. The function that it returns objects if an action that prints at a fixed
+ * column now has another frame.
+ */
 export function watchColumns(plan: Plan): (fresh: readonly Entry[]) => Objection | undefined {
   const { parent, index, count } = plan
   const language = languageIn(parent.text) as Language
@@ -56,7 +62,7 @@ export function watchColumns(plan: Plan): (fresh: readonly Entry[]) => Objection
     }
   }
   eachNodeIn(parent.entries.slice(index, index + count), note)
-  // Raw text was written for the place that it goes to.
+  // Raw text has no old frame to compare with: the caller wrote it for its new place.
   for (const origin of originsOf(plan.entries)) if (!isSnippet(origin.scope.source)) note(origin)
   return (fresh) => {
     let moved: string | undefined
@@ -106,13 +112,14 @@ export function checkScopes(plan: Plan, language: Language): void {
   for (const origin of origins.filter((each) => !each.removed && !old.has(each))) {
     const there = scopeAt(origin.text, startOf(origin))
     const raw = there?.opener.holds
-    // Whoever takes a value from another file has chosen it for the block that it goes to.
+    // A value from another file was chosen by the caller for this block, so it is trusted, unless it comes from a raw
+    // block.
     const same = origin.text === text ? there?.start === here?.start : !raw
     if (same || (raw && here?.opener.holds)) continue
     const what = raw || here?.opener.holds ? 'a raw block' : 'a block that gives their names a meaning'
     throw unsafeInTemplate(subjectOf(plan), `The edit would copy actions into or out of ${what}`)
   }
-  // A string does not tell where it is from.
+  // A plain string has no origin, so look for text that this file only ever had inside raw blocks.
   const quoted = origins.length > 0 ? undefined : onlyInRawBlocks(text, language)
   for (const splice of quoted?.size ? plan.splices : []) {
     const action = liveActions(splice.text, language, languageAt(text, splice.start)).find((each) => quoted?.has(each))

@@ -10,7 +10,7 @@ export function checkCopies(entries: readonly WantedEntry[], stays?: Node): void
     if (value instanceof Node || (stays && value.origin === stays)) continue
     const { origin } = value
     if (origin && origin !== value.reuses && !origin.removed) hostOf(origin).checkCopy(origin)
-    // What an alias has given to the copy comes from elsewhere.
+    // Check the children too: one that was copied from an alias has its origin elsewhere.
     checkCopies(value.entries)
   }
 }

@@ -1,4 +1,5 @@
-// What no splice may do to a template. The parser cannot tell, as it sees filler.
+// Refuses splices that would damage a template's actions. The parser cannot notice that, because it sees filler in
+// their place.
 
 import { record } from '../../ast/tree/journal'
 import { errorAt } from '../../ast/tree/locate'
@@ -112,7 +113,7 @@ function checkNoneOpened(plan: Plan, language: Language): void {
   const top = lineStart(text, range.start)
   const opener =
     grown(openersIn(linesAfter(text, range, []), top), openersIn(linesAfter(text, range, splices), top)) ??
-    // The closer of a later action does not count for it.
+    // Also check each splice alone. Otherwise the end of a later action on the line would seem to close the new one.
     grown(
       splices.flatMap(({ start, end }) => openersIn(text.slice(start, end), start)),
       splices.flatMap(({ start, text: written }) => openersIn(written, start)),

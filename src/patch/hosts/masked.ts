@@ -31,7 +31,10 @@ function checkCommentOut(node: Node, range: Range): void {
     throw unsafeInTemplate(node, 'The entry holds template actions, which a comment does not switch off')
 }
 
-/** The lines of actions stay, those of a collection that is emptied too, and the entry stays between the same ones. */
+/**
+ * Call it before an entry moves. The function that it returns refuses the move if a line of actions is gone, or if the
+ * entry has crossed one.
+ */
 function watchMove(node: Node): (arrived: Node) => void {
   const { text } = node
   const linesBefore = (offset: number): number => text.view(0, offset).split(ACTION_LINE).length
@@ -75,7 +78,10 @@ export const HALF_TYPED_HOST: Host = {
   offsetAfter: placeAfter,
 }
 
-/** A template. Its parts that no one tree can show are kept as broken entries are. */
+/**
+ * A template. Parts that do not fit into one tree are kept as opaque text, like the broken entries of a half-typed
+ * file.
+ */
 export const TEMPLATE_HOST: Host = {
   ...HALF_TYPED_HOST,
   hasBranches: true,

@@ -43,7 +43,10 @@ function checkCommaKept({ parent, index, count, entries }: Plan): void {
   if (hidden >= 0) checkReadable(parent.scope.source, { start: start + hidden, end: start + hidden })
 }
 
-/** A value with an opaque entry between it and its key may well be that entry's, and not the key's. */
+/**
+ * Refuses to replace a value if an opaque entry stands between it and its key. The value may really belong to that
+ * entry.
+ */
 function checkValueKnown({ parent, index, count, entries }: Plan): void {
   const old = count === 1 ? parent.entries[index] : undefined
   const start = old && old.value.style !== 'block' && entries[0]?.value !== old.value ? indicatorEnd(old) : undefined
@@ -81,7 +84,9 @@ function showsKey(text: string, name: string): boolean {
   return new RegExp(`^[-?\\s]*["']?${word}(?![\\w.-])|[\\s,[{"']${word}["']?\\s*:`, 'm').test(text)
 }
 
-/** With `dottedKeys`, the keys that would spell a new one further up. */
+/**
+ * With `dottedKeys`, the dotted keys by which an outer mapping could define the same property as the new key `name`.
+ */
 function longerSpellings(node: Node, name: string): string[] {
   const parts = hasDottedKeys(node) ? nameOfSteps(pathOf(node)) : []
   return parts.map((_, at) => keyOfParts([...parts.slice(at), name]))

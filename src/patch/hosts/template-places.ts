@@ -35,7 +35,8 @@ function rootActionsStart(root: Node): number {
   const own = blocksAt(text, start).findLast((block) => {
     const opened = text.offset(block.start)
     if (opened < from) return false
-    // A loop around all the items of a list is the list's own. One around all the keys prints documents.
+    // A loop around all the items of a list belongs to that list. A loop around all the keys of a mapping prints whole
+    // documents.
     const repeats = root.kind === 'sequence' && block.opener.role === 'loop' && !/^---/m.test(text.view(opened, start))
     return repeats || endsBranch(text, block, start, last)
   })
@@ -78,7 +79,7 @@ function checkOneKind(parent: Node): void {
   }
 }
 
-// Nor if its entries print at another column than they stand at:
+// Nor can one be added if a trim marker makes the entries print at another column than they are written at:
 //   {{ if .debug -}}
 //     level: 3
 function checkColumn(parent: Node): void {
@@ -90,7 +91,7 @@ function checkColumn(parent: Node): void {
     throw unsafeInTemplate(parent, 'A trim marker moves an entry of this collection to another column')
 }
 
-// Nor if a block has no end, or an end no block, where that may be the lexer's mistake.
+// Nor can one be added if a block has no end, or an end has no block, since the lexer may have misread the blocks.
 function checkBlocksKnown(parent: Node): void {
   if (languageIn(parent.text)?.infersBlocks && !isBalanced(parent.text))
     throw unsafeInTemplate(parent, "The template's code does not show where each of its blocks ends")

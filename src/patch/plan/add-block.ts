@@ -19,7 +19,10 @@ export interface Insertion {
   beside?: 'previous' | 'next'
   /** Whether a blank line stands above it. Default: as between its neighbours. */
   blankLine?: boolean | undefined
-  /** What the style makes of that: the blank lines to write, and the neighbour on whose side of the blank lines there it stands. */
+  /**
+   * What the style stage decided: how many blank lines to write above and below it, and which neighbour it stays close
+   * to if there are blank lines already.
+   */
   blanks?: { above: number; below: number }
   closeTo?: 'previous' | 'next'
 }
@@ -66,7 +69,8 @@ export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEnt
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
   const host = hostOf(parent)
-  // Unless it is to stay with the next entry, it ends the section above a banner.
+  // An entry that goes next to a banner stays above it, in the earlier section, unless it was asked to stay with the
+  // next entry.
   const joinsNext = next && (host.hasBranches ? beside === 'next' : closeTo ? closeTo === 'next' : !opensSection(next))
   const wanted =
     next && (!previous || joinsNext)

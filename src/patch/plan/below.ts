@@ -1,4 +1,4 @@
-// A block scalar takes in the blank and indented lines below it. These keep it from doing so.
+// Blank and indented lines below a block scalar would become part of it. These functions prevent that.
 
 import { type Entry, isBlockScalar, type Node } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf } from '../../ast/tree/spans'

@@ -44,13 +44,15 @@ export function linesToRemove(entry: Entry, top: number): Edit {
   let start = top
   let end = last.next
   const isLast = index === entries.length - 1
-  // The run above a last entry parts it from its sibling. One below a loose comment keeps that comment loose.
+  // Blank lines above a last entry only separated it from its sibling, so they go with it. Below a loose comment they
+  // stay, to keep that comment loose.
   const partsSibling = isLast && previous && above.at(-1)?.start === lineAt(text, footEnd(previous)).next
   const needless = end >= text.length || partsSibling || (isLast && parent.style === 'flow')
-  // A run that keeps the comment above from becoming the head of the next entry's own comment stays.
+  // Keep the blank lines below if, without them, the comment above would join the next entry's head comment.
   const partsComments =
     top > 1 && lineAt(text, top - 1).kind === 'comment' && lineAt(text, below.at(-1)?.next ?? top).kind === 'comment'
-  // Of two runs the longer stays. After a collection's last entry the lower one does, as it parts the outer entries.
+  // If there are blank lines on both sides, the longer run stays. After a collection's last entry the lower run stays,
+  // as it separates the outer entries.
   const keepsLower = isLast || below.length > above.length
   if (above.length > 0 && (below.length > 0 ? keepsLower : needless)) start = (above.at(-1) as Line).start
   else if (below.length > 0 && (above.length > 0 || (!previous && !partsComments))) end = (below.at(-1) as Line).next

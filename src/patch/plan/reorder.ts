@@ -19,7 +19,10 @@ function changedRun(parent: Node, order: readonly Entry[]): { index: number; run
   return { index, run: order.slice(index, order.findLastIndex(differs) + 1) }
 }
 
-/** Whether a `? key` with no value would take the colon of the next entry, which has no key, for its own. That gets a `?` then. */
+/**
+ * Whether `entry` is a `? key` with no value and `next` has no key, so that the two would read as one entry. `next`
+ * then needs a `?`.
+ */
 function takesColon(entry: Entry, next: Entry | undefined): boolean {
   return (
     entry.key !== null &&

@@ -1,5 +1,5 @@
-// The blank lines around a new entry. An entry of several lines is a section, and sections may be parted where
-// one-line entries are not.
+// Decides the blank lines around a new entry. An entry of several lines is called a section here. Many files put blank
+// lines between sections, but not between one-line entries.
 
 import { lineKindOf } from '../../ast/comments/kinds'
 import { commentLinesOf } from '../../ast/comments/lines'
@@ -62,7 +62,10 @@ function sectionBorders(node: Node): Border[] {
   return node.style === 'block' ? bordersIn(node, 0).filter(({ above, below }) => above || below) : []
 }
 
-/** A lone section has no border. Its collection's kin show one, or else its own sections do, if all are parted. */
+/**
+ * The borders to learn from when a collection has only one section, and so no border of its own. They come from a
+ * collection under the same key elsewhere, or else from inside that section, if all its borders have blank lines.
+ */
 function bordersForSecond(parent: Node): Border[] {
   const { holder, entries, kind } = parent
   const only = entries[0] as Entry
@@ -75,19 +78,23 @@ function bordersForSecond(parent: Node): Border[] {
   return inside.every(({ blanks }) => blanks > 0) ? inside : []
 }
 
-/** How many blank lines part two entries, by the borders between entries like them. */
+/** How many blank lines go between two entries, judging by the borders between similar entries. */
 function blanksBetween(borders: readonly Border[], above: boolean, below: boolean): number {
   const section = above || below
   const alike = borders.filter((each) => (each.above || each.below) === section)
   const usual = (chosen: readonly Border[]): number => winner(chosen.slice(0, VOTERS).map(({ blanks }) => blanks)) ?? 0
   if (borders.every(({ blanks }) => blanks > 0) && (section || alike.length > 0)) return usual(borders)
   if (section) return usual(alike)
-  // One-line entries are parted only where several are, and none is not. A comment may be why it is.
+  // One-line entries get a blank line only if several nearby have one and none lacks it. Borders with a comment are
+  // ignored, since the comment may be the reason.
   const bare = alike.filter(({ commented }) => !commented).slice(0, VOTERS)
   return bare.length > 1 && bare.every(({ blanks }) => blanks > 0) ? usual(bare) : 0
 }
 
-/** How many blank lines to write above each entry of a new collection, whose peers show it. `sections` tells which entries are. */
+/**
+ * How many blank lines to write above each entry of a new collection, following its `peers`. `sections` says which
+ * entries have several lines.
+ */
 export function blanksInside(peers: readonly Node[], sections: readonly boolean[]): number[] {
   const borders =
     sections.length > 1 ? peers.slice(0, 2).flatMap((peer) => (peer.style === 'block' ? bordersIn(peer, 0) : [])) : []
@@ -97,7 +104,7 @@ export function blanksInside(peers: readonly Node[], sections: readonly boolean[
   )
 }
 
-/** The blank lines around a one-line entry whose neighbours each stand apart, as it then does; else 0. */
+/** If all the neighbours of a new one-line entry have blank lines between them, how many. Otherwise 0. */
 function blanksAmongLoners({ entries }: Node, index: number): number {
   const first = Math.max(1, Math.min(index - 1, entries.length - 2))
   const near = entries.slice(first, Math.max(index + 2, 3)).map(borderAbove)
@@ -105,7 +112,10 @@ function blanksAmongLoners({ entries }: Node, index: number): number {
   return shown && near.length > 1 && near.every(({ blanks }) => blanks > 0) ? shown.blanks : 0
 }
 
-/** Whether a comment between two entries heads the lower: it is set apart on both sides, and no commented-out entry. */
+/**
+ * Whether a comment between two entries is a heading for the lower one. It must have blank lines on both sides, and not
+ * be commented-out YAML.
+ */
 function hasHeading(previous: Entry, next: Entry): boolean {
   const { text } = next.parent
   const floor = footEnd(previous)
@@ -145,18 +155,22 @@ export function withBlankLines(parent: Node, insertion: Insertion, name: string,
   const present = borderAbove(next)
   // Two entries that touch are a group, which the new one joins.
   if (present.blanks === 0) return { ...insertion, blanks: { above: blankLine ? above : 0, below: 0 } }
-  // The blank lines that are there serve one side.
+  // The existing blank lines end up on one side of the new entry. Choose the neighbour that it stays close to.
   const namedAsNext = !section && sharedStart(name, next) > sharedStart(name, previous) + 1
   const prefersNext =
     blankLine !== false && (present.commented ? hasHeading(previous, next) : namedAsNext || (above > 0 && below === 0))
   const closeTo = blankLine === false ? 'previous' : (insertion.beside ?? (prefersNext ? 'next' : 'previous'))
-  // Of two runs a deletion keeps the longer, so the new one is never that.
+  // A deletion keeps the longer of two runs of blank lines. The new run is never the longer, so deleting the entry
+  // restores the file.
   const count = Math.min(closeTo === 'previous' ? above : below, present.blanks)
   const blanks = closeTo === 'previous' ? { above: count, below: 0 } : { above: 0, below: count }
   return { ...insertion, closeTo, blanks }
 }
 
-/** The reasons for which authors part two entries: either is a section, or only the upper counts, or only the lower. */
+/**
+ * The rules by which authors put a blank line between two entries: if either is a section, if the upper one is, or if
+ * the lower one is.
+ */
 const REASONS: ((border: Border) => boolean)[] = [
   ({ above, below }) => above || below,
   ({ above }) => above,
@@ -164,8 +178,8 @@ const REASONS: ((border: Border) => boolean)[] = [
 ]
 
 /**
- * Call it before the entries of a collection change their order. If its sections are parted and other entries are not,
- * what it returns gives the blank lines that keep that so, for each entry whose number has to change.
+ * Call it before a collection is reordered. If only its sections have blank lines around them, the function that it
+ * returns lists the entries whose blank lines must change to keep it so.
  */
 export function watchPartings(parent: Node): () => [Entry, blanks: number][] {
   const bordersNow = (): Border[] => parent.entries.slice(1).map(borderAbove)

@@ -31,7 +31,7 @@ export function valueOffset(value: Node): { offset: number; gap: number } | unde
   return skipBlanks(text, colon) === start ? { offset: start - entryStart(holder), gap: start - colon } : undefined
 }
 
-/** How far from their keys' start the values stand in a column, if the first of them does so with another, by padding. */
+/** If the first values are padded to line up, the distance of that column from the start of their keys. */
 export function valueColumnOf(values: readonly Node[]): number | undefined {
   const places = values.slice(0, NEAR_ENTRIES).flatMap((value) => valueOffset(value) ?? [])
   // A key that is too long for the column does not end it.
@@ -80,7 +80,7 @@ function commentsNear(source: Source, offset: number): { column: number; gap: nu
   })
 }
 
-// A wider gap before a comment is alignment, which says nothing of another line.
+// A wider gap before a comment is there to line it up, so it says nothing about the usual gap.
 const WIDEST_GAP = 2
 
 const gapBeforeComment: Evidence<number> = ({ holder, text }) => {
@@ -97,7 +97,10 @@ function usualGap(entry: Entry): number {
   return votes.length > 1 || isLintedOnly(file) ? (winner(votes) ?? WIDEST_GAP) : 1
 }
 
-/** For an entry's line comment at `start`, if a neighbour's stands in its column: that column, and the gap to leave where there is no room. */
+/**
+ * If the line comment at `start` lines up with a neighbour's: that column, and the gap to leave if a longer value
+ * reaches past it.
+ */
 export function commentColumn(entry: Entry, start: number): { column: number; least: number } | undefined {
   const { text, scope } = entry.parent
   const column = columnAt(text, start)

@@ -29,7 +29,7 @@ export function escapesOf(node: Node): Escapes | undefined {
     if (written) known.set(char, written)
     else bare.add(char)
   }
-  // One escaped `é` speaks for all that is not ASCII, and one escaped invisible character for the other invisible ones.
+  // If one `é` is escaped, all characters outside ASCII are. If one invisible character is, all invisible ones are.
   const escapesAll = (invisible: boolean): boolean => {
     const isOfKind = (char: string): boolean => NOT_ASCII.test(char) && INVISIBLE.test(char) === invisible
     return [...known.keys()].some(isOfKind) && ![...bare].some(isOfKind)

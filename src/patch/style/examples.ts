@@ -1,4 +1,5 @@
-// The examples that a habit chooses from, best first: the value being replaced, its kin, its siblings, the file.
+// The examples that a choice of style is based on, best first: the value being replaced, its kin (the values of the
+// same key elsewhere), its siblings, and the rest of the file.
 
 import type { Defaults } from '../../ast/options'
 import { ownEntries } from '../../ast/tree/keys'

@@ -1,5 +1,6 @@
-// Whether a file is kept by a formatter such as Prettier, and with which settings. The file is the only evidence: each value
-// tells some settings or rules some out, and one that a formatter would have written otherwise ends the matter.
+// Detects whether a file is formatted by a tool such as Prettier, and with which settings. The only evidence is the
+// file itself. Each value confirms or rules out some settings. A single value that the formatter would have written
+// differently means that the file is not formatted.
 
 import { hasMarker } from '../../ast/comments/documents'
 import { commaAfter, tailStart } from '../../ast/comments/ownership'
@@ -20,7 +21,7 @@ import { type Surroundings, unlessBroken } from './surroundings'
 
 /** What one value shows of the settings. */
 export interface Signs extends Partial<Omit<Format, 'width'>> {
-  /** A line of this width was left whole, and one of that width was broken. */
+  /** `whole` is the width of a line that was left unbroken. `broken` is the width that a broken one would have had. */
   whole?: number
   broken?: number
   /** The quotes of a string that suits both kinds. */
@@ -32,9 +33,10 @@ export type Finding = Signs | false
 
 /** The widths that formatters are set to, the default first. */
 export const WIDTHS = [80, 100, 120, 140, 160, WIDEST] as const
-// A few values look formatted by chance. It takes this many, unless one of them is broken as only a formatter breaks it.
+// A few values can look formatted by chance, so this many are needed. One is enough if it is broken over lines as only
+// a formatter does it.
 const LEAST_VALUES = 8
-// The first entries of a flow collection speak for all.
+// Only the first entries of a flow collection are checked.
 const FIRST_ENTRIES = 3
 
 /** The width of a line up to an offset. */

@@ -33,7 +33,10 @@ function shared(votes: readonly Look[]): Look | undefined {
   return votes.length === 0 ? undefined : votes.every((vote) => vote === votes[0]) ? votes[0] : 'plain'
 }
 
-/** A key is a plain number only where another is: two kinds of quotes still say that it is a string. */
+/**
+ * A new key is a plain number only if another key is. If the others are quoted, even in different quotes, it stays a
+ * string.
+ */
 function numbersLook(votes: readonly Look[]): Look | undefined {
   return votes.includes('plain') ? 'plain' : votes[0]
 }

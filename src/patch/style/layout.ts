@@ -77,7 +77,7 @@ class FileLayout implements Layout {
     return this.separator(flowColon) ?? DEFAULT_LAYOUT.colon
   }
 
-  /** Inside a flow collection, its own separator counts first. */
+  /** The separator for new flow text. Inside a flow collection, that collection's own comes first. */
   private separator(read: Evidence<string>): string | undefined {
     const { near } = this
     const own = near.holder && (read(near) ?? (near.holder.parent.holder ? read(near.holder.parent) : undefined))

@@ -45,7 +45,7 @@ function nullText(node: Node): string | undefined {
   return counts && typeOf(node) === '!!null' ? node.value : undefined
 }
 
-/** A bare dash is easily missed, so an item follows an empty value only among its siblings. */
+/** A dash with nothing after it is easy to miss. So a null item is written that way only if its siblings are. */
 const nullWord = (node: Node): string | undefined => nullText(node) || undefined
 
 function trueText(node: Node): string | undefined {

@@ -72,7 +72,7 @@ function fitOf(labels: readonly Label[], order: Order, direction: number): Fit {
   const keys = labels.map(order)
   const before = (first: number, second: number): boolean => direction * compareData(keys[first], keys[second]) < 0
   const falls = keys.flatMap((_, at) => (at > 0 && before(at, at - 1) ? at : []))
-  // Pinned entries are followed by at least as many that start the order anew.
+  // Find the pinned entries: a few at the top, after which the order starts again for at least as many entries.
   const pinned =
     falls.findLast(
       (at) => Math.max(at, 2) <= keys.length - at && keys.slice(0, at).every((_, above) => before(at, above)),
@@ -158,7 +158,8 @@ export function sortedPlace({ entries }: Node, entry: DraftEntry): Insertion {
     const labels = sample.map(read)
     const ofSort = orderOfSort([...labels, own], entry.key !== null)
     const fit = bestFit(labels, ordersBeside(ofSort))
-    // Some field or other is roughly in order by chance, and the order of a list is data.
+    // A field must be in perfect order to count. Among many fields, one is often roughly in order by chance, and a
+    // list's order is data.
     if (byField && (!fit || fit.strays + fit.pinned > 0)) continue
     const { compare, pinned } = fit ?? fitOf([], ofSort, 1)
     if (long)

@@ -1,4 +1,5 @@
-// Whether a string is quoted, and how. Quotes that a string needed say nothing of whether, but they do say how.
+// Decides whether a string is quoted, and with which quotes. A string that had to be quoted says nothing about the
+// first question, but does show which quotes the author prefers.
 
 import { dataOf, resolvedTag } from '../../ast/resolve/scalars'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
@@ -48,7 +49,7 @@ const ALIKE = byShape(isQuotedByChoice)
 const KINDS = byShape(chosenQuotes)
 const isQuotedPattern = byShape((node) => quotesOf(node) && true).pattern
 
-// Fewer strings than this, away from the place, make no habit of the file.
+// The wider file needs at least this many strings to count as having a habit.
 const LEAST_IN_FILE = 3
 
 function wantsQuotes(text: string, examples: Examples): boolean {
@@ -58,7 +59,8 @@ function wantsQuotes(text: string, examples: Examples): boolean {
     const votes = examples.fileVotes(read)
     return votes.length === 0 ? undefined : votes.length >= LEAST_IN_FILE && winner(votes, false)
   }
-  // A pattern follows other patterns wherever they stand. Most need their quotes, so here those count too.
+  // A pattern such as `*.js` follows other patterns anywhere in the file. Most patterns have to be quoted, so here
+  // those count as examples too.
   const asPattern = (): boolean | undefined =>
     examples.bySiblings(alike, false) ?? inFile(alike) ?? examples.choose(isQuotedPattern)
   return (

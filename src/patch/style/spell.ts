@@ -66,12 +66,13 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
     : styled
 }
 
-/** How the kin are wrapped, unless as many of them leave a line of this length whole. */
+/** How the value's kin are wrapped. `undefined` if at least as many of them leave an equally long line unwrapped. */
 function kinWrap(examples: Examples, length: number): ReturnType<typeof wrapOf> {
   const kin = examples.kin().slice(0, 20)
   const wraps = kin.flatMap((node) => wrapOf(node) ?? [])
   const longest = Math.max(...wraps.filter(({ filled }) => filled).map((each) => each.width))
-  // A few lines seldom reach their width, and one a little below the usual is most likely that.
+  // A few lines seldom reach the full width. So if the longest is a little short of the usual width, assume the usual
+  // one.
   const width = longest > 60 ? Math.max(longest, USUAL_WIDTH) : longest
   const isLong = (node: Node): boolean =>
     !isBlockScalar(node) && !wrapOf(node) && node.holder.parent.column + node.value.length > Math.min(length, width)

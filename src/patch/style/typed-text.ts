@@ -1,5 +1,6 @@
-// Text that is a string here, and of another type to some reader: a date, a Ruby symbol, `yes`. New text of such a shape is
-// quoted. But where the file has it plain, the file's own reader may go by that type, and quotes would take it away.
+// Some text is a string to us but another type to some readers: a date, a Ruby symbol, `yes`. New text of such a shape
+// is normally quoted. But if the file has it unquoted, the program that reads the file may rely on that type, so it
+// stays unquoted.
 
 import type { Dialect } from '../../ast/options'
 import { resolvePlain } from '../../ast/resolve/scalars'
@@ -8,7 +9,8 @@ import { type Ambiguity, ambiguityOf } from '../../codec/encode/ambiguous'
 import { fitsPlain } from '../../codec/encode/scalar'
 import type { Evidence, Examples } from './examples'
 
-// In these shapes nobody writes plain text by accident, so other values count as examples too.
+// Nobody leaves a date or a symbol unquoted by accident. So for these, other values count as examples, and not just the
+// replaced one.
 const MEANT: readonly (Ambiguity | undefined)[] = ['timestamp', 'symbol']
 
 /** The shape of a text that may stay plain, if it has one. */

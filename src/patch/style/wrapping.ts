@@ -187,7 +187,7 @@ export function rewrapped(node: Node, data: string, wrap: Wrap): Draft | undefin
     const old = value.slice(oldAbove.end, oldBelow.start)
     if (fresh === old) return []
     const column = at === 0 && isBlockScalar(node) ? margin : columnAt(text, base + (starts[oldAbove.end] as number))
-    // Words that end a paragraph of filled text go on in its last line.
+    // In filled text, words added at the end of a paragraph continue its last line.
     const goesOn = wrap.filled && !old.startsWith(' ')
     const marked = (keepsBreaks: boolean): string =>
       fresh.replace(/ /g, (space, index: number) => {
@@ -197,7 +197,7 @@ export function rewrapped(node: Node, data: string, wrap: Wrap): Draft | undefin
         return lone && (edge || (keepsBreaks && breaks.has(offset))) ? SOFT_BREAK : space
       })
     const fill = (each: string): string => filledTo(`x${each}`, column - 1, margin, wrap.width).slice(1)
-    // Filled text is filled again only where its old breaks no longer do.
+    // Filled text is wrapped again only where its old line breaks no longer fit.
     const same = marked(true)
     const stillFits = fill(same) === same && 2 * wordsOf(fresh).length > wordsOf(old).length
     return [{ start: oldAbove.end, end: oldBelow.start, text: fill(wrap.filled && !stillFits ? marked(false) : same) }]

@@ -9,17 +9,22 @@ import type { Family, Versions } from '../versions'
 
 /** A conflict that is found before the versions are combined. */
 export interface Clash extends Dispute {
-  /** For each side, the values that are as it has them if it wins. One that it lacks is left out then. */
+  /**
+   * For each side, the values that take that side's version if it wins. A value that the side lacks is then left out.
+   */
   takes: Record<Side, readonly Versions[]>
   /** The entries whose key or place is part of the conflict, and so is as the winner has it. */
   placed?: readonly Versions[]
-  /** The side that wins if `resolve` gives a value. That takes the place of the first member. */
+  /** The side that wins if `resolve` returns a value. That value then replaces the first member. */
   fallback: Side
-  /** The side that wins without a question, since both say the same. */
+  /** Set if both sides mean the same. This side then wins, and no conflict is reported. */
   settled?: Side | undefined
 }
 
-/** The entries of a collection from the first to the last in which its two sides differ; anything else itself. */
+/**
+ * The entries of a collection, from the first to the last in which its two sides differ. For any other value, just that
+ * value.
+ */
 export function differing(versions: Versions, family: Family): Versions[] {
   const { ours, theirs } = versions
   if (!ours || ours.kind !== theirs?.kind || ours.children.length === 0 || theirs.children.length === 0)

@@ -18,11 +18,11 @@ export function findClashes(family: Family): Clash[] {
 
 /** What the verdicts on the clashes have decided. */
 export class Rulings {
-  /** The values that are as one side has them. */
+  /** The values that take one side's version. */
   readonly sides = new Map<Versions, Side>()
-  /** Those of them that also stand where that side has them. */
+  /** Those of them that also take that side's parent and key. */
   readonly homes = new Map<Versions, Side>()
-  /** The values that give way to the base, or to a value from `resolve`. */
+  /** The values that are replaced with the base's version, or with a value from `resolve`. */
   readonly values = new Map<Versions, Exclude<Verdict, Side>>()
 
   constructor(clashes: readonly Clash[], family: Family, decisions: Decisions) {

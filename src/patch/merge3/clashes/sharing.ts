@@ -14,7 +14,7 @@ import { meanings } from '../meaning'
 import { type Family, otherThan, SIDES, type Versions } from '../versions'
 import { type Clash, differing } from './clash'
 
-/** Where a side has begun to share, and what the other has edited of that which is shared. */
+/** A place where one side began to share an anchored value, with the other side's edits of that value. */
 interface Spread {
   places: Versions[]
   edits: Versions[]
@@ -66,13 +66,15 @@ class Sharing {
     return parent[this.other] ? [versions] : this.newEntryAround(parent)
   }
 
-  /** Whether the other side has the edit at a place too, so that it does not spread there. */
+  /** Whether the other side made the same edit at `place` too. Sharing the edited value then changes nothing there. */
   private hasEdit(place: Node | undefined, source: Versions | undefined): boolean {
     const edited = source?.[this.other]
     return place !== undefined && edited !== undefined && this.meaningOf(place) === this.meaningOf(edited.of)
   }
 
-  /** Whether an entry is new, and shares only what the other side knew to be shared. */
+  /**
+   * Whether an entry is new, and its aliases name only values that the other side already had as anchors or aliases.
+   */
   private isExpected(place: Versions, targets: readonly Node[]): boolean {
     const wasShared = (target: Node): boolean => {
       const known = this.family.of(target)?.[this.other]
@@ -81,7 +83,7 @@ class Sharing {
     return !place.base && !place[this.other] && targets.every(wasShared)
   }
 
-  /** Whether the other side has given a value a meaning that it has neither on this side nor in the base. */
+  /** Whether the other side changed a value's data, so that it differs from both this side and the base. */
   private isEdited(versions: Versions): boolean {
     const changed = versions[this.other]
     const kept = [versions.base, versions[this.side]]
@@ -136,7 +138,7 @@ class Sharing {
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name
       if (isGone) this.renamed.add(source)
-      // The other side may also have dropped the `<<`, and count on the key that overrode it.
+      // The other side may also have removed the `<<`, and so relies on the key that used to override it.
       const isCutOff =
         override !== undefined &&
         before !== undefined &&
@@ -144,7 +146,7 @@ class Sharing {
         !inheritedEntry(beside as Node, name)
       const found = isGone || isCutOff ? [source] : this.hasEdit(present?.value, source) ? [] : this.editsOf(value)
       edits.push(...found)
-      // If the `<<` loses, all the keys that it has replaced come back.
+      // If the `<<` loses the conflict, the keys that it replaced come back.
       if (override && found.length + changed.length > 0) overrides.push(override)
     }
     const merged = [before, beside].flatMap((node) =>
