@@ -29,7 +29,7 @@ import {
   valueComment,
 } from './ownership'
 
-/** The entry that stands for this one among comments: a pair without braces is its item. */
+/** The entry that holds this one's comments. For a pair without braces, as in `[a: b]`, that is the list item. */
 export function commentedEntry(entry: Entry): Entry {
   return isBarePair(entry.parent) ? entry.parent.holder : entry
 }
@@ -94,8 +94,8 @@ export function lineOwner(entry: Entry): Entry {
 }
 
 /**
- * The entry whose line comment an entry of a flow collection shares: the one around it that ends the line, as in
- * `- {uses: a/b} # v4`. Of a list, only the last item does.
+ * The entry whose line comment an entry of a flow collection shares. That is the outer entry that ends the line, as in
+ * `- {uses: a/b} # v4`. In a flow list, only the last item shares it.
  */
 export function lineSharer(entry: Entry): Entry {
   const { text } = entry.parent
@@ -184,7 +184,7 @@ function isEntryAt({ parent }: Entry, offset: number): boolean {
   )
 }
 
-// One that the file has there may be about the whole item:
+// Only a comment that an edit moved there counts. One that the author wrote beside a dash may be about the whole item:
 //   - a: 1             - # about b
 //     # about b   ->     b: 2
 //     b: 2

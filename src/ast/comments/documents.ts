@@ -6,7 +6,7 @@ import { type Entry, isEmpty, type Node, rootOf } from '../tree/node'
 import { endOf, entryStart, indexOf, startOf } from '../tree/spans'
 import { commentsOf, ownHeadStart } from './by-entry'
 
-// Whether each document has a header is judged by this many.
+// How many documents are looked at to decide whether each has a header.
 const SAMPLE = 50
 
 /** Whether a document starts with `---`. */
@@ -47,9 +47,9 @@ export function sourceRange(document: Node): Range {
 }
 
 /**
- * The start of the line on which a document's own text begins. The comment block that opens the file is the file's,
- * unless it is the only one there and the other documents each have a header too. With `joined`, a document that has
- * one is about to join them. Directives that later documents need are the file's too.
+ * The start of the line on which a document's own text begins. The comments at the top of the file belong to the file.
+ * They are the first document's only if they form one block, and every other document has a header too. `joined` says
+ * that a document with a header is about to be added. Directives that later documents need also belong to the file.
  */
 export function topOf(document: Node, joined = false): number {
   const { text, holder } = document

@@ -15,7 +15,8 @@ const WORDS = /(?<![a-z])(?:start|begin|end|disable|enable|off|on)(?![a-z])/g
 // `yamllint disable rule:truthy`, or a warning, as in `BEGIN GENERATED (do not edit)`.
 const AFTERWORD = /(?: (?:\w+=|rule:)\S+)+$|\W+(?:do not|don't) (?:edit|modify|change)\b.*$/
 
-// A block that a tool writes anew says so, or is marked as Ansible's `blockinfile` marks it. One that is only sorted is not.
+// Matches the fence of a block that a tool rewrites: it says so, or starts with "begin" as Ansible's `blockinfile`
+// writes it. A block that is only kept sorted does not count.
 const MANAGED = /managed|generated|(?:do not|don't) (?:edit|modify|change)|^(?!.*sort).*\bbegin\b/i
 
 // Managed blocks may hold others, so this many are looked at above a place.
@@ -24,7 +25,7 @@ const MOST_NESTED = 10
 // A longer line is prose.
 const LONGEST = 300
 
-/** A comment without regard to case, if it has a word that a fence turns on. `fooStart` is two words. */
+/** A comment in lower case, if it has a fence word such as "start" or "off". `fooStart` counts as two words. */
 function wording(comment: string): string | undefined {
   // Text that is indented after its `#` is a part of an example, like the lines around a certificate.
   if (comment.length > LONGEST || /^#+ {3}/.test(comment)) return undefined

@@ -43,7 +43,7 @@ function headHolder({ key, value, parent }: Entry): Node {
   return !key && parent.style === 'block' && !value.props ? value : firstLeaf(key ?? value)
 }
 
-/** A list at its key's indent is no level of its own. */
+/** Whether a collection has an indent of its own. A list whose dashes are at its key's column has none. */
 function isLevel(node: Node): boolean {
   return node.style === 'block' && !(node.kind === 'sequence' && node.column === blockColumn(node))
 }

@@ -1,4 +1,4 @@
-// Comment lines whose owner only the other entries of their collection can tell.
+// Decides who owns a comment in the cases where only the way its neighbours are commented can tell.
 
 import { lineAt } from '../../text/buffer/lines'
 import type { Entry } from '../tree/node'
@@ -6,7 +6,7 @@ import { entryStart, indexOf, previousToken } from '../tree/spans'
 import { directiveAt, isBanner, lineKindOf } from './kinds'
 import { type CommentLine, commentsAbove } from './lines'
 
-// So many siblings show how a collection is commented.
+// How many siblings are looked at to see how a collection is commented.
 const SIBLINGS = 5
 
 // Words of a header. They are about the file, however its entries are commented.
@@ -39,7 +39,8 @@ function formOf({ hashes, content }: CommentLine): string {
   return '#'.repeat(hashes) + (/^(?:--|@\w+)(?=\s|$)/.exec(content)?.[0] ?? '')
 }
 
-// A tag shows it if one sibling has it. A bare `#` shows it only if two or more siblings all have one, and a comment as long:
+// The lines are the entry's own if they look like its siblings' comments. With a tag such as `--`, one such sibling is
+// enough. With a bare `#`, at least two siblings must all have a comment, one of them as long:
 //   # Default values.     <- the header
 //   # -- Number of pods   <- the first key's
 //   replicas: 1

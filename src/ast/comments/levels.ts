@@ -1,4 +1,4 @@
-// Which collection a switched-off entry is one of, by the column that it had.
+// Decides which collection a commented-out entry belongs to, from the column that it had.
 
 import { isNull } from '../resolve/scalars'
 import { type Entry, isCollection, type Kind, type Node } from '../tree/node'
@@ -46,7 +46,8 @@ export function isSwitchedOffChild(entry: Entry, comment: CommentLine): boolean 
   const columns = formerColumns(comment)
   const likeliest = columns.find((column) => [...outer, ...inner].some((level) => level.column === column))
   if (outer.some(({ column }) => column === likeliest)) return false
-  // An item that fits no column is still the only list's, if no list goes on here. So is a key that is indented.
+  // An item that matches no column still belongs to the inner list, if no outer list continues here. Likewise, an
+  // indented key belongs to the inner mapping.
   const belongs = kind === 'sequence' ? outer.length === 0 : formerColumn(comment) > entry.parent.column
   const level = inner.find(({ column }) => column === likeliest) ?? (belongs ? inner.at(-1) : undefined)
   return level !== undefined && lineKindOf(level.node, comment) === 'yaml'

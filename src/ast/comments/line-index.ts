@@ -25,7 +25,7 @@ class LineIndex {
   private note({ start, end }: Range, present: boolean): void {
     const { text } = this
     const from = lineAt(text, start).start
-    // A line of content can be long, and only its start tells that it holds no such comment.
+    // A content line can be very long, so check only its start to see whether it is a comment.
     const last = lineAt(text, end)
     const opening = text.view(last.start, Math.min(last.end, last.start + last.indent + 40))
     const to = /^[ \t-]*#/.test(opening) ? last.end : last.start

@@ -22,11 +22,15 @@ import { isBanner, isForFile, lineKindOf } from './kinds'
 import { isSwitchedOffChild } from './levels'
 import { type CommentLine, commentLineAt, commentsAbove, formerColumn, isItem, pairIn } from './lines'
 
-// A switched-off entry at the margin is one of the collection, and keys right below `{}` may be an example for that:
+// A commented-out entry at the margin belongs to the collection, not to the entry below it. Keys right below `{}` may
+// be an example for that `{}`:
 //   server:             labels: {}
 //   #  port: 80         # team: web
 //     host: a           name: a
-/** How many of the comment lines directly above an entry are switched-off YAML that is not about it, or stand above such. */
+/**
+ * How many of the comment lines directly above an entry are not its own, because they are commented-out YAML that
+ * belongs elsewhere, or stand above such lines.
+ */
 function switchedOffLength(entry: Entry, lines: readonly CommentLine[]): number {
   const { parent } = entry
   if (parent.style !== 'block') return 0
@@ -115,7 +119,7 @@ export function closesLine(entry: Entry): boolean {
   return '#\r\n'.includes(text.char(skipBlanks(text, tailStart(entry))))
 }
 
-/** Where the heading of the entry that follows one in the text begins, which no comment below the upper can reach. */
+/** Where the heading of the next entry in the text begins. This entry's foot comments cannot reach past it. */
 export function footLimit(entry: Entry): number {
   const { parent } = entry
   if (parent.style !== 'block') return Infinity
@@ -144,7 +148,8 @@ export function footEnd(entry: Entry): number {
     if (line.kind === 'blank') continue
     const offset = line.start + line.indent
     const comment = commentLineAt(text, offset) as CommentLine
-    // A fence that lies inside the entry is a part of it, at any indent. Any other parts it from the lines below.
+    // A fence that lies wholly inside the entry is part of it, at any indent. Any other fence ends the entry's
+    // comments.
     if (closesFence(source, offset, start)) fenced = false
     else if (line.indent > column) {
       limit ??= footLimit(entry)

@@ -1,4 +1,5 @@
-// Much prose is valid YAML: `# Note: raise this under load` reads as an entry. These tell it from a setting.
+// Much prose is valid YAML: `# Note: raise this under load` reads as an entry. These functions tell prose from a
+// setting.
 
 import { nameOf } from '../tree/keys'
 import type { Node } from '../tree/node'
@@ -59,7 +60,8 @@ function isProseItem(parent: Node, comment: CommentLine): boolean {
   const content = comment.content.replace(/^[-\s]+/, '').replace(/\s+#.*/, '')
   const pair = pairIn(content)
   if (pair ? pair.quoted || wordsIn(pair.name) < 3 : wordsIn(content) < 3) return false
-  // Commands and titles have several words too. A list of such is known by its other items, a sentence by its ends.
+  // Commands and titles have several words too. If the list's real items have spaces, this may be one. Otherwise a
+  // leading capital or a closing full stop marks a sentence.
   const wordy = parent.entries.slice(0, SAMPLE).some(({ value }) => /\s/.test(value.value))
   return !wordy && (/^\p{Lu}\p{Ll}|\p{L}[.:]$/u.test(content.trim()) || isBullet(parent, comment))
 }

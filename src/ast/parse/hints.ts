@@ -40,7 +40,8 @@ function withoutFiller({ text }: Source, offset: number, message: string): strin
 export function explain(source: Source, offset: number, message: string): string {
   const { text } = source
   const [from, to] = [Math.max(0, offset - NEAR), offset + NEAR]
-  // What is masked has been understood. The filler before a cut line keeps its rest from passing for a start.
+  // Search the view, since masked text is not the cause. If the excerpt starts mid-line, filler in front keeps patterns
+  // from matching it as the start of a line.
   const near = (from > 0 ? ACTION : '') + text.view(from, to)
   const cause = CAUSES.find(([shows, , applies]) => shows.test(near) && (applies?.(source) ?? true))
   return withoutFiller(source, offset, message) + (cause ? `. ${cause[1]}` : '')

@@ -78,7 +78,7 @@ function scanStream(source: Source): boolean {
   const head = new Cursor(source.text.view(start, end))
   head.skipTrivia()
   if (/[%\t\uFEFF]/.test(head.text[head.at] ?? '') || sections.some((each) => each.marker === '...')) return false
-  // A document costs as much as some entries do.
+  // Count each document as the work of about ten entries.
   spend(source, 10 * sections.length)
   for (const section of sections.slice(marker || head.column >= 0 ? 0 : 1)) {
     if (!scanDocument(source, section)) parseDocuments(source, section.start, section.end)
@@ -109,7 +109,8 @@ function readStream(source: Source): void {
 export function readSource(source: Source): void {
   const { text, stream } = source
   const view = text.view(0, text.length)
-  // A tolerant source has hidden its markers by now. Otherwise one counts inside an action too.
+  // A tolerant source has already hidden its conflict markers. Any other is searched in its real text, so that a marker
+  // inside a template action is found too.
   const marker = firstConflictMarker(source.options.tolerant ? view : text.original)
   if (marker >= 0) throw new YamlError('SYNTAX', IN_CONFLICT, errorPosition(source, marker))
   const zero = view.indexOf('\0')

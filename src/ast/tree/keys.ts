@@ -72,7 +72,10 @@ export function ownEntries(mapping: Node, name: string): Entry[] {
   return found.sort((first, second) => entryStart(first) - entryStart(second))
 }
 
-/** Whether an entry is a key alone, as in a set. Not beside an empty key, whose colon it would take if it came above it. */
+/**
+ * Whether an entry is a key with no colon, as in a set. Not if the mapping has an empty key: placed above that, it
+ * would take its colon.
+ */
 export function isMember({ key, colon, parent }: Entry): boolean {
   return key !== null && colon === NO_MARK && !isBarePair(parent) && ownEntries(parent, '').length === 0
 }

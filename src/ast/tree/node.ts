@@ -45,7 +45,10 @@ export interface Source {
   readonly opaque: Opaque[]
   /** Whether text has been read that only libyaml's lenient rules allow. Until then, edits are held to the strict ones. */
   lenient: boolean
-  /** While it is being opened, the work that is left before its nesting is checked ahead; otherwise 0. */
+  /**
+   * While the source is being opened: how much more work is done before the whole text is checked for too deep nesting.
+   * Otherwise 0.
+   */
   patience: number
 }
 

@@ -33,7 +33,10 @@ function isAliased(entry: DraftEntry): boolean {
   return sourcesOf(entry).some(({ kind }) => kind === 'alias')
 }
 
-/** A mapping with the entries that its `<<` gives written out. The comments on the `<<` stand loose above the first entry. */
+/**
+ * A mapping with its `<<` replaced by the entries that it supplies. The comments of the `<<` become loose lines above
+ * the first entry.
+ */
 function withoutMerges(mapping: Draft): Draft {
   const merges = mapping.entries.filter(isMerge)
   const notes = merges.flatMap(({ head, lead, tail, foot }) => asNotes(head, lead, tail, foot).map(loosened))

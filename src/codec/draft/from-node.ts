@@ -72,7 +72,7 @@ function draftOfInside(entry: Entry): DraftEntry {
   const lead = leadComment(entry)
   const draft: DraftEntry = { key: key && draftOfNode(key), value: draftOfNode(value), lead: withGap(text, lead) }
   if (isMember(entry)) draft.bare = true
-  // After a key that is a block and has no value, the comment is that of the key's last entry.
+  // If the key is a block collection and there is no value, the comment belongs to the key's last entry.
   if (key?.style !== 'block' || indicatorEnd(entry) !== undefined) draft.tail = withGap(text, valueComment(entry))
   const inKey = (offset: number): boolean =>
     key?.style === 'block' && offset >= headStart(key.entries[0] as Entry) && offset < contentEnd(key)

@@ -57,7 +57,8 @@ export function draftOfRaw({ text }: RawYaml, options: ParseOptions): DraftEntry
     const [document, second] = parseSnippet(text, options)
     if (second) throw new YamlError('SYNTAX', 'It holds more than one document')
     if (!document) {
-      // The parser passes over a line of nothing but template actions. Given as a value, it is one.
+      // The parser skips a line that holds only template actions. But here the caller gave it as a value, so it is kept
+      // as one.
       const actions = text.slice(0, maskInline(text, languageOf(options.templates)).search(/(?:^|\s)#|$/)).trim()
       const comment = text.slice(text.indexOf(actions) + actions.length).trim()
       if (actions) return { key: null, value: plainDraft(actions, actions), tail: comment ? ` ${comment}` : undefined }

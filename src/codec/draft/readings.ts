@@ -67,7 +67,10 @@ export function meaningsOf(next: WrittenScalar): string[] {
   return [...dataReadings(next).map(printOfData), ...momentPrint(next, true)]
 }
 
-/** What a plain number has in its spelling that a tool does not add by itself. */
+/**
+ * The features of a number's spelling that no tool adds by itself: a base prefix, separators, trailing zeros, or more
+ * digits than a double holds.
+ */
 function flourishesOf(text: string): string[] {
   const [, radix, digits = ''] = /^[-+]?(0[box]|0(?=\d))?(.*)$/i.exec(text) ?? []
   const significant = digits.replace(/[eE].*|\D/g, '').replace(/^0+|0+$/g, '')

@@ -1,5 +1,5 @@
-// Tells a tool's own doing from a change that it was asked to make. A tool treats equal text alike, so where it has
-// left one `yes` as it was, the `true` in place of another is a change.
+// Tells what a tool does to every file from a change that it was asked to make. A tool treats equal text alike. So if
+// it left one `yes` as it was, a `true` in place of another `yes` is a real change.
 
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries } from '../../ast/resolve/merges'

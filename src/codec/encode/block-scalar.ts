@@ -51,7 +51,10 @@ function fromValue(text: string, folded: boolean, column: number, body: number, 
   return `${header}\n${lines.join('\n')}${'\n'.repeat(Math.max(0, breaks - 1))}`
 }
 
-/** Lines of actions give a body no indent, so one of nothing else takes in any line below that is deeper than `column`. */
+/**
+ * Whether a block scalar would swallow the lines below it. Lines of actions do not fix its indent, so if it has nothing
+ * else, any line deeper than `column` becomes part of it.
+ */
 function leaksBelow(text: string, column: number, below: Below, { templates }: Layout): boolean {
   return below.indent > column + 1 && isOnlyActions(text, templates)
 }

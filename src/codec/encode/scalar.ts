@@ -113,7 +113,7 @@ function usableSpelling(draft: Draft, context: InlineContext, layout: Layout): s
   const syntax = maskInline(text, layout.templates)
   // Text that comes from a block obeys the rules for new text in flow.
   const arrives = context.flow && text !== '' && draft.origin?.holder.parent.style !== 'flow'
-  // A new Ruby symbol is spelled plain only beside others in flow, which show that the file's reader takes them.
+  // A new Ruby symbol is left unquoted in flow only if others there are. Those show that the file's reader accepts it.
   const body = draft.origin ? syntax : syntax.replace(/^:/, '')
   if (arrives && !fitsPlain(body.replace(/\s*\n\s*/g, ' '), true)) return undefined
   if (

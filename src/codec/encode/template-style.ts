@@ -20,7 +20,7 @@ export function styleForActions(draft: Draft, fitsPlain: boolean, layout: Layout
   const takesBreak = endsInStatement(data) && !(reuses?.style === 'plain' && endsInStatement(reuses.value))
   if (style === 'plain' || isBlockScalar(draft) || (!style && fitsPlain && !takesBreak)) return style
   const actions = actionTexts(data, language)
-  // What the author has written between these quotes can stay there.
+  // Actions that the author already had inside these quotes can stay there.
   const old = new Set(style && reuses?.style === style ? actionTexts(reuses.value, language) : [])
   if (actions.every((action) => old.has(action))) return style
   const code = actions.join('')

@@ -147,7 +147,7 @@ export function openRecovering(options: ParseOptions, create: (options: ParseOpt
       return masks.length === 0 ? source : hiding(source, masks, read)
     }
     first ??= fault
-    // A fault is put down to a template only if there is one.
+    // A syntax error is blamed on template code only if the text really has some.
     if (tolerant || (hasAction(view) && !hasForeignLines(source.text.original, view) && !view.includes('\0')))
       opened.push(
         hiding(

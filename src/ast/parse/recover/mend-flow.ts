@@ -11,13 +11,16 @@ function spanOf(tokens: readonly FlowToken[]): Range {
   return { start: (tokens[0] as FlowToken).start, end: (tokens.at(-1) as FlowToken).end }
 }
 
-/** What has to follow an entry and does not, and where the text ends that can stand in for it. */
+/**
+ * The comma or closing brackets that are missing after an entry, and the end of the text that can be masked to stand in
+ * for them.
+ */
 interface Owed {
   signs: string
   end: number
 }
 
-/** A mask that ends in some signs; `undefined` if nothing else would be left of it. */
+/** A mask whose last characters are replaced with the missing signs. `undefined` if the mask is too short for that. */
 function paying(mask: Mask, signs: string): Mask[] | undefined {
   const kept = mask.text.length - signs.length
   return kept > 0 ? [{ ...mask, text: mask.text.slice(0, kept) + signs }] : undefined
@@ -48,7 +51,7 @@ export class FlowMender {
       const last = entries.pop() ?? []
       const cause = { offset: owed.end, message: 'A closing bracket is missing after this entry' }
       tail = last.length > 0 ? this.broken(last, brackets, cause, column, depth, owed) : undefined
-      // One that is too short for the brackets takes in the entry before it.
+      // If the entry is too short to hold the missing brackets, the entry before it is hidden with it.
       const before = tail ? undefined : entries.pop()
       if (before) tail = paying(hideEntry(this.view, { start: spanOf(before).start, end: owed.end }, cause), owed.signs)
       if (!tail) return undefined

@@ -12,7 +12,8 @@ import { type Cause, DEEPEST, hideEntry, hideValue, type Mask, withMasks } from 
 import { FlowMender } from './mend-flow'
 import { type Frame, frameOf, isChosen, kindOf, type Unit, unitsOf } from './units'
 
-// Brackets and quotes may go on at the margin, where their lines look like entries. So many are tried.
+// Text in brackets or quotes may continue at the margin, where its lines look like entries. At most this many are tried
+// as such.
 const CONTINUATION_REACH = 12
 
 function rangeOf(lines: readonly Head[]): Range {
@@ -65,7 +66,7 @@ export class Mender {
   private faultIn(lines: readonly Head[], masks: readonly Mask[] = [], frame?: Frame): Cause | undefined {
     const { view, scope } = this
     const [head, range] = [lines[0] as Head, rangeOf(lines)]
-    // A line's own indent may hold a tab. A dash before it is stood in for by blanks.
+    // Keep the line's real indent, which may hold a tab. A dash in it is replaced with blanks.
     const indent = /(?:^|[\n\uFEFF])([ \t]*)$/.exec(view.slice(Math.max(0, head.start - head.column - 1), head.start))
     const prefix = indent?.[1] ?? spaces(head.column)
     const read = tryView(scope.source, withMasks(view, range, masks), range.start, { prefix, scope })

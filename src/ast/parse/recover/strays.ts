@@ -54,7 +54,7 @@ export function strayMasks(view: string, lines: readonly Head[], shifted: Readon
     const action = startsWithAction(view, head)
     const landing = action ? landingColumn(view, head) : undefined
     const printedAt = shifted.get(head.start)
-    // An entry with a value on its line holds no lines, so those that follow go on from above it.
+    // An entry with a value on its line has no children, so the lines after it still belong to the key above it.
     const amid =
       head.value < head.end && !opensBlockScalar(view, head) && next?.kind !== 'other' && next?.column === owner?.column
     const text =
@@ -81,7 +81,7 @@ export function branchMasks(text: TextBuffer, view: string, lines: readonly Head
     if (owner.kind === 'other' || owner.value === owner.end || /["'[{]/.test(view[owner.value] as string)) continue
     const [first, block] = [at + 1, opensBlockScalar(view, owner)]
     const goesOn = (line?: Head): boolean => line !== undefined && line.column > owner.column
-    // Where a key follows, the parser objects by itself.
+    // If a key follows, the parser reports the error itself.
     while (goesOn(lines[at + 1]) && (block || innermost(view, lines[at + 1] as Head).kind !== 'key')) at++
     const below = block || goesOn(lines[at + 1]) ? [] : lines.slice(first, at + 1)
     const apart = below.find((line, index) => leavesBranch(text, (below[index - 1] ?? owner).end, line.start))

@@ -53,7 +53,7 @@ function continues(view: string, head: Head, first: Head): (line: Head) => boole
         ']}'.includes(view[line.start] as string)
       return item || closer || (view[head.start] === '?' && view[line.start] === ':')
     }
-    // A line that is indented too little does not take in its siblings.
+    // A line that is indented too little does not become the parent of its siblings.
     if (line.column <= first.column) return item
     if (head.kind === 'dash') return !(inner?.kind === 'key' && line.kind === 'dash' && line.column < inner.column)
     return open || head.kind === 'explicit' || line.kind !== 'key'

@@ -117,7 +117,7 @@ function readBlock(scan: Scan, depth: number): Node {
       for (const parsed of parseEntries(scan, node, at, end, depth)) entries.push(parsed)
     }
   } while (scan.column === column && (scan.atDash || !atDash))
-  // A copy has no spare room.
+  // Copying the array frees the spare capacity that `push` left.
   node.entries = entries.slice()
   noteIndexes(node.entries)
   return node

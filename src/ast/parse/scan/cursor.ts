@@ -3,7 +3,10 @@ import { CR, codeAt, DASH, HASH, isIndicator, isWhite, LF, nextLf, SPACE } from 
 /** A place in a text that holds no document marker. */
 export class Cursor {
   at = 0
-  /** Whether a quote or a bracket was never closed. The text is invalid then, and no other is followed past its line. */
+  /**
+   * Whether a quote or a bracket was never closed. The text is then invalid, and later ones are followed only to the
+   * end of their line.
+   */
   unclosed = false
 
   constructor(

@@ -30,7 +30,10 @@ export function checkDepth(source: Source, part: Range): void {
   })
 }
 
-/** Counts work towards an opening. Once that proves long, the whole text is checked. */
+/**
+ * Counts the work done while a source is opened. Once that passes `PATIENCE`, the whole text is checked for too deep
+ * nesting.
+ */
 export function spend(source: Source, work: number): void {
   const { patience } = source
   if (patience === 0) return

@@ -78,7 +78,7 @@ function readItem(scan: Scan, parent: Node, around: Surroundings): Entry | undef
 function parseItems(scan: Scan, parent: Node, start: number, { column, depth, nested }: Surroundings): Entry[] {
   scan.at = passFlow(scan.text, start, scan.reachOfRun(start))
   const [open, close] = parent.kind === 'mapping' ? '{}' : '[]'
-  // The collections around are stood in for by a dash and a bracket.
+  // A dash and a bracket stand in for the collections around the items.
   const levels = Number(column >= 0) + Number(nested)
   const [document] = scan.parse(start, Math.min(scan.text.length, scan.at + 1), {
     prefix: `${column < 0 ? '' : `${spaces(column)}- `}${nested ? '[' : ''}${open}`,
@@ -111,7 +111,7 @@ export function readFlow(scan: Scan, around: Surroundings): Node {
   }
   node.start = scan.before(at)
   node.end = scan.after(++scan.at)
-  // A copy has no spare room.
+  // Copying the array frees the spare capacity that `push` left.
   node.entries = entries.slice()
   noteIndexes(node.entries)
   return node

@@ -10,7 +10,8 @@ import { shared } from './words'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
 const LONGEST_RUN = 16 * 1024
-// Each level of a lazy reading passes over its text again, so from this depth on all is read at once.
+// A lazy reading passes over the text once more for each level. To bound that cost, everything from this depth on is
+// read at once.
 const DEEPEST_LAZY = 24
 
 const ANCHOR = /&[\w-]+(?=[ \r\n])/y
@@ -83,7 +84,10 @@ export class Scan extends Cursor {
     return word
   }
 
-  /** How far a run of entries from `start` on should reach at least. Runs that follow one another grow. */
+  /**
+   * How far a run of entries from `start` should reach at least, when it is given to the parser. Each run that directly
+   * follows another is twice as long.
+   */
   reachOfRun(start: number): number {
     const follows = start >= this.run.end && !/[^\s,]/.test(this.text.slice(this.run.end, start))
     return follows ? start + Math.min(LONGEST_RUN, 2 * this.run.length) : start
