@@ -57,7 +57,7 @@ export function documentsFor(file: YamlFile, request: Request): YamlNode[] {
 
 function* matchesIn(document: YamlNode, query: string, request: Request): Generator<Selection> {
   const { path, shared } = request
-  // An entry is named from the document, since a node cannot delete itself or prune what is around it.
+  // An entry is addressed by its path from the document, since a node cannot delete itself or prune its parents.
   const handles = new Map(editsEntry(request) ? [] : document.query(query).map((each) => [nodeBehind(each), each]))
   const matches = runQuery(nodeBehind(document) as Node, compileQuery(query))
   for (const { base, steps } of targetsOf(matches, shared === 'anchor', path !== '' || !editsEntry(request))) {

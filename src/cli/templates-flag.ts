@@ -5,7 +5,10 @@ import { looksLikeTemplates } from './flag-values'
 
 const FLAG = '--templates'
 
-/** Whether a command line can do without one of its words: the `rest` lack no operand, and take no FILE for one. */
+/**
+ * Whether the command line is still complete if the word after `--templates` is taken as its value. The `rest` must
+ * have all operands, without using a FILE as one.
+ */
 function canSpare(all: readonly string[], [name = '', ...rest]: readonly string[]): boolean {
   const operands = commandNamed(name)?.operands ?? []
   if (rest.length !== operands.length) return rest.length > operands.length

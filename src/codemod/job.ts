@@ -35,8 +35,8 @@ export interface ChangedFile {
 export type Outcome =
   (({ status: 'unchanged' } | ChangedFile) & { result: unknown }) | { status: 'failed'; error: Error }
 
-// A flush can take longer than a file's edit, so later files go ahead meanwhile. The number that may be waiting grows
-// with the run, and a short one writes its files strictly in turn.
+// Flushing a file to disk can take longer than editing one, so later files are edited meanwhile. The number of pending
+// writes grows with the run, so a short run writes strictly in order.
 const MOST_WAITING = 16
 const WRITES_PER_WAITING = 4
 

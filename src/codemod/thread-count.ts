@@ -1,5 +1,5 @@
-// How many threads pay. V8 compiles the code again for each, on a core beside the thread's own, and that takes
-// seconds. So a run starts with one thread for every two cores, and fills the rest only if it turns out to be long.
+// Decides how many threads are worth starting. V8 compiles the code again for each, which takes seconds on a second
+// core. So a run starts with one thread for every two cores, and uses the rest only if it turns out to be long.
 import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
@@ -8,7 +8,7 @@ import type { Job } from './job'
 // A worker has to load and warm up the parser, so it pays only with this many files, or bytes, of its own.
 const FILES_PER_THREAD = 500
 const BYTES_PER_THREAD = 2 ** 20
-// A thread that takes a core from the compiler pays only if this much of the run is left.
+// A thread that takes a core away from the compiler is worth it only if this much of the run is left.
 const LONG_MS = 8000
 const LOOK_EVERY_MS = 1000
 
@@ -30,7 +30,7 @@ export function whenLong(left: () => number, fill: (threads: number) => void): (
   const timer = setInterval(() => {
     const now = { at: performance.now(), left: left() }
     const long = now.left * (now.at - last.at) > LONG_MS * (last.left - now.left)
-    // The first files are slow, and any one can be, so it takes two looks in a row.
+    // The first files are slow, and any single file can be. So the run must look long twice in a row.
     if (long && last.long) {
       clearInterval(timer)
       fill(availableParallelism())

@@ -1,5 +1,5 @@
-// Without `dottedKeys`, a dot in a path parts two keys. Whoever forgets that for a key such as `socket.io` would get a
-// second entry beside it, and no error.
+// Without `dottedKeys`, a dot in a path separates two keys. A caller who forgets that for a key such as `socket.io`
+// would silently get a second, nested entry.
 
 import { deref } from '../ast/resolve/anchors'
 import { entryNamed } from '../ast/resolve/merges'

@@ -25,9 +25,10 @@ import {
   withIndexes,
 } from './properties'
 
-// Up to so many keys with the same start are compared by their place. Of more, the last is looked for from the end.
+// Up to this many keys with the same start are compared by position. If there are more, the last is searched for from
+// the end.
 const FEW = 64
-// So many of a mapping's last entries show how it is spelled.
+// How many of a mapping's last entries are looked at to see how its keys are spelled.
 const SAMPLE = 200
 
 function partsOf(entry: Entry): string[] {
@@ -76,7 +77,7 @@ function spelled(node: Node, steps: PathSegment[], least = 0): PathSegment[] {
   const { entry: nearest, common } = nearestKey(node, nameOfSteps(steps))
   const example = nearest ?? usualKey(node)
   const parts = example ? partsOf(example) : []
-  // An index goes into a key only beside keys that have one there.
+  // An index becomes part of a key, as in `hosts[0]`, only beside keys that have an index there too.
   const joins = (step: PathSegment, at: number): boolean =>
     isWord(step) || (typeof step === 'number' && (at < least || (at <= common && isIndexPart(parts[at]))))
   const most = leading(steps, joins)
@@ -101,7 +102,7 @@ function stepsToIndexedItem(start: Node, steps: readonly PathSegment[]): number 
 export function newKeys(start: Node, steps: readonly PathSegment[]): PathSegment[] | undefined {
   const name = nameOfSteps(steps)
   const indexed = stepsToIndexedItem(start, steps)
-  // A step that holds dots itself is not parted.
+  // A step that itself holds dots is never split.
   const stepsAt = new Map(steps.map((_, at) => [nameOfSteps(steps.slice(0, at)).length, at]))
   const ways = placesOn(start, name).flatMap((place) => {
     const [node, done] = [deref(place.node), stepsAt.get(place.name.length) ?? steps.length]

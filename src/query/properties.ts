@@ -94,7 +94,8 @@ function stepsToward(place: Spelled, name: Name, longer: boolean): Spelled[] {
   )
 }
 
-// Through aliases, the ways to one node can double with each part of a name. An edit follows so many of them.
+// Through aliases, the number of routes to one node can double with each part of a name. An edit follows at most this
+// many.
 const MOST_WAYS = 1000
 
 /**

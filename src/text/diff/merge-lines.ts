@@ -40,7 +40,8 @@ function hunksOf(base: string[], side: string[]): Hunk[] {
     if (to > from || end > start) found.push({ from, to, start, end })
     ;[from, start] = [to + 1, end + 1]
   }
-  // Among equal lines an insertion or a deletion can stand in several places. It joins a neighbour, or else goes lowest.
+  // Among equal lines, an insertion or a deletion could be at several places. It is joined to a neighbouring change if
+  // possible, and otherwise moved as far down as it goes.
   const hunks: Hunk[] = []
   for (const [at, hunk] of found.entries()) {
     const [lines, first, last] = hunk.from === hunk.to ? [side, hunk.start, hunk.end] : [base, hunk.from, hunk.to]

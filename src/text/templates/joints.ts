@@ -1,5 +1,5 @@
-// A trim marker takes away the line break and the indent after its action. The next line then prints wherever the
-// output before it has stopped, which may be in the middle of a line:
+// Finds the lines that a trim marker joins to another. The marker removes the line break and the indent after its
+// action. The next line then prints wherever the output stopped, which may be in the middle of a line:
 //   b: y
 //   {{- end -}}      ->   b: yc: z
 //   c: z
@@ -167,7 +167,7 @@ export function courseOf(text: string, actions: readonly Action[], settings: Set
   return { ...course, joints: [...pulledUp(text, actions), ...course.joints] }
 }
 
-// A marker on the other side makes the text on its line go on from the line above, which so has to stay the same:
+// A trim marker at the start of an action joins its line to the line above. That line must then not change:
 //   name: app
 //   {{- if .dev }}-dev{{ end }}
 function pulledUp(text: string, actions: readonly Action[]): Joint[] {

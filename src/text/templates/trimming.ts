@@ -30,7 +30,10 @@ export interface Trimming {
 
 const surveys = new WeakMap<TextBuffer, Survey>()
 
-/** Whether statements start lines, and only inside block scalars. So it is in a playbook, which is YAML before it is rendered. */
+/**
+ * Whether statements start lines only inside block scalars. That is so in a playbook, which is read as YAML before it
+ * is rendered.
+ */
 function hasStatementsInScalars(text: string, actions: readonly Action[]): boolean {
   const statements = new Set(actions.filter(({ trimsAfter }) => trimsAfter === 'setting').map(({ start }) => start))
   const lines = headsIn(text)
@@ -129,7 +132,7 @@ function courseWithin(
     const passage = written ? undefined : known.get(text.markBefore(lines.start + action.start - growth))
     if (passage) passages.set(action, passage)
   }
-  // Where the output stands at the start matters only if a statement comes before any text.
+  // The output's column at the start matters only if a statement comes before any text.
   const [first] = actions
   const start = lines.start === 0 ? 0 : ((first?.start === 0 ? passages.get(first)?.[0] : undefined) ?? ASTRAY)
   const course = courseOf(changed, actions, settings, { start, passages })
@@ -168,7 +171,7 @@ export function trimmingOf(text: TextBuffer, splices: readonly Edit[]): Trimming
   }
   if (!splices.some(bordersOnAction)) return { action: undefined, reachesFar: false }
   const trimming = nearby(text, splices, language) ?? inWhole(text, splices, language)
-  // Other text on the same lines prints as the old did, be that right or wrong.
+  // An edit within a line prints where the old text did, so it cannot make trimming any worse.
   const changesLines = splices.some(
     ({ start, end, text: written }) =>
       /[\n#]/.test(written + text.view(start, end)) ||
