@@ -3,6 +3,11 @@ import { defineConfig, type Options } from 'tsup'
 const library = { index: 'src/index.ts', node: 'src/codemod/index.ts', yaml: 'src/yaml/index.ts' }
 const bothFormats = { ...library, worker: 'src/codemod/worker.ts' }
 
+/** Leaves a module out of a build, and imports another file of `dist` in its place. */
+function replacing(filter: RegExp, path: string): NonNullable<Options['esbuildPlugins']> {
+  return [{ name: path, setup: (build) => build.onResolve({ filter }, () => ({ path, external: true })) }]
+}
+
 const everything: Options = {
   entry: {
     ...bothFormats,
@@ -18,7 +23,8 @@ const everything: Options = {
   treeshake: true,
   removeNodeProtocol: false,
   dts: { entry: library },
-  clean: ['!read.cjs', '!cli.cjs'],
+  clean: ['!read.cjs', '!cli.cjs', '!json-p3.*'],
+  esbuildPlugins: replacing(/^\.\/json-p3$/, './json-p3.cjs'),
   esbuildOptions(options, { format }) {
     if (format === 'cjs') options.entryPoints = bothFormats
   },
@@ -50,12 +56,13 @@ const launcher: Options = {
   target: 'node20',
   removeNodeProtocol: false,
   define: { 'import.meta.url': '__filename' },
-  esbuildPlugins: [
-    {
-      name: 'main',
-      setup: (build) => build.onResolve({ filter: /^\.\/main$/ }, () => ({ path: './cli.js', external: true })),
-    },
-  ],
+  esbuildPlugins: replacing(/^\.\/main$/, './cli.js'),
 }
 
-export default defineConfig([everything, reading, launcher])
+// Node.js loads json-p3 on the first query. The field `browser` of package.json gives browsers the ES module.
+const jsonP3: Options[] = [
+  { entry: { 'json-p3': 'src/query/json-p3-deferred.cts' }, format: 'cjs', target: 'node20' },
+  { entry: { 'json-p3': 'src/query/json-p3.ts' }, format: 'esm', target: 'node20' },
+]
+
+export default defineConfig([everything, reading, launcher, ...jsonP3])

@@ -8,6 +8,7 @@ const FLAGS = {
   exact: ['--no-warnings'],
   speed: [],
   start: [],
+  size: [],
   merges: [],
   upgrades: [],
   runner: [],

@@ -1,7 +1,8 @@
 // A JSONPath query, from its text to the parts that the search runs. json-p3 is the parser.
-import { JSONPathEnvironment, JSONPathError, JSONPathNode, type JSONPathQuery, jsonpath } from 'json-p3'
+import type { JSONPathQuery, jsonpath } from 'json-p3'
 import type { ScalarData } from '../ast/resolve/scalars'
 import { YamlError } from '../error'
+import { type JsonP3, loadJsonP3 } from './json-p3'
 import { badPath } from './path'
 
 /** One selector of a segment. `pick` gives the items that an index or a slice selects. */
@@ -43,23 +44,26 @@ function standIn(query: string): string {
 }
 
 class QueryReader {
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly library: JsonP3,
+  ) {}
 
   query({ segments }: JSONPathQuery): Query {
     return segments.map(({ token, selectors }) => ({
-      descends: token.kind === jsonpath.TokenKind.DDOT,
+      descends: token.kind === this.library.jsonpath.TokenKind.DDOT,
       selectors: selectors.map((selector) => this.selector(selector)),
     }))
   }
 
   private selector(selector: ParsedSelector): QuerySelector {
-    const { NameSelector, WildcardSelector, FilterSelector } = jsonpath.selectors
+    const { NameSelector, WildcardSelector, FilterSelector } = this.library.jsonpath.selectors
     if (selector instanceof WildcardSelector) return { kind: 'all' }
     if (selector instanceof NameSelector) return { kind: 'name', name: this.string(selector) }
     if (selector instanceof FilterSelector)
       return { kind: 'filter', test: this.operand(selector.expression.expression, true) }
     const pick = <Item>(items: readonly Item[]): Item[] =>
-      selector.resolve(new JSONPathNode(items as never, [], null)).map(({ value }) => value as Item)
+      selector.resolve(new this.library.JSONPathNode(items as never, [], null)).map(({ value }) => value as Item)
     return { kind: 'items', pick }
   }
 
@@ -72,7 +76,7 @@ class QueryReader {
   }
 
   private expression(parsed: ParsedExpression): Expression {
-    const { expressions: kinds } = jsonpath
+    const { expressions: kinds } = this.library.jsonpath
     const call = (name: string, operands: ParsedExpression[]): Expression => {
       return { kind: 'call', name, operands: operands.map((each) => this.operand(each, TAKES_TRUTH.has(name))) }
     }
@@ -105,13 +109,14 @@ class QueryReader {
 export function compileQuery(query: string): Query {
   if (typeof query !== 'string') throw new YamlError('BAD_PATH', `A JSONPath query is a string, not ${typeof query}`)
   if (!query.startsWith('$')) throw badPath(query, 0, 'A JSONPath query starts with $')
+  const library = loadJsonP3()
   let parsed: JSONPathQuery
   try {
-    parsed = new JSONPathEnvironment().compile(standIn(query))
+    parsed = new library.JSONPathEnvironment().compile(standIn(query))
   } catch (error) {
-    const index = error instanceof JSONPathError ? Math.min(error.token.index, query.length) : 0
+    const index = error instanceof library.JSONPathError ? Math.min(error.token.index, query.length) : 0
     const reason = (error as Error).message.replace(/ \('.*':-?\d+\)$/s, '')
     throw badPath(query, index < 0 ? query.length : index, `Malformed JSONPath: ${reason}`)
   }
-  return new QueryReader(query).query(parsed)
+  return new QueryReader(query, library).query(parsed)
 }

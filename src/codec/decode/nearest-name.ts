@@ -1,4 +1,4 @@
-import { diffChars } from 'diff'
+import { diffChars } from 'diff/lib/diff/character.js'
 
 /** The candidate that `name` most likely misspells; `undefined` if none is near. */
 export function nearestName(name: string, candidates: readonly string[]): string | undefined {

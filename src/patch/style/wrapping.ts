@@ -1,5 +1,5 @@
 // Text that is folded or wrapped over several lines. A soft break is a space of the value that is a line break in the source.
-import { diffArrays } from 'diff'
+import { diffArrays } from 'diff/lib/diff/array.js'
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf } from '../../ast/tree/spans'
 import { valueStarts } from '../../ast/tree/value-range'

@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff'
+import { diffArrays } from 'diff/lib/diff/array.js'
 import { partitionPoint } from '../buffer/search'
 
 /** An index in the first of two lists, and one in the second. */

@@ -1,4 +1,6 @@
-import { diffArrays, FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff'
+import type { StructuredPatchHunk } from 'diff'
+import { diffArrays } from 'diff/lib/diff/array.js'
+import { FILE_HEADERS_ONLY, formatPatch } from 'diff/lib/patch/create.js'
 import type { Edit } from '../buffer/buffer'
 import { applyEdits } from '../buffer/edits'
 
