@@ -101,9 +101,16 @@ function isToolSpelling(old: WrittenScalar, next: WrittenScalar): boolean {
   return flourishesOf(next.value).every((each) => own.includes(each))
 }
 
+/** Whether `next` is what yaml.v3 prints for a folded scalar. By a fault, it doubles the line break above an indented line. */
+function isRefolded(old: WrittenScalar, next: WrittenScalar): boolean {
+  const folded = old.style === 'folded' && next.style === 'folded'
+  return folded && next.value === old.value.replace(/^[^ \t\n].*\n(?=\n*[ \t])/gm, '$&\n')
+}
+
 /** Whether a tool that has read the scalar `old`, and changed nothing, can have printed `next`. Their tags may differ. */
 export function isReprint(old: WrittenScalar, next: WrittenScalar, json: boolean): boolean {
   if (old.value === next.value && old.style === next.style && old.tag === next.tag) return true
+  if (isRefolded(old, next)) return true
   const readings = readingsOf(old, json)
   return meaningsOf(next).some((each) => readings.includes(each)) && isToolSpelling(old, next)
 }

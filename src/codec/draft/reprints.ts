@@ -1,11 +1,14 @@
 // Tells what a tool does to every file from a change that it was asked to make. A tool treats equal text alike. So if
 // it left one `yes` as it was, a `true` in place of another `yes` is a real change.
 
+import { openSource } from '../../ast/parse/open'
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries } from '../../ast/resolve/merges'
 import { isStandardTag } from '../../ast/resolve/scalars'
 import { nameOf } from '../../ast/tree/keys'
-import { type Entry, eachNode, isKey, type Node } from '../../ast/tree/node'
+import { type Entry, eachNode, isBlockScalar, isCollection, isKey, type Node, rootOf } from '../../ast/tree/node'
+import { bodyStart, endOf } from '../../ast/tree/spans'
+import { YamlError } from '../../error'
 import { ambiguityOf, isAmbiguous } from '../encode/ambiguous'
 import { isReprint, meaningsOf, readingsOf } from './readings'
 
@@ -28,10 +31,28 @@ function placeOf(node: Node): string {
   return `${isKey(node)} ${node.holder.parent.style}`
 }
 
-/** The readings of an entry's key. Keys that are collections all have the same one. */
+/** The readings of an entry's key. Keys that are collections, or may be the text of one, all have the same one. */
 function keyReadings({ key }: Entry, read: (scalar: Node) => string[]): string[] {
   const node = deref(key as Node)
-  return node.kind === 'scalar' ? read(node) : ['?']
+  return node.kind === 'scalar' && !/^[[{]/.test(node.value) ? read(node) : ['?']
+}
+
+/** The value that a string reads as, if it is YAML. */
+function valueIn(text: string): Node | undefined {
+  try {
+    const document = openSource(text, {}).stream.entries[0]?.value
+    return document && rootOf(document)
+  } catch (error) {
+    if (error instanceof YamlError) return undefined
+    throw error
+  }
+}
+
+/** Whether a block scalar ends a text that has no last line break. Some readers give it one all the same. */
+function isUnended(node: Node): boolean {
+  const { text } = node
+  if (!isBlockScalar(node) || endOf(node) < text.length || node.value.endsWith('\n')) return false
+  return !/^[|>]\d?-/.test(text.slice(bodyStart(node), endOf(node)))
 }
 
 /** The tag of a node, unless it only says what the content says anyway. */
@@ -43,6 +64,8 @@ export function tellingTag({ tag }: Node): string {
 export class Reprints {
   /** The families of doubtful text that the tool has left as they were, each with its kind of place. */
   private readonly left = new Set<string>()
+  /** The value of the original that may come back with a line break at its end. */
+  private unended: string | undefined
 
   /** `original` and `rewritten` are the two streams. */
   constructor(
@@ -52,7 +75,10 @@ export class Reprints {
     readonly json: boolean,
   ) {
     const texts = new Set<string>()
-    eachNode(original, (node) => isDoubtful(node) && texts.add(node.value))
+    eachNode(original, (node) => {
+      if (isDoubtful(node)) texts.add(node.value)
+      else if (isUnended(node)) this.unended = node.value
+    })
     eachNode(rewritten, (node) => {
       if (texts.has(node.value) && isBareText(node)) this.left.add(`${familyOf(node.value)} ${placeOf(node)}`)
     })
@@ -71,6 +97,7 @@ export class Reprints {
       // yaml.v3 cannot print an empty value in a flow collection, and writes `{a: ''}` for `{a}`.
       const areEmpty = [old, next].every(({ holder, value }) => value === '' && holder.parent.style === 'flow')
       if (areEmpty && old.style === 'plain' && next.style === 'single') return true
+      if (old.value === this.unended && next.value === `${old.value}\n`) return true
       const respelled = old.value !== next.value || next.style !== 'plain'
       return isReprint(old, next, this.json) && !(respelled && this.leaves(old, next))
     }
@@ -84,6 +111,10 @@ export class Reprints {
   isSameKey(old: Node, next: Node): boolean {
     if (this.isUnchanged(old, next)) return true
     const [own, other] = [deref(old), deref(next)]
+    if (isCollection(own) && other.kind === 'scalar') {
+      const read = valueIn(other.value)
+      return other.value === '[object Object]' || (read !== undefined && this.isUnchanged(own, read))
+    }
     if (!isBareText(own) || other.kind !== 'scalar' || other.style === 'plain' || this.leaves(own, other)) return false
     return isReprint(own, { value: other.value, style: 'plain', tag: '' }, this.json)
   }

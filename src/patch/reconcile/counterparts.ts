@@ -50,6 +50,13 @@ class Printer {
   }
 }
 
+/** The last value that starts before another one, which is no root. */
+function previousOf({ parent, index }: TextPart): TextPart {
+  let last = parent?.children[index - 1]
+  while (last?.children.length && last.of.kind !== 'alias') last = last.children.at(-1)
+  return last ?? (parent as TextPart)
+}
+
 /** The links between the two texts. */
 export class Counterparts {
   /** The value that a rewritten one continues, or has taken the place of. */
@@ -92,6 +99,20 @@ export class Counterparts {
       }
     }
     visit(next)
+  }
+
+  /** The values of a rewritten document that are new, or that follow another value than they did. */
+  seamsIn(root: TextPart): Node[] {
+    const seams: Node[] = []
+    const visit = (part: TextPart): void => {
+      for (const child of part.children) {
+        const old = this.pairs.get(child)
+        if (!old?.parent || this.pairs.get(previousOf(child)) !== previousOf(old)) seams.push(child.of)
+        if (child.of.kind !== 'alias') visit(child)
+      }
+    }
+    visit(root)
+    return seams
   }
 
   /** For each key of `next` that `old` has too, as it is or as the tool prints it, the value there. */

@@ -12,12 +12,13 @@ import { documentName, kindAndName } from '../merge3/names'
 import { moveDocument } from '../ops/documents/order-documents'
 import type { TextPart } from './counterparts'
 
+function documentsOf({ stream }: Source): Node[] {
+  return stream.entries.map(({ value }) => value)
+}
+
 /** The documents of both texts that count. Tools drop an empty one or print `null` for it, so the original's stay as they are. */
 export function documentsThatCount(original: Source, rewritten: Source): [old: Node[], next: Node[]] {
-  const [before, after] = [original, rewritten].map(({ stream }) => stream.entries.map(({ value }) => value)) as [
-    Node[],
-    Node[],
-  ]
+  const [before, after] = [documentsOf(original), documentsOf(rewritten)]
   const old = before.filter((document) => !isNull(rootOf(document)))
   // A file with no document reads as null too.
   let nulls = before.length === 0 ? 1 : before.length - old.length
@@ -53,4 +54,16 @@ export function orderDocuments(source: Source, wanted: readonly Node[]): void {
     const to = previous ? placeOf(previous) + Number(placeOf(previous) < from) : 0
     moveDocument(source, from, to)
   }
+}
+
+/** Adds the empty documents to the pairs of documents, if the two texts have them at the same places. */
+export function withEmptyDocuments(
+  source: Source,
+  rewritten: Source,
+  pairs: ReadonlyMap<Node, Node>,
+): ReadonlyMap<Node, Node> {
+  const [own, others] = [source, rewritten].map(documentsOf) as [Node[], Node[]]
+  const inStep =
+    own.length === others.length && own.every((document, at) => (pairs.get(document) ?? others[at]) === others[at])
+  return inStep ? new Map(own.map((document, at) => [document, others[at] as Node])) : pairs
 }

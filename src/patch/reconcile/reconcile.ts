@@ -1,26 +1,27 @@
 // Makes in a text the changes that a tool has made in its own print of it.
 
-import { type Comment, commentsAround } from '../../ast/comments/gaps'
 import { completeSource } from '../../ast/parse/open'
 import { checkExpansion } from '../../ast/resolve/expansion'
 import { documentOf, type Node, rootOf, type Source } from '../../ast/tree/node'
 import { indexOf } from '../../ast/tree/spans'
 import type { Draft } from '../../codec/draft/draft'
-import { draftOfDocument } from '../../codec/draft/from-node'
 import { Reprints } from '../../codec/draft/reprints'
+import { YamlError } from '../../error'
+import type { TextBuffer } from '../../text/buffer/buffer'
 import { withLf } from '../../text/buffer/view'
+import { actionTexts, languageIn } from '../../text/templates/mask'
 import { underContract } from '../contract/contract'
 import { reconcileTerms } from '../contract/reconcile-terms'
 import { addDocument } from '../ops/documents/add-documents'
 import { removeNode } from '../ops/documents/documents'
 import { replaceValue } from '../ops/values/replace'
-import { takingComments } from '../sync/comments/take'
 import { syncAt } from '../sync/update'
+import { takeCommentsOf } from './comments'
 import { Counterparts, type TextPart } from './counterparts'
-import { documentsThatCount, orderDocuments, pairDocuments } from './documents'
+import { documentsThatCount, orderDocuments, pairDocuments, withEmptyDocuments } from './documents'
 import { bringLinks, changesIn } from './links'
 import type { Rewritten } from './rewritten'
-import { toolOf } from './tool'
+import { commentsOfSource, toolOf } from './tool'
 import { Drafter } from './wanted'
 
 /** How a rewritten text is taken. */
@@ -29,10 +30,6 @@ export interface Reconciling {
   order?: boolean | undefined
   /** Whether its changes to comments are taken. Default: if it has any comment. */
   comments?: 'keep' | 'take' | undefined
-}
-
-function commentsOfSource({ text, stream }: Source): Comment[] {
-  return commentsAround(text, stream.entries, 0, text.length)
 }
 
 /** Adds a document after another, or first. The first content of a file goes into an empty document that it has. */
@@ -44,10 +41,24 @@ function add(source: Source, root: Draft, previous: Node | undefined, next: Node
   return blank
 }
 
+/** Refuses a change to a template's own lines, such as an `if`. They hold no value, so no edit has made it. */
+function checkActions({ text, options }: Source, rewritten: Source): void {
+  const language = languageIn(text) ?? languageIn(rewritten.text)
+  if (!language) return
+  const actionsIn = (each: TextBuffer): string =>
+    actionTexts(withLf(each.slice(0, each.length)), language)
+      .sort()
+      .join('\n')
+  // A tool that loads data prints no code, and has removed none.
+  if (['', actionsIn(text)].includes(actionsIn(rewritten.text))) return
+  const reason = 'The rewritten text has other template code outside its values, and only values can be reconciled'
+  throw new YamlError('BAD_VALUE', reason, { filename: options.filename })
+}
+
 /** Edits a source so that it has the data of a rewritten text, and with `comments` its changes to those. */
 export function reconcileSource(source: Source, rewritten: Rewritten, { order = false, comments }: Reconciling): void {
   completeSource(source)
-  if (rewritten.source.text.original === withLf(source.text.slice(0, source.text.length))) return
+  if (rewritten.source.text.original === withLf(source.text.original)) return
   const [before, after] = documentsThatCount(source, rewritten.source)
   for (const document of before) checkExpansion(rootOf(document))
   const reprints = new Reprints(source.stream, rewritten.source.stream, rewritten.json)
@@ -58,8 +69,8 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
   ]
   const pairs = pairDocuments(olds, nexts)
   for (const [next, old] of pairs) counterparts.link(old, next)
-  const commented = commentsOfSource(rewritten.source).length > 0
-  const tool = toolOf(rewritten, counterparts, commented)
+  const seams = new Set(nexts.flatMap((next) => counterparts.seamsIn(next)))
+  const tool = toolOf(rewritten, counterparts, seams)
   const wanted = new Drafter(counterparts, reprints, tool, order)
   const steps = nexts.map((next) => {
     const old = pairs.get(next)
@@ -70,24 +81,26 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
       changed: changesIn(next, counterparts),
     }
   })
-  const takes = comments ? comments === 'take' : commented
+  // Where neither text has a comment, blank lines are all that there is to take.
+  const takes = comments
+    ? comments === 'take'
+    : tool.printsComments || (tool.keepsBlankLines && commentsOfSource(source).length === 0)
   const terms = reconcileTerms(source, before, after, { reprints, keepsTags: tool.keepsTags, takesComments: takes })
   underContract(source.stream, terms, () => {
     const staying = steps.flatMap(({ document }) => document ?? [])
     orderDocuments(source, staying)
+    const done = new Map<Node, Node>()
     let previous: Node | undefined
     for (const step of steps) {
       const { root, next, changed } = step
       const document = step.document ?? add(source, root, previous, staying[0] ?? before[0])
-      const edit = (): void => {
-        if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order })
-        bringLinks(document, next, changed, reprints)
-      }
-      if (takes) takingComments(document, draftOfDocument(next), edit)
-      else edit()
+      if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order })
+      bringLinks(document, next, changed, reprints)
+      done.set(document, next)
       previous = document
     }
-    const kept = new Set(staying)
-    for (const document of before) if (!kept.has(document)) removeNode(document)
+    for (const document of before) if (!done.has(document)) removeNode(document)
+    if (takes) takeCommentsOf(source, rewritten.source, withEmptyDocuments(source, rewritten.source, done), seams, tool)
+    checkActions(source, rewritten.source)
   })
 }

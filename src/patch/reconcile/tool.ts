@@ -1,13 +1,14 @@
 // What the unchanged values show of the tool. One that keeps a tree, as yq does, passes on how each value was written,
 // so the look of a new value was somebody's choice. One that dumps data has its own look for everything.
 
+import { type Comment, commentsAround } from '../../ast/comments/gaps'
 import { deref } from '../../ast/resolve/anchors'
 import { isStandardTag } from '../../ast/resolve/scalars'
-import { type Entry, eachNode, type Node } from '../../ast/tree/node'
+import { eachNode, type Node, type Source } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../ast/tree/spans'
-import { isQuotedByChoice } from '../style/quotes'
 import type { Counterparts } from './counterparts'
 import type { Rewritten } from './rewritten'
+import { hasChosenStyle } from './styles'
 
 /** What a tool passes on from the text that it reads. */
 export interface Tool {
@@ -16,21 +17,46 @@ export interface Tool {
   /** Whether it keeps quotes and the styles of collections. */
   keepsStyles: boolean
   keepsBlankLines: boolean
+  printsComments: boolean
 }
 
-/** A tool that keeps styles may still restyle this share of them, or have been asked to. */
+/** A value of the original, and the same one in the rewritten text. */
+type Pair = readonly [old: Node, next: Node]
+
+/** A tool that keeps styles or blank lines may still change this share of them, or have been asked to. */
 const RESTYLED = 0.1
 
-/** Whether a blank line stands above an entry of a block collection, or above its comments. */
-export function isParted(entry: Entry): boolean {
-  const { parent } = entry
-  const previous = parent.style === 'block' ? parent.entries[indexOf(entry) - 1] : undefined
-  return previous !== undefined && /\n[ \t]*\r?\n/.test(parent.text.view(entryEnd(previous), entryStart(entry)))
+/** The text between an entry of a block collection and the one before it. */
+function gapAbove({ holder }: Node): string {
+  const { parent } = holder
+  const previous = parent.style === 'block' ? parent.entries[indexOf(holder) - 1] : undefined
+  return previous ? parent.text.view(entryEnd(previous), entryStart(holder)) : ''
 }
 
-/** Whether a value has a style that a dumper would not give it. */
-export function hasChosenStyle(node: Node): boolean {
-  return node.style === 'flow' ? node.entries.length > 0 : isQuotedByChoice(node) === true
+function isParted(node: Node): boolean {
+  return /\n[ \t]*\r?\n/.test(gapAbove(node))
+}
+
+/** Whether a tool has kept blank lines. yq keeps some beside comments and folded text, so the others tell best. */
+function keepsPartings(pairs: readonly Pair[]): boolean | undefined {
+  const bare = pairs.filter(([old]) => isParted(old) && !gapAbove(old).includes('#'))
+  return bare.length > 0 ? 2 * bare.filter(([, next]) => isParted(next)).length > bare.length : keeps(pairs, isParted)
+}
+
+/** Whether a tool has kept a trait, to judge by the pairs in which one value has it; `undefined` if there are none. */
+function keeps(
+  pairs: readonly Pair[],
+  has: (node: Node) => boolean,
+  traitOf: (node: Node) => unknown = has,
+): boolean | undefined {
+  const telling = pairs.filter((pair) => pair.some(has))
+  const changed = telling.filter(([old, next]) => traitOf(old) !== traitOf(next))
+  return telling.length > 0 ? changed.length <= RESTYLED * telling.length : undefined
+}
+
+/** All the comments of a text. */
+export function commentsOfSource({ text, stream }: Source): Comment[] {
+  return commentsAround(text, stream.entries, 0, text.length)
 }
 
 function hasTags(stream: Node): boolean {
@@ -41,19 +67,19 @@ function hasTags(stream: Node): boolean {
   return found
 }
 
-/** Judges the tool by the values that it has left as they were. `commented` tells whether it has printed comments. */
-export function toolOf({ source, json }: Rewritten, { pairs }: Counterparts, commented: boolean): Tool {
+/** Judges the tool by the values that it has left as they were. `seams` are the places where something has changed. */
+export function toolOf({ source, json }: Rewritten, { pairs }: Counterparts, seams: ReadonlySet<Node>): Tool {
+  const printsComments = commentsOfSource(source).length > 0
   const same = [...pairs]
     .filter(([next, old]) => next.print === old.print)
-    .map(([next, old]) => [deref(old.of), deref(next.of)] as const)
-  const chosen = same.filter((pair) => pair.some(hasChosenStyle))
-  const restyled = chosen.filter(([old, next]) => old.style !== next.style).length
-  const parted = [...pairs].filter(([, old]) => isParted(old.of.holder))
-  const keepsBlankLines = parted.some(([next]) => isParted(next.of.holder))
+    .map(([next, old]): Pair => [deref(old.of), deref(next.of)])
+  const inPlace = [...pairs].filter(([next]) => !seams.has(next.of)).map(([next, old]): Pair => [old.of, next.of])
+  const keepsBlankLines = keepsPartings(inPlace) ?? [...seams].some(isParted)
   const dropsTag = same.some(([old, next]) => !isStandardTag(old.tag || '!') && next.tag === '')
   return {
-    keepsTags: !json && (commented || !dropsTag || hasTags(source.stream)),
-    keepsStyles: !json && (chosen.length > 0 ? restyled <= RESTYLED * chosen.length : commented || keepsBlankLines),
+    keepsTags: !json && (printsComments || !dropsTag || hasTags(source.stream)),
+    keepsStyles: !json && (keeps(same, hasChosenStyle, ({ style }) => style) ?? (printsComments || keepsBlankLines)),
     keepsBlankLines,
+    printsComments,
   }
 }

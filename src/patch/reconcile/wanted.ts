@@ -12,7 +12,8 @@ import { isAmbiguous, momentOf } from '../../codec/encode/ambiguous'
 import { isIntegerKey } from '../match/order'
 import { quotesOf } from '../style/quotes'
 import type { Counterparts, TextPart } from './counterparts'
-import { hasChosenStyle, isParted, type Tool } from './tool'
+import { Styles } from './styles'
+import type { Tool } from './tool'
 
 /** A node's own YAML, without its links and comments. */
 function copyOf(node: Node): Draft {
@@ -28,13 +29,17 @@ function isSorted(names: readonly string[]): boolean {
 
 /** Makes the drafts of one call. */
 export class Drafter {
+  private readonly styles: Styles
+
   constructor(
     private readonly counterparts: Counterparts,
     private readonly reprints: Reprints,
     private readonly tool: Tool,
     /** Whether keys are to take the order of the rewritten text. */
     private readonly order: boolean,
-  ) {}
+  ) {
+    this.styles = new Styles(counterparts)
+  }
 
   /** The draft of a value of the rewritten text. */
   draftOf(part: TextPart): Draft {
@@ -43,15 +48,18 @@ export class Drafter {
     const [old] = olds
     if (node.kind === 'scalar') {
       const same = olds.find((each) => this.reprints.isUnchanged(each, node) && this.keepsTag(each, node))
-      return same ? copyOf(same) : this.newScalar(node, old?.kind === 'scalar' ? old : undefined)
+      return same ? copyOf(same) : this.newScalar(part, old?.kind === 'scalar' ? old : undefined)
     }
     const entries = this.inOrder(part).map((child) => this.entryOf(child))
     const draft = collectionDraft(node.kind as 'mapping' | 'sequence', entries)
-    const chosen = this.tool.keepsStyles && hasChosenStyle(node) && old?.kind !== node.kind
     const tag = old?.kind === node.kind && this.keepsTag(old, node) ? old.tag : tellingTag(node)
     // Only YAML takes a tag away.
     const origin = old && tellingTag(old) && !tag ? node : undefined
-    return { ...draft, tag, origin, style: chosen ? (node.style as Style) : undefined }
+    return { ...draft, tag, origin, style: old?.kind === node.kind ? undefined : this.styleOf(part) }
+  }
+
+  private styleOf(part: TextPart, old?: Node): Style | undefined {
+    return this.tool.keepsStyles ? this.styles.styleOf(part, old) : undefined
   }
 
   private sourcesOf(part: TextPart): TextPart[] {
@@ -68,19 +76,12 @@ export class Drafter {
   private entryOf(part: TextPart): DraftEntry {
     const value = this.draftOf(part)
     const { holder } = part.of
-    const isFresh = (each: TextPart | undefined): boolean => !this.counterparts.pairs.has(each as TextPart)
-    const head =
-      this.tool.keepsBlankLines && isFresh(part) && isFresh(part.parent)
-        ? isParted(holder)
-          ? [{ indent: 0, text: '' }]
-          : []
-        : undefined
-    if (!holder.key) return { key: null, value, head }
+    if (!holder.key) return { key: null, value }
     const own = this.sourcesOf(part).find(({ name, of }) => {
       if (name === part.name || !of.holder.key) return name === part.name
       return !part.parent?.child(name) && this.reprints.isSameKey(of.holder.key, holder.key as Node)
     })
-    return { key: this.keyOf(deref(holder.key), own?.of.holder.key), value, head }
+    return { key: this.keyOf(deref(holder.key), own?.of.holder.key), value }
   }
 
   private keyOf(key: Node, old: Node | null | undefined): Draft {
@@ -108,7 +109,8 @@ export class Drafter {
   }
 
   /** A scalar that the tool has written, in place of `old` or of nothing. */
-  private newScalar(node: Node, old: Node | undefined): Draft {
+  private newScalar(part: TextPart, old: Node | undefined): Draft {
+    const node = deref(part.of)
     const { tool, reprints } = this
     const { value, style } = node
     const data = dataOf(node)
@@ -122,9 +124,10 @@ export class Drafter {
     if (old && JS_DATE.test(value) && momentOf(old.value)) return { ...plainDraft(value, value), moment: true }
     if (typeof data === 'string') {
       if (style === 'plain' && isAmbiguous(value) && !(old && quotesOf(old))) return copyOf(node)
-      const chosen = tool.keepsStyles && (!old || old.style === 'plain') && hasChosenStyle(node)
-      return chosen ? { ...open, style: style as Style } : open
+      return { ...open, style: this.styleOf(part, old) }
     }
+    // No tool that keeps styles makes up `~` or an empty value.
+    if (data === null && tool.keepsStyles && value !== 'null') return copyOf(node)
     if (data === null || typeof data === 'boolean') return open
     // A reader of YAML 1.2 has made 644 of `0644`. Its 755 is not to become `01363`.
     const outgrows = /^[0-7]{3}$/.test(value) && Number(data) > 0o777

@@ -1,0 +1,104 @@
+// Takes the changes to comments, and the blank lines beside what has changed.
+
+import type { Comment } from '../../ast/comments/gaps'
+import { isEmpty, type Node, rootOf, type Source } from '../../ast/tree/node'
+import { type DraftEntry, scalarDraft } from '../../codec/draft/draft'
+import { draftOfDocument } from '../../codec/draft/from-node'
+import { textStart } from '../../text/buffer/lines'
+import { commonTokens } from '../../text/diff/common'
+import { commitTrivia } from '../ops/core/commit'
+import { layoutNear } from '../style/layout'
+import { type CommentStretch, commentsInStretch, stretchesOf, type WantedLine } from '../sync/comments/stretches'
+import { takeComments } from '../sync/comments/take'
+import { type Difference, isPadded, saying, slipsAmong } from './slips'
+import { commentsOfSource, type Tool } from './tool'
+
+function differenceIn(document: Node, stretch: CommentStretch): Difference {
+  const present = commentsInStretch(document, stretch)
+  const wanted = stretch.wanted.filter(({ text }) => text !== '')
+  const same = commonTokens(present.map(saying), wanted.map(saying))
+  const [kept, met] = [0, 1].map((side) => new Set(same.map((pair) => pair[side])))
+  return {
+    document,
+    stretch,
+    present,
+    lost: present.filter((_, at) => !kept?.has(at)),
+    gained: wanted.filter((_, at) => !met?.has(at)),
+  }
+}
+
+/** A stretch in which the lines that stand one level below an empty value do so by the file's indent, and not the tool's. */
+function reindented(stretch: CommentStretch, next: Node): CommentStretch {
+  const { from, wanted } = stretch
+  if (!from || !isEmpty(from.value) || wanted.length === 0) return stretch
+  const [own, tools] = [from.parent, rootOf(next)].map((node) => layoutNear(node).indent) as [number, number]
+  const isBelow = ({ entry, indent }: WantedLine): boolean => entry === from && indent === tools
+  return { ...stretch, wanted: wanted.map((line) => (isBelow(line) ? { ...line, indent: own } : line)) }
+}
+
+/** The stretches in groups: those that only document markers keep apart are one. */
+function acrossMarkers(all: readonly Difference[]): Difference[][] {
+  const groups: Difference[][] = []
+  for (const each of all) if (each.stretch.from || !groups.at(-1)?.push(each)) groups.push([each])
+  return groups
+}
+
+/**
+ * The stretches of a group that may change. A comment that has only crossed a marker stays where it is. So do those of
+ * an empty document that the tool has dropped.
+ */
+function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>): readonly Difference[] {
+  const paired = group.filter(({ document }) => pairs.has(document))
+  if (group.length === 1) return paired
+  const present = group.flatMap((each) => each.present.map(saying))
+  const wanted = group.flatMap(({ stretch }) => stretch.wanted.map(saying).filter(Boolean))
+  if (present.length > 0 && present.join('\n') === wanted.join('\n')) return []
+  const held = new Set(group.flatMap((each) => (pairs.has(each.document) ? [] : each.present.map(saying))))
+  return paired.map(({ document, stretch, gained }) => {
+    const isHeld = (line: WantedLine): boolean => held.has(saying(line)) && gained.includes(line)
+    return differenceIn(document, { ...stretch, wanted: stretch.wanted.filter((line) => !isHeld(line)) })
+  })
+}
+
+/** Gives a text with no document the comments of another such text. */
+function takeLoneComments(source: Source, rewritten: Source): void {
+  const { text } = source
+  const [present, wanted] = [source, rewritten].map(commentsOfSource) as [Comment[], Comment[]]
+  if (source.options.frontMatter || present.map(saying).join('\n') === wanted.map(saying).join('\n')) return
+  const [first, last] = [wanted[0], wanted.at(-1)]
+  const lines =
+    first && last ? `${rewritten.text.slice(first.start, last.end).replace(/^(?:---|\.\.\.)[ \t]*/gm, '')}\n` : ''
+  const writes = wanted.map((comment) => comment.text)
+  commitTrivia(source, { start: textStart(text), end: text.length, text: lines }, { removes: present, writes })
+}
+
+/** Gives a source, which has the data of the rewritten text by now, its comments. `pairs` has the rewritten version of each document. */
+export function takeCommentsOf(
+  source: Source,
+  rewritten: Source,
+  pairs: ReadonlyMap<Node, Node>,
+  seams: ReadonlySet<Node | undefined>,
+  tool: Tool,
+): void {
+  const { text, stream } = source
+  const { keepsBlankLines, printsComments } = tool
+  if (stream.entries.length === 0) takeLoneComments(source, rewritten)
+  const isSpaced = ({ value }: DraftEntry): boolean => keepsBlankLines && seams.has(value.origin)
+  const stretches = stream.entries.flatMap(({ value: document }) => {
+    const next = pairs.get(document)
+    const root = next ? draftOfDocument(next) : { key: null, value: scalarDraft(null) }
+    return stretchesOf(document, root, isSpaced).map((stretch) => differenceIn(document, stretch))
+  })
+  const all = acrossMarkers(stretches).flatMap((group) => toChange(group, pairs))
+  const differences = new Set(all.filter(({ lost, gained }) => lost.length + gained.length > 0))
+  // yaml.v3 is known by this: it prints comments, and drops blank lines.
+  const slips = slipsAmong(text, printsComments && !keepsBlankLines ? [...differences] : [])
+  const chosen = new Map(Array.from(pairs.keys(), (document) => [document, [] as CommentStretch[]]))
+  for (const each of all) {
+    const { document, stretch } = each
+    if (!differences.has(each)) chosen.get(document)?.push(stretch)
+    else if (!slips.has(each) && !isPadded(each))
+      chosen.get(document)?.push({ ...reindented(stretch, pairs.get(document) as Node), spaced: keepsBlankLines })
+  }
+  for (const [document, own] of chosen) takeComments(document, text.original, own)
+}

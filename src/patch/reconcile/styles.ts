@@ -1,0 +1,68 @@
+// Whether a new value keeps the style that it has in the rewritten text, or is left to the file's habits. A style that
+// no tool gives by itself is somebody's choice. Any other may be only the tool's, and is taken just where the values
+// around show it too: a plain string stays plain among plain and quoted ones, and gets quotes where all have them.
+
+import { deref } from '../../ast/resolve/anchors'
+import { dataOf } from '../../ast/resolve/scalars'
+import { eachNode, isBlockScalar, isKey, type Node, type Style } from '../../ast/tree/node'
+import { bodyStart, endOf } from '../../ast/tree/spans'
+import { fitsPlain } from '../../codec/encode/scalar'
+import { isQuotedByChoice, quotesOf } from '../style/quotes'
+import type { Counterparts, TextPart } from './counterparts'
+
+/** Whether a value has a style that a dumper would not give it. */
+export function hasChosenStyle(node: Node): boolean {
+  if (node.style === 'flow') return node.entries.length > 0
+  if (!node.tag) return isQuotedByChoice(node) === true
+  return quotesOf(node) !== undefined && fitsPlain(node.value, node.holder.parent.style === 'flow')
+}
+
+/** Whether a tool has broken a plain or quoted string into lines. How long strings are written is the file's matter. */
+function isWrapped(node: Node): boolean {
+  return node.kind === 'scalar' && !isBlockScalar(node) && node.text.view(bodyStart(node), endOf(node)).includes('\n')
+}
+
+/** Names the values among which a value's style is a matter of taste. There are none for a number, say. */
+function peersOf(node: Node): string | undefined {
+  if (node.kind !== 'scalar') return node.entries.length > 0 ? node.kind : undefined
+  if (node.tag || isKey(node) || typeof dataOf(node) !== 'string') return undefined
+  if (isBlockScalar(node)) return 'block scalar'
+  return isQuotedByChoice(node) === undefined ? 'needs quotes' : 'needs none'
+}
+
+/** The styles that the values of the original have. */
+export class Styles {
+  private readonly inside = new Map<Node, Map<string | undefined, Set<string>>>()
+
+  constructor(private readonly counterparts: Counterparts) {}
+
+  /** The style that a new value, or a string in place of `old`, is to have, if the file's habits are not to decide. */
+  styleOf(part: TextPart, old?: Node): Style | undefined {
+    const node = deref(part.of)
+    // A string that changes keeps its quotes, and gets some only by choice.
+    if (old) return old.style === 'plain' && hasChosenStyle(node) ? (node.style as Style) : undefined
+    const peers = peersOf(node)
+    if (!peers || isWrapped(node)) return undefined
+    const isShown = (): boolean => this.around(part.parent, peers)?.has(node.style) ?? true
+    return hasChosenStyle(node) || isShown() ? (node.style as Style) : undefined
+  }
+
+  /** The styles of some peers, in the innermost collection of the original that is around a place and has any. */
+  private around(part: TextPart | undefined, peers: string): Set<string> | undefined {
+    if (!part) return undefined
+    const old = this.counterparts.pairs.get(part)
+    return (old && this.stylesIn(deref(old.of)).get(peers)) ?? this.around(part.parent, peers)
+  }
+
+  private stylesIn(collection: Node): Map<string | undefined, Set<string>> {
+    const known = this.inside.get(collection)
+    if (known) return known
+    const found = new Map<string | undefined, Set<string>>()
+    eachNode(collection, (node) => {
+      const peers = node === collection ? undefined : peersOf(node)
+      found.set(peers, (found.get(peers) ?? new Set<string>()).add(node.style))
+    })
+    this.inside.set(collection, found)
+    return found
+  }
+}
