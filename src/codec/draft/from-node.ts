@@ -1,4 +1,4 @@
-import { topOfRoot } from '../../ast/comments/by-entry'
+import { headBesideDash, topOfRoot } from '../../ast/comments/by-entry'
 import { type Comment, commentsBeforeValue, commentsInGap, headerComment } from '../../ast/comments/gaps'
 import { bracketComment, footEnd, headStart, leadComment, valueComment } from '../../ast/comments/ownership'
 import { dataOf } from '../../ast/resolve/scalars'
@@ -159,7 +159,11 @@ export function draftOfNode(node: Node): Draft {
 export function draftOfEntry(entry: Entry): DraftEntry {
   const { parent } = entry
   const { text } = parent
-  if (parent.style === 'block') return draftOfBlockEntry(entry, headStart(entry))
+  if (parent.style === 'block') {
+    const draft = draftOfBlockEntry(entry, headStart(entry))
+    const beside = headBesideDash(entry)
+    return beside ? { ...draft, head: flush(commentsInGap(text, beside.start, beside.end)) } : draft
+  }
   if (isBarePair(parent)) return { ...draftOfInside(entry), tail: undefined }
   const head = commentsInGap(text, headStart(entry), entryStart(entry))
   const foot = commentsInGap(text, valueComment(entry)?.end ?? entryEnd(entry), footEnd(entry))

@@ -1,4 +1,5 @@
-import { isCollection } from '../../ast/tree/node'
+import { aliasesOf } from '../../ast/resolve/anchors'
+import { isCollection, isKey } from '../../ast/tree/node'
 import { YamlError } from '../../error'
 import { spaces } from '../../text/buffer/view'
 import { withoutComments } from '../draft/detach'
@@ -44,6 +45,11 @@ export function inlineKey(key: Draft, context: FlowContext, layout: Layout): str
   return open ? `${text} ` : text
 }
 
+/** Whether a draft is an empty node that an alias uses as a key. Spelled as `null`, it would give that key another name. */
+export function namesEmptyKey({ origin, spelling, anchor }: Draft): boolean {
+  return origin !== undefined && spelling?.text === '' && anchor !== '' && [...aliasesOf(origin)].some(isKey)
+}
+
 /** An entry of a flow collection, without its comments and its comma. */
 export function flowEntry(entry: DraftEntry, context: FlowContext, layout: Layout): string {
   const { key, value } = entry
@@ -51,7 +57,11 @@ export function flowEntry(entry: DraftEntry, context: FlowContext, layout: Layou
   const text = flowValue(value, inner, layout)
   // A value with no text of its own would run into the comma.
   const closed =
-    text !== propsText(value, layout) ? text : value.data === null && !value.tag ? words(text, 'null') : `${text} `
+    text !== propsText(value, layout)
+      ? text
+      : value.data === null && !value.tag && !namesEmptyKey(value)
+        ? words(text, 'null')
+        : `${text} `
   if (!key) return closed
   const name = inlineKey(withoutComments(key), inner, layout)
   if (isBare(entry) && !layout.json && name.length <= LONGEST_KEY) return name

@@ -17,7 +17,11 @@ const JSON_REST = new RegExp(`true|false|null|-?\\d[\\d.eE+-]*|[\\s,[\\]{}${ACTI
 /** Whether a text that is being typed is meant as JSON: its name says so, or all but its broken entries is spelled so. */
 function isHalfTypedJson(source: Source): boolean {
   const view = source.text.view(0, source.text.length)
-  const spelled = (): boolean => /"\s*:/.test(view) && view.replace(JSON_STRING, '').replace(JSON_REST, '') === ''
+  // Without a bracket around them, quoted keys are those of a block mapping.
+  const spelled = (): boolean =>
+    /^\s*[{[]/.test(source.text.original) &&
+    /"\s*:/.test(view) &&
+    view.replace(JSON_STRING, '').replace(JSON_REST, '') === ''
   return isNamedJson(source) || (source.opaque.length > 0 && spelled())
 }
 

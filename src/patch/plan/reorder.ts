@@ -1,3 +1,4 @@
+import { headBesideDash } from '../../ast/comments/by-entry'
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../ast/tree/node'
 import { endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
@@ -45,14 +46,15 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
   const { text, column } = parent
   const { index, run } = changedRun(parent, order)
   const slots = parent.entries.slice(index, index + run.length)
-  const sharesLine = (entry: Entry): boolean => !startsLine(text, entryStart(entry))
+  const topOf = (entry: Entry): number => headBesideDash(entry)?.start ?? headStart(entry)
+  const sharesLine = (entry: Entry): boolean => !startsLine(text, topOf(entry))
   const last = footEnd(slots.at(-1) as Entry)
   const end = reachOfBlock(text, last)
   const parts: string[] = []
   run.forEach((entry, at) => {
     const slot = slots[at] as Entry
     const next = slots[at + 1]
-    const top = headStart(entry)
+    const top = topOf(entry)
     const header = strippedHeader(lastLeaf(entry))
     const edits = header ? [{ ...header, start: header.start - top, end: header.end - top }] : []
     const lines = (sharesLine(entry) ? spaces(column) : '') + applyEdits(text.slice(top, footEnd(entry)), edits)
@@ -75,7 +77,7 @@ export function planBlockOrder(parent: Node, order: readonly Entry[]): Plan {
     parts[2 * at + 1] = needsBreak ? eolFor(parent.scope.source, last) : withoutSwallowed(leaf, gap + indent)
     if (indent) parts[2 * at + 2] = following.slice(indent.length)
   }
-  const splice = { start: headStart(slots[0] as Entry), end, text: parts.join('') }
+  const splice = { start: topOf(slots[0] as Entry), end, text: parts.join('') }
   return sparingBlockAbove({
     parent,
     index,

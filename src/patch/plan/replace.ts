@@ -6,7 +6,7 @@ import type { Draft, DraftEntry, Note } from '../../codec/draft/draft'
 import { contentEnd, withGap } from '../../codec/draft/from-node'
 import { type BlockContext, isBlockDraft, noteLines, rootText, valueText } from '../../codec/encode/block'
 import { belowNotes, blockScalar } from '../../codec/encode/block-scalar'
-import { flowContent, inlineKey, LONGEST_KEY } from '../../codec/encode/flow'
+import { flowContent, inlineKey, LONGEST_KEY, namesEmptyKey } from '../../codec/encode/flow'
 import type { Layout } from '../../codec/encode/layout'
 import { propsText, words } from '../../codec/encode/scalar'
 import { type Edit, NO_MARK } from '../../text/buffer/buffer'
@@ -30,7 +30,9 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
   const flow = parent.style === 'flow'
   const start = startOf(node)
   const end = endOf(node)
-  let name = inlineKey(draft, { flow, key: true, column: parent.column }, layout) || 'null'
+  let name = inlineKey(draft, { flow, key: true, column: parent.column }, layout)
+  // A key that was empty stays so, since `null` is another name. Only as an explicit key do all readers take that.
+  if (name === '' && !(draft.origin && isEmpty(draft.origin))) name = 'null'
   // An alias that has its colon right after it, as libyaml allows, stays so.
   if (text.char(end) === ' ' || (node.kind === 'alias' && text.char(end) === ':')) name = name.trimEnd()
   if (isEmpty(node) && !node.props && holder.lead !== NO_MARK) name = ` ${name}`
@@ -38,11 +40,12 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
   const tight = colon !== undefined && !/["']$/.test(name) && !' \t\r\n'.includes(text.char(colon))
   const extra = tight ? [insertAt(colon, ' ')] : []
   const length = name.length + (colon === undefined ? 0 : colon - end)
-  if (holder.lead !== NO_MARK || length <= LONGEST_KEY || layout.json) return [{ start, end, text: name }, ...extra]
+  if (holder.lead !== NO_MARK || (length <= LONGEST_KEY && name !== '') || layout.json)
+    return [{ start, end, text: name }, ...extra]
   return [
     flow
-      ? { start, end, text: `? ${name}` }
-      : { start, end: (colon as number) - 1, text: `? ${name}\n${spaces(parent.column)}` },
+      ? { start, end, text: name === '' && text.char(end) === ' ' ? '?' : `? ${name}` }
+      : { start, end: (colon as number) - 1, text: `${words('?', name)}\n${spaces(parent.column)}` },
     ...extra,
   ]
 }
@@ -76,7 +79,8 @@ function inlineSplices(node: Node, draft: Draft, content: string, layout: Layout
 function inFlow(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
   const { holder } = node
   const context = flowContextOf(node, draft.kind)
-  const content = flowContent(draft, context, layout) || (draft.tag ? '""' : 'null')
+  const nothing = draft.tag ? '""' : namesEmptyKey(draft) ? '' : 'null'
+  const content = flowContent(draft, context, layout) || nothing
   const margin = (): string => marginAt(node, bodyStart(node))
   const notes = [openingOf(node, draft)?.text, ...leave.map(({ text }) => text)].filter(Boolean)
   // The `yaml` package refuses a comment at the margin below a plain scalar in flow.
@@ -152,7 +156,7 @@ function emptyRootSplice(node: Node, draft: Draft, layout: Layout): Edit {
 // The value is written again from its indicator on, so that a line comment can change sides:
 //   run: make # slow   ->   run: | # slow
 //                             make
-function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit {
+function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout, line?: string): Edit {
   const { text, holder } = node
   const end = contentEnd(node)
   const context = {
@@ -169,9 +173,9 @@ function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: L
   const entry: DraftEntry = {
     key: null,
     value: draft,
-    lead,
+    lead: line ? undefined : lead,
     inner,
-    tail: indicator === undefined && holder.key ? undefined : tailOf(node, draft),
+    tail: indicator === undefined && holder.key ? undefined : (line ?? tailOf(node, draft)),
   }
 
   const gap = text.view(start, skipBlanks(text, start))
@@ -192,7 +196,7 @@ function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: L
   return { start, end, text: colon + valueText(entry, context, layout) + left }
 }
 
-function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layout): Edit[] {
+function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layout, line?: string): Edit[] {
   if (isEmpty(node) && !node.props && node.holder.parent.kind === 'document')
     return [emptyRootSplice(node, draft, layout)]
   const inline =
@@ -206,20 +210,27 @@ function inBlock(node: Node, draft: Draft, leave: readonly Note[], layout: Layou
     const content = asBlock ? '' : flowContent(draft, flowContextOf(node, draft.kind), layout)
     if (content !== '') return inlineSplices(node, draft, content, layout)
   }
-  return [blockSplice(node, draft, leave, layout)]
+  return [blockSplice(node, draft, leave, layout, line)]
 }
 
 /**
  * Plans to put a draft in place of a node, key or value. The comments of the node's entry stay, and those inside
- * the node go. `leave` are comment lines, at their own columns, to write below the new value.
+ * the node go. `leave` are comment lines, at their own columns, to write below the new value. `line` is a line
+ * comment, with its gap, for a value that replaces a block collection. It takes the place of the one there.
  */
-export function planReplace(node: Node, draft: Draft, layout: Layout, leave: readonly Note[] = []): Plan {
+export function planReplace(
+  node: Node,
+  draft: Draft,
+  layout: Layout,
+  leave: readonly Note[] = [],
+  line?: string,
+): Plan {
   const { holder } = node
   const flow = holder.parent.style === 'flow'
   const splices =
     isKey(node) && (flow || holder.lead === NO_MARK)
       ? keySplices(node, draft, layout)
-      : (flow ? inFlow : inBlock)(node, draft, leave, layout)
+      : (flow ? inFlow : inBlock)(node, draft, leave, layout, line)
   // A key that is a block scalar can end the file, and now gets a line with its colon below it.
   const header = holder.key && holder.colon === NO_MARK && !isKey(node) ? strippedHeader(lastLeaf(holder)) : undefined
   return planNode(node, draft, header ? [header, ...splices] : splices)

@@ -91,6 +91,7 @@ testCases('edits in a half-typed file', [
   ['the key of another mapping is free', 'db:\n  host: a\n  port\nname: b\n', (f) => f.set('port', 2), 'db:\n  host: a\n  port\nname: b\nport: 2\n'],
   ['the comma before a hidden entry stays', '{\n  "a": 1,\n  "b" [],\n  "c": 2\n}', (f) => f.delete('c'), TOUCHES],
   ['JSON stays JSON', '{\n  "a": "x,\n  "b": 2\n}\n', (f) => { f.set('b', 'y'); f.set('c', 'z') }, '{\n  "a": "x,\n  "b": "y",\n  "c": "z"\n}\n'],
+  ['quoted keys without braces are no JSON', '"a": [bad}\n"b": 1\n', (f) => f.set('c', { d: 1 }), '"a": [bad}\n"b": 1\n"c":\n  "d": 1\n'],
   ...[(f) => f.delete('a'), (f) => f.set('a', 1), (f) => f.commentOut('a'), (f) => f.move('a.z', 'z'), (f) => { f.get('a.z').anchor = 'y' }, (f) => f.sort('', { by: ['l', 'a'] })].map((edit) => [`${edit} and a broken alias`, 'a:\n  z: &z west\nb: 1\nl: [*z,\nc: 1\n', edit, TOUCHES]),
   ['that anchor can change its value, and its place above', 'a:\n  z: &z west\nl: [*z,\n', (f) => { f.set('a.z', 'east'); f.move('a.z', 'z', { at: 'first' }) }, 'z: &z east\na: {}\nl: [*z,\n'],
 ].map((each) => [...each, { tolerant: true }]))

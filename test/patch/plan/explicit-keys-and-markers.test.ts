@@ -36,4 +36,6 @@ testCases('odd keys and ends', [
   ['a tag that comes back under %TAG', '%TAG ! tag:e.test,\n---\na: 1\n# b: !t x\n', (f) => f.uncomment('b'), '%TAG ! tag:e.test,\n---\na: 1\nb: !t x\n'],
   ['or that comes to start its line', '[\na, --- b]\n', (f) => f.delete([0]), '[\n --- b]\n'],
   ['a copy of a document below an end marker', '...\n- a\n', (f) => f.addDocument(f), '...\n- a\n---\n- a\n'],
+  ['both comments of a flow mapping that is unwrapped under a ?', '? k\n: { # a\n  x:\n } # b\n', (f) => f.move('k.x', 'k'), '? k\n: null # b\n# a\n'],
+  ['a header above a document that the line --- --- ends', 'a\n--- ---\n', (f) => Object.assign(f.documents[0], { headComment: '# c' }), '# c\n\na\n--- ---\n'],
 ])

@@ -17,4 +17,12 @@ testCases('keys', [
   ['<< as text', 'a: 1\n', (f) => f.set(['<<'], { b: 1 }), 'a: 1\n"<<":\n  b: 1\n'],
   ['<< as text for an alias that cannot be merged', 'a: &a 1\nl: [*a]\n', (f) => f.move('l[0]', '<<'), 'a: &a 1\nl: []\n"<<": *a\n'],
   ['<< as a merge', 'a: &a {b: 1}\nc:\n  d: 1\n', (f, { raw }) => f.set('c.<<', raw('*a'), { at: 'first' }), 'a: &a {b: 1}\nc:\n  <<: *a\n  d: 1\n'],
+  ['an empty key keeps its name when its anchor moves', '[&a : 1, [x, *a]]\n', (f) => f.move([0], [1]), '[[x, &a ], {*a : 1}]\n'],
+  ['or goes into flow', 'b: &a\n*a : 1\n', (f) => Object.assign(f.get(''), { style: 'flow' }), '{ b: &a , *a : 1 }\n'],
+  ['or is handed to an alias in flow', 'a: &x\nb: [*x, 1]\n*x : 1\n', (f) => f.delete('a'), 'b: [&x , 1]\n*x : 1\n'],
+  ['or changes places with one', 'a: &x\nb: [*x]\n*x : 1\n', (f) => f.move('a', 'a', { at: 'last' }), 'b: [&x ]\n*x : 1\na: *x\n'],
+  ['or is removed', '&a : 1\n', (f) => Object.assign(f.get(['']).key, { anchor: '' }), '?\n: 1\n'],
+  ['and when its alias is inlined', 'b: &a\nc: {*a : 1}\n', (f) => f.get(['c', '']).key.inline(), 'b: &a\nc: {? : 1}\n'],
+  ['a colon that is indented below its ?', '?\n  : b\n', (f) => f.set([''], 'x\n'), { error: 'SYNTAX' }],
+  ['also below a key with text', '- ? a\n    : b\n', (f) => f.set('[0].a', 'x\n'), { error: 'SYNTAX' }],
 ])

@@ -15,6 +15,10 @@ export function hasProps(tokens: Tokens): boolean {
   return findToken(tokens, 'anchor') !== undefined || findToken(tokens, 'tag') !== undefined
 }
 
+function columnOf(input: string, { offset }: { offset: number }): number {
+  return offset - input.lastIndexOf('\n', offset) - 1
+}
+
 /**
  * Refuses the invalid pairs that `yaml` lets through, with text dropped or misread. `column` is that of a block
  * mapping, and `keyEnd` is where the pair's key ends.
@@ -33,9 +37,13 @@ export function checkPair(
       'An entry without a key cannot follow an explicit key with an empty value. Write its key as ? ~',
     )
   }
-  if (!colon || column === undefined || findToken(start, 'explicit-key-ind')) return
+  if (!colon || column === undefined) return
+  if (findToken(start, 'explicit-key-ind')) {
+    if (columnOf(input, colon) === column) return
+    throw new ParseFault(colon.offset, 'The colon of an explicit key must start its line, in the column of the ?')
+  }
   const first = start.find(({ type }) => type === 'anchor' || type === 'tag') ?? key ?? colon
-  if (first.offset - input.lastIndexOf('\n', first.offset) - 1 !== column) {
+  if (columnOf(input, first) !== column) {
     throw new ParseFault(
       first.offset,
       first === colon ? 'This colon follows no key' : 'All mapping items must start at the same column',

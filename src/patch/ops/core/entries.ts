@@ -8,7 +8,6 @@ import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../../ast/tr
 import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
 import { notesIn } from '../../../codec/draft/from-node'
-import { asNotes } from '../../../codec/draft/notes'
 import type { Layout } from '../../../codec/encode/layout'
 import { columnAt, lineStart } from '../../../text/buffer/lines'
 import { insertAt, type Plan, planNode, shapeOf } from '../../edit-plan'
@@ -105,24 +104,19 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
   return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
 }
 
-/** Takes out the head comment that an edit has moved up beside the dash of a first entry, and returns its lines. */
-export function takeHeadBesideDash(entry: Entry): Note[] | undefined {
-  const { text, scope } = entry.parent
+/** Takes out the head comment that an edit has moved up beside the dash of a first entry. */
+function eraseHeadBesideDash(entry: Entry): void {
+  const { source } = entry.parent.scope
   const head = headBesideDash(entry)
-  if (!head) return undefined
-  const notes = asNotes(...commentsInGap(text, head.start, head.end).map((comment) => comment.text))
-  commitTrivia(scope.source, eraseComments(scope.source, head), { removes: [head] })
-  return notes
+  if (head) commitTrivia(source, eraseComments(source, head), { removes: [head] })
 }
 
 /** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
 export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   hostOf(entry.parent).checkWhole(entry)
-  if (!leave && !returns) {
-    takeHeadBesideDash(entry)
-    releaseFences(entry)
-  }
+  if (!leave) eraseHeadBesideDash(entry)
+  if (!leave && !returns) releaseFences(entry)
   const flow = parent.style === 'flow'
   const empties =
     parent.entries.length === 1 &&

@@ -14,7 +14,7 @@ import { freeze, layoutNear } from '../../style/layout'
 import { setBlankLines } from '../core/blank-lines'
 import { asOneStep } from '../core/commit'
 import { type Creation, create } from '../core/create'
-import { removeEntry, takeHeadBesideDash } from '../core/entries'
+import { removeEntry } from '../core/entries'
 import { releaseFences } from '../core/fences'
 import { fitted, leadsBackTo } from '../core/given'
 import { type Placement, siblingNamed } from '../core/placement'
@@ -56,9 +56,7 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
   }
   hostOf(entry.parent).checkWhole(entry)
   releaseFences(entry)
-  const head = takeHeadBesideDash(entry)
   const copy = draftOfEntry(entry)
-  if (head) copy.head = head
   const carry = (draft: Draft): Draft => {
     const reaches = (target: Node): boolean => isWithin(target, node) || !leadsBackTo(target, parent)
     return detach(reusingNodes(draft), { reaches, name: ({ anchor }) => anchor, moves: true })

@@ -1,6 +1,6 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
 
-import { valueComment } from '../../../ast/comments/ownership'
+import { leadComment, valueComment } from '../../../ast/comments/ownership'
 import { type Entry, isBlockScalar, isEmpty, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart } from '../../../ast/tree/spans'
 import { carried, firstHead, handedOn, spacingAs, withFirstHead } from '../../../codec/draft/carried'
@@ -115,14 +115,26 @@ function unwrapOnce(node: Node): void {
   // The comments of the collection's own entry stay where they are. Those around the value come to follow it.
   const { opening, trailer, entries } = draftOfNode(wrapper)
   const { head, key: name, lead, inner, value, tail, foot } = entries[0] as DraftEntry
-  const above = asNotes(keepsOpening(wrapper) ? undefined : opening, head, notesInside(name), lead, inner)
   const block = value.style === 'block'
+  // The value's line comment stays on its line, in place of the one that a block has above its entries.
+  const line = wrapper.style === 'block' ? (tail ?? (block && !key ? undefined : lead)) : undefined
+  const displaced = line ? leadComment(wrapper.holder) : undefined
+  const above = asNotes(
+    keepsOpening(wrapper) ? undefined : opening,
+    head,
+    notesInside(name),
+    lead === line ? undefined : lead,
+    inner,
+  )
   const lifted = reusingNodes(block ? withFirstHead(value, [...above, ...firstHead(value)]) : value)
   // A root with no text would be no document.
   const spelling = isEmpty(node) ? undefined : lifted.spelling
-  const leave = asNotes(block ? undefined : above, tail, foot, trailer)
-  const writes = leave.map(({ text }) => text)
-  commit(planReplace(wrapper, { ...lifted, spelling }, layout, leave), { writes })
+  const leave = asNotes(displaced?.text, block ? undefined : above, line ? undefined : tail, foot, trailer)
+  const writes = asNotes(leave, line).map(({ text }) => text)
+  commit(planReplace(wrapper, { ...lifted, spelling }, layout, leave, line), {
+    writes,
+    removes: displaced && [displaced],
+  })
 }
 
 /** Moves a node up in place of the `levels` collections around it, each of which holds nothing else. */

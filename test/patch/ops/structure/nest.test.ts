@@ -43,5 +43,9 @@ test('a node that is wrapped and unwrapped stays the same node', () => {
 // biome-ignore format: a case to a line
 testCases('two comments of a flow collection', [
   ['both stay when the root is wrapped', '{ # a\n  k: 1\n} # b\n', move('', 'in'), '# b\nin: { # a\n    k: 1\n  }\n'],
+  ['a line comment stays on its line at the root', 'a: v  # c\n', move('a', ''), 'v  # c\n'],
+  ['and under an explicit key', '? k\n:\n  a: | # c\n    v\n', move('k.a', 'k'), '? k\n: | # c\n  v\n'],
+  ['also beside another', '? k\n: # b\n  - v # c\n', move('k[0]', 'k'), '? k\n: v # c\n# b\n'],
+  ['or above a block', '? k\n:\n  a: # c\n    - v\n', move('k.a', 'k'), '? k\n: # c\n  - v\n'],
   ['the second keeps off the margin, where `yaml` refuses it', '{ o: {\n  k: 1 # a\n  # b\n}}\n', move('o.k', 'o'), '{ o: 1 # a\n # b\n}\n'],
 ])
