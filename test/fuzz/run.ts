@@ -4,14 +4,18 @@ import { kindOf, shrink } from './shrink'
 import { targets } from './targets'
 
 const [amount = '10', first = '0', only] = process.argv.slice(2)
-const texts = [...corpus.map(readText), ...suite.map(({ yaml }) => yaml)].map((text) => text.slice(0, 20_000))
 const templates = namesIn('templates').map((name) => readText(`templates/${name}`))
-const all = Object.entries(targets(texts, templates)).filter(([name]) => !only || only.split(',').includes(name))
+const all = Object.entries(
+  targets(
+    corpus.map(readText),
+    suite.map(({ yaml }) => yaml),
+    templates,
+  ),
+).filter(([name]) => !only || only.split(',').includes(name))
 
-// Plain YAML is what most files are, so it gets most of the time. Each other target runs on every fourth seed.
-const EVERY_SEED = ['plain', 'aliases', 'mutated']
-// These make no edit that the model judges, and run on every twelfth.
-const UNCOUNTED = ['paths', 'scan', 'templates']
+// On every how many seeds a target runs, if not on every fourth. Whole files get a fifth of the edits, and plain YAML
+// most of the rest. `paths`, `scan` and `templates` make no edit that the model judges.
+const EVERY = { files: 1, plain: 1, aliases: 2, mutated: 1, tags: 2, dotted: 2, paths: 12, scan: 12, templates: 12 }
 
 const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
 const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]
@@ -40,9 +44,7 @@ const start = Date.now()
 const minutes = () => (Date.now() - start) / 60_000
 let seed = Number(first)
 for (; Number(amount) >= 1000 ? edits < Number(amount) : minutes() < Number(amount); seed++) {
-  for (const [name, target] of all)
-    if (only || seed % (UNCOUNTED.includes(name) ? 12 : 4) === 0 || EVERY_SEED.includes(name))
-      attempt(name, target, seed)
+  for (const [name, target] of all) if (only || seed % (EVERY[name] ?? 4) === 0) attempt(name, target, seed)
 }
 const taken = `${minutes().toFixed(1)} minutes (${(process.cpuUsage().user / 6e7).toFixed(1)} of CPU)`
 

@@ -3,6 +3,9 @@ import { Session } from '../support/session'
 import { errorOf } from '../support/tree'
 import { isModelled } from './targets'
 
+// Shrinking tries every node for every line. A longer text is reported with the lines around the edit.
+const LONGEST = 1000
+
 /** What a failure has in common with others of its kind: its first line, without what is quoted or counted. */
 export function kindOf(error) {
   const [line] = error.message.split('\n')
@@ -26,7 +29,7 @@ function failureIn(text, mode, { name, seed }, kind) {
 export function shrink({ last, mode }, error) {
   const kind = kindOf(error)
   let text = last.before
-  let least = failureIn(text, mode, last, kind)
+  let least = text.length <= LONGEST && failureIn(text, mode, last, kind)
   if (!least) return error
   for (const piece of [/.*(?:\r\n?|\n|$)/g, /.*(?:\r\n?|\n|$)/g, /[ \t]*[^\s,[\]{}]+,?/g]) {
     for (const { index, 0: found } of [...text.matchAll(piece)].reverse()) {

@@ -9,6 +9,7 @@ test.each(
   Object.entries(
     targets(
       inputs,
+      [],
       inputs.filter((input) => input.includes('{{')),
     ),
   ),

@@ -8,6 +8,7 @@ import { dataOf, read } from '../support/model'
 import { MODES, modeOf, textIn } from '../support/modes'
 import { mutate, YAML_BITS } from '../support/mutate'
 import { Session } from '../support/session'
+import { editSpringAtRandom } from '../support/spring-edits'
 import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
 import { mergeAtRandom } from './merge3'
@@ -49,13 +50,19 @@ function isWellFormed(text) {
 
 // Faults show in small texts as well as in large ones, and sooner.
 const SIZE = 160
+// Below this length, the time of an edit does not depend on it. A file of `TICKETS` characters is picked least often.
+const [SHORT, TICKETS] = [1500, 200_000]
 
-function editIn(text, mode, choose, watch) {
-  // `yaml` judges every edit. One session in four is also held against a fresh parse, and repeated lazily.
-  const thorough = choose.chance(25)
-  const session = new Session(text, mode, thorough, thorough)
+// `yaml` judges every edit. The percentage `thorough` of sessions is also held against a fresh parse, and repeated lazily.
+// A session ends when its text has grown by the factor `growth`.
+const PIECE = { thorough: 25, growth: 1 }
+const WHOLE_FILE = { thorough: 10, growth: 2 }
+
+function editIn(text, mode, choose, watch, { thorough, growth } = PIECE) {
+  const deep = choose.chance(thorough)
+  const session = new Session(text, mode, deep, deep)
   watch?.(session)
-  session.editAtRandom(choose, 12, Math.max(SIZE, text.length))
+  session.editAtRandom(choose, 12, Math.max(SIZE, text.length * growth))
 }
 
 function generated(mode) {
@@ -92,8 +99,17 @@ export function isModelled(text, mode) {
   return data !== undefined && errorOf(() => read(text, mode).roots.map(dataOf)) === undefined
 }
 
-/** The targets, which draw on some YAML texts and some templates. */
-export function targets(texts, templates) {
+/** Picks among texts so that each gets about as much time: a check reads the whole text, so a long one is picked less often. */
+function byTime(texts) {
+  const tickets = texts.flatMap((text) => Array(Math.ceil(TICKETS / Math.max(SHORT, text.length))).fill(text))
+  return (choose) => choose.pick(tickets)
+}
+
+/** The targets, which draw on whole YAML files, on more texts to take pieces from, and on templates. */
+export function targets(files, samples, templates) {
+  const texts = [...files, ...samples].map((text) => text.slice(0, 20_000))
+  const pickFile = byTime(files)
+  const modelled = new Map()
   const mutated = (choose, lines) =>
     mutate(choose.chance(40) ? generate(choose, { width: 3 }) : choose.pick(texts), choose, YAML_BITS, lines)
   return {
@@ -130,6 +146,18 @@ export function targets(texts, templates) {
       const choose = chooser(seed)
       const text = mutated(choose, 2 + choose.below(6))
       if (isModelled(text, modeOf(text))) editIn(text, modeOf(text), choose, watch)
+    },
+
+    files(seed, watch) {
+      const choose = chooser(seed)
+      const text = pickFile(choose)
+      if (!modelled.has(text)) modelled.set(text, isModelled(text, modeOf(text)))
+      if (modelled.get(text)) editIn(text, modeOf(text), choose, watch, WHOLE_FILE)
+    },
+
+    dotted(seed, watch) {
+      const made = editSpringAtRandom(seed).filter(({ made }) => made)
+      watch?.({ made: made.map(({ name }) => `dotted ${name}`) })
     },
 
     merge3: mergeAtRandom,

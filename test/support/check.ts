@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { isDeepStrictEqual } from 'node:util'
 import { parse, YamlError } from '../../src/index'
 import { dataOf } from './model'
+import { checkOwners } from './owners'
 import { applyEdits } from './tree'
 
 function difference(before, after) {
@@ -35,7 +36,12 @@ function linesOf(text, node, owned) {
   return { start: from - (above?.length ?? 0), end: node.range.end + below.exec(text.slice(node.range.end))[0].length }
 }
 
-function checkBytes(step, before, after, { lines, owned, emptied }) {
+// A bracket below its key, or a comma before a bracket on the next line.
+const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +[[{]|,[\r\n]+ *[\]}]/
+
+const outermostFlow = (node) => (node.parent.style === 'flow' ? outermostFlow(node.parent) : node)
+
+function checkBytes(step, before, after, { lines, flowLines, owned, emptied }) {
   if (step.local === 'insertion')
     // A `|+` whose last line ends the file has no line break to keep, and becomes `|-` when one follows.
     assert.ok(
@@ -43,7 +49,9 @@ function checkBytes(step, before, after, { lines, owned, emptied }) {
       'an insertion changed other text',
     )
   if (step.local === 'entry') {
-    const kept = after.startsWith(before.slice(0, lines.start)) && after.endsWith(before.slice(lines.end))
+    // In a formatted file, the flow collection around the entry breaks and joins as a whole.
+    const { start, end } = flowLines && BROKEN_AS_BY_PRETTIER.test(before + after) ? flowLines : lines
+    const kept = after.startsWith(before.slice(0, start)) && after.endsWith(before.slice(end))
     assert.ok(kept, 'bytes outside the entry changed')
   }
   if (step.local === 'removal' && !emptied) {
@@ -139,12 +147,17 @@ function run(session, step) {
   const { file, original, mode, deep } = session
   const { node } = step
   const before = file.toString()
-  const { comments } = session.reading(before)
+  const { comments, roots } = session.reading(before)
   const anchored =
     before.includes('&') && [node, node.key].some((each) => each && [...each.walk()].some(({ anchor }) => anchor))
   const masked = mode.mask?.(before) ?? before
   const place = {
     lines: step.local === 'entry' && linesOf(masked, node, false),
+    flowLines:
+      step.local === 'entry' &&
+      node.parent.style === 'flow' &&
+      !mode.check &&
+      linesOf(masked, outermostFlow(node), false),
     owned: step.drops && linesOf(masked, step.drops === true ? node : step.drops, true),
     unowned: mode.outlasts && step.local === 'removal' && linesOf(masked, node, false),
     emptied: node.parent.content.length <= (node.key ? 2 : 1),
@@ -174,6 +187,7 @@ function run(session, step) {
   if (!anchored && mode.formatted) checkTokens(step, before, after, place)
   else if (!anchored) checkBytes({ ...step, inFlow }, before, after, place)
   checkComments(step, comments, reading.comments, place.owned, anchored)
+  if (!mode.check) checkOwners(roots, reading, { tags: (before + after).includes('!'), comments: comments.length > 0 })
   if (place.unowned) checkUnowned(mode, before, comments, reading.comments, place.unowned)
   checkLayout(before, after)
   checkActions(mode, before, after)

@@ -20,6 +20,9 @@ const SCALARS = [
   '"inner: 1\\nlist:\\n  - a"',
 ]
 
+// Most have the data of another, so that a tag which goes to the wrong node shows.
+const TAGGED = ['!t text', '!t word', '!Ref word', "!Ref 'single'", '!Sub "${whole}"', '!!str word', '!!str 1']
+
 class Writer {
   comments = 0
   keys = 0
@@ -49,12 +52,13 @@ class Writer {
   }
 
   /** Writes a value with `write(props)`, and makes its anchor known once it is complete. */
-  anchored(mapping, write) {
+  anchored(mapping, write, mayTag = true) {
     const name = this.withAnchors && this.choose.chance(this.extra.sharing ?? 15) ? `a${this.choose.below(4)}` : ''
     this.anchors = this.anchors.filter((each) => each.name !== name)
     const marker = { name, mapping, open: true }
     if (name) this.anchors.push(marker)
-    const text = write(name && `&${name}`)
+    const tag = mayTag && this.extra.tags && this.choose.chance(this.extra.tags) ? this.choose.pick(['!t', '!Ref']) : ''
+    const text = write([name && `&${name}`, tag].filter(Boolean).join(' '))
     marker.open = false
     return text
   }
@@ -68,8 +72,8 @@ class Writer {
     const { pick, chance, below } = this.choose
     const alias = chance(this.extra.sharing ?? 20) && this.alias()
     if (alias) return alias
-    if (depth <= 0 || chance(55))
-      return this.anchored(false, (props) => `${props && `${props} `}${chance(4) ? '!t text' : pick(SCALARS)}`)
+    const scalar = () => (chance(this.extra.tags ?? 4) ? (this.extra.tags ? pick(TAGGED) : '!t text') : pick(SCALARS))
+    if (depth <= 0 || chance(55)) return this.anchored(false, (props) => `${props && `${props} `}${scalar()}`, false)
     const mapping = chance(50)
     return this.anchored(mapping, (props) => {
       const margin = ' '.repeat(column + 2)
@@ -153,7 +157,7 @@ class Writer {
   }
 }
 
-/** A valid YAML text, unless `extra` writes a `value` or a `comment`, or changes the `lines` of a block; its `sharing` is the percentage of anchors and aliases. `choose` comes from `chooser`. */
+/** A valid YAML text, unless `extra` writes a `value` or a `comment`, or changes the `lines` of a block; its `sharing` is the percentage of anchors and aliases, and `tags` that of tags. `choose` comes from `chooser`. */
 export function generate(choose, { anchors = true, documents = true, depth = 3, width = 4, extra } = {}) {
   const { chance, pick } = choose
   const writer = new Writer(choose, anchors, depth, width, extra)

@@ -7,33 +7,43 @@ const V3_NUMBERS = [
   integer(/^-?0[0-7]+$/, (text) => Number.parseInt(text, 8)),
   integer(/^-?\d[\d_]*_\d+$/, (text) => Number(text.replaceAll('_', ''))),
 ]
-const CORE = { uniqueKeys: false, resolveKnownTags: false }
+const CORE = { uniqueKeys: false, resolveKnownTags: false, keepSourceTokens: true }
 const OPTIONS = { ...CORE, customTags: (tags) => [...V3_NUMBERS, ...tags] }
 
-function modelOf(node, anchors, restore) {
-  if (!node) return { data: null, text: '' }
+/** Where each entry of a collection starts: at its dash, its `?` or its key. In flow, a missing one is `undefined`. */
+function openersOf({ srcToken, flow }) {
+  if (flow) return []
+  const isOpener = ({ type }) => type !== 'space' && type !== 'newline' && type !== 'comment'
+  return srcToken.items.map(({ start, key, sep }) => start.find(isOpener) ?? key ?? sep?.find(isOpener)).filter(Boolean)
+}
+
+function modelOf(node, anchors, restore, offset = 0) {
+  if (!node) return { data: null, text: '', tag: '', start: offset, end: offset }
+  const [start, end] = node.range ?? [offset, offset]
   if (isAlias(node)) {
     if (!anchors.has(node.source)) throw new Error(`dangling alias *${node.source}`)
-    return { ref: anchors.get(node.source) }
+    return { ref: anchors.get(node.source), start, end }
   }
-  const model = {}
+  const model = { tag: node.tag ?? '', start, end }
   if (node.anchor) anchors.set(node.anchor, model)
   if (isScalar(node)) {
-    const merge = node.source === '<<' && node.type === 'PLAIN'
     const data =
       typeof node.value === 'object' || typeof node.value === 'symbol' ? node.value && node.source : node.value
-    return Object.assign(model, {
-      data: typeof data === 'string' ? restore(data) : data,
-      text: restore(node.source),
-      merge,
-    })
+    model.data = typeof data === 'string' ? restore(data) : data
+    model.text = restore(node.source)
+    model.merge = node.source === '<<' && node.type === 'PLAIN'
+    return model
   }
   const map = isMap(node)
-  const inner = (child) => modelOf(child, anchors, restore)
-  const entries = node.items.map((item) =>
-    map ? { key: inner(item.key), value: inner(item.value) } : { value: inner(item) },
-  )
-  return Object.assign(model, { map, entries })
+  const openers = openersOf(node)
+  const entries = node.items.map((item, index) => {
+    const key = map ? modelOf(item.key, anchors, restore, start) : undefined
+    const value = modelOf(map ? item.value : item, anchors, restore, key?.end)
+    const opener = openers[index]
+    return { key, value, start: opener?.offset ?? (key ?? value).start, explicit: opener?.type === 'explicit-key-ind' }
+  })
+  // To `yaml`, a block collection goes on over the comments below it.
+  return Object.assign(model, { map, entries, flow: node.flow, end: node.flow ? end : entries.at(-1).value.end })
 }
 
 // `yaml` lets a line whose second character is not blank lower the indent that it expects, even if that line is a
@@ -76,7 +86,8 @@ const looseLines = (text) => Array.from(text.replace('\uFEFF', '').matchAll(LOOS
 
 /**
  * The root of each document, and every comment with its offset. A collection is `{ map, entries }`, a scalar
- * `{ data, text }`, an alias `{ ref }`. For a text that is not plain YAML, `mask` makes it so without moving anything,
+ * `{ data, text }`, an alias `{ ref }`. Their `start` and `end`, and a comment's `at`, count in the text as `shown` to `yaml`.
+ * For a text that is not plain YAML, `mask` makes it so without moving anything,
  * `restore` undoes that in a scalar, and with `loose` the lines that are indented too little, `indented`, get more.
  */
 export function read(text, mode = {}, indented = mode.loose ? looseLines(text) : []) {
@@ -94,7 +105,11 @@ export function read(text, mode = {}, indented = mode.loose ? looseLines(text) :
   let scalar = false
   for (const lexeme of new Lexer().lex(shown)) {
     if (!scalar && lexeme[0] === '#' && lexeme.trimEnd() !== NO_LINE)
-      comments.push({ text: restore(withoutFiller(lexeme)).trimEnd(), offset: mark + strict.back(back(parser.offset)) })
+      comments.push({
+        text: restore(withoutFiller(lexeme)).trimEnd(),
+        offset: mark + strict.back(back(parser.offset)),
+        at: parser.offset,
+      })
     scalar = !scalar && lexeme === CST.SCALAR
     for (const token of parser.next(lexeme)) tokens.push(token)
   }
@@ -117,7 +132,7 @@ export function read(text, mode = {}, indented = mode.loose ? looseLines(text) :
   const roots = documents
     .filter(written)
     .map(({ contents }) => modelOf(contents, new Map(), (each) => restore(withoutFiller(each))))
-  return { roots, comments }
+  return { roots, comments, shown }
 }
 
 export const readModel = (text) => read(text).roots
@@ -125,23 +140,37 @@ export const readModel = (text) => read(text).roots
 /** The model of a JavaScript value. `held` is a model that may stand inside it. */
 export function toModel(value, held) {
   if (held && value === held) return held
-  if (Array.isArray(value)) return { map: false, entries: value.map((item) => ({ value: toModel(item, held) })) }
-  if (typeof value !== 'object' || value === null) return { data: value, text: String(value) }
+  if (Array.isArray(value))
+    return { map: false, tag: '', entries: value.map((item) => ({ value: toModel(item, held) })) }
+  if (typeof value !== 'object' || value === null) return { data: value, text: String(value), tag: '' }
   return {
     map: true,
+    tag: '',
     entries: Object.entries(value).map(([key, item]) => ({ key: toModel(key), value: toModel(item, held) })),
   }
 }
 
-/** Gives a model node other content, in place, so that its aliases follow. */
+/** Gives a model node other content, in place, so that its aliases follow. It keeps its line comment. */
 export function become(node, content) {
-  for (const name of Object.keys(node)) delete node[name]
-  return Object.assign(node, content)
+  const { line } = node
+  for (const name of Object.keys(node)) node[name] = undefined
+  return Object.assign(node, content, { line })
+}
+
+/** As `become`, for plain data. A custom tag stays on a value of the same kind, unless a string gives way to another type. */
+export function replace(node, data) {
+  const content = toModel(data)
+  const { tag = '', ref } = node
+  const isAlike = !ref && node.map === content.map && (content.entries || typeof data === 'string')
+  // The manual does not say what becomes of a core tag, or of a custom tag on a value that is no string.
+  const isOpen =
+    tag !== '' && (!/^!./.test(tag) || (!node.entries && /^(?:[-+.\d~]|$|true|false|null)/i.test(node.text)))
+  return become(node, { ...content, tag: isOpen ? undefined : isAlike ? tag : '' })
 }
 
 export const follow = (node) => (node.ref ? follow(node.ref) : node)
 
-/** A deep copy. Aliases to nodes outside it stay. */
+/** A deep copy, without comments. Aliases to nodes outside it stay. */
 export function clone(node, copies = new Map()) {
   const copy = {}
   copies.set(node, copy)
@@ -150,7 +179,7 @@ export function clone(node, copies = new Map()) {
     key: key && clone(key, copies),
     value: clone(value, copies),
   }))
-  return Object.assign(copy, node, entries && { entries })
+  return Object.assign(copy, node, { entries, line: undefined })
 }
 
 export function keyName(key) {

@@ -48,6 +48,7 @@ const REMARKS = ['# cN', '# -- cN', '# ==== cN ====', '# vim: cN=1', '# renovate
 export const MODES = {
   plain: { options: {} },
   aliases: { options: {}, extra: { sharing: 45 } },
+  tags: { options: {}, extra: { tags: 30 } },
   remarks: {
     options: {},
     extra: {

@@ -5,6 +5,7 @@ import { checkSameTree, checkStep, factsOf } from './check'
 import { read } from './model'
 import { MODES } from './modes'
 import { OPERATIONS, prepare, valueNodes } from './operations'
+import { noteOwners } from './owners'
 import { applyEdits, chooser, errorOf } from './tree'
 
 export const NAMES = Object.keys(OPERATIONS)
@@ -38,7 +39,9 @@ export class Session {
 
   /** What `yaml` reads in the current text. The reading that checks one edit is the model for the next. */
   reading(text) {
-    if (this.known?.text !== text) this.known = { text, ...read(text, this.mode) }
+    if (this.known?.text === text) return this.known
+    this.known = { text, ...read(text, this.mode) }
+    noteOwners(this.known)
     return this.known
   }
 

@@ -1,10 +1,23 @@
 // Operations on comments.
 import { isDeepStrictEqual } from 'node:util'
 import { readComments } from '../model'
+import { forgetOwners } from '../owners'
 import { documentOf, indexOf, isAddressable, isRoot } from './places'
 import { NOTES } from './samples'
 
 const COMMENTED_OUT = /# *(?!c\d|note|set|raw)\S/
+
+/** For an edit that may rewrite the comments of a node's entry. Those around it can share its lines. */
+function rewriting(node, modelOf) {
+  return (model) => {
+    forgetOwners(model)
+    for (let each = node; !isRoot(each); each = each.parent) {
+      const entry = modelOf(each.parent).entries[indexOf(each)]
+      entry.head = undefined
+      entry.value.line = undefined
+    }
+  }
+}
 
 export const COMMENTS = {
   commentOut(node) {
@@ -35,7 +48,7 @@ export const COMMENTS = {
     if (rewrites && !node.key) return undefined
     return { run, rewrites, writes: /[|>]\d?\+/.test(node.text), refusal: ['NOT_FOUND', 'BAD_VALUE'] }
   },
-  removeComments(node, { choose, file }) {
+  removeComments(node, { choose, file, modelOf }) {
     const odd = choose.chance(50)
     const where = (text) => !odd || text.length % 2 === 1
     const whole = isRoot(node) && file.documents.length === 1
@@ -46,13 +59,14 @@ export const COMMENTS = {
     return {
       detail: odd,
       run: () => node.removeComments('', { where }),
+      expect: rewriting(node, modelOf),
       readBack: () => !plain || isDeepStrictEqual(kept(), expected),
       rewrites: isRoot(node),
       drops: true,
       keeps: true,
     }
   },
-  comment(node, { choose }) {
+  comment(node, { choose, modelOf }) {
     const field = choose.pick(['head', 'line', 'foot'])
     const text = field === 'line' ? choose.pick(['note', '']) : choose.pick(NOTES)
     // A directive outlasts the new text.
@@ -66,13 +80,14 @@ export const COMMENTS = {
     return {
       detail: [field, text],
       run: () => node.setComments('', { [field]: text }),
+      expect: rewriting(node, modelOf),
       rewrites: true,
       keeps: true,
       refusal: 'BAD_VALUE',
       readBack,
     }
   },
-  commentField(node, { choose }) {
+  commentField(node, { choose, modelOf }) {
     const holder = choose.pick([node, node.key ?? node, isRoot(node) ? node.parent : node])
     const field = choose.pick(['headComment', 'lineComment', 'footComment'])
     const text = choose.pick(['# set', ''])
@@ -82,6 +97,7 @@ export const COMMENTS = {
     return {
       detail: [holder.kind, holder === node.key, field, text],
       run,
+      expect: rewriting(node, modelOf),
       rewrites: true,
       keeps: true,
       refusal: 'BAD_VALUE',

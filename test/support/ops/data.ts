@@ -1,7 +1,8 @@
 // Operations that are given data, and find the edits themselves. What each must do is worked out on plain data.
 
+import { isDeepStrictEqual } from 'node:util'
 import { parse, stringify } from '../../../src/index'
-import { become, dataOf, toModel } from '../model'
+import { become, clone, dataOf, follow, keyName, toModel } from '../model'
 import { isCollection, isRoot, isShared } from './places'
 import { AWKWARD } from './samples'
 
@@ -64,6 +65,40 @@ function patchOf(data, { pick, below }) {
   return [[{ op: 'test', path, value: item }, operation], like(data, result)]
 }
 
+// By the manual, these values are no sign that an item has moved.
+const COMMON = /^"?(?:true|false|yes|no|on|off|null|0|1|\[\]|\{\}|\{"enabled":\w+\}|)"?$/i
+
+/** The entry of an old collection that a new entry is beyond doubt: it has the key, or data that no other item has. */
+function sameEntry(old, data, key) {
+  if (old.map) return old.entries.findLast((entry) => keyName(entry.key) === key)
+  if (COMMON.test(JSON.stringify(data[key]))) return undefined
+  const isIt = (item) => isDeepStrictEqual(item, data[key])
+  const equal = old.entries.filter(({ value }) => isIt(dataOf(value)))
+  return equal.length === 1 && data.filter(isIt).length === 1 ? equal[0] : undefined
+}
+
+/** The model of new data. An entry that is still there keeps its comments, and a value that is unchanged its tag. */
+function updated(old, data) {
+  if (old && isDeepStrictEqual(dataOf(old), data)) return { ...old }
+  if (!isNested(data)) return { ...toModel(data), tag: undefined, line: old?.line }
+  const map = !Array.isArray(data)
+  const isAlike = old?.map === map
+  const entries = Object.entries(data).map(([key, item]) => {
+    const entry = isAlike ? sameEntry(old, data, key) : undefined
+    return { key: map ? toModel(key) : undefined, value: updated(entry?.value, item), head: entry?.head }
+  })
+  return { map, entries, line: old?.line }
+}
+
+/** Leaves the tags open wherever a YAML value reaches: it has only its own, unless its data is only added. */
+function openTags(model, value) {
+  model.tag = undefined
+  for (const entry of model.entries ?? [])
+    if (isNested(value) && (!entry.key || Object.hasOwn(value, keyName(entry.key))))
+      openTags(entry.value, entry.key ? value[keyName(entry.key)] : dataOf(entry.value))
+  if (model.ref) openTags(become(model, clone(follow(model))), value)
+}
+
 /** An operation on the data of a collection. `plan` gives its detail, how to run it, and the data afterwards. */
 function onData(plan, followsAnchors = false) {
   return (node, { choose, modelOf }) => {
@@ -75,9 +110,14 @@ function onData(plan, followsAnchors = false) {
     if (JSON.stringify(data).includes('"<<":') && [...node.walk()].some(isMergeKey)) return undefined
     const step = plan(node, data, choose)
     const copies = [...node.walk()].some((each) => each.kind === 'alias')
-    return (
-      step && { drops: true, unordered: true, copies, expect: (model) => become(model, toModel(step.result)), ...step }
-    )
+    const binary = [...node.walk()].some(({ tag }) => tag === '!!binary')
+    const expect = (model) => {
+      become(model, updated(model, step.result))
+      // The model has the text of binary data, which as a string is another value.
+      if (binary) openTags(model, step.result)
+      if (step.asYaml) openTags(model, step.asYaml)
+    }
+    return step && { drops: true, unordered: true, copies, expect, ...step }
   }
 }
 
@@ -99,6 +139,7 @@ export const DATA = {
       detail: [value, options, source !== value],
       run,
       result: merged(data, value, options),
+      asYaml: source !== value && value,
       drops: options.only !== 'missing',
     }
   }),
@@ -112,7 +153,11 @@ export const DATA = {
     // The model has the text of a tagged scalar, where a test compares its number or its bytes.
     const first = Number([...node.walk()].some(({ tagged }) => tagged))
     const step = { detail: operations[1], run: () => node.applyPatch(operations.slice(first)), result }
-    return operations[1].op === 'copy' ? { ...step, copies: true } : step
+    // An item that moves is known by its index, also among equal ones.
+    const { op, from } = operations[1]
+    if (op === 'move' && Array.isArray(data))
+      step.expect = ({ entries }) => entries.push(...entries.splice(Number(from.slice(1)), 1))
+    return op === 'copy' ? { ...step, copies: true } : step
   }),
   overlay: onData((node, data, choose) => {
     const entries = Object.entries(data)

@@ -27,6 +27,13 @@ function putInPlace(node, { roots, file, modelOf }) {
   }
 }
 
+/** An entry keeps its line comment when it gets another value, also one that holds the old. */
+function withLineOf(old, value) {
+  const { line } = old
+  old.line = undefined
+  return Object.assign(value, { line })
+}
+
 const isAloneIn = (node, outer) =>
   node === outer || (!isRoot(node) && Object.keys(node.parent.decode()).length === 1 && isAloneIn(node.parent, outer))
 const isMerged = (node) => node.aliases.length > 0
@@ -70,8 +77,8 @@ export const STRUCTURE = {
     const expect = (model, parent) => {
       const moved = model.ref ? withoutCycles(model, into) : model
       if (!model.ref) withoutCycles(model, into)
-      parent.entries.splice(from, 1)
-      into.entries.splice(index, 0, entryFor(into, step, moved))
+      const [{ head }] = parent.entries.splice(from, 1)
+      into.entries.splice(index, 0, { ...entryFor(into, step, moved), head })
     }
     const to = [...target.path, step]
     const cyclic = reaches(modelOf(node), into)
@@ -89,7 +96,11 @@ export const STRUCTURE = {
     if (!place) return undefined
     const { target, step, at, index } = place
     const into = modelOf(target)
-    const expect = (model) => into.entries.splice(index, 0, entryFor(into, step, withoutCycles(clone(model), into)))
+    const from = indexOf(node)
+    const expect = (model, parent) => {
+      const copy = Object.assign(withoutCycles(clone(model), into), { line: model.line })
+      into.entries.splice(index, 0, { ...entryFor(into, step, copy), head: parent.entries[from].head })
+    }
     const to = [...target.path, step]
     return {
       detail: [to, at],
@@ -127,8 +138,9 @@ export const STRUCTURE = {
     if (key === undefined || parent.content.length > (node.key ? 2 : 1)) return undefined
     const [outer, index] = [modelOf(parent.parent), indexOf(parent)]
     const expect = (model, emptied) => {
+      const head = [...(outer.entries[index].head ?? []), ...(emptied.entries[0].head ?? [])]
       emptied.entries = []
-      outer.entries = [...outer.entries.toSpliced(index, 1), entryFor(outer, key, model)]
+      outer.entries = [...outer.entries.toSpliced(index, 1), { ...entryFor(outer, key, model), head }]
     }
     const run = () => documentOf(node).move(node.path, [...parent.parent.path, key], { prune: true })
     return { detail: key, run, expect, drops: parent, copies: isMerged(parent) }
@@ -138,7 +150,11 @@ export const STRUCTURE = {
     const steps = Array.from({ length: 1 + below(2) }, () => pick([0, 'in', pick(KEYS)]))
     if (steps.includes('<<')) return undefined
     const put = putInPlace(node, context)
-    const around = (value, step) => ({ map: step !== 0, entries: [entryFor({ map: step !== 0 }, step, value)] })
+    const around = (value, step) => ({
+      map: step !== 0,
+      tag: '',
+      entries: [entryFor({ map: step !== 0 }, step, value)],
+    })
     return {
       detail: steps,
       run: () => node.move('', steps),
@@ -166,8 +182,10 @@ export const STRUCTURE = {
     }
     const expect = (model) => {
       const entries = pairs.map(([key, value], index) => ({
+        head: model.entries[index].head,
         key: toModel(key),
-        value: value === undefined ? model.entries[index].value : toModel(value),
+        value:
+          value === undefined ? model.entries[index].value : withLineOf(model.entries[index].value, toModel(value)),
       }))
       become(model, { map: true, entries })
     }
@@ -181,7 +199,10 @@ export const STRUCTURE = {
       choose.pick([(value) => value, (value) => ({ value }), (value) => [value], () => 'x\n']),
     )
     const expect = (model) => {
-      const entries = model.entries.map(({ value }, index) => ({ value: toModel(shapes[index](value), value) }))
+      const entries = model.entries.map(({ head, value }, index) => ({
+        head,
+        value: withLineOf(value, toModel(shapes[index](value), value)),
+      }))
       become(model, { map: false, entries })
     }
     const run = () => node.toList('', (value) => shapes[values.indexOf(value)](value))

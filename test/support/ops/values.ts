@@ -2,7 +2,7 @@
 
 import { parse, raw } from '../../../src/index'
 import { generate } from '../generate'
-import { become, clone, dataOf, follow, keyName, readModel, toModel } from '../model'
+import { become, clone, dataOf, follow, keyName, readModel, replace, toModel } from '../model'
 import { entryFor, hasMerge, isCollection, isKey, placeIn } from './places'
 import { AWKWARD, RAW } from './samples'
 
@@ -13,7 +13,7 @@ export const VALUES = {
     return {
       detail: value,
       run: () => node.encode(value),
-      expect: (model) => same(model) || become(model, toModel(value)),
+      expect: (model) => same(model) || replace(model, value),
       drops: true,
       local: 'entry',
       refusal,
@@ -21,7 +21,9 @@ export const VALUES = {
   },
   raw(node, { choose }) {
     const text = choose.pick(RAW)
-    const expect = (model) => become(model, readModel(text)[0])
+    // Text that brings a line comment replaces the one there.
+    const expect = (model) =>
+      Object.assign(become(model, readModel(text)[0]), text.includes('#') && { line: undefined })
     return {
       detail: text,
       run: () => node.encode(raw(text)),
@@ -47,7 +49,11 @@ export const VALUES = {
   append(node, { choose, value = choose.pick(AWKWARD) }) {
     if (node.kind !== 'sequence' && node.tag !== '!!null') return undefined
     const expect = (model) =>
-      become(model, { map: false, entries: [...(model.entries ?? []), { value: toModel(value) }] })
+      become(model, {
+        map: false,
+        tag: model.entries && model.tag,
+        entries: [...(model.entries ?? []), { value: toModel(value) }],
+      })
     return {
       detail: value,
       run: () => node.append('', value),
@@ -80,8 +86,9 @@ export const VALUES = {
     const expect = (model) => {
       const { entries } = model.ref ? become(model, clone(mapping)) : model
       const own = entries.findLast((entry) => keyName(entry.key) === key.value)
-      if (own) become(own.value, toModel(value))
-      else entries.push(entryFor(model, key.value, toModel(value)))
+      if (own) replace(own.value, value)
+      // An override may take the tag of the value that it hides.
+      else entries.push(entryFor(model, key.value, { ...toModel(value), tag: undefined }))
     }
     const run = () => node.set([key.value], value)
     return { detail: [key.value, value], run, expect, drops: true, copies: true, unordered: true }
@@ -92,7 +99,13 @@ export const VALUES = {
     const run = () => {
       node.value = text
     }
-    return { detail: text, run, expect: (model) => become(model, toModel(text)), keeps: true, local: 'entry' }
+    return {
+      detail: text,
+      run,
+      expect: (model) => become(model, { ...toModel(text), tag: model.tag }),
+      keeps: true,
+      local: 'entry',
+    }
   },
   style(node, { choose }) {
     if (node.kind === 'alias') return undefined
@@ -119,7 +132,14 @@ export const VALUES = {
     const run = () => {
       node.tag = tag
     }
-    return { detail: tag, run, keeps: true, refusal: 'BAD_VALUE', readBack: () => node.tagged === (tag !== '') }
+    return {
+      detail: tag,
+      run,
+      expect: (model) => Object.assign(model, { tag }),
+      keeps: true,
+      refusal: 'BAD_VALUE',
+      readBack: () => node.tagged === (tag !== ''),
+    }
   },
   inline(node) {
     const target = node.kind === 'alias' ? node : hasMerge(node) ? node.get(['<<']) : undefined
@@ -140,8 +160,8 @@ export const VALUES = {
     }
     const expect = (model) => {
       if (model.entries) for (const { value } of model.entries) expect(value)
-      else if (model.data === '${whole}') become(model, toModel(values.whole))
-      else if (model.data === 'in ${part} $${not}') become(model, toModel(`in ${values.part} \${not}`))
+      else if (model.data === '${whole}') replace(model, values.whole)
+      else if (model.data === 'in ${part} $${not}') replace(model, `in ${values.part} \${not}`)
     }
     return { detail: values, run: () => node.expand((name) => values[name]), expect }
   },
