@@ -4,7 +4,8 @@ import { partitionPoint } from '../buffer/search'
 /** An index in the first of two lists, and one in the second. */
 export type IndexPair = [first: number, second: number]
 
-// Past this many edits the shortest difference takes too long to find, and the tokens that occur once lead the way.
+// Past this many edits, the shortest diff takes too long to find. Tokens that occur once on each side are then paired
+// first.
 const MOST_EDITS = 400
 
 /** The longest run of the pairs, which ascend by their first index, that ascends by the second too. */
@@ -39,7 +40,10 @@ function placesOf(tokens: readonly string[]): Map<string, number[]> {
   return places
 }
 
-/** Pairs the tokens that occur once on both sides, and then the stretches between them. Without any, each in its turn. */
+/**
+ * Pairs the tokens that occur exactly once on each side, and then the stretches between them. If there are none, each
+ * token is paired with its next occurrence.
+ */
 function byRareTokens(first: string[], second: string[]): IndexPair[] {
   const [here, there] = [placesOf(first), placesOf(second)]
   const rare = [...here].flatMap(([token, [at, again]]): IndexPair[] => {
