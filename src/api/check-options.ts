@@ -21,7 +21,7 @@ const FIRST_EDITS = {
   setComments: ['shared'],
   commentOut: ['prune', 'shared'],
   update: ['order', 'shared'],
-  merge: ['lists', 'only', 'shared'],
+  merge: ['at', 'lists', 'only', 'shared'],
   applyPatch: ['shared'],
   applyMergePatch: ['shared'],
   applyOverlay: ['shared'],
@@ -31,6 +31,7 @@ const SHARED_BY_EDITS = ['at', 'by', 'deep', 'keepComments', 'lists', 'prune', '
 const OPTIONS = {
   ...FIRST_EDITS,
   addDocument: ['at', 'blankLine'],
+  applyStrategicMerge: ['shared'],
   query: ['resolve'],
   removeComments: ['shared', 'where'],
   sortDocuments: ['by'],

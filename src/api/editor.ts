@@ -3,10 +3,9 @@ import { atomically } from '../ast/tree/journal'
 import type { Node } from '../ast/tree/node'
 import { walk } from '../ast/tree/walk'
 import { decodeWith } from '../codec/decode/decode-with'
-import type { Given } from '../codec/draft/adopt'
 import { withinStack } from '../error'
 import { callsFor, inAnySpelling } from '../patch/calls/dotted'
-import { mergeDotted } from '../patch/calls/merge-dotted'
+import { mergeCall } from '../patch/calls/merge'
 import { checkInOneEntry } from '../patch/calls/targets'
 import { removeCommentsTerms, setCommentsTerms, uncommentTerms } from '../patch/contract/comment-terms'
 import { underContract } from '../patch/contract/contract'
@@ -25,7 +24,8 @@ import { expansionsOf } from '../patch/ops/values/expand'
 import type { Writing } from '../patch/ops/values/set'
 import { applyPatch, type PatchOperation } from '../patch/sync/json-patch'
 import { applyOverlay, type Overlay } from '../patch/sync/overlay'
-import { applyMergePatch, merge, update } from '../patch/sync/update'
+import { applyStrategicMerge } from '../patch/sync/strategic/strategic'
+import { applyMergePatch, update } from '../patch/sync/update'
 import { checkDotsInPath } from '../query/dot-in-key'
 import { findGrouped, groupSteps, stepsFrom, widened } from '../query/dotted'
 import { compileQuery, runQuery } from '../query/jsonpath'
@@ -292,11 +292,8 @@ export abstract class YamlEditor {
    * file.merge('image', { tag: '4.10', pullPolicy: 'IfNotPresent' })
    */
   merge(path: Path, value: unknown, options: MergeOptions = {}): void {
-    const { shared, lists, only } = checked('merge', options)
-    const mergeAt = (start: Node, keys: Step[], part: Given): void => merge(start, keys, part, shared, lists, only)
-    const lay = (start: Node, steps: Step[]): void =>
-      mergeDotted(start, steps, given(value, start, steps), { shared, lists, only, mergeAt })
-    this.#at([path], lay, path)
+    const merging = checked('merge', options)
+    this.#at([path], (start, steps) => mergeCall(start, steps, given(value, start, steps), merging), path)
   }
 
   /** Applies a JSON Patch (RFC 6902), given as data or as a parsed file. `move` and `copy` carry comments. */
@@ -308,6 +305,17 @@ export abstract class YamlEditor {
   applyMergePatch(patch: unknown, options: EditOptions = {}): void {
     const { shared } = checked('applyMergePatch', options)
     this.#subject.edit((start) => applyMergePatch(start, given(patch, start), shared))
+  }
+
+  /**
+   * Applies a Kubernetes strategic merge patch, given as data or as a parsed file whose comments come along. A kind that
+   * is not built in gets a JSON Merge Patch.
+   * @example
+   * file.applyStrategicMerge({ spec: { containers: [{ name: 'app', image: 'shop:2' }] } })
+   */
+  applyStrategicMerge(patch: unknown, options: EditOptions = {}): void {
+    const { shared } = checked('applyStrategicMerge', options)
+    this.#subject.edit((start) => applyStrategicMerge(start, given(patch, start), shared))
   }
 
   /** Applies an OpenAPI Overlay 1.0 or 1.1, given as data or as a parsed file. */

@@ -1,6 +1,6 @@
 import type { Style } from '../ast/tree/node'
 import type { StandardSchema } from '../codec/decode/schema'
-import type { ListMode } from '../patch/match/match'
+import type { ListsOption } from '../patch/calls/merge'
 import type { Comments } from '../patch/ops/comments/comments'
 import type { Placement } from '../patch/ops/core/placement'
 import type { Shared } from '../patch/ops/core/reach'
@@ -74,8 +74,10 @@ export interface SortOptions extends EditOptions {
 
 /** Options of `merge`. */
 export interface MergeOptions extends EditOptions {
-  /** What becomes of two lists. Default: `'replace'`. */
-  lists?: ListMode | undefined
+  /** What becomes of two lists, or a function that says so for the path of each in the document. Default: `'replace'`. */
+  lists?: ListsOption | undefined
+  /** Where new keys and items go. A collection that lacks the named sibling keeps the default. */
+  at?: Placement | undefined
   /** Only add the keys that are missing, or only change those that exist. Default: both. */
   only?: 'missing' | 'existing' | undefined
 }

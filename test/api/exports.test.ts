@@ -38,7 +38,7 @@ test('the members of files and nodes', () => {
       .filter((name) => name !== 'constructor')
       .sort()
   expect(membersOf(Object.getPrototypeOf(library.YamlFile))).toEqual(
-    words(`append applyMergePatch applyOverlay applyPatch commentOut comments copy decode delete expand get has insert
+    words(`append applyMergePatch applyOverlay applyPatch applyStrategicMerge commentOut comments copy decode delete expand get has insert
       merge move query removeComments rename set setComments sort toList toMapping uncomment update walk`),
   )
   expect(membersOf(library.YamlFile)).toEqual(

@@ -87,7 +87,7 @@ function setProperty(start: Node, steps: Step[], value: Given, writing: Writing)
 }
 
 /** The index that `at` gives a new last item of a list of indexed keys. */
-function indexFor(start: Node, list: SpelledList, at: Placement = 'last'): number {
+export function indexFor(start: Node, list: SpelledList, at: Placement = 'last'): number {
   if (at === 'first' || at === 'last') return at === 'first' ? 0 : list.length
   const [named] = typeof at === 'object' && at !== null ? Object.values(at) : []
   if (named === undefined)

@@ -2,7 +2,6 @@
 // there twice:
 //   server.port: 80   +   { server: { port: 81 } }   ->   server.port: 81
 
-import { checkChoice } from '../../ast/options'
 import { deref } from '../../ast/resolve/anchors'
 import { isNull } from '../../ast/resolve/scalars'
 import { errorAt } from '../../ast/tree/locate'
@@ -29,43 +28,41 @@ import {
   type SpelledList,
   spellingsOf,
 } from '../../query/properties'
-import type { ListMode } from '../match/match'
-import type { Shared } from '../ops/core/reach'
-import { callsFor } from './dotted'
+import { Route } from '../contract/route'
+import { type ListMode, modeAt } from '../match/list-modes'
+import { type MergeRules, merge } from '../sync/update'
+import { callsFor, indexFor } from './dotted'
 import { isSpread, targetOfSteps } from './targets'
 
 function hasPlainKeys({ kind, entries }: Draft): boolean {
   return kind === 'mapping' && entries.every(({ key }) => key?.kind === 'scalar' && key.data !== '<<')
 }
 
-/** How a value is merged, and the plain merge that does it at some keys. */
-export interface DottedMerge {
-  shared: Shared
-  lists?: ListMode | undefined
-  only?: 'missing' | 'existing' | undefined
-  mergeAt(start: Node, keys: Step[], value: Given): void
-}
-
 function partsGiven({ value, adopted }: Given): Given[] {
   return value.entries.map((entry) => ({ ...entry, key: null, adopted }))
 }
 
-function mergeMapping(start: Node, steps: PathSegment[], value: Given, merging: DottedMerge): void {
+function mergeMapping(start: Node, steps: PathSegment[], value: Given, merging: MergeRules): void {
   const name = nameOfSteps(steps)
   const keys = value.value.entries.map(({ key }) => draftKeyText(key as Draft))
   const old = entrySpelling(start, name)
   const present = old && deref(old.node)
   const staysNested = (key: string): boolean => groupSteps(start, [...steps, key]).at(-1) === key
   if (old && present?.kind === 'mapping')
-    merging.mergeAt(start, old.keys, {
-      ...value,
-      value: { ...value.value, entries: [], spelling: undefined, origin: undefined },
-    })
+    merge(
+      start,
+      old.keys,
+      {
+        ...value,
+        value: { ...value.value, entries: [], spelling: undefined, origin: undefined },
+      },
+      merging,
+    )
   else if (
     !isSpread(start, name) &&
     (present ? isNull(present) || present.kind === 'sequence' : keys.every(staysNested))
   ) {
-    merging.mergeAt(start, groupSteps(start, steps), value)
+    merge(start, groupSteps(start, steps), value, merging)
     return
   }
   for (const [index, part] of partsGiven(value).entries()) {
@@ -82,18 +79,20 @@ function mergeMapping(start: Node, steps: PathSegment[], value: Given, merging: 
 
 /** The index of the item of a list that a given one is to be merged into, or that makes it needless. */
 function twinIn(start: Node, list: SpelledList, { value }: Given, lists: ListMode): number | undefined {
-  const field =
-    typeof lists === 'object' ? value.entries.find(({ key }) => key && draftKeyText(key) === lists.key) : undefined
-  const wanted: [Name, Draft][] = field
-    ? [[partsOfKey(draftKeyText(field.key as Draft)), field.value]]
-    : flatDraft([], value)
+  const fields = typeof lists === 'object' ? [lists.key].flat() : []
+  const named = fields.map((field): [Name, Draft | undefined] => [
+    partsOfKey(field),
+    value.entries.find(({ key }) => key && draftKeyText(key) === field)?.value,
+  ])
+  const keyed = named.some(([, draft]) => draft)
+  const wanted = keyed ? named : flatDraft([], value)
   const matches = (item: Name): boolean => {
     const names = new Set<string>()
-    for (const spelling of field ? [] : spellingsOf(start, item))
+    for (const spelling of keyed ? [] : spellingsOf(start, item))
       eachProperty(spelling, ({ name }) => names.add(idOfName(name)))
-    const has = ([name, draft]: [Name, Draft]): boolean => {
+    const has = ([name, draft]: [Name, Draft | undefined]): boolean => {
       const node = entrySpelling(start, [...item, ...name])?.node
-      return node !== undefined && isSame(node, draft)
+      return node && draft ? isSame(node, draft) : node === draft
     }
     return names.size <= wanted.length && wanted.every(has)
   }
@@ -113,11 +112,9 @@ function holdsValuesOnly(start: Node, { name }: SpelledList): boolean {
 }
 
 /** Lays a list over one that is spelled with indexed keys, or twice. */
-function mergeList(start: Node, steps: PathSegment[], list: SpelledList, value: Given, merging: DottedMerge): void {
-  const { shared, only, lists = 'replace' } = merging
-  if (typeof lists !== 'object' || typeof lists?.key !== 'string')
-    checkChoice('lists', lists, ['replace', 'append', 'unique'])
-  checkChoice('only', only, ['missing', 'existing'])
+function mergeList(start: Node, steps: PathSegment[], list: SpelledList, value: Given, merging: MergeRules): void {
+  const { shared, only } = merging
+  const lists = modeAt(merging.lists, [...new Route(start, []).path, ...steps])
   const calls = callsFor(start)
   const items = partsGiven(value)
   if (lists === 'replace') {
@@ -131,16 +128,18 @@ function mergeList(start: Node, steps: PathSegment[], list: SpelledList, value: 
     for (const [index, item] of items.entries()) calls.set(start, [...steps, index], item, { shared })
     return
   }
+  let index: number | undefined
   for (const item of items) {
     const twin = lists === 'append' ? undefined : twinIn(start, listNamed(start, list.name) as SpelledList, item, lists)
-    if (twin === undefined && !(only === 'existing' && typeof lists === 'object'))
-      calls.append(start, steps, item, { shared })
-    else if (twin !== undefined && typeof lists === 'object') mergeDotted(start, [...steps, twin], item, merging)
+    if (twin === undefined && !(only === 'existing' && typeof lists === 'object')) {
+      index = index === undefined ? indexFor(start, list, merging.placing?.at) : index + 1
+      calls.insert(start, [...steps, index], item, { shared })
+    } else if (twin !== undefined && typeof lists === 'object') mergeDotted(start, [...steps, twin], item, merging)
   }
 }
 
 /** Merges a value into what some steps name. Without `dottedKeys`, that is the plain merge. */
-export function mergeDotted(start: Node, steps: Step[], value: Given, merging: DottedMerge): void {
+export function mergeDotted(start: Node, steps: Step[], value: Given, merging: MergeRules): void {
   const { segments, name, whole } = hasDottedKeys(start)
     ? targetOfSteps(start, steps)
     : { segments: [], name: [], whole: false }
@@ -161,12 +160,12 @@ export function mergeDotted(start: Node, steps: Step[], value: Given, merging: D
   ) {
     // The properties below it stay, so it needs another spelling.
     const keys = newKeys(start, segments)
-    if (keys) merging.mergeAt(start, keys, value)
+    if (keys) merge(start, keys, value, merging)
     else if (!merging.only)
       throw errorAt(
         old.node,
         'KEY_EXISTS',
         `${keyOfParts(name)} holds other properties, and has no spelling left for a value of its own. Use set to replace them`,
       )
-  } else merging.mergeAt(start, groupSteps(start, steps), value)
+  } else merge(start, groupSteps(start, steps), value, merging)
 }

@@ -9,13 +9,16 @@ import { factsOf, scalarPrint } from '../../codec/draft/same'
 import type { PathSegment } from '../../error'
 import type { Step } from '../../query/path'
 import { ANY, firstDifference, type Reading } from './reading'
-import { type Following, Route } from './route'
+import { type Following, indexAt, Route } from './route'
 import { demand, demandValue, type TermsOf } from './terms'
 import { askSteps, mayLoseTo } from './value-terms'
 
+type Combining = 'replace' | 'append' | 'unique' | { key: string | readonly string[] }
+
 /** How a value is laid over another. */
 export interface LayingOver extends Following {
-  lists: 'replace' | 'append' | 'unique' | { key: string }
+  /** A function gets the path of a list below that of the call. */
+  lists: Combining | ((path: readonly PathSegment[]) => Combining)
   only?: 'missing' | 'existing' | undefined
   nullDeletes?: boolean
 }
@@ -56,11 +59,22 @@ function covers(node: Node, wanted: Reading, deep: boolean): boolean {
   })
 }
 
-function listDemand(old: Node, wanted: Reading, { lists, only }: LayingOver): Demand {
+/** Demands that the items which a list has got stand together from `index` on. */
+function demandTogether(before: ReadonlySet<Node>, now: readonly Node[], index: number): void {
+  const end = index + now.length - before.size
+  demand(
+    now.every((item, at) => before.has(item) === (at < index || at >= end)),
+    'a new item would be at the wrong place',
+  )
+}
+
+function listDemand(old: Node, wanted: Reading, lists: Combining, { only, at }: LayingOver): Demand {
   const items = [...(wanted.children?.values() ?? [])]
   const { length } = old.entries
+  const before = new Set(old.entries.map(({ value }) => value))
+  const index = at === 'last' ? undefined : indexAt(old, at)
   const token = (field: Reading | undefined): string => (field?.scalar ? scalarPrint(field.scalar, 'data') : '')
-  const key = typeof lists === 'object' ? lists.key : undefined
+  const fields = typeof lists === 'object' ? [lists.key].flat() : []
   return (node) => {
     demand(node && deref(node).kind === 'sequence', 'a list would be missing')
     const now = deref(node).entries.map(({ value }) => value)
@@ -68,33 +82,48 @@ function listDemand(old: Node, wanted: Reading, { lists, only }: LayingOver): De
       now.length >= length && now.length <= length + 2 * items.length,
       'a list would have the wrong number of items',
     )
+    if (index !== undefined && node === old) demandTogether(before, now, index)
     if (only) return
     if (lists === 'append') {
       demand(now.length === length + items.length, 'a list would have the wrong number of items')
-      for (const [at, item] of items.entries()) demandValue(now[length + at], item)
-      return
+      if (at !== 'sorted') {
+        for (const [offset, item] of items.entries()) demandValue(now[(index ?? length) + offset], item)
+        return
+      }
     }
     // Each wanted item is looked for among those with its key, or with its data if it is a scalar.
+    const tokenOf = (each: Node | undefined): string =>
+      each && deref(each).kind === 'scalar' ? scalarPrint(factsOf(deref(each)), 'data') : ''
     const groups = new Map<string, Node[]>()
     for (const item of now) {
-      const named = deref((key === undefined ? undefined : childOf(item, key)) ?? item)
-      const name = named.kind === 'scalar' ? scalarPrint(factsOf(named), 'data') : ''
+      const name = [item, ...fields.map((field) => childOf(item, field))].map(tokenOf).join()
       if (!groups.get(name)?.push(item)) groups.set(name, [item])
     }
     for (const item of items) {
-      const field = key === undefined ? undefined : item.children?.get(key)
-      const candidates = groups.get(token(field ?? item)) ?? now
+      const values = fields.map((field) => item.children?.get(field))
+      const candidates = groups.get([item, ...values].map(token).join()) ?? now
       demand(
-        item.kind === 'any' || candidates.findLast((each) => covers(each, item, field !== undefined)),
+        item.kind === 'any' || candidates.findLast((each) => covers(each, item, values.some(Boolean))),
         'an item would be missing',
       )
     }
   }
 }
 
+/** How `wanted` is combined with `old`. A function is asked only where two lists meet. */
+function combiningOf(
+  old: Node | undefined,
+  wanted: Reading,
+  { lists }: LayingOver,
+  path: readonly PathSegment[],
+): Combining {
+  if (typeof lists !== 'function') return lists
+  return old && deref(old).kind === 'sequence' && wanted.kind === 'sequence' ? lists(path) : 'replace'
+}
+
 /** What has to hold for the value at the place of `old` once `wanted` is laid over it. */
-function demandOf(old: Node | undefined, wanted: Reading, merging: LayingOver): Demand {
-  const { lists, only, nullDeletes } = merging
+function demandOf(old: Node | undefined, wanted: Reading, merging: LayingOver, path: PathSegment[] = []): Demand {
+  const { only, nullDeletes } = merging
   const present = old && deref(old)
   if (wanted.kind === 'any') return NOTHING
   if (!present && only === 'existing') return (node) => demand(!node, 'a key would be added')
@@ -105,29 +134,31 @@ function demandOf(old: Node | undefined, wanted: Reading, merging: LayingOver): 
       // What the source has through an alias follows the target's own anchor, so it only has to be there.
       if (wanted.shared?.has(name))
         return [name, (node) => demand(node || only, `the key ${JSON.stringify(name)} would be missing`)]
-      return [name, demandOf(childOf(present, name), child, merging)]
+      return [name, demandOf(childOf(present, name), child, merging, [...path, name])]
     })
     return (node) => {
       demand(node && deref(node).kind === 'mapping', 'a mapping would be missing')
       for (const [name, each] of demands) each(childOf(node, name))
     }
   }
+  const lists = combiningOf(present, wanted, merging, path)
   if (present?.kind === 'sequence' && wanted.kind === 'sequence' && lists !== 'replace')
     return present === old && wanted.shared?.size !== wanted.children?.size
-      ? listDemand(present, wanted, merging)
+      ? listDemand(present, wanted, lists, merging)
       : NOTHING
   return present && only === 'missing' ? NOTHING : (node) => demandValue(node, present ? withoutShared(wanted) : wanted)
 }
 
 /** Whether a merge may change the node at `steps` below its path: the value names it, and does not only lead through it. */
-function isNamed(wanted: Reading, steps: readonly PathSegment[], node: Node, { lists, only }: LayingOver): boolean {
+function isNamed(wanted: Reading, steps: readonly PathSegment[], node: Node, merging: LayingOver): boolean {
   let reading: Reading | undefined = wanted
   for (const step of steps) {
     if (reading.kind === 'any' || reading.shared?.has(step)) return true
     reading = reading.kind === 'mapping' ? reading.children?.get(step) : undefined
     if (!reading) return false
   }
-  if (only === 'missing' && !isNull(node) && typeof lists !== 'object') return false
+  const lists = combiningOf(node, reading, merging, steps)
+  if (merging.only === 'missing' && !isNull(node) && typeof lists !== 'object') return false
   const combines =
     reading.kind === 'mapping' || (reading.kind === 'sequence' && (lists === 'append' || lists === 'unique'))
   return !combines || reading.kind !== node.kind || (reading.tag !== '' && reading.tag !== node.tag) || isKey(node)

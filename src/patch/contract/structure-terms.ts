@@ -278,3 +278,26 @@ export function convertTerms(start: Node, steps: readonly Step[], { shared }: Fo
 export interface Made {
   listen?: (entry: DraftEntry) => void
 }
+
+/** A list gets another order: its items are those that stood at `indexes`, each with its comments. */
+export function orderTerms(
+  start: Node,
+  steps: readonly Step[],
+  following: Following,
+  indexes: readonly number[],
+): TermsOf {
+  return (read, asked) => {
+    const { check, ...terms } = sortTerms(start, steps, following, () => indexes)(read, asked)
+    const route = new Route(start, steps, following)
+    const { entries } = deref(route.found as Node)
+    const wanted = indexes.map((index) => read.node((entries[index] as Entry).value))
+    return {
+      ...terms,
+      check(result) {
+        const list = deref(route.now() as Node)
+        for (const [at, item] of wanted.entries()) demandValue(list.entries[at]?.value, item)
+        return check?.(result)
+      },
+    }
+  }
+}

@@ -1,7 +1,6 @@
 // Lists the changes between two values whose parts are paired. It makes no guess, so it can be asked again after an edit.
 
-import { byField } from './items'
-import type { ListMode } from './match'
+import { byKey, type ListModes, modeOf } from './list-modes'
 import type { Part } from './part'
 
 /** One difference between an old value and a new one. */
@@ -32,13 +31,13 @@ class Lister<A, B> {
 
   constructor(private readonly standing: Standing<A, B>) {}
 
-  values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+  values(old: Part<A>, next: Part<B>, over: ListModes | undefined): void {
     const { changes, standing } = this
     if (old.shared || standing.isDeferred(next) || standing.valueAt(next) !== old.of)
       changes.push({ kind: 'follow', old, next })
     else if (old.kind !== next.kind) changes.push({ kind: 'set', old, next })
     else if (old.kind === 'mapping' || old.kind === 'sequence') {
-      if (!over || (old.kind === 'sequence' && over === 'replace')) this.entries(old, next)
+      if (!over || (old.kind === 'sequence' && modeOf(over, old) === 'replace')) this.entries(old, next)
       else if (old.kind === 'mapping') this.keysOver(old, next, over)
       else this.itemsOver(old, next, over)
       changes.push({ kind: 'keep', old, next })
@@ -89,7 +88,7 @@ class Lister<A, B> {
       if (!next.child(own.name)) changes.push({ kind: 'remove', old: own })
   }
 
-  private keysOver(old: Part<A>, next: Part<B>, over: ListMode): void {
+  private keysOver(old: Part<A>, next: Part<B>, over: ListModes): void {
     for (const part of next.children) {
       const own = old.child(part.name)
       if (own) this.values(own, part, over)
@@ -97,11 +96,12 @@ class Lister<A, B> {
     }
   }
 
-  private itemsOver(old: Part<A>, next: Part<B>, over: ListMode): void {
-    const named = typeof over === 'object' ? byField(over.key) : () => undefined
+  private itemsOver(old: Part<A>, next: Part<B>, over: ListModes): void {
+    const mode = modeOf(over, old)
+    const named = typeof mode === 'object' ? byKey(mode.key) : () => undefined
     const found = this.staying(old, next)
     const present = { data: new Set<string>(), yaml: new Set<string>() }
-    const levels = new Set(over === 'append' ? [] : next.children.map(({ sameness }) => sameness))
+    const levels = new Set(mode === 'append' ? [] : next.children.map(({ sameness }) => sameness))
     const note = (item: Part): void => {
       if (!named(item)) for (const sameness of levels) present[sameness].add(item.printAs(sameness))
     }
@@ -121,7 +121,7 @@ export function changesOf<A, B>(
   old: Part<A>,
   next: Part<B>,
   standing: Standing<A, B>,
-  over?: ListMode,
+  over?: ListModes,
 ): Change<A, B>[] {
   const lister = new Lister(standing)
   lister.values(old, next, over)

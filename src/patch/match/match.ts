@@ -3,15 +3,12 @@
 
 import { alignItems } from './align'
 import { findCopies } from './copies'
-import { byField } from './items'
 import { Claims } from './known'
+import { byKey, type ListModes, modeOf } from './list-modes'
 import { findMoves, findWrap } from './moves'
-import { groupBy } from './pairing'
+import { groupBy, type Identity } from './pairing'
 import type { Part } from './part'
 import { findRenames } from './renames'
-
-/** What a merge does with two lists: take the new one, add its items, add those not there yet, or merge items by a field. */
-export type ListMode = 'replace' | 'append' | 'unique' | { key: string }
 
 /** The result of matching. All maps but `heirs` lead from a new part to an old one. */
 export interface Matching<A, B> {
@@ -36,7 +33,7 @@ export interface MatchOptions {
   /** Pairs the items of two lists, where the caller knows more about them than `alignItems` does. */
   align?: <A, B>(old: Part<A>, next: Part<B>) => Map<Part<B>, Part<A>>
   /** The new value is laid over the old one: keys that it lacks stay, and lists are combined in this way. */
-  over?: ListMode | undefined
+  over?: ListModes | undefined
   /** Whether to look for data that has moved, or been wrapped or unwrapped. Default: true. */
   moves?: boolean
   /** The old value itself is not wrapped or unwrapped, for the caller holds it as the place of the new one. */
@@ -106,7 +103,7 @@ class Matcher<A, B> implements Matching<A, B> {
   }
 
   /** Matches the values of an entry that stays. */
-  private entry(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+  private entry(old: Part<A>, next: Part<B>, over: ListModes | undefined): void {
     const { known, options } = this
     const movable = over === undefined && options.moves !== false && !old.shared && !(options.held && !old.parent)
     const source = known.values.get(next)
@@ -130,7 +127,7 @@ class Matcher<A, B> implements Matching<A, B> {
     return true
   }
 
-  private values(old: Part<A>, next: Part<B>, over: ListMode | undefined): void {
+  private values(old: Part<A>, next: Part<B>, over: ListModes | undefined): void {
     this.pairs.set(next, old)
     this.heirs.set(old, next)
     if (old.shared || this.known.copies.has(next)) this.deferred.add(next)
@@ -142,8 +139,9 @@ class Matcher<A, B> implements Matching<A, B> {
       if (over) this.keysOver(old, next, over)
       else this.entries(old, next, this.keysOf(old, next))
     } else if (old.kind === 'sequence') {
-      if (!over || over === 'replace') this.entries(old, next, this.itemsOf(old, next))
-      else if (typeof over === 'object') this.itemsOver(old, next, over)
+      const mode = over && modeOf(over, old)
+      if (!mode || mode === 'replace') this.entries(old, next, this.itemsOf(old, next))
+      else if (typeof mode === 'object') this.itemsOver(old, next, byKey(mode.key), over)
     } else if (old.print !== next.print) this.replaced.push([old, next])
   }
 
@@ -177,15 +175,14 @@ class Matcher<A, B> implements Matching<A, B> {
     for (const own of old.children) if (!kept.has(own)) this.going.push(own)
   }
 
-  private keysOver(old: Part<A>, next: Part<B>, over: ListMode): void {
+  private keysOver(old: Part<A>, next: Part<B>, over: ListModes): void {
     for (const part of next.children) {
       const own = old.child(part.name)
       if (own) this.values(own, part, over)
     }
   }
 
-  private itemsOver(old: Part<A>, next: Part<B>, over: { key: string }): void {
-    const named = byField(over.key)
+  private itemsOver(old: Part<A>, next: Part<B>, named: Identity, over: ListModes | undefined): void {
     const queues = groupBy(old.children.toReversed(), named)
     for (const part of next.children) {
       const own = queues.get(named(part) as string)?.pop()

@@ -169,7 +169,7 @@ class Carrier {
       else deleteEntry(value.holder)
     }
     this.arrive(part, parent, false, (given) =>
-      this.places.add(parent, this.places.inData(parent, part), fitted(given, parent, false)),
+      this.places.add(parent, { index: this.places.inData(parent, part) }, fitted(given, parent, false)),
     )
   }
 

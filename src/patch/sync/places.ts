@@ -14,6 +14,7 @@ import { arriving } from '../ops/comments/bring-comments'
 import { addEntry } from '../ops/core/entries'
 import { clearOfMerges } from '../ops/core/overrides'
 import { reorder } from '../ops/core/reorder'
+import type { Insertion } from '../plan/add-block'
 
 /** A part of the draft. */
 export type DraftPart = Part<DraftEntry>
@@ -81,8 +82,8 @@ export class Places implements Standing<Node, DraftEntry> {
   }
 
   /** Adds an entry that stands for `next`, and returns its value. */
-  add(parent: Node, wanted: number, entry: DraftEntry, next?: DraftPart): Node {
-    const position = clearOfMerges(parent, entry, { index: wanted })
+  add(parent: Node, wanted: Insertion, entry: DraftEntry, next?: DraftPart): Node {
+    const position = clearOfMerges(parent, entry, wanted)
     addEntry(parent, position, arriving(entry, parent, position.index))
     const { value } = parent.entries[position.index] as Entry
     if (next) this.note(next, value)

@@ -1,14 +1,20 @@
 import type { Node } from '../../ast/tree/node'
 import type { Draft, DraftEntry } from '../../codec/draft/draft'
-import type { ListMode } from '../match/match'
+import type { PathSegment } from '../../error'
+import { type ListModes, modeOf, modesBelow } from '../match/list-modes'
 import type { Part } from '../match/part'
 import type { Shared } from '../ops/core/reach'
+import type { Placing } from './placing'
 
 /** How a draft is laid over a node. `update`, `merge` and the patches differ only in this. */
 export interface Rules {
   shared: Shared
   /** Keys that the draft lacks stay, and lists are combined in this way. Without it, the data comes out as the draft's. */
-  over?: ListMode | undefined
+  over?: ListModes | undefined
+  /** Where new entries go, if the caller has said so. */
+  placing?: Placing | undefined
+  /** The draft has been laid over the node before, so the lists that are appended to have their items. */
+  appended?: boolean
   /** A key whose value is null in the draft goes. */
   nullDeletes?: boolean
   /** Keys take the order of the draft. */
@@ -23,18 +29,19 @@ export interface Rules {
   onClash?: (node: Node, draft: Draft) => void
 }
 
-/** The rules for a part of the draft. A list that replaces another does so exactly. */
-export function rulesAt(part: Part | undefined, rules: Rules): Rules {
-  for (let at = rules.over === 'replace' ? part : undefined; at; at = at.parent) {
-    if (at.kind === 'sequence')
-      return {
-        shared: rules.shared,
-        written: rules.written,
-        comments: rules.comments,
-        only: rules.only === 'missing' ? rules.only : undefined,
-      }
+/** The rules for an old part and what is inside it. A list that replaces another does so exactly. */
+export function rulesAt(old: Part | undefined, rules: Rules): Rules {
+  const { shared, over, written, comments, only } = rules
+  for (let at = old; over && at; at = at.parent) {
+    if (at.kind === 'sequence' && modeOf(over, at) === 'replace')
+      return { shared, written, comments, only: only === 'missing' ? only : undefined }
   }
   return rules
+}
+
+/** The same rules, for a match of its own that starts at the end of `way`. */
+export function rulesStartingAt(rules: Rules, way: readonly PathSegment[]): Rules {
+  return { ...rules, over: rules.over && modesBelow(rules.over, way) }
 }
 
 /** Whether a draft is null. */

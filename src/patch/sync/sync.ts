@@ -15,10 +15,12 @@ import { hostOf } from '../hosts/host'
 import { type Change, changesOf } from '../match/changes'
 import { Grader } from '../match/grade/grader'
 import { isTagged } from '../match/likeness'
+import { modeAt, pathOfPart } from '../match/list-modes'
 import { type Matching, match } from '../match/match'
 import { type Part, partOfData, partOfDraft } from '../match/part'
 import { bringComments } from '../ops/comments/bring-comments'
 import { fitted } from '../ops/core/given'
+import { positionFor } from '../ops/core/placement'
 import { editAt } from '../ops/core/reach'
 import { deleteEntry, deleteKey } from '../ops/structure/delete'
 import { setProps } from '../ops/values/assign'
@@ -27,7 +29,8 @@ import { set } from '../ops/values/set'
 import { carry, holdsAnchor } from './carry'
 import { Copies } from './copies'
 import { type DraftPart, Places } from './places'
-import { isNullDraft, type Rules, rulesAt, whole } from './rules'
+import { setPlaced } from './placing'
+import { isNullDraft, type Rules, rulesAt, rulesStartingAt, whole } from './rules'
 import { SourceLinks } from './source-links'
 
 /** A plain `<<` with a value that cannot be merged is a key like any other. Quotes keep it so when it gets a collection. */
@@ -133,12 +136,14 @@ class Sync {
         continue
       }
       const { next } = change
-      const here = rulesAt(next.parent, rules)
-      const parent = kind === 'add' ? old.of : old.parent?.of
+      const around = kind === 'add' ? old : old.parent
+      const here = rulesAt(around, rules)
+      const parent = around?.of
       if (here.nullDeletes && parent && next.name !== undefined && isNullDraft(next.of.value)) {
         if (entryNamed(parent, next.name)) deleteKey(parent, next.name, here)
-      } else if (kind === 'add' || old.inherited) this.put(parent as Node, next, here, places, copies.entryOf(next))
-      else if (kind === 'follow') this.follow(old.of, copies.entryOf(next), here)
+      } else if (kind === 'add' || old.inherited)
+        this.put(parent as Node, next, rulesStartingAt(here, pathOfPart(around as Part)), places, copies.entryOf(next))
+      else if (kind === 'follow') this.follow(old.of, copies.entryOf(next), rulesStartingAt(here, pathOfPart(old)))
       else if (here.only === 'missing' && !(isEmpty(old.of) && next.kind === 'mapping'))
         this.links.note(next.of.value, old.of)
       else if (kind === 'rename') replaceKey(old.of.holder.key as Node, next.of.key as Draft, true)
@@ -148,23 +153,26 @@ class Sync {
     }
   }
 
-  /** Gives a mapping or a list an entry that it lacked, or only inherited, when it was matched. */
+  /** Gives a mapping or a list an entry that it lacked, or only inherited, when it was matched. The paths of `rules` start at it. */
   private put(parent: Node, next: DraftPart, rules: Rules, places: Places, entry = next.of): void {
     const { links } = this
     const { name } = next
     const present = name === undefined ? undefined : entryNamed(parent, name)
     if (present && !mergedBy(present)) {
       const { value } = present
-      if (present.parent === parent) this.run(value, entry, rules)
+      const inner = rulesStartingAt(rules, [name as string])
+      if (present.parent === parent) this.run(value, entry, inner)
       else if (this.isSettled(value, entry.value, rules)) return
       else if (deref(value).kind === entry.value.kind && isCollection(entry.value))
-        editAt(parent, [name as string], rules.shared, (own) => this.run(own, entry, rules))
+        editAt(parent, [name as string], rules.shared, (own) => this.run(own, entry, inner))
       else if (rules.only !== 'missing')
-        set(parent, [name as string], { ...this.given(entry, rules), key: null }, rules)
+        setPlaced(parent, [name as string], { ...this.given(entry, rules), key: null }, rules)
       return
     }
     // To `only`, items that are told by a field are like keys, and a list that replaces another is one value.
-    const keyed = name !== undefined || typeof rules.over === 'object'
+    const mode = name === undefined && rules.over ? modeAt(rules.over, []) : undefined
+    const keyed = name !== undefined || typeof mode === 'object'
+    if (mode === 'append' && rules.appended) return
     if (rules.only === 'existing' ? keyed : rules.only === 'missing' && !rules.over) return
     const mapping = next.parent?.of.value as Draft
     const merge = name !== undefined && mergeEntries(parent).length === 0 && links.mergeGiving(mapping, entry)
@@ -174,7 +182,10 @@ class Sync {
         ? places.inSource(parent, next)
         : hostOf(parent).lastIndex(parent)
     const added = fitted(this.given(merge || entry, rules), parent, false)
-    const value = places.add(parent, merge === mapping.entries[0] ? 0 : index, added, next)
+    const at = merge ? undefined : rules.placing?.within(parent, name)
+    const position = at ? positionFor(parent, added, at) : { index: merge === mapping.entries[0] ? 0 : index }
+    const value = places.add(parent, position, added, next)
+    if (at) rules.placing?.note(value.holder)
     if (!merge) links.note(entry.value, value, true)
     else this.put(parent, next, rules, places)
   }
@@ -182,9 +193,8 @@ class Sync {
   /** Whether a value that comes through an alias or a `<<` can stay as it is. */
   private isSettled(node: Node, draft: Draft, rules: Rules): boolean {
     if (rules.written && this.links.haveOneSource(draft, node)) return true
-    return (
-      (rules.over !== 'append' || !isCollection(draft)) && isSame(node, whole({ key: null, value: draft }, rules).value)
-    )
+    const mayGrow = isCollection(draft) && (rules.over === 'append' || typeof rules.over === 'function')
+    return !mayGrow && isSame(node, whole({ key: null, value: draft }, rules).value)
   }
 
   private follow(node: Node, entry: DraftEntry, rules: Rules): void {
@@ -212,13 +222,14 @@ class Sync {
     const [node, draft] = [old.of, entry.value]
     // A node or raw text has only its own tag. Plain data has none, and leaves the one that is there.
     const otherTag = draft.tag !== node.tag && (draft.tag !== '' || (draft.origin !== undefined && isTagged(old)))
-    const retagged = otherTag && (!isCollection(draft) || !rules.over || rulesAt(next, rules) !== rules)
+    const retagged =
+      otherTag && (!isCollection(draft) || !rules.over || (old.kind === next.kind && rulesAt(old, rules) !== rules))
     const anchored = rules.over && node.kind === 'mapping' ? links.ownAnchor(draft) : undefined
     const stays = kind === 'keep' && isCollection(draft)
     if (stays && retagged) setProps(node, draft.tag, node.anchor)
     if (old.kind !== next.kind) rules.onClash?.(node, draft)
     if (anchored?.kind === 'mapping' && old.children.some(({ name }) => !entryNamed(anchored, name as string)))
-      this.run(node, { key: null, value: links.dataOf(anchored) }, rules)
+      this.run(node, { key: null, value: links.dataOf(anchored) }, rulesStartingAt(rules, pathOfPart(old)))
     else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
       // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
       this.run(node, whole(entry, rules), { shared: rules.shared }, node === this.start)
@@ -249,7 +260,7 @@ class Sync {
     const mapping = next.of.value
     const inherited = next.children.find(({ of }) => !mapping.entries.includes(of))
     const merge = inherited && mergeEntries(node).length === 0 && this.links.mergeGiving(mapping, inherited.of)
-    if (merge) places.add(node, 0, fitted(this.given(merge, rules), node, false))
+    if (merge) places.add(node, { index: 0 }, fitted(this.given(merge, rules), node, false))
   }
 
   /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */

@@ -1,4 +1,3 @@
-import { checkChoice } from '../../ast/options'
 import { aliasesOf, deref } from '../../ast/resolve/anchors'
 import { checkExpansion } from '../../ast/resolve/expansion'
 import { effectiveEntries, entryNamed } from '../../ast/resolve/merges'
@@ -14,15 +13,17 @@ import { find } from '../../query/find'
 import type { Step } from '../../query/path'
 import { underContract } from '../contract/contract'
 import { mergeTerms } from '../contract/merge-terms'
+import { Route } from '../contract/route'
 import { updateTerms } from '../contract/value-terms'
 import { isInKey } from '../engine/window'
 import { hostOf } from '../hosts/host'
-import type { ListMode } from '../match/match'
+import { type ListModes, modesBelow } from '../match/list-modes'
 import { dataOfGiven, given } from '../ops/core/given'
 import { inlineAlias, inlineMerge } from '../ops/core/inline'
 import { editAt, findExisting, type Shared } from '../ops/core/reach'
 import { mergesOf } from '../ops/values/replace'
 import { set } from '../ops/values/set'
+import { type Placing, setPlaced } from './placing'
 import { isNullDraft, type Rules, whole } from './rules'
 import { sync } from './sync'
 
@@ -50,7 +51,7 @@ export function syncAt(start: Node, steps: readonly Step[], given: Given, rules:
   const present = find(start, steps)
   const absent = !present || (rules.only !== undefined && isBlank(present))
   if (absent) {
-    if (rules.only !== 'existing') set(start, steps, whole(value, rules), rules)
+    if (rules.only !== 'existing') setPlaced(start, steps, whole(value, rules), rules)
     return
   }
   checkExpansion(present)
@@ -92,36 +93,42 @@ export function update(start: Node, steps: readonly Step[], value: unknown, shar
     typeof value === 'function'
       ? changedBy(findExisting(start, steps), value as (draft: unknown) => unknown)
       : given(value, start, steps)
+  updateTo(start, steps, wanted, shared, order)
+}
+
+/** Makes the data at a path equal to a given value. */
+export function updateTo(start: Node, steps: readonly Step[], wanted: Given, shared: Shared, order = false): void {
   const comments = wanted.adopted !== undefined
   underContract(start, updateTerms(start, steps, wanted, { shared }), () =>
     syncAt(start, steps, wanted, { shared, order, comments }),
   )
 }
 
+/** How a value is merged. The paths of `lists` start at the root of the document. */
+export interface MergeRules {
+  shared: Shared
+  lists: ListModes
+  only?: Rules['only']
+  placing?: Placing | undefined
+  nullDeletes?: boolean
+}
+
 /** Merges a value deeply into what a path names. */
-export function merge(
-  start: Node,
-  steps: readonly Step[],
-  value: Given,
-  shared: Shared,
-  lists: ListMode = 'replace',
-  only?: Rules['only'],
-): void {
-  const valid =
-    typeof lists === 'string' ? ['replace', 'append', 'unique'].includes(lists) : typeof lists?.key === 'string'
-  if (!valid) throw errorAt(start, 'BAD_VALUE', "lists must be 'replace', 'append', 'unique' or { key: 'name' }")
-  checkChoice('only', only, ['missing', 'existing'])
+export function merge(start: Node, steps: readonly Step[], value: Given, merging: MergeRules): void {
+  const { shared, only, placing, nullDeletes } = merging
   // An empty file has nothing to merge, though it reads as null.
   const empty = value.adopted === 'raw' ? value.value.spelling?.text === '' : value.adopted && steps.length === 0
   if (empty && isNullDraft(value.value)) return
+  const lists = modesBelow(merging.lists, new Route(start, steps).path)
   const written = value.adopted !== undefined
-  const lay = (): void => syncAt(start, steps, value, { shared, over: lists, only, written, comments: written })
+  const rules = { shared, over: lists, only, placing, nullDeletes, written, comments: written }
   const { text, scope } = start
   const { version } = text
-  underContract(start, mergeTerms(start, steps, value, { shared, lists, only }), () => {
-    lay()
+  underContract(start, mergeTerms(start, steps, value, { shared, lists, only, nullDeletes, at: placing?.at }), () => {
+    syncAt(start, steps, value, rules)
     // An item that was there as an alias is no longer there if the merge has changed its anchor.
-    if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0) lay()
+    if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0)
+      syncAt(start, steps, value, { ...rules, appended: true })
   })
 }
 

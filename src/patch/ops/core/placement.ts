@@ -7,7 +7,7 @@ import { type DraftEntry, draftKeyText } from '../../../codec/draft/draft'
 import type { PathSegment } from '../../../error'
 import { keyBeside } from '../../../query/dotted'
 import { entryAt } from '../../../query/find'
-import { parsePath } from '../../../query/path'
+import { parsePath, type Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
 import type { Insertion } from '../../plan/add-block'
 import { sortedPlace } from '../../style/order'
@@ -18,28 +18,44 @@ import { missing } from './reach'
 /** Where a new entry goes among its siblings. `before` and `after` name a key, or in a list an index or a selector. */
 export type Placement = 'last' | 'first' | 'sorted' | { before: PathSegment } | { after: PathSegment }
 
-/** The entry that `before` or `after` names for a new item, or for the new `key`. For a key that is inherited, it is the `<<` that gives it. */
-export function siblingNamed(parent: Node, name: PathSegment, key: string | undefined): Entry {
+function stepNamed(parent: Node, name: PathSegment): Step {
   const [step = name] = parent.kind === 'sequence' && String(name).startsWith('[') ? parsePath(String(name)) : []
+  return step
+}
+
+/** The entry that `before` or `after` names for a new item, or for the new `key`. For a key that is inherited, it is the `<<` that gives it. */
+export function findSibling(parent: Node, name: PathSegment, key: string | undefined): Entry | undefined {
   const named = (text: PathSegment): Entry | undefined =>
     ownEntries(parent, String(text)).at(-1) ??
     mergeEntries(parent).findLast((merge) => inheritedEntry(parent, String(text), [merge]))
-  const entry = key === undefined ? entryAt(parent, step) : (named(name) ?? named(keyBeside(parent, key, name)))
-  if (!entry) throw missing(parent, step)
+  return key === undefined
+    ? entryAt(parent, stepNamed(parent, name))
+    : (named(name) ?? named(keyBeside(parent, key, name)))
+}
+
+/** The same entry, which must be there. */
+export function siblingNamed(parent: Node, name: PathSegment, key: string | undefined): Entry {
+  const entry = findSibling(parent, name, key)
+  if (!entry) throw missing(parent, stepNamed(parent, name))
   return entry
 }
 
+/** Refuses what is no placement. */
+export function checkPlacement(near: Node, at: Placement): void {
+  const names = typeof at === 'object' && at !== null && 'before' in at !== 'after' in at
+  if (!names && at !== 'last' && at !== 'first' && at !== 'sorted')
+    throw errorAt(near, 'BAD_VALUE', "at must be 'last', 'first', 'sorted', { before: key } or { after: key }")
+}
+
 function placed(parent: Node, entry: DraftEntry, at: Placement): Insertion {
+  checkPlacement(parent, at)
   if (at === 'last') return { index: hostOf(parent).lastIndex(parent) }
   if (at === 'first') return { index: 0 }
   if (at === 'sorted') return clearOfManaged(parent, sortedPlace(parent, entry))
-  if (typeof at === 'object' && at !== null && 'before' in at !== 'after' in at) {
-    const key = entry.key ? draftKeyText(entry.key) : undefined
-    return 'before' in at
-      ? { index: indexOf(siblingNamed(parent, at.before, key)), beside: 'next' }
-      : { index: indexOf(siblingNamed(parent, at.after, key)) + 1, beside: 'previous' }
-  }
-  throw errorAt(parent, 'BAD_VALUE', "at must be 'last', 'first', 'sorted', { before: key } or { after: key }")
+  const key = entry.key ? draftKeyText(entry.key) : undefined
+  return 'before' in at
+    ? { index: indexOf(siblingNamed(parent, at.before, key)), beside: 'next' }
+    : { index: indexOf(siblingNamed(parent, at.after, key)) + 1, beside: 'previous' }
 }
 
 /** The position that a placement gives a new entry, unless its `index` is known. */
