@@ -7,6 +7,7 @@ import { nodeBehind } from '../codec/draft/adopt'
 import { YamlError } from '../error'
 import { needsEverySpelling, targetOfSteps } from '../patch/calls/targets'
 import { editAt } from '../patch/ops/core/reach'
+import { isAddressed } from '../patch/sync/strategic/objects'
 import { findGrouped, stepsFrom, widened } from '../query/dotted'
 import { type Path, parsePath } from '../query/path'
 import { hasDottedKeys } from '../query/properties'
@@ -22,7 +23,12 @@ export interface Findings {
   quoted: boolean
 }
 
-const PATCH_METHODS = { 'json-patch': 'applyPatch', 'merge-patch': 'applyMergePatch', overlay: 'applyOverlay' } as const
+const PATCH_METHODS = {
+  'json-patch': 'applyPatch',
+  'merge-patch': 'applyMergePatch',
+  overlay: 'applyOverlay',
+  strategic: 'applyStrategicMerge',
+} as const
 
 /** Runs an edit for which `NOT_FOUND` means that there is nothing to do, and tells whether there was. */
 function unlessAbsent(edit: () => unknown): boolean {
@@ -42,6 +48,10 @@ function namesAnything(node: Node, path: Path): boolean {
     findGrouped(start, steps) !== undefined ||
     (hasDottedKeys(start) && needsEverySpelling(start, targetOfSteps(start, steps)))
   )
+}
+
+function isPatchFor(object: Node | undefined, patch: YamlFile): boolean {
+  return object !== undefined && isAddressed(object, nodeBehind(patch) as Node)
 }
 
 /** Makes the edit in one place, and tells whether it found what it is about. */
@@ -79,6 +89,7 @@ function applyAt(place: Selection, request: Request, findings: Findings): boolea
       break
     default: {
       const patch = operandFile(request.operand)
+      if (request.kind === 'strategic' && !isPatchFor(place.find(request.path), patch)) return false
       // A patch has no path of its own, so a match behind an alias is first made editable.
       const apply = (): void => start.get(path)?.[PATCH_METHODS[request.kind]](patch, { shared })
       atomically(node.scope.source, () => editAt(node, stepsFrom(node, path), shared, apply))

@@ -2,16 +2,19 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parse } from '../api/file'
+import type { Node } from '../ast/tree/node'
+import { nodeBehind } from '../codec/draft/adopt'
 import type { TransformModule } from '../codemod/transform'
 import type { YamlError } from '../error'
 import { holdsContent, openRewritten } from '../patch/reconcile/rewritten'
+import { addressOf } from '../patch/sync/strategic/objects'
 import type { Findings } from './apply-request'
 import type { Rewrite } from './apply-rewrite'
 import type { Invocation } from './arguments'
 import { choice } from './flag-values'
 import { readStdin, STDIN_NAME } from './inputs'
 import { describeError, frameIn } from './messages'
-import { readNamed } from './operand'
+import { operandFile, readNamed } from './operand'
 import { requestOf } from './request'
 import { UsageError } from './usage-error'
 
@@ -23,6 +26,8 @@ export interface Codemod {
   explain(error: Error, path: string): string
   /** What to remark on, given what the module returned for each file that did not fail. */
   notes(results: readonly unknown[]): string[]
+  /** The error, if those results together are one. */
+  fault?(results: readonly unknown[]): string | undefined
 }
 
 function builtIn(invocation: Invocation): Codemod {
@@ -38,7 +43,15 @@ function builtIn(invocation: Invocation): Codemod {
     return [`The edit matched nothing: ${conditions.filter(Boolean).join(' ') || 'there is no document'}`]
   }
   const url = new URL('apply-request.js', import.meta.url).href
-  return { module: { url, builtIn: true }, data: requestOf(invocation), explain: describeError, notes }
+  const request = requestOf(invocation)
+  const codemod = { module: { url, builtIn: true }, data: request, explain: describeError, notes }
+  if (request.kind !== 'strategic') return codemod
+  const address = addressOf(nodeBehind(operandFile(request.operand)) as Node)
+  const fault = (results: readonly unknown[]): string | undefined =>
+    (results as readonly Findings[]).some(({ matched }) => matched)
+      ? undefined
+      : `${path}: The patch was applied to no document. It is for the ${address}`
+  return { ...codemod, notes: () => [], fault }
 }
 
 function dataOf({ flags: { data }, parse: { dialect } }: Invocation): unknown {

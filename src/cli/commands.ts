@@ -91,9 +91,9 @@ const TABLE = {
   },
   patch: {
     operands: ['PATCH'],
-    summary: 'Apply a JSON Patch, merge patch or overlay',
+    summary: 'Apply a JSON, merge or Kubernetes patch, or an overlay',
     flags: ['format', ...EDITING],
-    examples: ['overlay.yaml openapi.yaml'],
+    examples: ['overlay.yaml openapi.yaml', 'replicas.yaml --format strategic manifests'],
   },
   pipe: {
     operands: [],

@@ -19,7 +19,9 @@ async function editStdin({ flags, parse: options }: Invocation, codemod: Codemod
   try {
     const file = parse(bytes, { ...options, filename: STDIN_NAME })
     const result = await transform(file, codemod.data)
-    if (!flags.check) terminal.print(file.toBytes())
+    const fault = codemod.fault?.([result])
+    if (fault) terminal.error(fault)
+    else if (!flags.check) terminal.print(file.toBytes())
     else if (file.changed) {
       process.exitCode = 1
       const encoding = options.encoding ?? sniffEncoding(bytes)
@@ -58,6 +60,8 @@ async function editFiles(invocation: Invocation, codemod: Codemod, terminal: Ter
     () => setFlagsFromString('--no-turbo-inlining'),
   )
   const { changed, unchanged, failed } = counts
+  const fault = codemod.fault?.(results)
+  if (fault) terminal.error(fault)
   if (check && changed > 0) process.exitCode ??= 1
   for (const note of codemod.notes(results)) await terminal.note(note)
   const tally = `${counted(changed, 'file')} ${write ? 'changed' : 'would change'}, ${unchanged} unchanged`

@@ -52,7 +52,7 @@ export const OWN_FLAGS = {
   into: text('PATH', 'Where to merge. Default: the root'),
   lists: text('HOW', 'key=FIELD; for merge also append or unique; for merge3, set'),
   only: text('KEYS', 'Merge only the keys that are missing, or existing'),
-  format: text('KIND', 'json-patch, merge-patch or overlay. Default: by its shape'),
+  format: text('KIND', 'strategic, or by its shape json-patch, merge-patch, overlay'),
   order: on('Also take the order of the keys'),
   comments: text('HOW', 'keep or take. Default: take if the new text has any'),
   data: text('YAML', "The codemod's second argument, as YAML or JSON"),

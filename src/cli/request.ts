@@ -2,8 +2,11 @@
 
 import type { YamlFile } from '../api/file'
 import type { DeleteOptions, MergeOptions, MoveOptions } from '../api/options'
+import type { Node } from '../ast/tree/node'
+import { nodeBehind } from '../codec/draft/adopt'
 import type { Placement } from '../patch/ops/core/placement'
 import type { Shared } from '../patch/ops/core/reach'
+import { addressOf } from '../patch/sync/strategic/objects'
 import { compileQuery } from '../query/jsonpath'
 import { parsePath } from '../query/path'
 import type { Invocation } from './arguments'
@@ -15,7 +18,7 @@ import { checkPath, isJsonPath } from './path-argument'
 import { readValueOperand, type Value } from './set-value'
 import { UsageError } from './usage-error'
 
-const PATCH_FORMATS = ['json-patch', 'merge-patch', 'overlay'] as const
+const PATCH_FORMATS = ['json-patch', 'merge-patch', 'overlay', 'strategic'] as const
 
 type Action =
   | { kind: 'set' | 'append'; value: Value; at: Placement | undefined }
@@ -86,7 +89,10 @@ function actionOf({ command, operands: [first = '', second = ''], flags, parse }
     default: {
       const operand = readOperand(first, parse)
       const patch = operandFile(operand)
-      return { kind: choice(flags, 'format', PATCH_FORMATS) ?? formatOf(patch), operand }
+      const kind = choice(flags, 'format', PATCH_FORMATS) ?? formatOf(patch)
+      if (kind === 'strategic' && !addressOf(nodeBehind(patch) as Node))
+        throw new UsageError(`${patch.filename}: A strategic patch needs the kind and metadata.name of its object`)
+      return { kind, operand }
     }
   }
 }

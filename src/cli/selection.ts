@@ -40,12 +40,12 @@ export function editsEntry({ kind }: Request): boolean {
   return kind === 'delete' || kind === 'rename' || kind === 'move'
 }
 
-/** Without `--doc`, a JSONPath covers every document, and any other edit needs the file to have only one. */
+/** Without `--doc`, a JSONPath or a strategic patch covers every document, and any other edit needs the file to have only one. */
 export function documentsFor(file: YamlFile, request: Request): YamlNode[] {
   const handles = new Map(file.documents.map((document) => [nodeBehind(document) as Node, document]))
   const chosen = chosenDocuments([...handles.keys()], request.documents, file.filename)
   const documents = chosen.map((document) => handles.get(document) as YamlNode)
-  if (request.documents.length > 0 || request.query !== undefined) return documents
+  if (request.documents.length > 0 || request.query !== undefined || request.kind === 'strategic') return documents
   const [, second] = documents
   if (second) {
     const reason = `The file has ${file.documents.length} documents. Choose with --doc: an index, PATH=VALUE or all`

@@ -21,7 +21,7 @@ testCases('a strategic merge patch', [
   ['moves items with their comments', pod(a + b), containers(...named('b', 'a')), pod(b + a)],
   ['deletes an item', pod(a + b), containers({ name: 'a', $patch: 'delete' }), pod(b)],
   ['keeps the style of a list whose items all go', pod(b), containers({ name: 'b', $patch: 'delete' }, { name: 'c' }), pod(c)],
-  ['deletes a key for null', pod(b + '    tty: true\n'), containers({ name: 'b', tty: null, stdin: null }), pod(b)],
+  ['deletes a key for null', pod(`${b}    tty: true\n`), containers({ name: 'b', tty: null, stdin: null }), pod(b)],
   ['replaces a list, and keeps what stays', pod(a + b), containers({ $patch: 'replace' }, { name: 'a', image: 'a:2' }), pod(a.replace('a:1', 'a:2'))],
   ['replaces a mapping', meta('  labels:\n    a: x # why\n    b: x\n'), patch({ metadata: { labels: { $patch: 'replace', a: 'z' } } }), meta('  labels:\n    a: z # why\n')],
   ['empties a mapping', meta('  labels:\n    a: x\n'), patch({ metadata: { labels: { $patch: 'delete' } } }), meta('  labels: {}\n')],
