@@ -6,12 +6,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { formatWithOptions } from 'node:util'
 import * as ajv from 'ajv'
+import * as jsYaml from 'js-yaml'
 import * as valibot from 'valibot'
 import { expect, test } from 'vitest'
+import * as yaml from 'yaml'
 import * as zod from 'zod'
 import * as library from '../../src/index'
+import * as dropIn from '../../src/yaml/index'
 
-const MODULES = { 'yaml-splice': library, ajv, zod, valibot }
+const MODULES = { 'yaml-splice': library, 'yaml-splice/yaml': dropIn, 'js-yaml': jsYaml, ajv, zod, valibot }
 const AsyncFunction = (async () => 0).constructor
 const pages = ['README.md', 'CHANGELOG.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
 
@@ -42,6 +45,19 @@ test.each(examples)('the example in $page at line $line', async ({ code, diff, o
   expect(Boolean(diff || output || marked.length > 0), 'the example shows no result').toBe(true)
   if (diff) expect(given.file.toString()).toBe(side('-'))
   expect(printed.join('\n').replace(/ +$/gm, '')).toBe([...marked, ...(output ? [output.trimEnd()] : [])].join('\n'))
+})
+
+test.each([
+  ['yaml', 0, yaml],
+  ['yaml-splice', 1, dropIn],
+])('the README shows the diff that %s makes', (name, column, { parseDocument }) => {
+  const rows = readFileSync('README.md', 'utf8').match(/^.*│.*$/gm)
+  const [title, ...diff] = rows.map((row) => row.split(/ *│ ?/)[column]).filter(Boolean)
+  const side = (other) => diff.flatMap((line) => (line[0] === other ? [] : `${line.slice(1)}\n`)).join('')
+  const document = parseDocument(side('+'))
+  document.setIn(['containers', 0, 'image'], 'app:1.10')
+  expect(title).toBe(name)
+  expect(document.toString()).toBe(side('-'))
 })
 
 const headingsOf = (page) =>
