@@ -32,6 +32,7 @@ const WORK = {
   'depth: validate, lazy, brackets after 30 MB': () =>
     parse(`a:\n${'- a\n'.repeat(7.5e6)}- ${deep}`, { lazy: true }).validate(),
   'depth: stringify': () => stringify(nested((inner) => [inner], 1e6)),
+  'depth: move, a value wrapped in 600 levels': () => parse('a: 1\n').move('a', Array(600).fill('a')),
   'aliases: decode': () => parse(laughs).decode(),
   'aliases: query': () => parse(laughs).query('$..*'),
   'aliases: query with a filter': () => parse(laughs).query('$[?@..none]'),

@@ -1,7 +1,9 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
 
 import { leadComment, valueComment } from '../../../ast/comments/ownership'
-import { type Entry, isBlockScalar, isEmpty, type Node } from '../../../ast/tree/node'
+import { pastLimit } from '../../../ast/options'
+import { errorAt } from '../../../ast/tree/locate'
+import { depthOf, type Entry, isBlockScalar, isCollection, isEmpty, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart } from '../../../ast/tree/spans'
 import { carried, firstHead, handedOn, spacingAs, withFirstHead } from '../../../codec/draft/carried'
 import { reusingNodes } from '../../../codec/draft/detach'
@@ -77,8 +79,17 @@ function wrapOnce(node: Node, step: Step): Node {
   return (parent.entries[index] as Entry).value
 }
 
+/** How many collections are nested in a node, itself included. */
+function heightOf(node: Node): number {
+  return isCollection(node) ? 1 + node.entries.reduce((most, { value }) => Math.max(most, heightOf(value)), 0) : 0
+}
+
 /** Moves a node down to `steps` below its own place. Its anchor, its tag and its line comment go with it. */
 export function wrap(node: Node, steps: readonly Step[]): void {
+  const { limits } = node.scope.source
+  // Each level is an edit of its own, so the parser would come upon the limit only after all the levels below it.
+  if (depthOf(node.holder.parent) + steps.length + heightOf(node) > limits.depth)
+    throw errorAt(node, 'LIMIT', pastLimit('depth', limits))
   checkCarriable(node)
   addBraces(node)
   asOneStep(node.scope.source, () => steps.reduceRight(wrapOnce, node))

@@ -49,3 +49,15 @@ testCases('two comments of a flow collection', [
   ['or above a block', '? k\n:\n  a: # c\n    - v\n', move('k.a', 'k'), '? k\n: # c\n  - v\n'],
   ['the second keeps off the margin, where `yaml` refuses it', '{ o: {\n  k: 1 # a\n  # b\n}}\n', move('o.k', 'o'), '{ o: 1 # a\n # b\n}\n'],
 ])
+
+test('a value is wrapped up to the depth limit, and past it not one level is written', () => {
+  const text = 'a:\n  b: [1]\n'
+  const wrapped = (levels) => {
+    const file = parse(text, { limits: { depth: 6 } })
+    file.move('a', ['a', ...Array(levels).fill('x')])
+    return file.decode()
+  }
+  expect(wrapped(3)).toEqual({ a: { x: { x: { x: { b: [1] } } } } })
+  for (const levels of [4, 600])
+    expect(() => wrapped(levels)).toThrow(expect.objectContaining({ code: 'LIMIT', line: 2, column: 3 }))
+})
