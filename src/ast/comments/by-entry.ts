@@ -184,19 +184,21 @@ function isEntryAt({ parent }: Entry, offset: number): boolean {
   )
 }
 
-// Only a comment that an edit moved there counts. One that the author wrote beside a dash may be about the whole item:
+// Only a directive counts, or a comment that an edit moved there. Any other beside a dash may be about the whole item:
 //   - a: 1             - # about b
 //     # about b   ->     b: 2
 //     b: 2
-/** The head comment of a first entry that an edit has put beside its dash, on a line that it had to itself. */
+/** The head comment of a first entry that stands beside its dash, and is sure to be about that entry. */
 export function headBesideDash(entry: Entry): Range | undefined {
   const { text, holder, entries } = entry.parent
-  if (entries[0] !== entry || holder.key || text.version === 0 || entry.parent.kind === 'document') return undefined
+  if (entries[0] !== entry || holder.key || entry.parent.kind === 'document') return undefined
   const head = headOf(entry)
   const [top] = head
   if (!top || startsLine(text, top.start)) return undefined
   // Characters that were written together have consecutive marks.
   const together = (from: number, to: number): boolean => text.markBefore(to) - text.markBefore(from) === to - from
-  const moved = together(top.start, top.end) && !together(top.start - 1, top.start)
-  return moved ? { start: top.start, end: (head.at(-1) as Comment).end } : undefined
+  const moved = text.version > 0 && together(top.start, top.end) && !together(top.start - 1, top.start)
+  return moved || directiveAt(text, top.start)?.about === 'entry'
+    ? { start: top.start, end: (head.at(-1) as Comment).end }
+    : undefined
 }

@@ -11,13 +11,23 @@ const OPENERS: Record<string, string[]> = { end: ['start', 'begin'], enable: ['d
 const CLOSERS: Record<string, string[]> = { start: ['end'], begin: ['end'], disable: ['enable'], off: ['on'] }
 const WORDS = /(?<![a-z])(?:start|begin|end|disable|enable|off|on)(?![a-z])/g
 
+// Fences without such words, and the wording that they count as: arrows, as in `>>> conda >>>` and Symfony's
+// `###> bundle ###`, and an editor's regions, whose last line need not repeat the title.
+const SIGNS: [sign: RegExp, word: string][] = [
+  [/^###>(?= )|^#+ ?>{3,}/, '# start '],
+  [/^###<(?= )|^#+ ?<{3,}/, '# end '],
+  [/ ?[<>]{3,}$/, ''],
+  [/^#+ ?#?region(?: .*)?$/, '# region start'],
+  [/^#+ ?#?endregion(?: .*)?$/, '# region end'],
+]
+
 // What only one line of a pair may have at its end: options, as in `keep-sorted start block=yes` and
 // `yamllint disable rule:truthy`, or a warning, as in `BEGIN GENERATED (do not edit)`.
 const AFTERWORD = /(?: (?:\w+=|rule:)\S+)+$|\W+(?:do not|don't) (?:edit|modify|change)\b.*$/
 
-// Matches the fence of a block that a tool rewrites: it says so, or starts with "begin" as Ansible's `blockinfile`
-// writes it. A block that is only kept sorted does not count.
-const MANAGED = /managed|generated|(?:do not|don't) (?:edit|modify|change)|^(?!.*sort).*\bbegin\b/i
+// Matches the fence of a block that a tool rewrites: it says so, or starts as Ansible's `blockinfile` ("begin") or
+// Symfony writes it. A block that is only kept sorted does not count.
+const MANAGED = /^###> |managed|generated|(?:do not|don't) (?:edit|modify|change)|^(?!.*sort).*\bbegin\b/i
 
 // Managed blocks may hold others, so this many are looked at above a place.
 const MOST_NESTED = 10
@@ -29,8 +39,7 @@ const LONGEST = 300
 function wording(comment: string): string | undefined {
   // Text that is indented after its `#` is a part of an example, like the lines around a certificate.
   if (comment.length > LONGEST || /^#+ {3}/.test(comment)) return undefined
-  const words = comment
-    .trimEnd()
+  const words = SIGNS.reduce((text, [sign, word]) => text.replace(sign, word), comment.trimEnd())
     .replace(/(?<=[a-z])(?=[A-Z])/g, '\0')
     .toLowerCase()
     .replace(AFTERWORD, '')

@@ -1,6 +1,6 @@
 // What a comment line is. Ownership, fences, `uncomment` and `merge3` all ask here.
 import type { TextBuffer } from '../../text/buffer/buffer'
-import { lineEnd, textStart, triviaAbove } from '../../text/buffer/lines'
+import { lineAt, lineEnd, textStart, triviaAbove } from '../../text/buffer/lines'
 import type { Node } from '../tree/node'
 import { commentsNamed } from './line-index'
 import type { CommentLine } from './lines'
@@ -26,9 +26,9 @@ export interface Directive {
 // how ytt writes any comment.
 const OPENING = /^#(?:(!)|(cloud-config)\S*\s*$|# ?(template): ?jinja|(%RAML) )/
 
-// The schema of editors, the modelines of Vim, Emacs and VS Code, and a switch for a whole file.
+// The schema of editors, the modelines of Vim, Emacs (also the short `coding:`) and VS Code, and a switch for a whole file.
 const FOR_FILE =
-  /^#+ ?(?:(yaml-language-server):|(\$schema)[:=]|(:schema) |(vim?|ex): ?(?:set? |\S*=)|(-\*-).*-\*-|(code): language=|(\S+ (?:disable|ignore)-file)\b|(yamllint disable)(?!-)|(@format|@prettier|@package|@data\/values)\b)/
+  /^#+ ?(?:(yaml-language-server):|(\$schema)[:=]|(:schema) |(vim?|ex): ?(?:set? |\S*=)|(-\*-).*-\*-|(coding): ?[\w-]+\s*$|(code): language=|(\S+ (?:disable|ignore)-file)\b|(yamllint disable)(?!-)|(@format|@prettier|@package|@data\/values)\b)/
 
 // Linters, scanners and formatters that spare the next line, Renovate's hint, and the annotations of helm-schema and ytt.
 const FOR_ENTRY =
@@ -38,6 +38,12 @@ const FOR_ENTRY =
 // a text is no rule: many files start every comment so.
 const BANNER =
   /^(?:#{4,}|#+ ?([-=*~_+#─━═])\1{2,}(?!BEGIN |END )|#(?: ?[-=*#]){2}.* [-=*#]{2,}\s*$|##.* #{2,}\s*$|#+ ?[^\s:]+(?: [^\s:]+)* ?([-=*~#─━═])\2{3,}\s*$|###\s*$)/u
+
+// The title of a section without a rule: `# == Logs`, `## @section Logs`, or one or two words after `###`.
+const TITLE = /^(?:#+ ?(?:== \S|@section )|### \p{Lu}[\p{L}\d/-]*(?: [\p{L}\d/-]+)?\s*$)/u
+
+// A title between two empty comment lines, with no other comment above.
+const BOX = /^#+\n#+ +\p{L}[^\n:]{0,60}(?<!\.)\n#+$/u
 
 /** The name of a block between two lines `# @schema`, and of those lines. */
 export const SCHEMA = '@schema'
@@ -88,12 +94,26 @@ export function isInSchemaBlock(text: TextBuffer, offset: number): boolean {
 
 /** Whether a comment, given from its `#` on, is a line of a banner, such as `# ---- Network ----`. */
 export function isBannerText(comment: string): boolean {
-  return BANNER.test(comment.slice(0, LONGEST_LINE))
+  return [BANNER, TITLE].some((pattern) => pattern.test(comment.slice(0, LONGEST_LINE)))
+}
+
+/** Whether the comment at `offset` is one of three lines that open a block of comments and have a title in the middle. */
+function isInBox(text: TextBuffer, offset: number): boolean {
+  let top = lineAt(text, offset)
+  for (let count = 0; top.start > 0; count++) {
+    const above = lineAt(text, top.start - 1)
+    if (above.kind !== 'comment') break
+    if (count === 2) return false
+    top = above
+  }
+  const middle = lineAt(text, top.next)
+  const lines = [top, middle, lineAt(text, middle.next)]
+  return BOX.test(lines.map(({ start, indent }) => commentFrom(text, start + indent).trimEnd()).join('\n'))
 }
 
 /** Whether the comment at `offset` is a line of a banner. */
 export function isBanner(text: TextBuffer, offset: number): boolean {
-  return isBannerText(commentFrom(text, offset))
+  return isBannerText(commentFrom(text, offset)) || isInBox(text, offset)
 }
 
 /** What a comment line is. The entries of `collection`, in or near which it stands, show what a setting looks like there. */

@@ -26,6 +26,11 @@ export function notesBesides(notes: readonly Note[], others: readonly Note[]): N
   return notes.filter(({ text }) => !left.includes(text.trim()) || !left.splice(left.indexOf(text.trim()), 1))
 }
 
+/** The heading of an item, without the indent that it has past its dash. Elsewhere, it would pass for a foot comment. */
+export function unindented(head: readonly Note[] = []): Note[] {
+  return head.map((note) => (isLoose(note) ? note : { ...note, indent: Math.min(0, note.indent) }))
+}
+
 /**
  * An entry with another key or value, and all its comments. Those inside a key or a value that is left behind go above
  * it. The line comment of `next` counts only where the old entry has none.
@@ -43,7 +48,7 @@ export function carried(old: DraftEntry, next: DraftEntry): DraftEntry {
   return {
     key,
     value,
-    head: [...(old.head ?? []), ...notesBesides(left, brought)],
+    head: [...(key && !old.key ? unindented(old.head) : (old.head ?? [])), ...notesBesides(left, brought)],
     lead,
     inner,
     tail,

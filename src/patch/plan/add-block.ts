@@ -1,7 +1,8 @@
+import { headBesideDash } from '../../ast/comments/by-entry'
 import { managedAround } from '../../ast/comments/fences'
 import { headStart, opensSection } from '../../ast/comments/ownership'
 import type { Entry, Node } from '../../ast/tree/node'
-import { entryStart, nextToken, previousToken } from '../../ast/tree/spans'
+import { nextToken, previousToken } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
 import { entryLines } from '../../codec/encode/block'
 import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
@@ -13,10 +14,18 @@ import { insertAt, type Plan } from '../edit-plan'
 import { hostOf } from '../hosts/host'
 import { belowLine, sparingBlockAbove } from './below'
 
+/** A place below a comment line: where that line ends, and how many blank lines follow it. */
+export interface Under {
+  end: number
+  blanks: number
+}
+
 /** Where a new entry goes: its index, and the neighbour that it keeps close to, if the caller named one. */
 export interface Insertion {
   index: number
   beside?: 'previous' | 'next'
+  /** A comment line in its gap that it goes below. */
+  under?: Under | undefined
   /** Whether a blank line stands above it. Default: as between its neighbours. */
   blankLine?: boolean | undefined
   /**
@@ -38,7 +47,7 @@ function above(
   layout: Layout,
 ): Edit {
   const { text, column } = next.parent
-  const ownLine = startsLine(text, entryStart(next))
+  const ownLine = startsLine(text, start)
   const below = ownLine ? belowLine(text, start - 1) : { ...NOTHING_BELOW }
   if (ownLine && start <= 1) below.indent = lineAt(text, start).indent + 1
   const lines =
@@ -65,7 +74,8 @@ export function outsideManaged(parent: Node, index: number, place: LinePlace): L
 
 /** Plans to add an entry to a block collection. */
 export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEntry, layout: Layout): Plan {
-  const { index, beside, closeTo = beside, blanks = { above: 0, below: 0 } } = insertion
+  const { index, beside, closeTo = beside, under } = insertion
+  const blanks = (!under && insertion.blanks) || { above: under?.blanks ?? 0, below: 0 }
   const previous = parent.entries[index - 1]
   const next = parent.entries[index]
   const host = hostOf(parent)
@@ -74,9 +84,9 @@ export function planBlockAdd(parent: Node, insertion: Insertion, entry: DraftEnt
   const joinsNext = next && (host.hasBranches ? beside === 'next' : closeTo ? closeTo === 'next' : !opensSection(next))
   const wanted =
     next && (!previous || joinsNext)
-      ? { start: previous || beside ? headStart(next) : host.firstOffset(parent) }
+      ? { start: headBesideDash(next)?.start ?? (previous || beside ? headStart(next) : host.firstOffset(parent)) }
       : { end: host.offsetAfter(previous as Entry, !beside) }
-  const place = outsideManaged(parent, index, wanted)
+  const place = under ?? outsideManaged(parent, index, wanted)
   let splice: Edit
   if ('start' in place) splice = above(next as Entry, place.start, entry, blanks, layout)
   else {

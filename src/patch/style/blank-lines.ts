@@ -195,8 +195,3 @@ export function watchPartings(parent: Node): () => [Entry, blanks: number][] {
         : [[parent.entries[at + 1] as Entry, reason(border) ? usual : 0]],
     )
 }
-
-/** How many blank lines stand above an entry and its head comment; none above the first of a collection. */
-export function blanksAbove(entry: Entry | undefined): number {
-  return entry && entry !== entry.parent.entries[0] ? borderAbove(entry).blanks : 0
-}

@@ -40,6 +40,7 @@ function isBrokenForMeaning(pairs: readonly LinePair[]): boolean {
   const most = (above: RegExp, below: RegExp): boolean =>
     isMost(pairs.filter((pair) => above.test(pair[0].trim()) || below.test(pair[1].trim())).length, pairs)
   if (most(/ (?:&&|\|\|?)$/, /^(?:--?[a-z]|&& |\|\|? |\w+=)/i)) return true
+  if (pairs.every(([above, below]) => /[.!?]$/.test(above) && /^\s*\p{Lu}/u.test(below))) return true
   // Prose breaks at one of these places by chance, and seldom at several.
   return pairs.length > 1 && most(/^\S+$|(?:[.;]| and| or)$/, /^(?:and|or) /)
 }

@@ -17,6 +17,7 @@ const FOR_FILE = [
   '# -*- mode: yaml -*-',
   '# yamllint disable-file',
   '#%RAML 1.0',
+  '# coding: utf-8',
 ]
 const FOR_ENTRY = [
   '# yamllint disable-line',
@@ -57,6 +58,9 @@ testCases('a directive for the next line', [
   ['is no foot where it is indented', 'a: 1\n  # prettier-ignore\nb: 1\n', remove('a'), '  # prettier-ignore\nb: 1\n'],
   ['goes with the only entry of a file', '# prettier-ignore\na: 1\n', remove('a'), '{}\n'],
   ['stays below a head that is set twice', '# prettier-ignore\na: 1\n', (f) => { head('a', 'old')(f); head('a', 'new')(f) }, '# new\n# prettier-ignore\na: 1\n'],
+  ['beside a dash, stays with its key below a new one', '- # renovate: a=1\n  v: 1\n', (f) => f.set('[0].k', 1, { at: 'first' }), '- k: 1\n  # renovate: a=1\n  v: 1\n'],
+  ['beside a dash, is sorted with its key', '- # renovate: a=1\n  v: 1\n  k: 1\n', (f) => f.sort('[0]'), '- k: 1\n  # renovate: a=1\n  v: 1\n'],
+  ['beside a dash, is deleted with its key', '- # renovate: a=1\n  v: 1\n  k: 1\n', remove('[0].v'), '- k: 1\n'],
   ['goes with its document', '# prettier-ignore\nb: 1\n---\na: 1\n', (f) => f.documents[0].remove(), 'a: 1\n'],
 ])
 
@@ -68,6 +72,10 @@ const BANNERS = [
   '# Net ------',
   '# ─── Net ───',
   '########\n# Net\n########',
+  '#\n# Net\n#',
+  '### Net',
+  '# == Net',
+  '## @section Net',
 ]
 
 // biome-ignore format: a case to a line
@@ -81,6 +89,8 @@ testCases('a banner', [
   ['does not head one that update adds above', 'z: 1\n\n# --- N ---\na: 1\n', (f) => f.update('', { z: 1, x: 1, a: 1 }), 'z: 1\nx: 1\n\n# --- N ---\na: 1\n'],
   ['is a part of a header', '# ** NOTE **\n# Check this.\na: 1\nb: 1\n', remove('a'), '# ** NOTE **\n# Check this.\nb: 1\n'],
   ['is an entry\'s own where each has one', 'm:\n  # --- A ---\n  a: 1\n  # --- B ---\n  b: 1\n', remove('m.a'), 'm:\n  # --- B ---\n  b: 1\n'],
+  ...['z: 1\n\n# --- N ---\n@b: 1\n', 'z: 1\n\n# --- N ---\n\n@\nb: 1\n', 'z: 1\n# --- N ---\n@\n# --- M ---\nb: 1\nc: 1\n', 'z: 1\n@\n# --- M ---\nb: 1\n', 'z: 1\n# x start\n@# x end\n', 'z: 1\n\n# loose\n\n@'].map((text) =>
+    [`keeps its side of a key that is nested in place: ${JSON.stringify(text)}`, text.replace('@', 'a: 1\n'), (f) => f.move('a', 'k.a', { at: { before: 'a' } }), text.replace('@', 'k:\n  a: 1\n')]),
   ['in flow', 'l: [\n  z,\n  # --- N ---\n  a,\n  b\n]\n', remove('l[1]'), 'l: [\n  z,\n  # --- N ---\n  b\n]\n'],
 ])
 
@@ -88,3 +98,18 @@ test('the head of an entry is read without a directive for the file and a banner
   const file = parse('#cloud-config\na: 1\n# --- N ---\n# about b\nb: 1\nc: 1\n')
   expect(['', 'a', 'b'].map((path) => file.comments(path).head)).toEqual(['cloud-config', '', 'about b'])
 })
+
+// biome-ignore format: a case to a line
+testCases('a fence of signs', [
+  ...[['# >>> tool >>>', '# <<< tool <<<'], ['###> a/b ###', '###< a/b ###'], ['# region Net', '# endregion']].flatMap(([open, close]) => [
+    [`${open} outlasts its entry`, `z: 1\n${open}\na: 1\n${close}\nb: 1\n`, remove('a'), `z: 1\n${open}\n${close}\nb: 1\n`],
+    [`${open} is not crossed by a sort`, `z: 1\n${open}\nc: 1\na: 1\n${close}\nb: 1\n`, (f) => f.sort(''), `z: 1\n${open}\na: 1\nc: 1\n${close}\nb: 1\n`],
+  ]),
+  ["Symfony's is managed", 'z: 1\n###> a/b ###\na: 1\n###< a/b ###\n', (f) => f.set('b', 1), 'z: 1\n###> a/b ###\na: 1\n###< a/b ###\nb: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a heading that is indented past its dash', [
+  ['lines up with a key', 's:\n    # one\n  - a\n    # two\n  - b\n', (f) => f.toMapping('s', (item) => [item.value, 1]), 's:\n  # one\n  a: 1\n  # two\n  b: 1\n'],
+  ['lines up with the dash in another list', 's:\n    # one\n  - a\n  - b\nt:\n  - x\n', (f) => f.move('s[0]', 't[1]'), 's:\n  - b\nt:\n  - x\n  # one\n  - a\n'],
+])

@@ -79,5 +79,6 @@ testCases('lines that were broken for their meaning', [
   ['commands', 'run: >-\n  make clean all &&\n  make test lint &&\n  make ship\n', replace('run', 'lint', 'lint check docs'), 'run: >-\n  make clean all &&\n  make test lint check docs &&\n  make ship\n'],
   ['conditions', 'when: a is defined\n  and b is defined\n  and c is defined\n', replace('when', 'b is', 'b.long is not'), 'when: a is defined\n  and b.long is not defined\n  and c is defined\n'],
   ['sentences', 'd: >\n  It rains a lot.\n  It snows a bit.\n  It is cold.\n', replace('d', 'a bit', 'a bit at night'), 'd: >\n  It rains a lot.\n  It snows a bit at night.\n  It is cold.\n'],
+  ['two sentences', 'd: >\n  It rains a lot.\n  It snows a bit.\n', replace('d', 'a lot', 'a lot at night'), 'd: >\n  It rains a lot at night.\n  It snows a bit.\n'],
   ['a new flag gets a line', 'o: >-\n  --cmd ping\n  --wait 10s\n', replace('o', /$/, ' --n 5'), 'o: >-\n  --cmd ping\n  --wait 10s\n  --n 5\n'],
 ])

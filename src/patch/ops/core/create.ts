@@ -9,6 +9,7 @@ import type { PathSegment, YamlError } from '../../../error'
 import { indexIn } from '../../../query/find'
 import { describeStep, type Step } from '../../../query/path'
 import { hostOf } from '../../hosts/host'
+import type { Under } from '../../plan/add-block'
 import { inherit } from '../../style/inherit'
 import { freeze, layoutNear } from '../../style/layout'
 import { addEntry, replaceNode } from './entries'
@@ -57,6 +58,8 @@ export interface Creation {
   layout?: Layout | undefined
   /** The place of a new key among its siblings, if that is known already. */
   index?: number | undefined
+  /** With `index`, the comment line that it goes below. */
+  under?: Under | undefined
 }
 
 /**
@@ -67,7 +70,7 @@ export function create(
   node: Node,
   steps: readonly Step[],
   entry: DraftEntry,
-  { at, blankLine, layout, index: known }: Creation = {},
+  { at, blankLine, layout, index: known, under }: Creation = {},
 ): Node {
   const [step, ...deeper] = steps as [Step, ...Step[]]
   const nested = deeper.reduceRight(
@@ -93,7 +96,7 @@ export function create(
       wanted !== undefined && (wanted < node.entries.length || !at)
         ? { index: wanted }
         : positionFor(node, added, at, known)
-    addEntry(node, { ...position, blankLine }, added, layout)
+    addEntry(node, { ...position, blankLine, under: position.index === known ? under : undefined }, added, layout)
     index = position.index
   }
   return deeper.reduce((outer: Node) => (outer.entries[0] as Entry).value, (node.entries[index] as Entry).value)

@@ -105,7 +105,7 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
 }
 
 /** Takes out the head comment that an edit has moved up beside the dash of a first entry. */
-function eraseHeadBesideDash(entry: Entry): void {
+export function eraseHeadBesideDash(entry: Entry): void {
   const { source } = entry.parent.scope
   const head = headBesideDash(entry)
   if (head) commitTrivia(source, eraseComments(source, head), { removes: [head] })

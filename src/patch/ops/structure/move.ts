@@ -1,17 +1,19 @@
+import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { keyText, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../../ast/tree/node'
 import { entryEnd, entryStart, indexOf } from '../../../ast/tree/spans'
-import { carried } from '../../../codec/draft/carried'
+import { carried, unindented } from '../../../codec/draft/carried'
 import { detach, reusingNodes, withoutAliases } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, scalarDraft } from '../../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../../codec/draft/from-node'
 import { find, indexIn } from '../../../query/find'
 import type { Step } from '../../../query/path'
+import { startsLine, triviaAbove } from '../../../text/buffer/lines'
 import { hostOf } from '../../hosts/host'
-import { blanksAbove } from '../../style/blank-lines'
+import type { Under } from '../../plan/add-block'
 import { freeze, layoutNear } from '../../style/layout'
-import { setBlankLines } from '../core/blank-lines'
+import { countBlankLines, setBlankLines } from '../core/blank-lines'
 import { asOneStep } from '../core/commit'
 import { type Creation, create } from '../core/create'
 import { removeEntry } from '../core/entries'
@@ -38,13 +40,24 @@ function keyAt(entry: Entry, copy: DraftEntry, step: Step | undefined): Draft | 
 function rehomed(copy: DraftEntry, entry: Entry, parent: Node, rest: Step[]): DraftEntry {
   const keyed =
     rest.length === 1 && parent.entries.length > 0 ? parent.kind === 'mapping' : typeof rest.at(-1) === 'string'
-  return carried(copy, { key: keyed ? keyAt(entry, copy, rest.at(-1)) : null, value: copy.value })
+  const head = parent === entry.parent && rest.length === 1 ? copy.head : unindented(copy.head)
+  return carried({ ...copy, head }, { key: keyed ? keyAt(entry, copy, rest.at(-1)) : null, value: copy.value })
 }
 
 /** The sibling that `at` names for an entry that stays in its collection, under the key or at the index `step`. */
 function siblingFor({ parent, key }: Entry, at: Placement | undefined, step: Step | undefined): Entry | undefined {
   const [name] = typeof at === 'object' && at !== null ? Object.values(at) : []
   return name === undefined ? undefined : siblingNamed(parent, name, key ? String(step) : undefined)
+}
+
+/** The place of an entry below a comment line that is neither its own nor its predecessor's, such as a banner. */
+function placeUnder(entry: Entry, blankLine: boolean | undefined): Under | undefined {
+  const { text, entries } = entry.parent
+  const previous = entries[indexOf(entry) - 1]
+  if (!startsLine(text, entryStart(entry))) return undefined
+  const lines = triviaAbove(text, headStart(entry), previous ? footEnd(previous) : -1)
+  const line = [...lines].find(({ kind }) => kind === 'comment')
+  return line && { end: line.end, blanks: Number(blankLine ?? countBlankLines(entry)) }
 }
 
 /** Moves the entry of `node` to `rest` below `parent`. A list index counts after the entry has left. */
@@ -74,11 +87,12 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
   const checkArrival = hostOf(node).watchMove(node)
   const stays = entry.key && parent === entry.parent && siblingFor(entry, creation?.at, rest[0]) === entry
   const [index, next] = [indexOf(entry), entry.parent.entries[indexOf(entry) + 1]]
-  const blanks = stays ? [blanksAbove(entry), blanksAbove(next)] : []
+  const under = stays ? placeUnder(entry, creation?.blankLine) : undefined
+  const blanks = stays ? [entry, next].map((each) => each && countBlankLines(each)) : []
   asOneStep(scope.source, () => {
     removeEntry(entry, { returns: true })
-    const arrived = create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined })
-    if (stays && index > 0 && creation?.blankLine === undefined)
+    const arrived = create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined, under })
+    if (stays && index > 0 && !under && creation?.blankLine === undefined)
       setBlankLines(parent.entries[index] as Entry, blanks[0] as number)
     if (stays && next) setBlankLines(next, blanks[1] as number)
     checkArrival(arrived)
