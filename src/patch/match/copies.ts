@@ -6,8 +6,8 @@
 //   - code: !secret pin  ->   - code: !secret pin          it has the same key
 //                             - code: !secret pin
 
-import { isCommon, isMostlySame, isTagged, isTelling, spellsOutTag } from './likeness'
-import { groupBy, type Identity } from './pairing'
+import { isCommon, isTagged, isTelling, spellsOutTag, stringOf } from './likeness'
+import { groupBy, MOST_PAIRS } from './pairing'
 import type { Part } from './part'
 
 /** Some values and all in them, outermost first, as far as `enters` lets through. */
@@ -47,9 +47,26 @@ function cloneToken(part: Part): string {
   return part.children.length > 0 && isTelling(part) ? part.print : `${keyOf(part)}\0${part.print}`
 }
 
-/** A mapping that is cloned and then changed is known by its key and the keys in it. */
+/** A collection that is cloned and then changed still has its kind and its key. */
 function shapeToken(part: Part): string | undefined {
-  return part.kind === 'mapping' ? [keyOf(part), ...part.children.map(({ name }) => name).sort()].join('\0') : undefined
+  return part.children.length > 0 ? `${part.kind}\0${keyOf(part)}` : undefined
+}
+
+/** The entry of an old collection with the key or the index of a new entry. */
+function counterpart<A>(old: Part<A>, { name, index }: Part): Part<A> | undefined {
+  return name === undefined ? old.children[index] : old.child(name)
+}
+
+/** Those of some old collections that a new one has the most entries of, if that is at least half of them. */
+function closestTo<A>(next: Part, olds: readonly Part<A>[]): Part<A>[] {
+  const scores = olds.map((old) => {
+    const equal = next.children.filter((child) => counterpart(old, child)?.print === child.print)
+    const isChance =
+      next.children.length === 1 || 2 * equal.length < Math.min(old.children.length, next.children.length)
+    return isChance ? 0 : equal.length
+  })
+  const best = Math.max(1, ...scores)
+  return olds.filter((_, at) => scores[at] === best)
 }
 
 /** The values that a match found to be removed, added or replaced. */
@@ -72,24 +89,30 @@ function leaverAmong<A, B>({ gone, replaced, isTaken }: Turnover<A, B>): (next: 
 }
 
 /**
- * Returns a lookup: for a new value, the old value that it is a clone of. If several fit, they must all be written
- * alike.
+ * Returns a lookup: for a new value, the old value that it is a clone of. If several fit and are not written alike, the
+ * rest of its collection decides.
  */
 function originalIn<A>(root: Part<A>, fresh: readonly Part[]): (next: Part) => Part<A> | undefined {
-  const sizeOrKey = (part: Part): unknown => part.children.length || keyOf(part)
-  const wanted = new Set(fresh.map(sizeOrKey))
-  const all = within(root.children, () => true).filter((part) => wanted.has(sizeOrKey(part)))
-  const agreed = (tokenOf: Identity, factOf: (part: Part) => string): ((next: Part) => Part<A>[]) => {
-    const groups = [...groupBy(all, tokenOf)].filter(([, parts]) => unanimous(parts, factOf))
-    const found = new Map<string | undefined, Part<A>[]>(groups)
-    return (next) => found.get(tokenOf(next)) ?? []
+  const sizeAndKey = (part: Part): unknown[] => [part.children.length || keyOf(part), keyOf(part)]
+  const wanted = new Set(fresh.flatMap(sizeAndKey))
+  const all = within(root.children, () => true).filter((part) => sizeAndKey(part).some((each) => wanted.has(each)))
+  const equals = new Map(Array.from(groupBy(all, cloneToken), ([token, parts]) => [token, unanimous(parts, yamlOf)]))
+  const [shapes, newShapes] = [groupBy(all, shapeToken), groupBy(fresh, shapeToken)]
+  const models = new Map<Part, Part<A>[]>()
+  for (const [token, nexts] of newShapes) {
+    const olds = shapes.get(token) ?? []
+    const isSmall = nexts.length === 1 || olds.length * nexts.length <= MOST_PAIRS
+    if (isSmall && olds.some(saysMore)) for (const next of nexts) models.set(next, closestTo(next, olds))
   }
-  const [equals, kin] = [agreed(cloneToken, yamlOf), agreed(shapeToken, ({ tag }) => tag)]
   return (next) => {
-    const [equal] = equals(next)
-    // `ports: !reset []` says nothing about another empty list of ports.
-    if (equal) return isTagged(equal) && isCommon(equal) ? undefined : equal
-    return kin(next).find((old) => isTagged(old) && isMostlySame(old, next))
+    const equal = equals.get(cloneToken(next))
+    // `ports: !reset []` alone says nothing about another empty list of ports.
+    if (equal && !(isTagged(equal) && isCommon(equal))) return equal
+    const siblings = (models.get(next.parent as Part) ?? []).flatMap((old) => counterpart(old, next) ?? [])
+    const sibling = unanimous(siblings, yamlOf)
+    if (sibling?.print === next.print) return sibling
+    const model = unanimous(models.get(next) ?? [], ({ tag }) => tag)
+    return model && isTagged(model) ? model : undefined
   }
 }
 
@@ -111,7 +134,10 @@ export function findCopies<A, B>(root: Part<A>, turnover: Turnover<A, B>): Map<P
   if (fresh.length === 0) return copies
   const originalOf = originalIn(root, fresh)
   for (const next of fresh) {
-    const source = originalOf(next) ?? (isCommon(next) ? undefined : leaverOf(next))
+    // A common value is no sign of a move. But the `yes` of a renamed key has to stay a switch, and not become a text.
+    const leaver = leaverOf(next)
+    const isSwitch = leaver && !isTagged(leaver) && stringOf(leaver) !== undefined
+    const source = originalOf(next) ?? (isCommon(next) && !isSwitch ? undefined : leaver)
     // A short value with no tag or special spelling is not treated as a copy. It is written in the style of its new
     // place.
     if (!source || !(isTelling(source) || saysMore(source)) || spellsOutTag(source, next)) continue
