@@ -77,6 +77,8 @@ class Combiner {
     const whole = (side: Side, won?: Side): Merged => {
       const from = versions[side] as Part<Node>
       return made(from, {
+        // The sides may have added one key in two spellings, as `200` and `"200"`.
+        ...(won && !base && { keyFrom: from }),
         children: this.entries(
           versions,
           from.children.map(({ of }) => this.family.of(of)),

@@ -53,6 +53,8 @@ export class Lineage {
         : !theirs && changesSameScalars(old, next, rival)
     )
       return 'trusted'
+    // `{ Ref: A }` has become `!Ref A`. The edited value would take that place without its key, and mean something else.
+    if (own === 'move' && old.tag !== next.tag) return 'dropped'
     if ((follow || !own) && isSure()) return 'trusted'
     return own || theirs ? 'dropped' : 'disputed'
   }

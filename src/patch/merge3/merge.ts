@@ -27,7 +27,7 @@ import { jsonSide } from './json'
 import { compare, type Marked, type RowText } from './markers'
 import { read, type Setting } from './reading'
 import { isAsStrict, reopen } from './reopen'
-import { disturbsActions, linesAddedByBoth } from './templates'
+import { contestedLines, disturbsActions } from './templates'
 import { type Linking, mapThree } from './versions'
 
 /** How three texts are merged. */
@@ -151,7 +151,7 @@ function mergeHead(given: Three<Source>, merging: Merging): Outcome {
   } catch (error) {
     if (!(error instanceof YamlError && error.code === 'AMBIGUOUS')) throw error
   }
-  return mergeText(texts, merging, linesAddedByBoth(sources, family))
+  return mergeText(texts, merging, contestedLines(sources, family))
 }
 
 /** Merges three texts that have the same line breaks. The body below front matter is merged by lines. */

@@ -1,5 +1,7 @@
 // What a document or a property is called, so that it is known wherever it stands.
 
+import { dataOf } from '../../ast/resolve/scalars'
+import type { Node } from '../../ast/tree/node'
 import type { Identity } from '../match/pairing'
 import type { Part } from '../match/part'
 
@@ -42,4 +44,9 @@ export const itemName: Identity = (item) => {
   const isRoot = !item.parent?.parent
   const field = (isRoot ? OWN_NAMES : ITEM_NAMES).find((name) => item.child(name)?.kind === 'scalar')
   return (isRoot && documentName(item)) || (field && `${field}: ${item.child(field)?.print}`)
+}
+
+/** Whether an item is an option of a command line that may take the next item as its value. */
+export function isFlag(item: Part<Node> | undefined): item is Part<Node> {
+  return item?.kind === 'scalar' && typeof dataOf(item.of) === 'string' && /^--?[a-z][\w.-]*$/i.test(item.of.value)
 }

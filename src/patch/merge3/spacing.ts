@@ -30,7 +30,9 @@ export function respaced(rows: readonly Row[], sides: Three<Map<string, Row>>, v
     const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map((side) => side.get(row.id))
     const untouched = base && ours ? bare(base) === bare(ours) : base === ours
     const taken = theirs && untouched && squeezed(theirs) === squeezed(row) && dashes(theirs) === dashes(row)
-    const { front, back, indent, block } = taken && /[\r\n]$/.test(theirs.back) ? theirs : row
+    // Only spaces can be shifted, and JSON may be indented with tabs.
+    const fits = taken && /[\r\n]$/.test(theirs.back) && ![row, theirs].some((each) => /^ *\t/.test(each.front))
+    const { front, back, indent, block } = fits ? theirs : row
     const wanted = row.indent + shiftOf((row.entries[0] ?? row.inside)?.parent)
     const change = changes.get(row.block as Node)
     const deeper = change && indentStepOf(block) === indentStepOf(row.block) ? change : 0

@@ -7,8 +7,9 @@ import { partitionPoint } from '../../text/buffer/search'
 import { ACTION_LINE } from '../../text/buffer/view'
 import { linesOf, type Side, type Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { twinClashes } from './clashes/twins'
-import { ALL, type Family, SIDES, type Versions } from './versions'
+import { findClashes } from './clashes/rulings'
+import { isEdited } from './edits'
+import { ALL, type Family, otherThan, SIDES, type Versions } from './versions'
 
 /** Whether a text that was opened as plain YAML has an action such as `{{ .name }}`, which reads as a mapping in a key. */
 export function showsActions({ style, entries }: Node): boolean {
@@ -51,8 +52,11 @@ export function disturbsActions(sources: Three<Source>, family: Family): boolean
   })
 }
 
-/** For each side, the lines of what both add. Merged by lines, it would stand twice if they add it at different places. */
-export function linesAddedByBoth(sources: Three<Source>, family: Family): Record<Side, Set<number>> {
+/**
+ * For each side, the lines whose changes a line merge must not take unasked. What both sides add at different places
+ * would stand twice, and an edit could land on another item or spread through a new alias.
+ */
+export function contestedLines(sources: Three<Source>, family: Family): Record<Side, Set<number>> {
   const keysAddedByBoth = (mapping: Versions): Versions[] => {
     const named = (side: keyof Three<never>, name: string): Entry[] =>
       mapping[side]?.kind === 'mapping' ? ownEntries(mapping[side].of, name) : []
@@ -61,16 +65,20 @@ export function linesAddedByBoth(sources: Three<Source>, family: Family): Record
       .filter((name) => SIDES.every((side) => named(side, name).length > named('base', name).length))
       .flatMap((name) => SIDES.flatMap((side) => named(side, name).map(({ value }) => family.of(value))))
   }
-  const added = new Set([
+  const isEditedAndGone = (versions: Versions): boolean =>
+    versions.base !== undefined &&
+    SIDES.some((side) => versions[side] && !versions[otherThan(side)] && isEdited(versions, side, family))
+  const contested = new Set([
     ...family.all.filter(({ base, ours, theirs }) => !base && ours && theirs),
     ...family.all.flatMap(keysAddedByBoth),
-    ...twinClashes(family).flatMap(({ members }) => members),
+    ...family.all.filter((versions) => versions.disputed || isEditedAndGone(versions)),
+    ...findClashes(family).flatMap(({ members }) => members),
   ])
   const linesIn = (side: Side): Set<number> => {
     const breaks = Array.from(sources[side].text.original.matchAll(/\n/g), ({ index }) => index)
     const lineOf = (offset: number): number => partitionPoint(breaks, (at) => at < offset)
     const lines = new Set<number>()
-    for (const { holder } of [...added].flatMap((versions) => versions[side]?.of ?? []))
+    for (const { holder } of [...contested].flatMap((versions) => versions[side]?.of ?? []))
       for (let line = lineOf(entryStart(holder)); line <= lineOf(entryEnd(holder) - 1); line++) lines.add(line)
     return lines
   }

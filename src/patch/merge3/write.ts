@@ -41,6 +41,16 @@ function isSpelledAlike(first: Part<Node>, second: Part<Node>): boolean {
   )
 }
 
+/**
+ * Whether a collection is edited entry by entry, and not written anew as the other side has it. A block is. So is JSON
+ * that both sides spread over lines, since a copy into JSON would lose its layout.
+ */
+function keepsLayout(node: Node, wanted: Node): boolean {
+  const both = [node, wanted]
+  if (both.every(({ style }) => style === 'block')) return true
+  return hostOf(node).json && both.every((each) => isCollection(each) && spellingOf(each).includes('\n'))
+}
+
 class Writer {
   /** The node that each merged value has become. */
   private readonly nodes = new Map<Merged, Node>()
@@ -105,9 +115,7 @@ class Writer {
     const { from, draft, versions, tag } = merged
     const own = versions[side] as Part<Node>
     const name = this.links.names.get(merged)
-    // A block collection is edited entry by entry.
-    const fits =
-      isSpelledAlike(from, own) || (from.kind === node.kind && from.of.style === 'block' && node.style === 'block')
+    const fits = isSpelledAlike(from, own) || (from.kind === node.kind && keepsLayout(node, from.of))
     if (draft || tag !== node.tag || !fits) {
       this.replace(merged, node)
       return

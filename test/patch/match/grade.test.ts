@@ -60,6 +60,7 @@ test.each([
 // biome-ignore format: a row for each case
 test.each([
   ['a lone equal text', 'from: ops@example.com\n', 'from', 'to: ops@example.com\n'],
+  ['between two inner sections that stay', 'x: {v: 1, api: {a: 1, image: acme/api}, job: {b: 2}}\n', 'x.api.image', 'x: {v: 1, api: {a: 1}, job: {b: 2, image: acme/api}}\n'],
   ['one word of a name', 'readTimeout: 30s\n', 'readTimeout', 'writeTimeout: 30s\n'],
   ['a switch with a longer name', 'verify: false\n', 'verify', 'skipVerify: false\n'],
   ['a comment that fits any key', 'timeout: 30 # in seconds\n', 'timeout', 'interval: 30 # in seconds\n'],

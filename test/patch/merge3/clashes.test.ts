@@ -16,6 +16,11 @@ const shared = (job) => `api: &size\n  cpu: 1\n  mem: 1\n${job}`
 test.each([
   ['an equal item at two places', 'add', '[a, b]\n', '[x, a, b]\n', '[a, b, x]\n'],
   ['a variable with two values', 'add', '- A=1\n', '- TZ=UTC\n- A=1\n', '- A=1\n- TZ=CET\n'],
+  ['a flag with two values', 'add', '[-a, 1]\n', '[-x, 7, -a, 1]\n', '[-a, 1, -x, 8]\n'],
+  ['a list with and without indexes', 'add', 'a: 1\n', 'h[0]: p\na: 1\n', 'a: 1\nh: [q]\n', DOTTED],
+  ['a key as a number and as a text', 'add', 'a: 1\n', 'a: 1\n200: x\n', 'a: 1\n"200": z\n'],
+  ['a removed key that a new << brings back', 'value', 'd: &d {p: 1}\nj: {p: 1, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, q: 1}\n'],
+  ['a removed key that overrides a new <<', 'value', 'd: &d {p: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, p: 2, q: 1}\n'],
   ['two mounts at one path', 'add', '- mountPath: /a\n', '- mountPath: /x\n  sub: p\n- mountPath: /a\n', '- mountPath: /a\n- mountPath: /x\n  sub: q\n'],
   ['an item that one side adds and the other makes of an old one', 'add', '[a, b, c]\n', '[x, b, c]\n', '[a, b, c, x]\n'],
   ['documents that are mostly the same', 'add', 'a: 1\n', 'a: 1\n---\nenv: prod\nport: 80\n', 'a: 1\n---\nenv: prod\nport: 443\n'],
@@ -62,6 +67,8 @@ test.each([
 test.each([
   ['a property that both add alike', 'a: 1\n', 'a: 1\nlog.level: warn\n', 'log:\n  level: warn\n  file: f\na: 1\n', 'log:\n  file: f\na: 1\nlog.level: warn\n', DOTTED],
   ['an item that stands twice already', '[-e, A]\n', '[-e, B, -e, A]\n', '[-e, A, -e, C]\n', '[-e, B, -e, A, -e, C]\n'],
+  ['one value after two new flags', '[-a, 1]\n', '[-x, 5, -a, 1]\n', '[-a, 1, -z, 5]\n', '[-x, 5, -a, 1, -z, 5]\n'],
+  ['one new flag before two variables', '[-a, 1]\n', '[-e, X=1, -a, 1]\n', '[-a, 1, -e, Z=1]\n', '[-e, X=1, -a, 1, -e, Z=1]\n'],
   ['documents with other names', 'a: 1\n', `a: 1\n---\n${pod('x', 1)}`, `a: 1\n---\n${pod('z', 1)}`, `a: 1\n---\n${pod('x', 1)}---\n${pod('z', 1)}`],
   ['a new entry that shares an old anchor', 'd: &d 1\nj: *d\n', 'd: &d 5\nj: *d\n', 'd: &d 1\nj: *d\nk: *d\n', 'd: &d 5\nj: *d\nk: *d\n'],
   ['an edit that a key overrides', sized(1), sized(8), shared('job:\n  <<: *size\n  cpu: 1\n'), shared('job:\n  <<: *size\n  cpu: 1\n').replace('1', '8')],
@@ -86,4 +93,16 @@ test('a value from resolve takes the place of both twins, and the base has neith
   const sides = { base: '- A=1\n', ours: '- TZ=UTC\n- A=1\n', theirs: '- A=1\n- TZ=CET\n' }
   const texts = ['TZ=GMT', 'base'].map((answer) => merge3(sides, { resolve: () => answer }).text)
   expect(texts).toEqual(['- TZ=GMT\n- A=1\n', '- A=1\n'])
+})
+
+test('in a template that is merged by lines, an edit does not land on an item that replaced its own', () => {
+  const mount = (path, locked) => `m:\n- mountPath: ${path}\n  x: 1\n  readOnly: ${locked}\nz: 1\n`
+  const theirs = mount('/etc', true) + IF.replace('.x', '.other')
+  const { text } = merge3({ base: mount('/tmp', true) + IF, ours: mount('/tmp', false) + IF, theirs }, GO)
+  expect(text).toContain('<<<<<<< ours\n  readOnly: false\n=======\n  readOnly: true\n')
+})
+
+test('an edited value keeps its key where the other side has made a tag of that', () => {
+  const sides = { base: 'v:\n  Ref: Alpha\n', ours: 'v:\n  Ref: Beta\n', theirs: 'v: !Ref Alpha\n' }
+  for (const resolve of ['ours', 'theirs']) expect(merge3(sides, { resolve }).text).toBe(sides[resolve])
 })

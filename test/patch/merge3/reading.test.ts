@@ -31,6 +31,8 @@ const CASES = [
   ['the indents of a file that both have made', '', 'a:\n    x: 1\nl:\n- 1\n', 'b:\n  z: 1\nk:\n  - 1\n', 'a:\n    x: 1\nl:\n- 1\nb:\n    z: 1\nk:\n- 1\n'],
   ['a scalar that becomes a block', 'a:\n  x: 1\nz: 1\n', 'a:\n    x: 1\nz: 1\n', 'a:\n  x: 1\nz:\n  w: 1\n', 'a:\n    x: 1\nz:\n    w: 1\n'],
   ['a side that has made the file JSON', 'a: 1\n', 'a: 1\nb: x\n', '{\n  "a": 1\n}\n', '{\n  "a": 1,\n  "b": "x"\n}\n'],
+  ['JSON that ours indents with tabs', '{\n  "a": 1\n}\n', '{\n\t"a": 1\n}\n', '{\n  "a": 1,\n  "b": {\n    "c": 1\n  }\n}\n', '{\n\t"a": 1,\n\t"b": {\n\t\t"c": 1\n\t}\n}\n'],
+  ['JSON that ours only indents keeps its lines', '{\n  "a": [1, 2]\n}\n', '{\n    "a": [1, 2]\n}\n', '{\n  "a": [1, 2],\n  "b": 1\n}\n', '{\n    "a": [1, 2],\n    "b": 1\n}\n'],
   ['a tag is worth more than JSON', '{ "a": 1 }\n', '{\n  "a": 1\n}\n', '{ "a": 1, b: !Ref x }\n', '{\n  "a": 1,\n  b: !Ref x\n}\n'],
   ['quotes that a value needs', 'm: "a"\n', 'm: a\n', 'm: "off"\n', 'm: "off"\n'],
   ['a key whose type one side changes', '"on": 1\na: 1\n', "'on': 1\na: 2\n", 'on: 1\na: 1\n', 'on: 1\na: 2\n'],

@@ -33,10 +33,13 @@ export class Sections<A, B> {
 
   /**
    * Whether the value goes from one component to another while the first stays. Components are the items of a list, the
-   * sections of a document, and those of a mapping that has nothing else, as `services` and `jobs` are.
+   * sections of a document, and those of a mapping that has nothing else, as `services` and `jobs` are. At any depth, so are
+   * two sections that both versions have.
    */
   get changesComponent(): boolean {
-    return crossesItems(this.trail) || (this.crosses && this.leavesComponent)
+    const [entered] = this.trail.to
+    const entersOld = entered !== undefined && this.matching.pairs.has(entered)
+    return crossesItems(this.trail) || (this.crosses && (this.leavesComponent || entersOld))
   }
 
   /**

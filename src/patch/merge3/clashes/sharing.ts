@@ -134,6 +134,10 @@ class Sharing {
       const source = family.of(value)
       const present = others?.get(name)
       const wasShared = [old?.get(name), present].some((entry) => entry && family.of(entry.value) === source)
+      // The other side has removed or renamed a key of its own, which the new `<<` would bring back.
+      const isInheritedAnew = before && !inheritedEntry(before, name) && inheritedEntry(mapping, name)
+      const removed = isInheritedAnew && beside && !present && old?.get(name)
+      if (removed) edits.push(family.of(removed.value))
       const override = present && present.parent === beside ? family.of(present.value) : undefined
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name

@@ -2,7 +2,6 @@
 // wrong item:
 //   base  [--min, 1, --max, 1]      ours  [--max, 1]      theirs  [--min, 0, --max, 1]
 
-import { dataOf } from '../../../ast/resolve/scalars'
 import type { Node } from '../../../ast/tree/node'
 import type { Side } from '../../../text/diff/merge-lines'
 import { groupBy } from '../../match/pairing'
@@ -10,15 +9,11 @@ import type { Part } from '../../match/part'
 import { arrange } from '../arrange'
 import { isEdited } from '../edits'
 import { placeOf } from '../homes'
+import { isFlag } from '../names'
 import { ALL, type Family, otherThan, SIDES, type Versions } from '../versions'
 import { type Clash, differing } from './clash'
 
 type List = Required<Versions>
-
-/** Whether an item is an option of a command line that may take the next item as its value. */
-function isFlag(item: Part<Node> | undefined): item is Part<Node> {
-  return item?.kind === 'scalar' && typeof dataOf(item.of) === 'string' && /^--?[a-z][\w.-]*$/i.test(item.of.value)
-}
 
 function neighbour({ parent, index }: Part<Node>, step: number): Part<Node> | undefined {
   return parent?.children[index + step]

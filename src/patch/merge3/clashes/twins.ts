@@ -6,12 +6,12 @@
 import type { Node } from '../../../ast/tree/node'
 import type { Side } from '../../../text/diff/merge-lines'
 import { isMostlySame } from '../../match/likeness'
-import { groupBy } from '../../match/pairing'
+import { groupBy, type Identity } from '../../match/pairing'
 import type { Part } from '../../match/part'
 import { type Arranged, arrange, entriesIn } from '../arrange'
 import { isAnnotated, isEdited } from '../edits'
 import { placeOf } from '../homes'
-import { itemName, propertiesOf } from '../names'
+import { isFlag, itemName, propertiesOf } from '../names'
 import { ALL, type Family, otherThan, SIDES, type Versions } from '../versions'
 import type { Clash } from './clash'
 
@@ -37,11 +37,25 @@ function twinItems(list: Required<Versions>, family: Family): Twins[] {
   const pair = (own: Part<Node>, other: Part<Node>): void => {
     if (paired.has(own) || paired.has(other)) return
     paired.add(own).add(other)
-    found.push({ ours: [own], theirs: [other] })
+    found.push({ ours: withValue(own), theirs: withValue(other) })
   }
   const isNew = ({ of }: Part<Node>): boolean => !family.of(of).base
+  // A new flag and the new item after it are one option, which is added or left out as a whole.
+  const withValue = (item: Part<Node>): Part<Node>[] => {
+    const value = item.parent?.children[item.index + 1]
+    return value && isFlag(item) && !isFlag(value) && [item, value].every(isNew) ? [item, value] : [item]
+  }
+  // Its value is part of its name only where that has a name too, as in `-e TZ=UTC`.
+  const asOption =
+    (tokenOf: Identity): Identity =>
+    (item) => {
+      const before = item.parent?.children[item.index - 1] as Part<Node> | undefined
+      if (before && withValue(before).length > 1) return undefined
+      const [, value] = withValue(item as Part<Node>)
+      return value ? `${item.print}${itemName(value) ?? ''}` : tokenOf(item)
+    }
   const isTop = list === family.top
-  for (const tokenOf of [itemName, (item: Part): string => item.printAs('yaml')]) {
+  for (const tokenOf of [itemName, (item: Part): string => item.printAs('yaml')].map(asOption)) {
     const [ours, theirs] = SIDES.map((side) => groupBy(list[side].children, tokenOf))
     for (const [token, [own, ...again]] of ours ?? []) {
       const [other, ...more] = theirs?.get(token) ?? []
@@ -79,10 +93,15 @@ function itemClashes(list: Required<Versions>, family: Family): Clash[] {
   return clashes.filter(({ members }) => new Set(members.map((item) => rivalry.get(item))).size > 1)
 }
 
+/** A list also sets the property of its first item, so `hosts: [a]` is a twin of `hosts[0]: b`. */
+function withFirstIndex([name, value]: [string, Part<Node>]): [string, Part<Node>][] {
+  return (value.kind === 'sequence' ? [name, `${name}[0]`] : [name]).map((each) => [each, value])
+}
+
 /** With `dottedKeys`, the properties below a mapping that both sides have set, each under other keys. */
 function propertyClashes(mapping: Required<Versions>, family: Family): Clash[] {
   const [base, ours, theirs] = ALL.map(
-    (side) => new Map(mapping[side]?.children.flatMap((entry) => propertiesOf(entry))),
+    (side) => new Map(mapping[side]?.children.flatMap((entry) => propertiesOf(entry)).flatMap(withFirstIndex)),
   )
   const pairs = [...(ours ?? [])].flatMap(([name, own]): Record<Side, Part<Node>>[] => {
     const other = theirs?.get(name)
