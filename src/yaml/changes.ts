@@ -2,7 +2,7 @@
 import type { EntryState, NodeState } from '../codec/draft/foreign/state'
 import { match } from '../patch/match/match'
 import { Part } from '../patch/match/part'
-import { parsedState, pastOf } from './original'
+import { type Original, parsedState, pastOf } from './original'
 
 /** An entry as it is to be, with the one that it continues. */
 export interface EntryChange {
@@ -50,13 +50,10 @@ function isUnchanged(state: NodeState, former: NodeState): boolean {
 }
 
 /** The entry that a pair or an item was when it was parsed. */
-function formerEntry({ pair, key, value }: EntryState): EntryState | undefined {
-  if (!key) return pastOf(value.node)?.entry
-  const own = pastOf(pair)?.entry
-  // A pair outside a mapping is marked as that mapping.
-  if (own) return own.key ? own : own.value.entries[0]
-  const past = pastOf(key.node)
-  return past?.isKey ? past.entry : undefined
+function formerEntry({ key, value }: EntryState): EntryState | undefined {
+  // A key that is left out has no object, and is known by its value.
+  const past = pastOf(key?.node ?? value.node)
+  return past?.isKey === Boolean(key?.node) ? past.entry : undefined
 }
 
 function sharedValue(state: NodeState, place: NodeState | null | undefined): NodeState {
@@ -94,7 +91,7 @@ function partOfState(root: EntryState, isClosed: (value: NodeState) => boolean):
       head: ({ value }) => (isClosed(value) ? { kind: 'scalar', tag: value.tag } : value),
       children: ({ value }) =>
         isClosed(value) ? [] : value.entries.map((entry) => [entry.key ? nameOf(entry.key) : undefined, entry]),
-      print: ({ value }) => printOfState(value),
+      print: ({ value }) => (isClosed(value) ? `@${value.start}` : printOfState(value)),
       comment: ({ key, value }) => `${(key ?? value).commentBefore}${value.comment}`,
       was: ({ value }) => {
         const past = pastOf(value.node)
@@ -106,10 +103,15 @@ function partOfState(root: EntryState, isClosed: (value: NodeState) => boolean):
   )
 }
 
-/** The outermost values in an entry that are as they were parsed. */
-function unchangedIn({ value }: EntryState, found = new Set<NodeState>()): Set<NodeState> {
-  if (isAsParsed(value)) found.add(value)
-  else for (const entry of value.entries) unchangedIn(entry, found)
+/** The outermost collections in an entry that are as they were parsed in one Document. */
+function unchangedIn(
+  { value }: EntryState,
+  original: Original | undefined,
+  found = new Set<NodeState>(),
+): Set<NodeState> {
+  if (value.entries.length === 0) return found
+  if (isAsParsed(value) && pastOf(value.node)?.original === original) found.add(value)
+  else for (const entry of value.entries) unchangedIn(entry, original, found)
   return found
 }
 
@@ -128,10 +130,8 @@ function isContinued(old: NodeState, next: NodeState): boolean {
 
 /** The changes from a Document's old contents to its new ones. With `everywhere`, no value is taken as settled. */
 export function changesBetween(old: EntryState, next: EntryState, everywhere: boolean): EntryChange {
-  const unchanged = everywhere ? new Set() : unchangedIn(next)
-  const original = pastOf(old.value.node)?.original
-  const isClosed = (value: NodeState): boolean =>
-    value.entries.length > 0 && unchanged.has(value) && pastOf(value.node)?.original === original
+  const unchanged = everywhere ? new Set() : unchangedIn(next, pastOf(old.value.node)?.original)
+  const isClosed = (value: NodeState): boolean => unchanged.has(value)
   const [before, after] = [partOfState(old, isClosed), partOfState(next, isClosed)]
   const { pairs } = match(before, after, { moves: false })
   const changeOf = (part: Part<EntryState>, own: Part<EntryState> | undefined): EntryChange => {

@@ -1,7 +1,7 @@
 // Holds a spliced text against the Document, with the `yaml` package as the reader.
 import { Document, parseDocument, type ToStringOptions } from 'yaml'
 import { notesOfComment } from '../codec/draft/foreign/comments'
-import { type EntryState, eachState, type NodeState } from '../codec/draft/foreign/state'
+import type { EntryState, NodeState } from '../codec/draft/foreign/state'
 import { rejected } from '../error'
 import type { DocumentComments } from './comments'
 import { contentsOf } from './original'
@@ -32,15 +32,28 @@ function hasSameData(first: NodeState | null, second: NodeState | null): boolean
   )
 }
 
-/** The comment lines, sorted: the package gives one to another node when only a blank line or an indent differs. */
+/**
+ * The comment lines in their order, each with the number of keys above it. Which node has one says too little: the
+ * package gives it to another when only a blank line or an indent differs.
+ */
 function commentLines({ root, commentBefore, comment }: Holdings): string {
-  const comments = [commentBefore, comment]
-  eachState(root.value, (state) => {
-    if (state.commentBefore) comments.push(state.commentBefore)
-    if (state.comment) comments.push(state.comment)
-  })
-  const lines = comments.flatMap((each) => notesOfComment(each)).map(({ text }) => text.trimEnd())
-  return lines.filter(Boolean).sort().join('\n')
+  let [lines, keys] = ['', 0]
+  const add = (text: string): void => {
+    if (text) for (const note of notesOfComment(text)) if (note.text) lines += `${keys}${note.text.trimEnd()}\n`
+  }
+  const visit = (state: NodeState, isKey: boolean): void => {
+    add(state.commentBefore)
+    if (isKey && state.kind === 'scalar' && state.value !== null) keys++
+    for (const { key, value } of state.entries) {
+      if (key) visit(key, true)
+      visit(value, false)
+    }
+    add(state.comment)
+  }
+  add(commentBefore)
+  visit(root.value, false)
+  add(comment)
+  return lines
 }
 
 function differenceOf(first: Holdings, second: Holdings): 'data' | 'comments' | undefined {
@@ -51,9 +64,11 @@ function differenceOf(first: Holdings, second: Holdings): 'data' | 'comments' | 
 function read(text: string, { options, schema, directives }: Document): Holdings & { errors: readonly Error[] } {
   // A document can have the directives of an earlier one, as YAML 1.1 allows.
   const _directives = directives?.clone()
+  // A `%YAML` directive that disagrees with the schema decides for every other reader.
+  const isOverruled = directives?.yaml.explicit && (directives.yaml.version === '1.1') !== (schema.name === 'yaml-1.1')
   const document = parseDocument(text, {
     ...options,
-    schema,
+    ...(!isOverruled && { schema }),
     _directives,
     lineCounter: undefined,
     prettyErrors: false,
@@ -75,8 +90,10 @@ export function readsAs(text: string, wanted: Holdings, document: Document): boo
   return found.errors.length === 0 && !differenceOf(found, wanted)
 }
 
-/** Throws unless a text reads as the package's own print of a Document does. A value can come back as another from that. */
-export function checkAgainstPrint(text: string, document: Document, options: ToStringOptions): void {
+/** Throws unless a text reads as what a Document holds, or else as the package's own print of that. */
+export function checkPrint(text: string, holdings: Holdings, document: Document, options: ToStringOptions): void {
+  if (readsAs(text, holdings, document)) return
+  // Some values come back as others from any print, such as a number under a tag that the schema lacks.
   const [found, wanted] = [read(text, document), read(ownPrint(document, options), document)]
   const [error] = found.errors
   if (error && found.errors.length > wanted.errors.length)

@@ -2,13 +2,20 @@
 // so that a comment stays as it is elsewhere, whatever the `yaml` package has made of it.
 import { hasMarker } from '../ast/comments/documents'
 import { nameOf } from '../ast/tree/keys'
-import type { Entry, Node } from '../ast/tree/node'
+import { type Entry, isEmpty, type Node } from '../ast/tree/node'
+import { indicatorEnd, startOf } from '../ast/tree/spans'
 import { collectionDraft, type Draft, type DraftEntry, scalarDraft } from '../codec/draft/draft'
 import { BLANK_NOTE, notesOfComment, withStateComments } from '../codec/draft/foreign/comments'
 import type { EntryState, NodeState } from '../codec/draft/foreign/state'
-import { type Concern, stretchesOf } from '../patch/sync/comments/stretches'
+import { draftOfDocument } from '../codec/draft/from-node'
+import { hostOf } from '../patch/hosts/host'
+import { commitTrivia } from '../patch/ops/core/commit'
+import { entryColumn } from '../patch/ops/core/entries'
+import { layoutNear } from '../patch/style/layout'
+import { type Concern, endsStretch, stretchesOf } from '../patch/sync/comments/stretches'
 import { takeComments } from '../patch/sync/comments/take'
-import { type EntryChange, formerState, hasSameComments } from './changes'
+import { spaces } from '../text/buffer/view'
+import { type EntryChange, formerState, hasSameComments, isAsParsed } from './changes'
 import { hasShapeOf, type Original, pastOf } from './original'
 
 /** The comments of a Document that stand around its contents. */
@@ -31,16 +38,42 @@ function isCommentedAlike(old: EntryState | undefined, { key, value }: EntryStat
   return old !== undefined && hasSameComments(old.value, value) && (!key || !old.key || hasSameComments(old.key, key))
 }
 
-/** Where a node has blank lines above it: before its comment, and after that. */
+/** The blank lines above a node and among its comment lines there, with one `#` for each run of those. */
 function blanksAbove({ spaceBefore, commentBefore }: NodeState): string {
-  return String([Boolean(spaceBefore), commentBefore.endsWith('\n')])
+  const lines = notesOfComment(commentBefore).map(({ text }) => text[0] ?? '_')
+  return (spaceBefore ? '_' : '') + lines.join('').replace(/#+/g, '#').replace(/#$/, '')
 }
 
 /** Whether the blank lines above a node are the program's choice, and not left to the file. */
 function isSpacingSet(state: NodeState, old: NodeState | undefined, { displaced, anew, parsed }: Arriving): boolean {
   const former = formerState(state)
-  if (parsed) return !old || displaced || anew || blanksAbove(old) !== blanksAbove(state)
+  if (parsed)
+    return (
+      !old || displaced || anew || blanksAbove(old) !== blanksAbove(state) || old.commentBefore !== state.commentBefore
+    )
   return former ? blanksAbove(former) !== blanksAbove(state) : state.spaceBefore !== undefined
+}
+
+/** Whether an entry ends in the value that it ended in. If that is empty, the package gives it the blank line below. */
+function endsAlike({ old, next, inside }: EntryChange): boolean {
+  const last = inside?.at(-1)
+  if (!old || !last) return old !== undefined && old.value.spaceBefore === next.value.spaceBefore
+  return last.from === old.value.entries.length - 1 && endsAlike(last)
+}
+
+/** Whether nothing but scalars has changed in an entry. Those keep their comments when they are replaced. */
+function keepsItsLines({ old, next, inside }: EntryChange): boolean {
+  if (!old || !isCommentedAlike(old, next)) return false
+  if (old.key !== next.key && (old.key?.kind !== 'scalar' || next.key?.kind !== 'scalar')) return false
+  if (!inside)
+    return (
+      old.value === next.value ||
+      (old.value.kind === 'scalar' && next.value.kind === 'scalar' && old.value.value !== null)
+    )
+  return (
+    inside.length === old.value.entries.length &&
+    inside.every((change, at) => change.from === at && keepsItsLines(change))
+  )
 }
 
 /** The changes of the entries of a value that has not been edited entry by entry. */
@@ -53,6 +86,8 @@ class CommentDrafts {
   /** How far the comments of each entry are to be looked at, and the entries whose blank lines are set. */
   readonly concerns = new Map<Entry, Concern>()
   readonly spaced = new Set<Entry>()
+  /** The values that are to have a blank line between their key and them, or none. */
+  readonly gaps = new Map<Node, boolean>()
 
   constructor(
     private readonly original: Original,
@@ -68,19 +103,21 @@ class CommentDrafts {
       this.spaced.add(entry)
     const [first] = entry.value.entries
     const inner = { anew, displaced: false, parsed: this.isFromElsewhere(next.value) }
-    if (next.key && isSpacingSet(next.value, old?.value, { ...inner, parsed: arriving.parsed }) && first)
-      this.spaced.add(first)
+    if (next.key && isSpacingSet(next.value, old?.value, { ...inner, parsed: arriving.parsed })) {
+      if (entry.value.style === 'block') this.spaced.add(first as Entry)
+      else this.gaps.set(entry.value, Boolean(next.value.spaceBefore))
+    }
     const key = entry.key && next.key && this.key(next.key, entry.key)
     return withStateComments(next, key, this.value(change, entry.value, inner))
   }
 
-  private isFromElsewhere({ start, node }: NodeState): boolean {
+  isFromElsewhere({ start, node }: NodeState): boolean {
     return start >= 0 && pastOf(node)?.original !== this.original
   }
 
   private key(state: NodeState, node: Node): Draft {
     if (node.kind === 'scalar') return scalarDraft(nameOf(node.holder))
-    const next = { pair: undefined, key: null, value: state }
+    const next = { key: null, value: state }
     const arriving = { anew: false, displaced: false, parsed: false }
     return { ...this.value({ next, old: undefined, from: 0, inside: undefined }, node, arriving), origin: node }
   }
@@ -90,23 +127,48 @@ class CommentDrafts {
     if (node.entries.length === 0 || !hasShapeOf(node, next.value)) return { ...scalarDraft(null), style }
     const changes = inside ?? entriesAsTheyAre(next.value, !anew)
     const last = (old?.value.entries.length ?? 0) - 1
+    // Loose comments keep their places when the entries around them change theirs.
+    const staying = changes.filter(({ from }) => from >= 0)
+    const reordered = staying.some(({ from }, at) => from < (staying[at - 1]?.from ?? 0))
     const displaced = changes.map(
-      ({ from }, at) => from !== (changes[at - 1]?.from ?? -1) + 1 || (at > 0 && changes[at - 1]?.from === -1),
+      ({ from }, at) => reordered || from !== (changes[at - 1]?.from ?? -1) + 1 || changes[at - 1]?.from === -1,
     )
     const isQuiet = (at: number): boolean => changes[at]?.next === changes[at]?.old && !displaced[at]
+    const isFence = (at: number): boolean => isQuiet(at) && endsStretch(node.entries[at] as Entry)
     const entries = changes.map((change, at): DraftEntry => {
       const entry = node.entries[at] as Entry
       const isLast = at === changes.length - 1
-      if (at > 0 && !isLast && isQuiet(at - 1) && isQuiet(at) && isQuiet(at + 1)) {
+      if (at > 0 && !isLast && isQuiet(at) && isFence(at - 1) && isFence(at + 1)) {
         this.concerns.set(entry, 'none')
         return { key: entry.key && scalarDraft(nameOf(entry)), value: scalarDraft(null) }
       }
       const draft = this.entry(change, entry, { anew, parsed, displaced: displaced[at] === true })
+      const previous = changes[at - 1]
+      if (parsed && previous && !endsAlike(previous)) this.spaced.add(entry)
       if (isLast && change.from !== last) this.concerns.set(entry, 'changed')
       return draft
     })
     return { ...collectionDraft(node.kind as 'mapping' | 'sequence', entries), style }
   }
+}
+
+/** The parsed document whose contents and comments a Document has taken over. Its text tells more than its nodes do. */
+function modelOf({ value }: EntryState, { commentBefore, comment }: DocumentComments): Node | undefined {
+  const past = isAsParsed(value) ? pastOf(value.node) : undefined
+  const isWhole =
+    past && !past.parent && past.original.commentBefore === commentBefore && past.original.comment === comment
+  return isWhole ? past.original.nodeAt(past)?.holder.parent : undefined
+}
+
+/** Puts a blank line between a key and a value that is no block collection, or takes it away. */
+function setGap(value: Node, blank: boolean): void {
+  const { text, holder, scope } = value
+  const start = indicatorEnd(holder)
+  if (start === undefined || isEmpty(value) || !hostOf(value).takesYaml) return
+  const gap = text.view(start, startOf(value))
+  if (gap.includes('#') || /\n\s*\n/.test(gap) === blank) return
+  const margin = spaces(entryColumn(holder) + layoutNear(value).indent)
+  commitTrivia(scope.source, { start, end: startOf(value), text: blank ? `\n\n${margin}` : ' ' }, {})
 }
 
 /** Gives a document, which has been edited from the text `before`, the comments of its Document. */
@@ -118,11 +180,30 @@ export function writeDocumentComments(
   original: Original,
   { commentBefore, comment }: DocumentComments,
 ): void {
+  const isFramedAlike = commentBefore === original.commentBefore && comment === original.comment
+  const isRewritten = [...written].some(({ inside }) => inside)
+  if (isFramedAlike && !isRewritten && keepsItsLines(root)) return
+  const model = root.old?.value !== root.next.value && modelOf(root.next, { commentBefore, comment })
+  if (model) {
+    takeComments(
+      document,
+      before,
+      stretchesOf(document, draftOfDocument(model), () => true),
+      true,
+    )
+    return
+  }
   const holder = document.entries[0] as Entry
   const drafts = new CommentDrafts(original, written)
   const { concerns, spaced } = drafts
-  const own = drafts.entry(root, holder, { anew: false, displaced: false, parsed: false })
-  if (commentBefore !== original.commentBefore || comment !== original.comment) concerns.set(holder, 'changed')
+  const own = drafts.entry(root, holder, {
+    anew: false,
+    displaced: false,
+    parsed: drafts.isFromElsewhere(root.next.value),
+  })
+  if (!isFramedAlike) concerns.set(holder, 'changed')
+  const [first] = holder.value.entries
+  if (first && (!commentBefore !== !original.commentBefore || spaced.has(holder))) spaced.add(first)
   const gap = commentBefore && !hasMarker(document) ? [BLANK_NOTE] : []
   const draft: DraftEntry = {
     ...own,
@@ -135,5 +216,7 @@ export function writeDocumentComments(
     document,
     before,
     stretchesOf(document, draft, isSpaced, (entry) => concerns.get(entry) ?? 'same'),
+    true,
   )
+  for (const [value, blank] of drafts.gaps) setGap(value, blank)
 }

@@ -1,5 +1,6 @@
 // The lines around a document's contents: `%YAML`, `%TAG`, `---` and `...`.
-import { type CST, type Document, Parser } from 'yaml'
+import { CST, type Document, Parser } from 'yaml'
+import { longTag } from '../ast/resolve/tags'
 import type { Edit } from '../text/buffer/buffer'
 
 /** What a Document says of those lines. */
@@ -36,6 +37,21 @@ function without(text: string, { offset, source }: { offset: number; source: str
   return { start: offset, end: offset + source.length + after.length, text: '' }
 }
 
+/** The splices that write out in full each tag whose handle is to mean something else, or nothing. */
+function tagsInFull(document: CST.Document, from: Directives, to: Directives): Edit[] {
+  const edits: Edit[] = []
+  CST.visit(document, ({ start, sep = [] }) => {
+    for (const { type, offset, source } of [...start, ...sep]) {
+      const handle = type === 'tag' ? /^!(?:[\w-]*!|(?=[^<]))/.exec(source)?.[0] : undefined
+      const [before, after] = [from, to].map(({ lines }) => lines.get(`%TAG ${handle}`))
+      if (!handle || before === after) continue
+      const prefix = before?.split(' ')[2] ?? (handle === '!' ? '!' : longTag(handle))
+      edits.push({ start: offset, end: offset + source.length, text: `!<${prefix}${source.slice(handle.length)}>` })
+    }
+  })
+  return edits
+}
+
 /** The text of one document, which has the directives `from`, with those of `to`. All else stays. */
 export function withDirectives(text: string, from: Directives, to: Directives): string {
   if (areSameDirectives(from, to)) return text
@@ -43,7 +59,7 @@ export function withDirectives(text: string, from: Directives, to: Directives): 
   const tokens = [...new Parser().parse(text)]
   const document = tokens.find((token): token is CST.Document => token.type === 'document')
   const marker = document?.start.find(({ type }) => type === 'doc-start')
-  const edits: Edit[] = []
+  const edits = document ? tagsInFull(document, from, to) : []
   for (const token of tokens) {
     if (token.type === 'doc-end' && !to.closes) edits.push(without(text, token))
     if (token.type !== 'directive') continue

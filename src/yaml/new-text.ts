@@ -22,6 +22,7 @@ import { draftOfNode } from '../codec/draft/from-node'
 import { isAmbiguous } from '../codec/encode/ambiguous'
 import { fitsPlain } from '../codec/encode/scalar'
 import { YamlError } from '../error'
+import { spaces } from '../text/buffer/view'
 import { formerState, isAsParsed } from './changes'
 import { dialectOf, type Original, pastOf } from './original'
 
@@ -93,7 +94,13 @@ export class NewText {
     const own = formerState(state)?.entries.length === 0 && state.style === 'flow' ? undefined : state.style
     const style = own ?? asked ?? (holdsStateComments(state) ? 'block' : undefined)
     const padding = flowCollectionPadding === undefined ? undefined : flowCollectionPadding ? ' ' : ''
-    return { ...draft, tag: shortTag(state.tag), anchor, style, padding }
+    // Comments need a line for each entry.
+    const commented = entries.some(({ key, value }) => (key && holdsStateComments(key)) || holdsStateComments(value))
+    const stacked = style === 'flow' && commented
+    const stack = stacked
+      ? { unit: spaces(this.options.indent ?? 2), trailingComma: this.options.trailingComma ?? false }
+      : undefined
+    return { ...draft, tag: shortTag(state.tag), anchor, style, padding, stack }
   }
 
   /** Whether the Document's schema reads a scalar's old text as its value. */
@@ -165,6 +172,9 @@ export class NewText {
     const forced = oneLine && !isAmbiguous(text) && fitsPlain(text, false) && !mayBePlain ? 'double' : undefined
     const style = asked && asked !== 'plain' ? asked : needsQuotes ? (quotes ?? forced) : undefined
     const draft = { ...scalarDraft(text), style }
+    // Where the file shows no width for folded text, it gets the package's.
+    if (style === 'folded' && !isKey && !STRING_OPTIONS.some((name) => options[name] !== undefined))
+      return { ...this.printed(state, { lineWidth: Math.max(1, USUAL_WIDTH - column + 2) }), origin: undefined }
     if (isKey || !STRING_OPTIONS.some((name) => options[name] !== undefined)) return draft
     const lineWidth = options.lineWidth ? Math.max(1, options.lineWidth - column + 2) : 0
     const printed = this.printed(state, { ...options, lineWidth })

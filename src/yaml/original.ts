@@ -43,7 +43,7 @@ export class Stream {
   }
 }
 
-/** Where a node or a pair stood when it was parsed. */
+/** Where a node stood when it was parsed. */
 export interface Past {
   original: Original
   entry: EntryState
@@ -56,7 +56,7 @@ export interface Past {
 // A property, and no WeakMap, because the `clone()` of a node copies it.
 const PAST = Symbol('yaml-splice.past')
 
-/** Where the object of a state, or a pair, stood when it was parsed; `undefined` if it was not parsed here. */
+/** Where the object of a state stood when it was parsed; `undefined` if it was not parsed here. */
 export function pastOf(object: object | undefined): Past | undefined {
   return (object as { [PAST]?: Past } | undefined)?.[PAST]
 }
@@ -114,16 +114,13 @@ export class Original {
   }
 
   private mark(entry: EntryState, parent: Past | undefined, index: number): void {
-    const past = this.markValue(entry.value, { original: this, entry, isKey: false, parent, index })
+    this.markValue(entry.value, { original: this, entry, isKey: false, parent, index })
     if (entry.key) this.markValue(entry.key, { original: this, entry, isKey: true, parent, index })
-    // A pair outside a mapping stands for the mapping that is made of it.
-    if (entry.pair && !pastOf(entry.pair)) note(entry.pair, past)
   }
 
-  private markValue({ node, entries }: NodeState, past: Past): Past {
+  private markValue({ node, entries }: NodeState, past: Past): void {
     if (node) note(node, past)
     for (let index = 0; index < entries.length; index++) this.mark(entries[index] as EntryState, past, index)
-    return past
   }
 }
 

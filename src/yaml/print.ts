@@ -9,8 +9,9 @@ import { withinStack } from '../error'
 import { hostOf } from '../patch/hosts/host'
 import { preview } from '../patch/ops/core/preview'
 import { addDocument } from '../patch/ops/documents/add-documents'
+import { abridged } from './abridge'
 import { changesBetween, formerState, sharingUnchanged } from './changes'
-import { checkAgainstPrint, type Holdings, ownPrint, readsAs } from './check'
+import { checkPrint, type Holdings, ownPrint, readsAs } from './check'
 import { writeDocumentComments } from './comments'
 import { areSameDirectives, type Directives, directivesOfDocument, withDirectives } from './directives'
 import { NewText } from './new-text'
@@ -82,24 +83,25 @@ class Printing {
 
   /** The source with the new contents and comments, and with the directives `to`. */
   text(to: Directives): string {
-    const { document, original } = this
+    const { document, original, options, wanted } = this
     const { directives: from, stream, start, end } = original
-    // New text may need a new `%TAG`, and old text one that goes.
-    const between = { ...from, lines: new Map([...from.lines, ...to.lines]), opens: from.opens || to.opens }
-    const opened = withDirectives(original.text, from, between)
+    const opened = withDirectives(original.text, from, to)
     const dialect = dialectOf(document)
     const shared = opened === original.text ? stream.documentAt(start, end, dialect, 'editing') : undefined
     const source = shared?.scope.source ?? openText(opened, dialect)
     let text = ''
     // The tree is left as it was, for the next print.
-    preview(source, () => {
+    const edits = preview(source, () => {
       const node = shared ?? source.stream.entries[0]?.value ?? addDocument(source)
       const range = shared ? sourceRange(shared) : { start: 0, end: opened.length }
       const rest = (shared ? stream.text : opened).length - range.end
       this.edit(node, opened)
       text = source.text.slice(range.start, source.text.length - rest)
     })
-    return withDirectives(text, between, to)
+    const short = shared && !this.everywhere ? abridged(wanted.root, original, edits) : undefined
+    if (!short || !readsAs(short.text, { ...wanted, root: short.root }, document))
+      checkPrint(text, wanted, document, options)
+    return text
   }
 
   private edit(node: Node, before: string): void {
@@ -121,17 +123,15 @@ export function printDocument(document: Document, original: Original, options: T
     const wanted = holdingsOf(document, original, options)
     const directives = wantedDirectives(document, original, options)
     const old = original.directives
-    const redefined = [...old.lines].some(([subject, line]) => directives.lines.get(subject) !== line)
-    const everywhere = redefined || document.schema.name !== original.schemaName
+    const everywhere = document.schema.name !== original.schemaName
     const isSame = wanted.root.value === original.root.value || !(wanted.root.value.node || original.root.value.node)
     const stays =
       isSame && !everywhere && wanted.commentBefore === original.commentBefore && wanted.comment === original.comment
     if (stays && areSameDirectives(old, directives)) return original.text
     try {
-      const text = stays
-        ? withDirectives(original.text, old, directives)
-        : new Printing(document, original, options, wanted, everywhere).text(directives)
-      if (!readsAs(text, wanted, document)) checkAgainstPrint(text, document, options)
+      if (!stays) return new Printing(document, original, options, wanted, everywhere).text(directives)
+      const text = withDirectives(original.text, old, directives)
+      checkPrint(text, wanted, document, options)
       return text
     } catch (error) {
       // If the package cannot print the Document either, its error is the one that a program expects.

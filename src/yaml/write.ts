@@ -4,7 +4,7 @@ import { shortTag } from '../ast/resolve/tags'
 import { errorAt } from '../ast/tree/locate'
 import { type Entry, isCollection, isKey, type Node, rootOf, targetOf } from '../ast/tree/node'
 import { indexOf } from '../ast/tree/spans'
-import { type Draft, scalarDraft } from '../codec/draft/draft'
+import { type Draft, type DraftEntry, mapChildren, scalarDraft } from '../codec/draft/draft'
 import type { NodeState } from '../codec/draft/foreign/state'
 import { rebind } from '../patch/engine/links'
 import { asOneStep } from '../patch/ops/core/commit'
@@ -12,7 +12,8 @@ import { addEntry, removeEntry, replaceNode } from '../patch/ops/core/entries'
 import { reorderExactly } from '../patch/ops/core/reorder'
 import { setProps } from '../patch/ops/values/assign'
 import { keyLike } from '../patch/style/keys'
-import { spelledFor } from '../patch/style/spell'
+import { layoutNear } from '../patch/style/layout'
+import { spelledFor, spelledIn } from '../patch/style/spell'
 import { type EntryChange, formerState, hasSameValue } from './changes'
 import type { NewText } from './new-text'
 import { hasShapeOf } from './original'
@@ -25,6 +26,29 @@ function readsAlike(old: NodeState, next: NodeState): boolean {
   const styled = typeof next.value !== 'string' || (next.style ?? old.style) === old.style
   const spelled = next.source === undefined || next.source === old.source
   return styled && spelled && (next.format === old.format || (!isOwn && next.format === ''))
+}
+
+/** A draft in which the strings have no style yet, but for those that are copied as they were written. */
+function withOpenStrings(draft: Draft): Draft {
+  if (draft.origin) return draft
+  if (draft.kind !== 'scalar') return mapChildren(draft, withOpenStrings)
+  return draft.style && String(draft.data).includes(' ') ? scalarDraft(draft.data) : draft
+}
+
+/** A string that is given the style which the file would give it too is wrapped and escaped as the file does that. */
+function withHabits(draft: Draft, spell: (open: Draft) => Draft): Draft {
+  const merged = (own: Draft, usual: Draft): Draft => {
+    if (own.origin) return own
+    if (own.kind === 'scalar')
+      return usual.spelling && own.style === usual.style ? { ...own, spelling: usual.spelling } : own
+    const entries = own.entries.map((entry, at) => ({
+      ...entry,
+      value: merged(entry.value, (usual.entries[at] as DraftEntry).value),
+    }))
+    return { ...own, entries }
+  }
+  const open = withOpenStrings(draft)
+  return open === draft ? draft : merged(draft, spell(open))
 }
 
 class Writer {
@@ -60,18 +84,14 @@ class Writer {
       return false
     }
     const draft = isKey(node) ? newText.key(next) : newText.value(next, node.holder.parent.column + 2)
-    replaceNode(node, { ...this.spelled(draft, node), tag: draft.tag, anchor: draft.anchor, reuses: node })
+    const spelled = isKey(node)
+      ? spelledFor(draft.style ? draft : keyLike(draft, [node.holder]), node)
+      : spelledFor(
+          withHabits(draft, (open) => spelledFor(open, node)),
+          node,
+        )
+    replaceNode(node, { ...spelled, tag: draft.tag, anchor: draft.anchor, reuses: node })
     return true
-  }
-
-  /** A draft in the place of a node. A string that keeps its style keeps the node's wrapping and escapes too. */
-  private spelled(draft: Draft, node: Node): Draft {
-    if (isKey(node)) return spelledFor(draft.style ? draft : keyLike(draft, [node.holder]), node)
-    if (typeof draft.data === 'string' && draft.kind === 'scalar' && draft.style === node.style && !draft.spelling) {
-      const open = spelledFor(scalarDraft(draft.data), node)
-      if (open.style === draft.style) return open
-    }
-    return spelledFor(draft, node)
   }
 
   private props(state: NodeState, node: Node): void {
@@ -93,7 +113,9 @@ class Writer {
       const own = old[change.from]
       if (own) this.entry(change, own.holder)
       else {
-        addEntry(node, { index }, this.newText.entry(change.next, node.column))
+        const entry = this.newText.entry(change.next, node.column)
+        const spell = (value: Draft): Draft => spelledIn({ ...entry, value }, node, index, layoutNear(node, true)).value
+        addEntry(node, { index }, { ...entry, value: withHabits(entry.value, spell) })
         this.written.add(change)
       }
       index = own ? indexOf(own.holder) + 1 : index + 1

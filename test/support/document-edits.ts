@@ -91,28 +91,40 @@ export function editDocument(doc, choose, library, name) {
   return edit
 }
 
-const dataOf = (doc) => doc.toJS({ mapAsMap: true, maxAliasCount: -1 })
+/** The data of a Document, and the words of its comments. */
+function contentOf(doc) {
+  const comments = [doc.commentBefore, doc.comment]
+  yaml.visit(doc, { Node: (_, node) => void comments.push(node.commentBefore, node.comment) })
+  const words = comments.join(' ').split(/\s+/).filter(Boolean)
+  return { data: doc.toJS({ mapAsMap: true, maxAliasCount: -1 }), words: words.sort() }
+}
 
 /** The data and the comments of a text, as `yaml` reads them; undefined if it is not valid. */
 function readingOf(text) {
   const doc = yaml.parseDocument(text, { uniqueKeys: false })
-  if (doc.errors.length > 0) return undefined
-  const comments = [doc.commentBefore, doc.comment]
-  yaml.visit(doc, { Node: (_, node) => void comments.push(node.commentBefore, node.comment) })
-  const words = comments.join(' ').split(/\s+/).filter(Boolean)
-  return { data: dataOf(doc), words: words.sort() }
+  return doc.errors.length > 0 ? undefined : contentOf(doc)
 }
 
-/** What the package's own print of a Document reads as; undefined if it fails at that, or changes the data. */
+/** What the package's own print of a Document reads as; undefined if it fails at that, or garbles something. */
 function referenceOf(doc, options) {
   try {
     const reading = readingOf(doc.toString(options))
-    assert.deepEqual(reading.data, dataOf(doc))
+    assert.deepEqual(reading, contentOf(doc))
     return reading
   } catch {
     return undefined
   }
 }
+
+// Texts that `yaml` reads otherwise once a line is added to them, which no splice can help.
+const MISREAD = [
+  // A CR alone is no line break to it.
+  /\r(?!\n)/,
+  // It counts a byte order mark as an indent of the first dash.
+  /^\uFEFF/,
+  // Below a comment at the margin, it takes the lines after a scalar for more of that.
+  /^#.*\r?\n(?:\s*#.*\r?\n)* +[^\s#:-][^:\n]*$/m,
+]
 
 /** Edits a text's Document in both libraries, and compares their prints after each edit. Returns how many it compared. */
 export function checkDocumentEdits(text, seed, count = 4) {
@@ -120,8 +132,7 @@ export function checkDocumentEdits(text, seed, count = 4) {
   const [spliced, plain] = sides
   const choose = chooser(seed + 1)
   const made = []
-  // To `yaml`, a CR alone is no line break.
-  if (/\r(?!\n)/.test(text) || !referenceOf(plain.doc, {})) return 0
+  if (MISREAD.some((pattern) => pattern.test(text)) || !referenceOf(plain.doc, {})) return 0
   assert.equal(String(spliced.doc), text)
   while (made.length < count) {
     if (choose.chance(10)) spliced.doc = spliced.doc.clone()

@@ -89,7 +89,7 @@ function spelledCollection(draft: Draft, place: StyleContext, column: number): D
   const entries = draft.entries.map((entry) =>
     spelledEntry(entry, inside(entry.key ? draftKeyText(entry.key) : undefined), layout, flow, column, inSet),
   )
-  if (flow) return { ...draft, entries, padding: examples.choose(PADDING[kind]) }
+  if (flow) return { ...draft, entries, padding: draft.padding ?? examples.choose(PADDING[kind]) }
   const blanks =
     entries.length > 1
       ? blanksInside(

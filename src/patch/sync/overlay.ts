@@ -2,7 +2,7 @@ import { deref } from '../../ast/resolve/anchors'
 import { nameOf } from '../../ast/tree/keys'
 import { errorAt } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'
-import { type Given, nodeBehind } from '../../codec/draft/adopt'
+import type { Given } from '../../codec/draft/adopt'
 import { collectionDraft, type Draft } from '../../codec/draft/draft'
 import { draftAsValue } from '../../codec/draft/from-node'
 import { find } from '../../query/find'
@@ -14,7 +14,7 @@ import { deleteTerms } from '../contract/structure-terms'
 import { dataOfGiven, given } from '../ops/core/given'
 import type { Shared } from '../ops/core/reach'
 import { deleteEntry, deleteKey, deletePath } from '../ops/structure/delete'
-import { asStep, badPatch, isRecord, patchData } from './patch-input'
+import { asStep, badPatch, isRecord, patchData, patchNode } from './patch-input'
 import { syncAt } from './update'
 
 /** One action of an OpenAPI Overlay. */
@@ -132,7 +132,7 @@ export function applyOverlay(start: Node, overlay: unknown, shared: Shared): voi
   if (typeof version !== 'string' || !/^1\.[01](?:\.\d+)?$/.test(version)) {
     throw badPatch(`overlay must be a version such as "1.0.0" or "1.1.0", not ${JSON.stringify(version)}`)
   }
-  const parsed = nodeBehind(overlay)
+  const parsed = patchNode(overlay)
   const label = (index: number): string => `Action ${index} of the overlay`
   const checked = Array.from(data.actions, (action, index) => {
     return asStep(label(index), () =>

@@ -1,12 +1,20 @@
-import { rootOf } from '../../ast/tree/node'
+import { type Node, rootOf } from '../../ast/tree/node'
 import { decodeNode } from '../../codec/decode/decode'
 import { nodeBehind } from '../../codec/draft/adopt'
+import { isOfYamlPackage } from '../../codec/draft/foreign/from-yaml'
+import { parseSnippet } from '../../codec/draft/raw'
+import { stringify } from '../../codec/encode/stringify'
 import { restate, YamlError } from '../../error'
 import { hostOf } from '../hosts/host'
 
+/** The node of a patch that is given as a parsed file or a node, of ours or of `yaml`. */
+export function patchNode(patch: unknown): Node | undefined {
+  return isOfYamlPackage(patch) ? parseSnippet(stringify(patch), {})[0] : nodeBehind(patch)
+}
+
 /** A patch as plain data. It may be given as a parsed file or a node. */
 export function patchData(patch: unknown): unknown {
-  const node = nodeBehind(patch)
+  const node = patchNode(patch)
   if (node) hostOf(node).checkCopy(rootOf(node))
   return node ? decodeNode(rootOf(node)) : patch
 }

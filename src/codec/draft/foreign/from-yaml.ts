@@ -29,7 +29,9 @@ class Drafter {
   ) {}
 
   entry(state: EntryState): DraftEntry {
-    return withStateComments(state, state.key && this.value(state.key), this.value(state.value))
+    const entry = withStateComments(state, state.key && this.value(state.key), this.value(state.value))
+    // A key that was parsed without a value, as in a set, stays alone.
+    return state.key && state.key.start >= 0 && !state.value.node ? { ...entry, bare: true } : entry
   }
 
   private value(state: NodeState): Draft {

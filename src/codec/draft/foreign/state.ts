@@ -32,7 +32,6 @@ export interface NodeState {
 
 /** A pair, an item or a document's contents. */
 export interface EntryState {
-  pair: object | undefined
   key: NodeState | null
   value: NodeState
 }
@@ -77,7 +76,7 @@ function blankState(kind: NodeState['kind'], node: object | undefined): NodeStat
 
 function pairState(pair: unknown, reading: StateReading): EntryState {
   if (!isPair(pair)) throw new YamlError('BAD_VALUE', 'Each item of a YAMLMap has to be a Pair')
-  return { pair, key: nodeState(pair.key, reading), value: nodeState(pair.value, reading) }
+  return { key: nodeState(pair.key, reading), value: nodeState(pair.value, reading) }
 }
 
 function nodeState(given: unknown, reading: StateReading): NodeState {
@@ -118,7 +117,7 @@ function nodeState(given: unknown, reading: StateReading): NodeState {
 
 /** The state of a node, a pair or a plain value, as a keyless entry. */
 export function entryState(value: unknown, reading: StateReading): EntryState {
-  return { pair: undefined, key: null, value: nodeState(value, reading) }
+  return { key: null, value: nodeState(value, reading) }
 }
 
 /** Calls `visit` for a state and all that it holds, keys too, in text order. */

@@ -7,6 +7,7 @@ import { bodyStart, entryStart, indexOf, indicatorEnd, nextToken, startOf } from
 import { columnAt, startsLine } from '../../../text/buffer/lines'
 import { lineCommentPlace } from '../../plan/comments'
 import { commentMargin } from '../../plan/flow-context'
+import { layoutNear } from '../../style/layout'
 import type { WantedLine } from './stretches'
 
 /** The token above which comment lines go, and the column at which they start. */
@@ -14,8 +15,6 @@ export interface LinesHome {
   token: number
   column: number
 }
-
-const LEVEL = 2
 
 function columnOf(entry: Entry): number {
   const { parent } = entry
@@ -43,7 +42,7 @@ function beforeValue(entry: Entry): LinesHome {
   const { value, parent } = entry
   const { text } = value
   if (value.style === 'block') return above(value.entries[0] as Entry)
-  const column = parent.kind === 'document' ? 0 : columnOf(entry) + LEVEL
+  const column = parent.kind === 'document' ? 0 : columnOf(entry) + layoutNear(value).indent
   if (isEmpty(value)) return { ...below(entry), column }
   const token = startsLine(text, bodyStart(value)) ? bodyStart(value) : startOf(value)
   return { token, column: startsLine(text, token) ? columnAt(text, token) : column }

@@ -66,7 +66,10 @@ function columnFor(arrival: Arrival, arrivals: readonly Arrival[], replaced: Lin
   const isFellow = ({ kept, wanted: other }: Arrival): boolean =>
     kept !== undefined && other.entry === wanted.entry && other.position === wanted.position
   const at = arrivals.indexOf(arrival)
-  const fellow = arrivals.slice(0, at).findLast(isFellow) ?? arrivals.slice(at).find(isFellow)
+  // Below a blank line, a head comment starts a block of its own.
+  const top =
+    wanted.position === 'head' ? arrivals.slice(0, at).findLastIndex((each) => each.wanted.text === '') + 1 : 0
+  const fellow = arrivals.slice(top, at).findLast(isFellow) ?? arrivals.slice(at).find(isFellow)
   if (replaced && (fellow || isAbove(arrival))) return replaced.indent
   return fellow?.kept ? fellow.kept.indent + wanted.indent - fellow.wanted.indent : column
 }

@@ -99,6 +99,11 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   })
 }
 
+/** A line comment without the gap before it. */
+function beside(text: string): Note[] {
+  return text.includes('#') ? [{ indent: 0, text: text.trimStart() }] : []
+}
+
 class Cutter {
   readonly stretches: CommentStretch[] = []
   private open: CommentStretch = { from: undefined, to: undefined, wanted: [], spaced: false }
@@ -146,7 +151,7 @@ class Cutter {
 
   private want(entry: Entry, position: LinePosition, lines: string | readonly Note[] | undefined): void {
     if (!lines) return
-    for (const { text, indent } of typeof lines === 'string' ? asNotes(lines) : lines)
+    for (const { text, indent } of typeof lines === 'string' ? beside(lines) : lines)
       this.open.wanted.push({ text, indent, entry, position })
   }
 }
@@ -162,6 +167,11 @@ export function stretchesOf(
   cutter.entry(document.entries[0] as Entry, framed(root))
   cutter.cut(undefined)
   return cutter.stretches
+}
+
+/** Whether a stretch ends at the start of an entry. None does at an item with no text. */
+export function endsStretch({ key, value }: Entry): boolean {
+  return key !== null || (value.entries[0] ? endsStretch(value.entries[0]) : !isEmpty(value))
 }
 
 function cutAt(entry: Entry): number {

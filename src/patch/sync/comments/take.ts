@@ -43,9 +43,12 @@ import {
   type WantedLine,
 } from './stretches'
 
-function saying({ text }: { text: string }): string {
-  return text.trimEnd()
-}
+/** What counts of a comment when two are compared. */
+type Saying = (comment: { text: string }) => string
+
+const TRIMMED: Saying = ({ text }) => text.trimEnd()
+// No reader tells `# ` from `#`.
+const WHOLE: Saying = ({ text }) => (text === '# ' ? '#' : text)
 
 /** Where the line of content below a comment starts. */
 function contentBelow(text: TextBuffer, offset: number): number {
@@ -77,12 +80,13 @@ class Rewriter {
     private readonly document: Node,
     private readonly stretch: CommentStretch,
     private readonly formerOf: FormerOf,
+    private readonly saying: Saying,
   ) {
     this.text = document.text
   }
 
   run(present: readonly Comment[]): void {
-    const { text, edits } = this
+    const { text, edits, saying } = this
     const { source } = this.document.scope
     this.pair(present)
     this.place()
@@ -108,7 +112,7 @@ class Rewriter {
   }
 
   private pair(present: readonly Comment[]): void {
-    const { text, stretch, homes } = this
+    const { text, stretch, homes, saying } = this
     const wanted = stretch.wanted.filter((line) => line.text !== '')
     const same = commonTokens(present.map(saying), wanted.map(saying)).filter(
       ([one, other]) => !isMisplaced(present[one] as Comment, wanted[other] as WantedLine, stretch),
@@ -167,7 +171,14 @@ class Rewriter {
       if (!line.text && !this.opensLine(at)) continue
       const former = line.text ? formerOf(line.text, at) : undefined
       const level = at < text.length ? lineAt(text, at).indent : -1
-      const settled = former !== undefined && !former.endsLine && (former.below === level || former.blanks === '')
+      // In flow, and above a value on a line of its own, the `yaml` package misreads a comment that is indented less.
+      const free =
+        line.entry.parent.style !== 'flow' &&
+        (['header', 'head', 'tail', 'foot'].includes(line.position) ||
+          line.entry.value.style === 'block' ||
+          isEmpty(line.entry.value))
+      const settled =
+        free && former !== undefined && !former.endsLine && (former.below === level || former.blanks === '')
       this.runAt(at).push({ wanted: line, column: settled ? former.blanks.length : column + line.indent, settled })
       floor = at
     }
@@ -185,7 +196,7 @@ class Rewriter {
   private addBeside({ entry, text: comment }: WantedLine, start: number): void {
     const { text } = this
     const former = this.formerOf(comment, start)
-    const gap = former?.endsLine ? former.blanks : commentGap(entry, start)
+    const gap = former?.endsLine ? former.blanks : commentGap(entry.value.holder, start)
     // In flow, what follows on the line moves down.
     const end = skipBlanks(text, start)
     const rest = end >= lineEnd(text, end) ? '' : `\n${commentMargin(entry.value, start)}`
@@ -217,8 +228,9 @@ class Rewriter {
 
 /** The blank and comment lines above the start of a line, or above the end of the text, and below `floor`. */
 function triviaBefore(text: TextBuffer, at: number, floor: number): Line[] {
-  const lines = [...triviaAbove(text, at, floor)].reverse()
   const last = lineAt(text, at)
+  if (last.start < at && last.kind === 'content') return []
+  const lines = [...triviaAbove(text, at, floor)].reverse()
   return at >= text.length && last.start < at && last.start > floor && last.kind !== 'content'
     ? [...lines, last]
     : lines
@@ -236,7 +248,14 @@ function spliceOf(text: TextBuffer, present: readonly Line[], lines: readonly st
   return { start: start < end ? lineEnd(text, start - 1) : end, end, text: coming.map((line) => `\n${line}`).join('') }
 }
 
-function isSettled(present: readonly Comment[], stretch: CommentStretch, exactly: boolean): boolean {
+/** An edit in an earlier stretch can have parsed an entry again. Its value lives on, and knows the fresh one. */
+function refresh(stretch: CommentStretch): void {
+  stretch.from &&= stretch.from.value.holder
+  stretch.to &&= stretch.to.value.holder
+  for (const line of stretch.wanted) line.entry = line.entry.value.holder
+}
+
+function isSettled(present: readonly Comment[], stretch: CommentStretch, saying: Saying, exactly: boolean): boolean {
   if (present.length + stretch.wanted.length === 0) return true
   const wanted = stretch.wanted.filter(({ text }) => text !== '')
   const fits = (line: WantedLine, comment: Comment): boolean =>
@@ -260,17 +279,27 @@ export function takingComments(
   takeComments(document, before, stretchesOf(document, root, isSpaced))
 }
 
-/** Gives some stretches of a document, which has been edited from the text `before`, the lines that they are to have. */
-export function takeComments(document: Node, before: string, stretches: readonly CommentStretch[]): void {
+/**
+ * Gives some stretches of a document, which has been edited from the text `before`, the lines that they are to have.
+ * With `withBlanks`, the blanks that end a comment count too.
+ */
+export function takeComments(
+  document: Node,
+  before: string,
+  stretches: readonly CommentStretch[],
+  withBlanks = false,
+): void {
+  const saying = withBlanks ? WHOLE : TRIMMED
   if (!hostOf(document).takesYaml) return
   const { scope } = document
   const formerOf = formerIn(before, stretches)
   asOneStep(scope.source, () => {
     for (const stretch of stretches) {
+      refresh(stretch)
       const present = commentsInStretch(document, stretch)
-      if (!stretch.spaced && isSettled(present, stretch, true)) continue
-      new Rewriter(document, stretch, formerOf).run(present)
-      if (!isSettled(commentsInStretch(document, stretch), stretch, false))
+      if (!stretch.spaced && isSettled(present, stretch, saying, true)) continue
+      new Rewriter(document, stretch, formerOf, saying).run(present)
+      if (!isSettled(commentsInStretch(document, stretch), stretch, TRIMMED, false))
         throw rejected(
           'a comment would not be at its place',
           errorPosition(scope.source, startOf(stretch.from?.value ?? document)),
