@@ -22,17 +22,21 @@ export interface Directive {
   opens: boolean
 }
 
-// What a loader reads on the first line: an interpreter, cloud-init's two marks, and RAML's. Below that line, `#!` is
+// What a loader reads on the first line: an interpreter, cloud-init's marks, and RAML's. Below that line, `#!` is
 // how ytt writes any comment.
-const OPENING = /^#(?:(!)|(cloud-config)\S*\s*$|# ?(template): ?jinja|(%RAML) )/
+const OPENING = /^#(?:(!)|(cloud-config|cloud-boothook)\S*\s*$|# ?(template): ?jinja|(%RAML) )/
 
-// The schema of editors, the modelines of Vim, Emacs (also the short `coding:`) and VS Code, and a switch for a whole file.
+// An encoding or a schema on the first line. Further down, these are settings that have been switched off.
+const ON_TOP = /^# ?(?:((?:en)?coding): ?[\w-]+\s*$|([\w-]*schema): ?https?:)/
+
+// The schema of editors, the modelines of Vim, Emacs, Kate and VS Code, BuildKit's frontend, ytt's imports, and a switch
+// for a whole file.
 const FOR_FILE =
-  /^#+ ?(?:(yaml-language-server):|(\$schema)[:=]|(:schema) |(vim?|ex): ?(?:set? |\S*=)|(-\*-).*-\*-|(coding): ?[\w-]+\s*$|(code): language=|(\S+ (?:disable|ignore)-file)\b|(yamllint disable)(?!-)|(@format|@prettier|@package|@data\/values)\b)/
+  /^#+ ?(?:(yaml-language-server):|(\$schema)[:=]|(syntax)=|(kate): |(@ load)\(|(:schema) |(vim?|ex): ?(?:set? |\S*=)|(-\*-).*-\*-|(code): language=|(\S+ (?:disable|ignore)-file)\b|(yamllint disable)(?!-)|(@format|@prettier|@package|@data\/values)\b)/
 
 // Linters, scanners and formatters that spare the next line, Renovate's hint, and the annotations of helm-schema and ytt.
 const FOR_ENTRY =
-  /^#+ ?(?:((?:\S+[ :-] ?)?(?:disable|ignore)-(?:next-)?line)\b|(prettier-ignore)\s*$|(renovate): ?\S+=|(noqa|nosemgrep|checkov:skip|(?:trivy|tfsec):ignore|zizmor: ignore|kics-scan ignore-block|pragma: allowlist nextline)\b|(@schema|@overlay)\b)/
+  /^#+ ?(?:((?:\S+[ :-] ?)?(?:disable|ignore)-(?:next-)?line)\b|((?:prettier|dprint|deno-fmt)-ignore)\s*$|(renovate): ?\S+=|(noqa|nolint|nosemgrep|shellcheck disable|checkov:skip|(?:trivy|tfsec):ignore|zizmor: ignore|kics-scan ignore-block|pragma: allowlist nextline)\b|(@schema|@overlay)\b)/
 
 // A rule of three or more signs, alone or on one side of a title, or a title between two pairs of signs. A `###` before
 // a text is no rule: many files start every comment so.
@@ -60,7 +64,7 @@ function commentFrom(text: TextBuffer, offset: number): string {
 export function directiveIn(comment: string, first: boolean): Directive | undefined {
   const nameIn = (pattern: RegExp): string | undefined => pattern.exec(comment)?.slice(1).find(Boolean)
   const opening = first || !comment.startsWith('#!') ? nameIn(OPENING) : undefined
-  const forFile = opening ?? nameIn(FOR_FILE)
+  const forFile = opening ?? nameIn(FOR_FILE) ?? (first ? nameIn(ON_TOP) : undefined)
   const name = forFile ?? nameIn(FOR_ENTRY)
   return name ? { name, about: forFile ? 'file' : 'entry', opens: opening !== undefined } : undefined
 }

@@ -54,15 +54,28 @@ function checkValueKnown({ parent, index, count, entries }: Plan): void {
     checkReadable(parent.scope.source, { start, end: startOf(old.value) })
 }
 
+function newKeyText({ key }: WantedEntry): string | undefined {
+  return key && !(key instanceof Node) && key.kind === 'scalar' ? (key.value ?? draftKeyText(key as Draft)) : undefined
+}
+
+/** The key of a new entry, and the dotted keys that would stand for the entries inside it. */
+function flatKeys(entry: WantedEntry): string[] {
+  const name = newKeyText(entry)
+  if (name === undefined) return []
+  const inside = entry.value instanceof Node ? [] : entry.value.entries.flatMap(flatKeys)
+  return [name, ...inside.map((key) => keyOfParts([name, key]))]
+}
+
 /** Each key that a plan adds, with the old node that gets it. */
 function addedKeys({ parent, entries }: Plan): [Node, string][] {
   const addedTo = (node: Node, wanted: readonly WantedEntry[]): [Node, string][] =>
-    wanted.flatMap(({ key, value }): [Node, string][] => {
-      const name =
-        key && !(key instanceof Node) && key.kind === 'scalar' ? (key.value ?? draftKeyText(key as Draft)) : undefined
+    wanted.flatMap((entry): [Node, string][] => {
+      const { value } = entry
+      const name = newKeyText(entry)
       const added = name !== undefined && (node.kind !== 'mapping' || ownEntries(node, name).length === 0)
       const inside = value instanceof Node || !value.reuses ? [] : addedTo(value.reuses, value.entries)
-      return added ? [[node, name], ...inside] : inside
+      const names = !added ? [] : hasDottedKeys(node) ? flatKeys(entry) : [name]
+      return [...names.map((each): [Node, string] => [node, each]), ...inside]
     })
   return addedTo(parent, entries)
 }

@@ -18,12 +18,18 @@ const FOR_FILE = [
   '# yamllint disable-file',
   '#%RAML 1.0',
   '# coding: utf-8',
+  '# encoding: UTF-8',
+  '# syntax=tools/pack:1',
+  '# schema: https://example.com/a.json',
+  '#@ load("@ytt:data", "data")',
 ]
 const FOR_ENTRY = [
   '# yamllint disable-line',
   '# prettier-ignore',
   '# renovate: datasource=npm depName=a',
   '# cspell:disable-next-line',
+  '# dprint-ignore',
+  '# shellcheck disable=SC2086',
   '# @schema\n# type: number\n# @schema',
 ]
 
@@ -42,6 +48,7 @@ testCases('a directive for the file', [
   ['below a licence', '# licence\n\n# vim: ts=2\na: 1\nb: 1\n', remove('a'), '# licence\n\n# vim: ts=2\nb: 1\n'],
   ['at the end', 'a: 1\n# vim: ts=2\n', (f) => f.setComments('', { foot: 'end' }), 'a: 1\n# vim: ts=2\n# end\n'],
   ...['', 'a'].map((path) => [`gives way to a new one for its tool, through '${path}'`, '# yaml-language-server: $schema=a\na: 1\n', head(path, 'yaml-language-server: $schema=b'), '# yaml-language-server: $schema=b\na: 1\n']),
+  ['an encoding further down is a setting', 'a: 1\n# encoding: utf8\n', (f) => f.uncomment(''), 'a: 1\nencoding: utf8\n'],
   ['#! further down is a comment', 'a: 1\n#! about b\nb: 1\n', remove('b'), 'a: 1\n'],
 ])
 

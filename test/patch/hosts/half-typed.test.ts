@@ -192,3 +192,10 @@ test('JSON that is cut anywhere, or lacks any one character, has no wrong value,
       expect(open(file.toString()).decode(), `${edit} in ${typed}`).toEqual(file.decode())
     }
 })
+
+test('a property on a broken line is not added again as nested keys', () => {
+  const file = parse('s:\n  c: 1\n\ta.b: 1\n', { tolerant: true, dottedKeys: true })
+  expect(() => file.set('s.a.b', 2)).toThrow('The key "a.b" stands in a broken entry')
+  file.set('s.a.k', 2)
+  expect(file.toString()).toBe('s:\n  c: 1\n  a:\n    k: 2\n\ta.b: 1\n')
+})
