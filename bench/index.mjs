@@ -5,6 +5,7 @@ import { join } from 'node:path'
 
 const FLAGS = {
   replay: ['--no-warnings'],
+  rewrites: ['--no-warnings'],
   exact: ['--no-warnings'],
   speed: [],
   start: [],

@@ -5,11 +5,11 @@ import * as yaml from 'yaml'
 import { yamlOverwrite } from 'yaml-diff-patch'
 import yawn from 'yawn-yaml'
 import { history, library } from './inputs.mjs'
+import { likenessOf, OUTCOMES, tally } from './likeness.mjs'
 import { table } from './measure.mjs'
 
 const Yawn = yawn.default ?? yawn
 const dataOf = (text) => yaml.parse(text, { logLevel: 'silent', merge: true, uniqueKeys: false })
-const trimmed = (text) => text.replace(/[ \t]+(?=\r?\n)/g, '').trimEnd()
 
 const LIBRARIES = {
   'yaml-splice': (before, data) => {
@@ -22,42 +22,21 @@ const LIBRARIES = {
   'yaml, by stringify': (_, data) => yaml.stringify(data),
 }
 
-const withoutBlankLines = (text) => text.replace(/\n\s*\n/g, '\n').trim()
-const withoutQuotes = (text) => text.replace(/['"\\]/g, '')
-const sortedLines = (text) =>
-  withoutBlankLines(text)
-    .replace(/^( *)- /gm, '$1  ')
-    .split('\n')
-    .sort()
-    .join('\n')
-
-/** A miss is of the first kind whose function makes the two texts equal. */
-const KINDS = {
-  'Blank lines': withoutBlankLines,
-  Quotes: withoutQuotes,
-  Order: sortedLines,
-  'Flow, indent, wrapping': (text) => withoutQuotes(text).replace(/[\s,[\]{}>|-]/g, ''),
-  Other: () => '',
-}
-const OUTCOMES = ['Same text', ...Object.keys(KINDS), 'Wrong data', 'Refused']
-
 function outcomeOf(run, { before, after }) {
   try {
     const text = run(before, dataOf(after))
     if (!isDeepStrictEqual(dataOf(text), dataOf(after))) return 'Wrong data'
-    const [ours, theirs] = [text, after].map(trimmed)
-    return ours === theirs ? 'Same text' : Object.keys(KINDS).find((kind) => KINDS[kind](ours) === KINDS[kind](theirs))
+    return likenessOf(text, after)
   } catch {
     return 'Refused'
   }
 }
 
 const commits = history('commits')
-const rows = Object.entries(LIBRARIES).map(([name, run]) => {
-  const outcomes = commits.map((commit) => outcomeOf(run, commit))
-  const [same, ...misses] = OUTCOMES.map((outcome) => outcomes.filter((each) => each === outcome).length)
-  return [name, `${same} (${((100 * same) / commits.length).toFixed(1)}%)`, ...misses]
-})
+const rows = Object.entries(LIBRARIES).map(([name, run]) => [
+  name,
+  ...tally(commits.map((commit) => outcomeOf(run, commit))),
+])
 table(
   `${commits.length} real commits, replayed from their data (target: 85% the same text)`,
   ['Library', ...OUTCOMES],
