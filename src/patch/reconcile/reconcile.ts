@@ -94,7 +94,7 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
     for (const step of steps) {
       const { root, next, changed } = step
       const document = step.document ?? add(source, root, previous, staying[0] ?? before[0])
-      if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order })
+      if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order, complete: true })
       bringLinks(document, next, changed, reprints)
       done.set(document, next)
       previous = document

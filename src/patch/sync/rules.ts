@@ -25,6 +25,8 @@ export interface Rules {
   written?: boolean
   /** The comments of the draft's entries come to those that are there. */
   comments?: boolean
+  /** The draft has every tag and spelling that it is to have, so none of it is taken for a copy of an old value. */
+  complete?: boolean
   /** Called where the node and the draft are of different kinds, before the node is replaced. */
   onClash?: (node: Node, draft: Draft) => void
 }

@@ -76,7 +76,7 @@ class Sync {
     let { version } = text
     const tree = partOfData(node)
     const matching = match(tree, wanted, { over: rules.over, moves: !rules.written && rules.only !== 'missing', held })
-    const copies = new Copies(matching.copies())
+    const copies = new Copies(rules.complete ? new Map() : matching.copies())
     const placesOf = (): Places => withoutGuessesInBranches(new Places(matching), matching, node)
     let places = placesOf()
     let changes = changesOf(tree, wanted, places, rules.over)
@@ -89,7 +89,8 @@ class Sync {
     const moving = matching.moves.size + matching.places.size > 0
     // What a shared value reads is about to change with its anchor.
     if (moving || (rules.over !== 'append' && changes.some(({ kind }) => kind !== 'keep' && kind !== 'follow')))
-      for (const next of matching.deferred) copies.add(matching.pairs.get(next) as Part<Node>, next)
+      for (const next of rules.complete ? [] : matching.deferred)
+        copies.add(matching.pairs.get(next) as Part<Node>, next)
     this.prepare(changes)
     if (moving && !tryCarry(node, () => carry(wanted, matching, places, copies))) places = placesOf()
     relist()

@@ -80,6 +80,18 @@ describe('changes', () => {
       'a: &a\n    k: 1\nb:\n    <<: *a\n    x: 1\n',
     ],
     ['a tag that a tool with comments removes', 'a:  !Ref X # c\n', 'a: X # c\n', 'a:  X # c\n'],
+    [
+      'a copy without its tag',
+      'a:\n  k: !Ref X\n  j: 1\n',
+      'a:\n  k: !Ref X\n  j: 1\nb:\n  k: X\n  j: 1\n',
+      'a:\n  k: !Ref X\n  j: 1\nb:\n  k: X\n  j: 1\n',
+    ],
+    [
+      'an alias that gives way to an untagged value',
+      'a: &a\n  k: !Ref X\nb: *a\n',
+      'a: &a\n  k: !Ref Z\nb:\n  k: X\n',
+      'a: &a\n  k: !Ref Z\nb:\n  k: X\n',
+    ],
     ['a tagged value, in a dump', 'a: !Ref Logs\n', '{"a": "Audit"}', 'a: !Ref Audit\n'],
     ['a key that a sorting tool adds', 'z: 1\nb: 2\n', 'a: 0\nb: 2\nz: 1\n', 'z: 1\nb: 2\na: 0\n'],
     [
