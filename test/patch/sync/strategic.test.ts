@@ -29,6 +29,7 @@ testCases('a strategic merge patch', [
   ['merges and deletes scalars', meta('  finalizers: [a, b]\n'), patch({ metadata: { finalizers: ['b', 'c'], '$deleteFromPrimitiveList/finalizers': ['a'] } }), meta('  finalizers: [b, c]\n')],
   ['sets an order', pod(a + b), patch({ spec: { '$setElementOrder/containers': named('b', 'a', 'c'), containers: named('c') } }), pod(b + a + c)],
   ['writes no directive into a new value', POD, patch({ spec: { $retainKeys: ['containers'], '$setElementOrder/containers': named('b'), containers: named('b') } }), `${POD}spec:\n  containers:\n    - name: b\n`],
+  ['nor into a new item', pod(b), containers({ name: 'c', env: [{ name: 'A', $patch: 'delete' }] }), pod(`${c}    env: []\n${b}`)],
   ['brings comments', pod(b), parsed('# Header\n\nspec:\n  containers: # two\n  - name: b\n    tty: true # to debug\n  # Ships logs.\n  - name: c # new\n'), `${POD}spec:\n  containers: # two\n${b}    tty: true # to debug\n  # Ships logs.\n  - name: c # new\n`],
   ['also from a list that replaces', pod(a), parsed('spec:\n  containers:\n  - $patch: replace\n  - name: a\n    image: a:2 # newer\n'), pod(a.replace('a:1 # pinned', 'a:2 # newer'))],
   ['and above an item that is there', pod(b + c), parsed('spec:\n  containers:\n  # Ships logs.\n  - name: c\n'), pod(`${b}  # Ships logs.\n${c}`)],

@@ -47,6 +47,43 @@ function merged(old, next, options) {
   return lists === 'append' && Array.isArray(old) && Array.isArray(next) ? [...old, ...next] : next
 }
 
+/** Data in which no mapping has a null, also inside lists. */
+function withoutNulls(data) {
+  if (!isNested(data)) return data
+  const entries = Object.entries(data).filter(([, item]) => item !== null || Array.isArray(data))
+  return like(
+    data,
+    entries.map(([key, item]) => [key, withoutNulls(item)]),
+  )
+}
+
+/** Two strategic merge patches, and the data after them. The first makes `data` a ServiceAccount, whose secrets are merged by name. */
+function strategicPatches(data, choose) {
+  const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => ({ name }))
+  const first = { ...withoutNulls(varied(data, choose, 60)), kind: 'ServiceAccount', secrets: [a, b, c] }
+  const second = { secrets: [c, d, { ...b, $patch: 'delete' }, a] }
+  const result = new Map(Object.entries({ ...merged(data, first, {}), secrets: [c, d, a] }))
+  const dropped = []
+  for (const [key, item] of result) {
+    if (!Object.hasOwn(data, key) || key === '__proto__' || choose.chance(60)) continue
+    if (isObject(item)) {
+      second[key] = { $patch: 'replace', laid: 1 }
+      result.set(key, { laid: 1 })
+    } else if (Array.isArray(item) && item.some((each) => typeof each === 'string')) {
+      const gone = item.find((each) => typeof each === 'string')
+      second[`$deleteFromPrimitiveList/${key}`] = [gone]
+      result.set(
+        key,
+        item.filter((each) => each !== gone),
+      )
+    } else dropped.push(key)
+  }
+  for (const key of dropped) result.delete(key)
+  if (choose.chance(50)) second.$retainKeys = [...result.keys()]
+  else for (const key of dropped) second[key] = null
+  return [[first, second], Object.fromEntries(result)]
+}
+
 /** One JSON Patch operation on an entry of `data`, and the data after it. */
 function patchOf(data, { pick, below }) {
   const entries = Object.entries(data)
@@ -128,15 +165,24 @@ export const DATA = {
   }, true),
   merge: onData((node, data, choose) => {
     const value = varied(data, choose, 60)
-    const options = choose.pick([{}, {}, { lists: 'append' }, { only: 'missing' }, { only: 'existing' }])
+    const options = choose.pick([
+      {},
+      {},
+      { lists: 'append' },
+      { only: 'missing' },
+      { only: 'existing' },
+      { at: 'first' },
+      { at: 'sorted' },
+    ])
     if (options.only && !isObject(data)) return undefined
     // The model cannot tell an empty section, which `missing` fills, from null.
     if (options.only === 'missing' && [...node.walk()].some(({ style, value }) => style === 'plain' && value === ''))
       return undefined
     const source = choose.chance(30) ? parse(stringify(value)) : value
-    const run = () => node.merge('', source, options)
+    const lists = choose.chance(30) ? () => options.lists : options.lists
+    const run = () => node.merge('', source, { ...options, lists })
     return {
-      detail: [value, options, source !== value],
+      detail: [value, options, source !== value, lists !== options.lists],
       run,
       result: merged(data, value, options),
       asYaml: source !== value && value,
@@ -146,6 +192,15 @@ export const DATA = {
   mergePatch: onData((node, data, choose) => {
     const patch = varied(data, choose, 60)
     return { detail: patch, run: () => node.applyMergePatch(patch), result: merged(data, patch, { nullDeletes: true }) }
+  }),
+  strategic: onData((node, data, choose) => {
+    if (!isRoot(node) || !isObject(data) || ['kind', 'apiVersion', 'metadata', 'secrets'].some((key) => key in data))
+      return undefined
+    const [patches, result] = strategicPatches(data, choose)
+    const run = () => {
+      for (const patch of patches) node.applyStrategicMerge(patch)
+    }
+    return { detail: patches, run, result }
   }),
   patch: onData((node, data, choose) => {
     if (Object.keys(data).length === 0) return undefined

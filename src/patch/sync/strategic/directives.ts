@@ -71,12 +71,8 @@ function without(draft: Draft, goes: (entry: DraftEntry) => boolean): Draft {
 }
 
 /** The data of a value that is taken as it stands: a new item, or what replaces a list or a mapping. Its nulls stay. */
-export function asWritten(draft: Draft, path: readonly PathSegment[]): Draft {
-  return without(draft, (entry) => {
-    if (entry.key === null && actionOf(entry.value) === 'delete')
-      throw faultAt(path, '$patch: delete names an item of a list that is not merged, but written as a whole')
-    return entry.key === null ? marksReplacement(entry) : actionOf(entry.value) === 'delete'
-  })
+export function asWritten(draft: Draft): Draft {
+  return without(draft, (entry) => actionOf(entry.value) === 'delete' || (!entry.key && marksReplacement(entry)))
 }
 
 /** The data of a value that has nothing of its kind to patch. As in kubectl, all that has a `$patch` is left out, and nulls if they delete. */

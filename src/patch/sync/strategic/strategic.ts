@@ -134,7 +134,7 @@ class Patcher {
   private mapping(site: Site, patch: Draft, unwanted: PathSegment[][]): Draft {
     const action = actionOf(patch)
     if (action || site.shape.atomic)
-      return this.replace(site, action === 'delete' ? withEntries(patch, []) : asWritten(patch, site.inPatch))
+      return this.replace(site, action === 'delete' ? withEntries(patch, []) : asWritten(patch))
     const entries = mergedEntries(patch)
     const retained = entries.get('$retainKeys')?.value.entries.map(({ value }) => draftKeyText(value))
     for (const name of retained ? effectiveEntries(this.nodeAt(site.steps) as Node).keys() : [])
@@ -166,10 +166,14 @@ class Patcher {
     }
     if (patch.kind === 'mapping') return this.mapping(site, patch, unwanted)
     if (patch.kind !== 'sequence') return patch
-    if (site.shape.key === undefined || patch.entries.some(marksReplacement)) {
-      const items = site.shape.key ? patch.entries.filter(({ value }) => !actionOf(value)) : patch.entries
-      return this.ordered(site, asWritten(withEntries(patch, items), site.inPatch), order)
-    }
+    const isMerged = site.shape.key !== undefined
+    if (patch.entries.some(marksReplacement)) return this.ordered(site, asWritten(patch), order)
+    if (!isMerged && patch.entries.some(({ value }) => actionOf(value)))
+      throw faultAt(
+        site.inPatch,
+        '$patch: delete cannot be used, for this list is replaced as a whole. Give the items that stay',
+      )
+    if (!isMerged) return this.ordered(site, asWritten(patch), order)
     this.list(site, patch.entries, order)
     return this.done(site.steps, patch)
   }
@@ -226,7 +230,7 @@ class Patcher {
     // With `$setElementOrder`, kubectl counts a new item as one at the end of the old list for each that it deletes.
     const former = (order && shape.key ? items.slice(0, old.length) : kept).map(({ key }) => key)
     const result = inMergedOrder(items, named, former)
-    this.arrange(site, old, result)
+    this.arrange(steps, old, result)
     for (const [at, twin] of twins.entries()) {
       const entry = changes[at] as DraftEntry
       if (twin.entry === entry) continue
@@ -237,7 +241,7 @@ class Patcher {
   }
 
   /** Makes the `old` items of a list into `result`. New items come before old ones go, so that they can follow their style. */
-  private arrange({ steps, inPatch }: Site, old: readonly Item[], result: readonly Item[]): void {
+  private arrange(steps: PathSegment[], old: readonly Item[], result: readonly Item[]): void {
     const { start, shared } = this
     const stays = new Set(result)
     const moved = result.filter(({ entry }) => !entry)
@@ -258,7 +262,7 @@ class Patcher {
       if (!item.entry) continue
       const index = now.indexOf(result[at - 1] as Item) + 1
       const path = [...steps, index]
-      const value = this.given({ ...item.entry, value: asWritten(item.entry.value, inPatch) })
+      const value = this.given({ ...item.entry, value: asWritten(item.entry.value) })
       underContract(start, insertTerms(start, path, value, { shared }), () => insert(start, path, value, { shared }))
       now.splice(index, 0, item)
     }
