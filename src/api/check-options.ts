@@ -8,7 +8,8 @@ import type { Position } from '../text/buffer/lines'
 const PLACING = ['at', 'blankLine', 'shared']
 const WRITING = [...PLACING, 'style']
 
-// These edits have always let one options object serve them all, so each ignores the names in SHARED_BY_EDITS.
+// In version 0.1, one options object could be passed to all of these edits. So each ignores the names in
+// SHARED_BY_EDITS.
 const FIRST_EDITS = {
   set: WRITING,
   insert: WRITING,
@@ -74,7 +75,7 @@ export function checkFunction(argument: unknown, reason: string): void {
   if (typeof argument !== 'function') throw new YamlError('BAD_VALUE', reason)
 }
 
-/** Refuses an argument that is no place in a text. */
+/** Refuses an argument that is neither an offset nor a line and column. */
 export function checkPlace(method: string, place: number | Position): void {
   const numbers = typeof place === 'object' ? [place?.line, place?.column] : [place]
   if (!numbers.every(Number.isInteger))

@@ -49,7 +49,10 @@ import type {
 } from './options'
 import { orderingOf, queried, type Subject, sparing } from './subject'
 
-/** What a file and every node have in common: the type for a helper that takes either. Each edit is made whole or not at all. */
+/**
+ * The methods that a file and a node both have. Use this type for a function that takes either. An edit that fails
+ * changes nothing.
+ */
 export abstract class YamlEditor {
   readonly #subject: Subject
 
@@ -102,7 +105,8 @@ export abstract class YamlEditor {
   }
 
   /**
-   * The plain data, or the output of `schema`. All faults come in one `DECODE` error.
+   * The plain JavaScript data, or the output of `schema`. If the data does not fit, one `DECODE` error lists every
+   * problem.
    * @example
    * const { port } = file.decode({ schema: z.object({ port: z.number() }) })
    */
@@ -159,8 +163,9 @@ export abstract class YamlEditor {
   }
 
   /**
-   * Moves an entry, with its comments, to a list index or a new key. A path below `from` wraps the value, and one
-   * above it unwraps an only entry. With `at`, `to` may be `from` itself.
+   * Moves an entry, with its comments, to a list index or a new key. If `to` is below `from`, the value is wrapped in
+   * new parents. If `to` is above it, the value replaces parents that hold nothing else. To change only the position,
+   * pass the same path twice, with `at`.
    * @example
    * file.move('serviceName', 'service.name')
    * file.move('build', 'build.context')
@@ -218,7 +223,7 @@ export abstract class YamlEditor {
     )
   }
 
-  /** The comments of an entry, without their `#`, whichever of its nodes holds them. */
+  /** The comments above an entry, on its line and below it, without their `#`. */
   comments(path: Path = ''): Comments {
     const start = this.#subject.start()
     return readComments(findExisting(start, stepsFrom(start, path)))
@@ -236,14 +241,15 @@ export abstract class YamlEditor {
     this.#call(write, (start, steps) => setCommentsTerms(start, steps, comments, { shared }), path)
   }
 
-  /** Turns an entry into comment lines; with `prune`, also the collections that hold nothing else. */
+  /** Turns an entry into comment lines. With `prune`, a parent that holds nothing else is commented out too. */
   commentOut(path: Path, options: Omit<DeleteOptions, 'keepComments'> = {}): void {
     const { shared, prune } = checked('commentOut', options)
     this.#at([path], (start, steps) => callsFor(start).commentOut(start, steps, { shared, prune }))
   }
 
   /**
-   * Turns comment lines back into the entry at a path; for a collection, an empty one or null, into all its entries.
+   * Turns comment lines back into the entry at a path. If the path names a collection or null, all its commented-out
+   * entries come back.
    * @example
    * file.uncomment('resources.limits')
    */
@@ -257,7 +263,8 @@ export abstract class YamlEditor {
   }
 
   /**
-   * Removes the comments of an entry and all inside it, loose ones too. On a file, `''` covers every document.
+   * Removes the comments of an entry and all comments inside it, even those that no entry owns. On a file, the path
+   * `''` covers every document.
    * @example
    * file.removeComments('', { where: (text) => text.startsWith('TODO') })
    */
@@ -270,12 +277,16 @@ export abstract class YamlEditor {
   }
 
   /**
-   * Makes the fewest edits after which the data at a path is what `change` made of a copy of it, key order aside.
+   * Calls `change` with a copy of the data at a path, then edits only what it changed. Existing keys keep their order,
+   * unless `order` is set.
    * @example
    * file.update('spec', (spec) => { spec.replicas = 3 })
    */
   update<Data = Record<string, unknown>>(path: Path, change: (draft: Data) => unknown, options?: UpdateOptions): void
-  /** Makes the fewest edits after which the data at a path equals `value`, key order aside. */
+  /**
+   * Makes the data at a path equal to `value`, and edits only what differs. Existing keys keep their order, unless
+   * `order` is set.
+   */
   update(path: Path, value: unknown, options?: UpdateOptions): void
   update(path: Path, value: unknown, options: UpdateOptions = {}): void {
     const { shared, order } = checked('update', options)
@@ -287,7 +298,7 @@ export abstract class YamlEditor {
   }
 
   /**
-   * Merges a value deeply into what a path names. A source that is a node or a file brings its comments.
+   * Merges a value deeply into the value at a path. If it is a node or a file, its comments come along.
    * @example
    * file.merge('image', { tag: '4.10', pullPolicy: 'IfNotPresent' })
    */
@@ -324,8 +335,8 @@ export abstract class YamlEditor {
   }
 
   /**
-   * Replaces each `${...}` in scalars with what `resolve` returns for its expression. A scalar that is one
-   * placeholder takes any value; `$${` is a literal `${`. On a file it covers every document.
+   * Replaces each `${...}` with what `resolve` returns for its expression. A scalar that is just one placeholder can
+   * become any value. `$${` is a literal `${`. On a file it covers every document.
    */
   expand(resolve: (expression: string, node: YamlNode) => unknown): void {
     checkFunction(resolve, 'expand takes a function that gives the value of an expression')
@@ -357,7 +368,7 @@ export abstract class YamlEditor {
     return this.#subject.wrap(this.#at([path], write, path))
   }
 
-  /** Runs an operation on a path, under the terms that take the same arguments. */
+  /** Runs an operation on a path, and checks its result against `terms`, which get the same arguments. */
   #call<Rest extends unknown[], T>(
     operation: (start: Node, steps: Step[], ...rest: Rest) => T,
     terms: (start: Node, steps: Step[], ...rest: Rest) => TermsOf<NoInfer<T>>,

@@ -23,13 +23,16 @@ export interface DecodeOptions<Output = unknown> {
 
 /** Options of `query`. */
 export interface QueryOptions {
-  /** Give the anchored node for an alias, and no node twice, so that an edit reaches each real value once. */
+  /** Follow aliases, and give no node twice, so that a loop edits each real value once. */
   resolve?: boolean | undefined
 }
 
 /** Options of every edit that takes a path. */
 export interface EditOptions {
-  /** For a path that leads through an alias or an inherited key. Default: `'local'`. */
+  /**
+   * What to do if the path leads through an alias or an inherited key. `'local'` (default) changes only that place.
+   * `'anchor'` changes the anchored value, and so every place that uses it. `'error'` throws `SHARED_VALUE`.
+   */
   shared?: Shared | undefined
 }
 
@@ -84,7 +87,7 @@ export interface MergeOptions extends EditOptions {
 
 /** Options of `update`. */
 export interface UpdateOptions extends EditOptions {
-  /** Also put the keys that are there into the order of the data. Default: they keep theirs. */
+  /** Also reorder the existing keys to match the data. Default: they keep their order. */
   order?: boolean | undefined
 }
 
@@ -93,13 +96,16 @@ export type NewComments = { [Field in keyof Comments]?: Comments[Field] | undefi
 
 /** Options of `uncomment`. */
 export interface UncommentOptions extends EditOptions {
-  /** Which entries come back, by their data and their key; for items, their place among the commented-out ones. */
+  /**
+   * Chooses which entries come back. It is called with each one's data and key. For a list, `key` counts the
+   * commented-out items from 0.
+   */
   where?: ((value: unknown, key: string | number) => unknown) | undefined
 }
 
 /** Options of `removeComments`. */
 export interface RemoveCommentsOptions extends EditOptions {
-  /** Which comments go. It gets each line, without its `#`. */
+  /** Chooses which comments to remove. It is called with each line, without its `#`. */
   where?: ((text: string) => unknown) | undefined
 }
 
@@ -107,6 +113,6 @@ export interface RemoveCommentsOptions extends EditOptions {
 export interface DocumentOptions {
   /** Where it goes among the documents. Default: `'last'`. */
   at?: DocumentPlacement | undefined
-  /** Whether a blank line parts it from the document above. Default: as between the others. */
+  /** Whether a blank line stands between it and the document above. Default: as between the other documents. */
   blankLine?: boolean | undefined
 }

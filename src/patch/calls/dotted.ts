@@ -71,7 +71,8 @@ function writingAt<Options extends Writing>(start: Node, steps: Step[], options:
 function setProperty(start: Node, steps: Step[], value: Given, writing: Writing): Node {
   const { segments, name, item } = targetOfSteps(start, steps)
   const old = entrySpelling(start, name)
-  // A scalar is the value of one property. Those below it stay, unless it takes the place of their collection or item.
+  // A scalar sets just one property, and properties with longer names stay. The exception is a scalar that replaces a
+  // collection or a list item.
   const isOne = value.value.kind === 'scalar' && (old ? isProperty(old) : !listNamed(start, name) && !item)
   if (isOne || segments.length < steps.length || !isSpread(start, name)) {
     const [keys, options] = writingAt(start, steps, writing)
@@ -154,7 +155,7 @@ function renameProperty(start: Node, steps: Step[], key: string | number, { shar
     const subject = (old ?? (spellingsOf(start, name)[0] as Spelled)).node
     if (itemNamed(start, name)) throw errorAt(subject, 'WRONG_KIND', 'An item of a list has no key to rename')
     const parts = partsOfKey(String(key))
-    // A name with several parts is the whole new key.
+    // If the new name has several parts, it replaces the whole key. Otherwise it replaces only the last part.
     const kept = old && (parts.length > 1 || !isWellFormed(String(key))) ? depthAbove(old) : name.length - 1
     const renamed = [...name.slice(0, kept), ...parts]
     const clash = entrySpelling(start, renamed)?.node

@@ -158,7 +158,7 @@ export function mergeDotted(start: Node, steps: Step[], value: Given, merging: M
     deref(old.node).kind === 'mapping' &&
     deref(old.node).entries.length > 0
   ) {
-    // The properties below it stay, so it needs another spelling.
+    // The properties below this name stay in their mapping, so the scalar needs a key with another spelling.
     const keys = newKeys(start, segments)
     if (keys) merge(start, keys, value, merging)
     else if (!merging.only)

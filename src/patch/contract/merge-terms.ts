@@ -37,7 +37,10 @@ function childOf(node: Node | undefined, name: PathSegment): Node | undefined {
   return entry && !mergedBy(entry) ? entry.value : undefined
 }
 
-/** A value without what it has through aliases. Laid over an alias, that follows the target's own anchor. */
+/**
+ * A value with everything that it has through aliases replaced by `ANY`. In the target, those parts follow the target's
+ * own anchors, so they cannot be checked.
+ */
 function withoutShared(reading: Reading): Reading {
   const { kind, children, shared } = reading
   if (kind === 'mapping' && shared?.size) return ANY
@@ -131,7 +134,7 @@ function demandOf(old: Node | undefined, wanted: Reading, merging: LayingOver, p
     const demands = Array.from(wanted.children ?? [], ([name, child]): [PathSegment, Demand] => {
       if (nullDeletes && isNullReading(child))
         return [name, (node) => demand(!node, `the key ${JSON.stringify(name)} would stay`)]
-      // What the source has through an alias follows the target's own anchor, so it only has to be there.
+      // A value that the source has through an alias follows the target's own anchor, so only its presence is checked.
       if (wanted.shared?.has(name))
         return [name, (node) => demand(node || only, `the key ${JSON.stringify(name)} would be missing`)]
       return [name, demandOf(childOf(present, name), child, merging, [...path, name])]

@@ -24,7 +24,10 @@ interface Leaving extends Following {
   keepComments?: boolean | undefined
 }
 
-/** Notes the collection that an entry is to leave. What it returns demands that the entry has left, and `arrived` others have come. */
+/**
+ * Call it before an entry leaves its collection. The function that it returns checks that the entry has left, and that
+ * `arrived` others have come.
+ */
 function watchLeaving(route: Route): (arrived?: number) => void {
   const { found, parent } = route
   const { length } = parent.entries
@@ -47,7 +50,8 @@ export function deleteTerms(start: Node, steps: readonly Step[], { shared, prune
       empties: prune ?? false,
       mayLose: keepComments ? undefined : wentWithItsOwner,
       check() {
-        // In a copy of shared text, a pruned item leaves its index to the next.
+        // If the path leads through an alias and an item is pruned, the next item takes its index. The path then still
+        // finds something.
         if (!(prune && route.isShared)) demandLeft()
         return undefined
       },
@@ -155,7 +159,7 @@ export function moveTerms(start: Node, from: readonly Step[], to: readonly Step[
     const route = destinationOf(start, source, to, moving)
     const wraps = to.length > from.length && startsWith(route.path, source.path)
     const lifts = to.length < from.length && startsWith(source.path, route.path)
-    // A key with an anchor can be a part of the value, and gets another text.
+    // If the key has an anchor, the value may hold an alias to it, and so changes when the key does.
     const wanted = found.holder.key?.anchor ? undefined : read.node(found)
     const demandComments = watchComments(found)
     const wasAlias = found.kind === 'alias'

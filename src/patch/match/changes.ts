@@ -9,7 +9,10 @@ export type Change<A, B> =
   | { kind: 'keep'; old: Part<A>; next: Part<B> }
   /** The old value gives way to the new one, in its entry. */
   | { kind: 'set'; old: Part<A>; next: Part<B> }
-  /** The two have not been matched inside. What an alias or a `<<` reads depends on the changes before, so it is judged then. */
+  /**
+   * The two were not matched inside. The data behind an alias or a `<<` depends on earlier changes, so it is compared
+   * once those are made.
+   */
   | { kind: 'follow'; old: Part<A>; next: Part<B> }
   | { kind: 'rename'; old: Part<A>; next: Part<B> }
   /** A new entry comes into the collection `old`. */
@@ -45,7 +48,10 @@ class Lister<A, B> {
       changes.push({ kind: old.printAs(next.sameness) === next.printAs(next.sameness) ? 'keep' : 'set', old, next })
   }
 
-  /** The entries of `old` that stay, by the new part that stands in each. An equal key needs no pair. */
+  /**
+   * Maps each new part to the entry of `old` that it stays in. Entries with an equal key are found even if the match
+   * has not paired them.
+   */
   private staying(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
     const free = new Map(old.children.map((own) => [own.of, own]))
     const found = new Map<Part<B>, Part<A>>()
@@ -65,7 +71,7 @@ class Lister<A, B> {
     const found = this.staying(old, next)
     const kept = new Map(Array.from(found, ([part, own]) => [own, part]))
     const gone = before.filter((own) => !kept.has(own))
-    // A key whose name another one takes has to go before that.
+    // If another entry takes over a removed key's name, the removal must come first.
     for (const own of gone) if (next.child(own.name)) changes.push({ kind: 'remove', old: own })
     let [last, ordered] = [-1, true]
     for (const part of next.children) {
@@ -83,7 +89,8 @@ class Lister<A, B> {
       if (!own) changes.push({ kind: 'add', old, next: part })
       else if (!keyed) this.values(own, part, undefined)
     }
-    // An entry that moved up beside a dash would leave its head comment to that dash, so the first one goes last.
+    // Remove the first key last. Otherwise the next key would move up beside the dash, and leave its head comment
+    // behind when it is removed too.
     for (const own of gone[0] === before[0] && keyed ? [...gone.slice(1), ...gone.slice(0, 1)] : gone)
       if (!next.child(own.name)) changes.push({ kind: 'remove', old: own })
   }

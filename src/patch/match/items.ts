@@ -33,13 +33,16 @@ export function areNamedApart(old: Part, next: Part): boolean {
   return names !== undefined && stemOf(names[0]) !== stemOf(names[1])
 }
 
-/** Whether a field only counts the items, 1, 2, 3. It then tells their places, and not who they are. */
+/** Whether a field just numbers the items 1, 2, 3. It then gives their positions, and does not identify them. */
 export function countsItems(field: string, items: readonly Part[]): boolean {
   const first = Number(items[0]?.child(field)?.print)
   return items.every((item, at) => Number(item.child(field)?.print) === first + at)
 }
 
-/** What could be distinctive in an item: each value that is no stock one, with its keys, as it is and without its version. */
+/**
+ * The values that could identify an item, each with its keys. Stock values are left out. Each is listed both as it is
+ * and without its version.
+ */
 export function traitsOf(item: Part, ignored: readonly string[]): Set<string> {
   const traits = leavesOf(item).flatMap(([path, leaf]) => {
     const field = leaf.parent === item ? (leaf.name ?? '') : ''

@@ -12,17 +12,20 @@ import { findRenames } from './renames'
 
 /** The result of matching. All maps but `heirs` lead from a new part to an old one. */
 export interface Matching<A, B> {
-  /** The old value that a new one continues, or takes the place of. */
+  /** For each new value, the old value that it continues or replaces. */
   readonly pairs: ReadonlyMap<Part<B>, Part<A>>
   /** The same pairs, from the old part to the new. */
   readonly heirs: ReadonlyMap<Part<A>, Part<B>>
   /** Those of the pairs whose value has left its entry, or whose entry has left its collection. */
   readonly moves: ReadonlyMap<Part<B>, Part<A>>
-  /** The entry that a new value stands in without continuing its value, as when that is wrapped or swapped. */
+  /**
+   * For a new value that takes over an old entry but not its value, that entry. This happens when a value is wrapped or
+   * swapped.
+   */
   readonly places: ReadonlyMap<Part<B>, Part<A>>
   /** The pairs that are not matched inside: the old value comes through an alias or a `<<`, or the new one is a copy. */
   readonly deferred: ReadonlySet<Part<B>>
-  /** What the draft says of itself. */
+  /** The pairs that the draft itself states. */
   readonly known: Claims<A, B>
   /** The old values that new ones of plain data are copies of, and so get their tags and spelling from. */
   copies(): Map<Part<B>, Part<A>>
@@ -36,7 +39,7 @@ export interface MatchOptions {
   over?: ListModes | undefined
   /** Whether to look for data that has moved, or been wrapped or unwrapped. Default: true. */
   moves?: boolean
-  /** The old value itself is not wrapped or unwrapped, for the caller holds it as the place of the new one. */
+  /** Do not wrap or unwrap the old value itself, because the caller relies on it staying in place. */
   held?: boolean
 }
 
@@ -96,7 +99,7 @@ class Matcher<A, B> implements Matching<A, B> {
     else if (!this.found.has(part) && !known.copies.has(part)) for (const child of part.children) this.findKnown(child)
   }
 
-  /** The value of the old entry that a new one has its key from, unless that value has gone elsewhere. */
+  /** The value of the old entry whose key a new entry has, unless that value has moved elsewhere. */
   private valueOfKey(next: Part<B>): Part<A> | undefined {
     const old = this.known.keys.get(next)
     return old && !this.known.hasValue(old) ? old : undefined
@@ -145,7 +148,10 @@ class Matcher<A, B> implements Matching<A, B> {
     } else if (old.print !== next.print) this.replaced.push([old, next])
   }
 
-  /** The old entry of each new key: the one that it says, the one of its name, the one of its value, or a likely one. */
+  /**
+   * Finds the old entry of each new key. It tries the draft's own claim, the same name, the entry that its value came
+   * from, and last a likely rename.
+   */
   private keysOf(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {
     const { known } = this
     const { inPlace: found, elsewhere } = findRenames(old, next, known.isFree)

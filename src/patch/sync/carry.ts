@@ -49,7 +49,10 @@ function lift(top: Node, node: Node): void {
   unwrap(node, levels)
 }
 
-/** A value without the comments that stay in its entry when it is replaced: after its opening bracket, or loose around its block. */
+/**
+ * A value without the comments that stay behind in its entry: the one after its opening bracket, and loose ones around
+ * its block.
+ */
 function withoutFrame(value: Draft): Draft {
   const [first] = value.entries
   if (value.style === 'block' && first)
@@ -76,9 +79,9 @@ function lastingCopy(node: Node): DraftEntry {
 class Carrier {
   /** The moves that are still to make, each with its entry as it was written: another move can replace what holds it. */
   private readonly pending = new Map<DraftPart, DraftEntry | undefined>()
-  /** The parts whose entries still have another value. */
+  /** The new parts whose entries still hold another value, which they are going to replace. */
   private readonly displacing: Set<DraftPart>
-  /** The old values whose entries stay for those. */
+  /** The old values that leave their entries to those parts. */
   private readonly vacated: Set<Part>
   /** The new part that stands in the entry of each old node. */
   private readonly tenants = new Map<Node, DraftPart>()
@@ -86,7 +89,10 @@ class Carrier {
   private readonly successors = new Map<Node, Node>()
   /** The old nodes that have been written at their new places. */
   private readonly taken = new Set<Node>()
-  /** The moves that have left an entry to delete, or only its collection if the entry has lived on. */
+  /**
+   * The moves whose old entry is still to be deleted. If the entry itself has moved, `emptied` is the collection that
+   * it left.
+   */
   private readonly departures: { next: DraftPart; emptied?: Node }[] = []
 
   constructor(
@@ -123,7 +129,7 @@ class Carrier {
     return this.successors.get(node) ?? node
   }
 
-  /** Strikes off the move of a part, if it has one. */
+  /** Marks the move of a part as done, if it has one. */
   private settle(next: DraftPart): void {
     if (this.pending.delete(next)) this.taken.add((this.matching.moves.get(next) as Part<Node>).of)
   }
@@ -135,7 +141,10 @@ class Carrier {
     return part.children.flatMap((child) => this.movesIn(child))
   }
 
-  /** Gives an entry another value: its own in a wrapper, one from inside that, or one from elsewhere. */
+  /**
+   * Gives an entry its new value. That is its old value wrapped, a value from inside the old one, or a value from
+   * elsewhere.
+   */
   private displace(part: DraftPart, node: Node): void {
     const moves = this.movesIn(part)
     const wrapped = moves.find((next) => this.sourceOf(next) === node)
@@ -162,7 +171,7 @@ class Carrier {
   }
 
   private add(part: DraftPart, parent: Node): void {
-    // A key that a draft knows to come from elsewhere can find its name still in use.
+    // The name of a key that moves in may still be in use here. That entry is renamed or deleted first.
     for (const { key, value } of part.name === undefined ? [] : ownEntries(parent, part.name).toReversed()) {
       const renamed = part.parent?.children.find((other) => this.places.valueAt(other) === value)
       if (renamed) replaceKey(key as Node, renamed.of.key as Draft, true)
@@ -180,7 +189,10 @@ class Carrier {
     })
   }
 
-  /** Writes a part, with the old text of the values that move into it, into `place` or in place of that. */
+  /**
+   * Writes a part into `place`, or instead of it if `replaces` is set. Values that move into the part keep their old
+   * text.
+   */
   private arrive(part: DraftPart, place: Node, replaces: boolean, write: (given: Given) => Node): void {
     const moved = new Map<DraftPart, DraftEntry>()
     const node = asOneStep(place.scope.source, () => {
@@ -203,12 +215,12 @@ class Carrier {
     note(part, node)
   }
 
-  /** The old entry of a move, under the key that it gets. A value whose key stays, here or there, goes without the comments of that. */
+  /** The old entry of a move, under its new key. If the value moves without its key, the key's comments stay behind. */
   private takeOut(next: DraftPart, intoEntry: boolean): DraftEntry {
     const old = this.matching.moves.get(next) as Part<Node>
     const source = this.sourceOf(next)
     const leaves = !this.vacated.has(old)
-    // Anchors go along, so their nodes have to live on.
+    // A value with anchors keeps its nodes when it moves, so that the aliases still point to them.
     const lives = leaves && !intoEntry && !source.removed && holdsAnchor(source)
     const copy = lives ? draftOfEntry(source.holder) : (this.pending.get(next) as DraftEntry)
     const value = lives ? reusingNodes(copy.value) : copy.value
@@ -238,7 +250,8 @@ class Carrier {
       const there = original?.removed === false ? original : undefined
       return { original: there, parent: emptied ?? there?.holder.parent, heir: places.valueAt(next) as Node }
     })
-    // From the bottom up: an entry that moved up beside a dash would leave its head comment to that dash.
+    // Delete from the bottom up. Otherwise a key could move up beside a dash, and leave its head comment behind when it
+    // is deleted too.
     const originals = left.flatMap(({ original }) => original ?? [])
     for (const node of originals.sort((first, second) => startOf(second) - startOf(first)))
       if (!node.removed) deleteEntry(node.holder)

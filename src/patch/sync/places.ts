@@ -63,7 +63,8 @@ export class Places implements Standing<Node, DraftEntry> {
     const { children } = next.parent as DraftPart
     const hoisted = countHoisted(next.parent as DraftPart)
     const from = next.index < hoisted ? 0 : hoisted
-    // The data lists an override where its `<<` stands, so the key that ends the data need not end the text.
+    // In the data, an overriding key is listed at the position of its `<<`. So the last key of the data may not be the
+    // last in the text.
     const ends = next.name !== undefined && next.index === children.length - 1 && mergeEntries(parent).length > 0
     for (let at = next.index - 1; at >= from && !ends; at--) {
       const previous = this.entryOf(parent, children[at] as DraftPart)

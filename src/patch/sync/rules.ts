@@ -59,7 +59,7 @@ function withoutNulls(draft: Draft): Draft {
   return { ...draft, entries, spelling: undefined }
 }
 
-/** An entry as it is written where nothing is there to lay it over. */
+/** An entry as it is written when the target has nothing to merge it with. In a merge patch, its nulls are dropped. */
 export function whole<T extends DraftEntry>(entry: T, rules: Rules): T {
   return rules.nullDeletes ? { ...entry, value: withoutNulls(entry.value) } : entry
 }

@@ -31,7 +31,10 @@ function isBlank(node: Node): boolean {
   return isNull(node) && node.holder.parent.kind === 'document'
 }
 
-/** Where data must come out exactly, an anchor that changes cannot take along the keys and merges that rest on it. */
+/**
+ * Before an anchored value changes, inlines the aliases that use it as a key, and any `<<` that the change would break.
+ * Otherwise the data would not come out as given.
+ */
 function freeDependants(node: Node, draft: Draft): void {
   if (!node.anchor) return
   const keys = [...aliasesOf(node)].filter(isInKey)
@@ -126,7 +129,8 @@ export function merge(start: Node, steps: readonly Step[], value: Given, merging
   const { version } = text
   underContract(start, mergeTerms(start, steps, value, { shared, lists, only, nullDeletes, at: placing?.at }), () => {
     syncAt(start, steps, value, rules)
-    // An item that was there as an alias is no longer there if the merge has changed its anchor.
+    // The merge may have changed an anchor, so that an alias item no longer equals the item that it matched. A second
+    // pass adds that item.
     if (lists !== 'replace' && lists !== 'append' && text.version !== version && scope.targets.size > 0)
       syncAt(start, steps, value, { ...rules, appended: true })
   })

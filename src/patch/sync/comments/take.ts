@@ -120,7 +120,7 @@ class Rewriter {
     let [lastOld, lastNew] = [0, 0]
     for (const [one, other] of [...same, [present.length, wanted.length] as const]) {
       const [going, coming] = [present.slice(lastOld, one), wanted.slice(lastNew, other)]
-      // A line comment that gets another text stays where it is, though a reader may give it to the value below.
+      // A line comment whose text changes stays on its line, even though some parsers assign it to the value below.
       const [old, next] = [going[0], coming[0]]
       const inPlace =
         next && (lineHomeOf(next) === undefined ? next.position === 'inner' && going.length === coming.length : true)
@@ -167,7 +167,7 @@ class Rewriter {
         Math.max(token < text.length && startsLine(text, token) ? lineStart(text, token) : token, floor),
         ceiling,
       )
-      // A blank line alone parts no line in two.
+      // Do not split a line just to insert a blank line.
       if (!line.text && !this.opensLine(at)) continue
       const former = line.text ? formerOf(line.text, at) : undefined
       const level = at < text.length ? lineAt(text, at).indent : -1
