@@ -35,7 +35,8 @@ const mutants = await new Stryker({
   incremental: true,
   incrementalFile: `node_modules/.cache/mutants-${seed}-${count}.json`,
   dryRunTimeoutMinutes: 30,
-  tempDirName: 'node_modules/.cache/stryker',
+  // Not in node_modules: from there Vitest would run Stryker's setup for the first test file only.
+  tempDirName: '.stryker-tmp',
   disableTypeChecks: false,
 }).runMutationTest()
 
