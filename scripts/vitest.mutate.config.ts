@@ -16,7 +16,11 @@ class CasesFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     include: ['test/{api,ast,codec,patch,query,text,yaml}/**/*.test.ts', 'test/package/docs.test.ts'],
-    exclude: ['**/{planted-bugs,laws}.test.ts', 'test/api/types/**', 'test/patch/engine/apply.test.ts'],
+    exclude: [
+      '**/{planted-bugs,laws}.test.ts',
+      'test/api/{exports.test.ts,types/**}',
+      'test/patch/engine/apply.test.ts',
+    ],
     setupFiles: 'scripts/vitest.mutate.setup.ts',
     // The source is loaded once for a mutant, not once for each test file.
     isolate: false,
