@@ -18,12 +18,13 @@ function typesIn(path, values) {
 
 test('the exports of yaml-splice', () => {
   expect(Object.keys(library).sort()).toEqual(
-    words('YamlError YamlFile YamlNode decodeStream encodeStream fromJson merge3 parse pointer raw stringify toJson'),
+    words(`YamlError YamlFile YamlNode decodeStream encodeStream fromJson merge3 parse pointer raw reconcile stringify
+      toJson`),
   )
   expect(typesIn('src/index.ts', library)).toEqual(
     words(`Comments DecodeIssue DecodeOptions DecodeStreamOptions DeleteOptions Dialect Edit EditOptions Encoding Kind
       Limits MergeOptions MoveOptions QueryOptions DocumentOptions Conflict ConflictKind Merge3Input Merge3Options Merge3Result RemoveCommentsOptions UncommentOptions Templates UpdateOptions YamlEditor Overlay ParseOptions PatchOperation Path PathSegment PlaceOptions Placement Position Range
-      RawYaml SetOptions SortOptions StandardSchema StringifyOptions Style ToJsonOptions YamlErrorCode`),
+      RawYaml ReconcileOptions SetOptions SortOptions StandardSchema StringifyOptions Style ToJsonOptions YamlErrorCode`),
   )
 })
 
