@@ -1,4 +1,4 @@
-// Finds what a program has done to a Document, by holding its state against the one that it was parsed with.
+// Finds what a program has changed in a Document, by comparing its state now with its state when it was parsed.
 import type { EntryState, NodeState } from '../codec/draft/foreign/state'
 import { match } from '../patch/match/match'
 import { Part } from '../patch/match/part'
@@ -63,7 +63,7 @@ function sharedValue(state: NodeState, place: NodeState | null | undefined): Nod
   return former && isUnchanged(state, former) ? former : state
 }
 
-/** A state in which all that is as it was parsed is the very state of that time, so that `===` tells. */
+/** Replaces each unchanged part of a state with the object from parse time, so that `===` tells whether it changed. */
 export function sharingUnchanged(entry: EntryState): EntryState {
   const former = formerEntry(entry)
   entry.key &&= sharedValue(entry.key, former?.key)

@@ -1,4 +1,4 @@
-// Holds a spliced text against the Document, with the `yaml` package as the reader.
+// Checks a spliced text against the Document, by reading it with the `yaml` package.
 import { Document, parseDocument, type ToStringOptions } from 'yaml'
 import { notesOfComment } from '../codec/draft/foreign/comments'
 import type { EntryState, NodeState } from '../codec/draft/foreign/state'

@@ -30,7 +30,7 @@ interface Arriving {
   anew: boolean
   /** It has another neighbour than before. */
   displaced: boolean
-  /** Its collection was parsed from another text, so a blank line that it lacks is not wanted. */
+  /** Its collection was parsed from another text. If it has no blank line there, it should have none here. */
   parsed: boolean
 }
 

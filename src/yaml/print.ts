@@ -77,7 +77,7 @@ class Printing {
     private readonly original: Original,
     private readonly options: ToStringOptions,
     private readonly wanted: Holdings,
-    /** The old text may read as something else by now. */
+    /** Whether even unchanged text may now mean something else, so that every value has to be compared. */
     private readonly everywhere: boolean,
   ) {}
 

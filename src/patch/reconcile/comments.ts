@@ -27,7 +27,7 @@ function differenceIn(document: Node, stretch: CommentStretch): Difference {
   }
 }
 
-/** A stretch in which the lines that stand one level below an empty value do so by the file's indent, and not the tool's. */
+/** A stretch in which comments indented below an empty value get the file's indent instead of the tool's. */
 function reindented(stretch: CommentStretch, next: Node): CommentStretch {
   const { from, wanted } = stretch
   if (!from || !isEmpty(from.value) || wanted.length === 0) return stretch

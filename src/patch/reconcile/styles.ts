@@ -17,12 +17,18 @@ export function hasChosenStyle(node: Node): boolean {
   return quotesOf(node) !== undefined && fitsPlain(node.value, node.holder.parent.style === 'flow')
 }
 
-/** Whether a tool has broken a plain or quoted string into lines. How long strings are written is the file's matter. */
+/**
+ * Whether a tool has wrapped a plain or quoted string over several lines. That is ignored: the file decides how long
+ * strings are written.
+ */
 function isWrapped(node: Node): boolean {
   return node.kind === 'scalar' && !isBlockScalar(node) && node.text.view(bodyStart(node), endOf(node)).includes('\n')
 }
 
-/** Names the values among which a value's style is a matter of taste. There are none for a number, say. */
+/**
+ * Names the group of values whose styles are comparable with this one's. `undefined` if it has no choice of style, as
+ * for a number.
+ */
 function peersOf(node: Node): string | undefined {
   if (node.kind !== 'scalar') return node.entries.length > 0 ? node.kind : undefined
   if (node.tag || isKey(node) || typeof dataOf(node) !== 'string') return undefined

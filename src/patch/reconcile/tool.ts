@@ -37,7 +37,10 @@ function isParted(node: Node): boolean {
   return /\n[ \t]*\r?\n/.test(gapAbove(node))
 }
 
-/** Whether a tool has kept blank lines. yq keeps some beside comments and folded text, so the others tell best. */
+/**
+ * Whether a tool keeps blank lines. yq keeps some next to comments and folded text, so gaps without a comment are the
+ * best evidence.
+ */
 function keepsPartings(pairs: readonly Pair[]): boolean | undefined {
   const bare = pairs.filter(([old]) => isParted(old) && !gapAbove(old).includes('#'))
   return bare.length > 0 ? 2 * bare.filter(([, next]) => isParted(next)).length > bare.length : keeps(pairs, isParted)

@@ -53,7 +53,7 @@ export class Drafter {
     const entries = this.inOrder(part).map((child) => this.entryOf(child))
     const draft = collectionDraft(node.kind as 'mapping' | 'sequence', entries)
     const tag = old?.kind === node.kind && this.keepsTag(old, node) ? old.tag : tellingTag(node)
-    // Only YAML takes a tag away.
+    // Plain data would leave the old tag in place. To remove it, the draft has to count as written YAML.
     const origin = old && tellingTag(old) && !tag ? node : undefined
     return { ...draft, tag, origin, style: old?.kind === node.kind ? undefined : this.styleOf(part) }
   }
@@ -85,7 +85,8 @@ export class Drafter {
   }
 
   private keyOf(key: Node, old: Node | null | undefined): Draft {
-    // JavaScript makes strings of integer keys and lists them first. As plain data, their place is known to say nothing.
+    // JavaScript turns integer keys into strings and lists them first. Passing such a key as plain data makes matching
+    // ignore its position.
     if (quotesOf(key) && isIntegerKey(key.value) && (!old || old.value === key.value)) return scalarDraft(key.value)
     if (old) return copyOf(old)
     const open = key.kind === 'scalar' && !key.tag && (key.style !== 'plain' || !isAmbiguous(key.value))
@@ -129,7 +130,7 @@ export class Drafter {
     // No tool that keeps styles makes up `~` or an empty value.
     if (data === null && tool.keepsStyles && value !== 'null') return copyOf(node)
     if (data === null || typeof data === 'boolean') return open
-    // A reader of YAML 1.2 has made 644 of `0644`. Its 755 is not to become `01363`.
+    // A YAML 1.2 tool reads `0644` as 644. If it then writes 755, that must not be spelled in octal as `01363`.
     const outgrows = /^[0-7]{3}$/.test(value) && Number(data) > 0o777
     return value === String(data) && !outgrows && old?.value !== `${value}.0` ? open : copyOf(node)
   }
