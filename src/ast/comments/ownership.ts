@@ -85,13 +85,36 @@ function opensDocument(entry: Entry): boolean {
   return /^(?:\s|---|%[^\n]*\n)*$/.test(text.view(previous ? entryEnd(previous) : 0, start))
 }
 
+/** For a root whose entries are being rearranged, how many lines of its header stand directly above them. */
+const heldHeaders = new WeakMap<Node, number>()
+
+/** How many of the comment lines directly above an entry are the header of its document. */
+function headerAbove(entry: Entry, lines: readonly CommentLine[]): number {
+  return opensDocument(entry) ? (heldHeaders.get(entry.parent) ?? headerLength(entry, lines)) : 0
+}
+
+/**
+ * Runs several edits of a collection as one. If it is a root, an entry that comes first for a while keeps its head
+ * comment, which would otherwise read as the header.
+ */
+export function holdingHeader(collection: Node, edits: () => void): void {
+  const first = collection.style === 'block' ? collection.entries[0] : undefined
+  const holds = first && collection.holder.parent.kind === 'document' && !heldHeaders.has(collection)
+  if (holds) heldHeaders.set(collection, headerAbove(first, linesAbove(first)))
+  try {
+    edits()
+  } finally {
+    if (holds) heldHeaders.delete(collection)
+  }
+}
+
 /** Where an entry starts with its head comment: at the start of a line, unless the entry shares its line. */
 export function headStart(entry: Entry): number {
   const { text } = entry.parent
   const start = entryStart(entry)
   if (!startsLine(text, start)) return start
   const lines = linesAbove(entry)
-  const header = opensDocument(entry) ? headerLength(entry, lines) : 0
+  const header = headerAbove(entry, lines)
   return lines[header]?.line.start ?? lineStart(text, start)
 }
 

@@ -113,7 +113,9 @@ export function rowsOf(source: Source, idOf: (value: Node) => string): Row[] {
     const inside =
       closes?.holder ?? entries.findLast(({ parent }) => parent.style === 'block') ?? entries[0] ?? rows.at(-1)?.inside
     // A comment after the last bracket is about the whole collection, whichever of its entries shares the line.
-    const outer = outermostFlow(inside?.parent)
+    // It is named in the same way after a scalar that stands below its key or dash.
+    const below = entries.length === 0 && inside?.value.kind === 'scalar' && bodyStart(inside.value) >= first.start
+    const outer = outermostFlow(inside?.parent) ?? (below ? inside.value : undefined)
     const ends = outer && endOf(outer) <= line.end ? `${idOf(outer)}]` : id
     const owner = ids[entries.findLastIndex(({ parent }) => parent.style === 'block')] ?? ends
     rows.push({

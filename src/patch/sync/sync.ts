@@ -1,6 +1,7 @@
 // Lays a draft over a node: matches the two, and makes the changes. They come in text order, so an anchored node
 // has its new value before its aliases are judged, and an entry that goes is still there to show its style.
 
+import { holdingHeader } from '../../ast/comments/ownership'
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, entryNamed, hasMergeKey, mergedBy, mergeEntries } from '../../ast/resolve/merges'
 import { atomically } from '../../ast/tree/journal'
@@ -290,5 +291,5 @@ export function sync(
 ): void {
   const links = new SourceLinks(node)
   const entry = value.adopted ? { ...value, value: links.resolve(value.value) } : value
-  new Sync(start, links, value.adopted, before).run(node, entry, rules, node === start)
+  holdingHeader(node, () => new Sync(start, links, value.adopted, before).run(node, entry, rules, node === start))
 }

@@ -1,4 +1,4 @@
-import { footEnd, headStart } from '../../../ast/comments/ownership'
+import { footEnd, headStart, holdingHeader } from '../../../ast/comments/ownership'
 import { keyText, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
 import { type Entry, isEmpty, isWithin, type Node } from '../../../ast/tree/node'
@@ -89,14 +89,15 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
   const [index, next] = [indexOf(entry), entry.parent.entries[indexOf(entry) + 1]]
   const under = stays ? placeUnder(entry, creation?.blankLine) : undefined
   const blanks = stays ? [entry, next].map((each) => each && countBlankLines(each)) : []
-  asOneStep(scope.source, () => {
+  const leaveAndArrive = (): void => {
     removeEntry(entry, { returns: true })
     const arrived = create(parent, rest, moved, { ...creation, layout, index: stays ? index : undefined, under })
     if (stays && index > 0 && !under && creation?.blankLine === undefined)
       setBlankLines(parent.entries[index] as Entry, blanks[0] as number)
     if (stays && next) setBlankLines(next, blanks[1] as number)
     checkArrival(arrived)
-  })
+  }
+  holdingHeader(entry.parent, () => asOneStep(scope.source, leaveAndArrive))
 }
 
 /** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */

@@ -128,7 +128,9 @@ function unwrapOnce(node: Node): void {
   const { head, key: name, lead, inner, value, tail, foot } = entries[0] as DraftEntry
   const block = value.style === 'block'
   // The value's line comment stays on its line, in place of the one that a block has above its entries.
-  const line = wrapper.style === 'block' ? (tail ?? (block && !key ? undefined : lead)) : undefined
+  // A comment beside a document's marker is not the root's to give up.
+  const isFree = wrapper.style === 'block' && (key !== null || !leadComment(wrapper.holder))
+  const line = isFree ? (tail ?? (block && !key ? undefined : lead)) : undefined
   const displaced = line ? leadComment(wrapper.holder) : undefined
   const above = asNotes(
     keepsOpening(wrapper) ? undefined : opening,

@@ -46,6 +46,7 @@ testCases('two comments of a flow collection', [
   ['a line comment stays on its line at the root', 'a: v  # c\n', move('a', ''), 'v  # c\n'],
   ['and under an explicit key', '? k\n:\n  a: | # c\n    v\n', move('k.a', 'k'), '? k\n: | # c\n  v\n'],
   ['also beside another', '? k\n: # b\n  - v # c\n', move('k[0]', 'k'), '? k\n: v # c\n# b\n'],
+  ['a comment beside the marker stays there', '--- # b\na: v # c\n', move('a', ''), '--- # b\nv\n# c\n'],
   ['or above a block', '? k\n:\n  a: # c\n    - v\n', move('k.a', 'k'), '? k\n: # c\n  - v\n'],
   ['the second keeps off the margin, where `yaml` refuses it', '{ o: {\n  k: 1 # a\n  # b\n}}\n', move('o.k', 'o'), '{ o: 1 # a\n # b\n}\n'],
 ])
