@@ -15,7 +15,20 @@ const all = Object.entries(
 
 // On every how many seeds a target runs, if not on every fourth. Whole files get a fifth of the edits, and plain YAML
 // most of the rest. `paths`, `scan` and `templates` make no edit that the model judges.
-const EVERY = { files: 1, plain: 1, aliases: 2, mutated: 1, tags: 2, dotted: 2, paths: 12, scan: 12, templates: 12 }
+const EVERY = {
+  files: 1,
+  plain: 1,
+  aliases: 2,
+  mutated: 1,
+  tags: 2,
+  dotted: 2,
+  dumps: 1,
+  rewrites: 2,
+  documents: 2,
+  paths: 12,
+  scan: 12,
+  templates: 12,
+}
 
 const count = (counts, name) => counts.set(name, (counts.get(name) ?? 0) + 1)
 const [byOperation, byTarget, failures] = [new Map(), new Map(), new Map()]
@@ -54,7 +67,7 @@ for (const [kind, { targets: counts, session, error, where }] of [...failures].s
   const least = session?.last ? shrink(session, error) : error
   const told = least.cause || least.code ? least.message : least.stack
   const place = least.cause || !session?.last ? '' : `\nin ${JSON.stringify(session.last.before)}`
-  console.log(`== ${kind} (${listed(counts)}; as in ${where})\n${told.slice(0, 900)}${place}\n`)
+  console.log(`== ${kind} (${listed(counts)}; as in ${where})\n${told.slice(0, 2000)}${place}\n`)
   for (const number of counts.values()) failed += number
 }
 console.log(`By operation: ${listed([...byOperation].sort())}\nBy target: ${listed(byTarget)}`)

@@ -13,6 +13,7 @@ import { checkStepInTemplate } from '../support/template-check'
 import { chooser, errorOf, snapshotFile } from '../support/tree'
 import { mergeAtRandom } from './merge3'
 import { checkScan } from './scan'
+import { editAsDocument, reconcileDump, reconcileEdits } from './tools'
 
 const ACTION_BITS = [
   '{{',
@@ -110,6 +111,14 @@ export function targets(files, samples, templates) {
   const texts = [...files, ...samples].map((text) => text.slice(0, 20_000))
   const pickFile = byTime(files)
   const modelled = new Map()
+  const isSound = (file) => modelled.get(file) ?? modelled.set(file, isModelled(file, modeOf(file))).get(file)
+  /** A target that works on plain YAML: a whole file one time in five, and else a generated text. */
+  const onYaml = (work) => (seed, watch) => {
+    const choose = chooser(seed)
+    const mode = choose.pick([MODES.plain, MODES.aliases, MODES.tags, MODES.remarks])
+    const text = choose.chance(20) ? pickFile(choose) : textIn(mode, choose, { depth: 1 + choose.below(2), width: 3 })
+    if (!files.includes(text) || (modeOf(text) === MODES.plain && isSound(text))) work(text, choose, watch)
+  }
   const mutated = (choose, lines) =>
     mutate(choose.chance(40) ? generate(choose, { width: 3 }) : choose.pick(texts), choose, YAML_BITS, lines)
   return {
@@ -151,8 +160,7 @@ export function targets(files, samples, templates) {
     files(seed, watch) {
       const choose = chooser(seed)
       const text = pickFile(choose)
-      if (!modelled.has(text)) modelled.set(text, isModelled(text, modeOf(text)))
-      if (modelled.get(text)) editIn(text, modeOf(text), choose, watch, WHOLE_FILE)
+      if (isSound(text)) editIn(text, modeOf(text), choose, watch, WHOLE_FILE)
     },
 
     dotted(seed, watch) {
@@ -161,6 +169,9 @@ export function targets(files, samples, templates) {
     },
 
     merge3: mergeAtRandom,
+    dumps: onYaml(reconcileDump),
+    rewrites: onYaml(reconcileEdits),
+    documents: onYaml(editAsDocument),
 
     ...Object.fromEntries(Object.entries(MODES).map(([name, mode]) => [name, generated(mode)])),
   }

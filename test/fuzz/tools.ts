@@ -1,0 +1,63 @@
+// The entry points that take another tool's work: `reconcile`, and the Documents of `yaml-splice/yaml`.
+import assert from 'node:assert/strict'
+import { stringify } from 'yaml'
+import { parse, reconcile } from '../../src/index'
+import { checkDocumentEdits } from '../support/document-edits'
+import { dataOf, read } from '../support/model'
+import { prepare } from '../support/operations'
+import { checkOwners, noteOwners } from '../support/owners'
+import { Session } from '../support/session'
+
+const DUMPERS = [JSON.stringify, stringify, (data) => stringify(data, { indentSeq: false, sortMapEntries: true })]
+
+/** Checks the result of `reconcile`, and reports a failure with its three texts. */
+function checkReconciled(original, rewritten, options, check) {
+  let result = ''
+  try {
+    result = reconcile(original, rewritten, options)
+    check(read(result))
+  } catch (error) {
+    const [reason] = (error.reason ?? error.message).split('\n')
+    const shown = [options, original, rewritten, result].map((each) => JSON.stringify(each)?.slice(0, 600))
+    throw new Error([reason, ...shown].join('\n'), { cause: error })
+  }
+}
+
+/** A tool changes the data and dumps it. The result has that data, and what is left keeps its tags and comments. */
+export function reconcileDump(text, choose, watch) {
+  const [file, reading] = [parse(text), read(text)]
+  const { roots, comments } = reading
+  if (roots.length !== 1) return
+  noteOwners(reading)
+  const step = prepare('update', file, file.get(''), { choose, roots })
+  if (!step) return
+  const data = step.expected()
+  checkReconciled(text, choose.pick(DUMPERS)(data[0]), { order: choose.chance(30) }, (result) => {
+    assert.deepEqual(result.roots.map(dataOf), data, 'the data is wrong')
+    checkOwners(roots, result, { tags: true, comments: comments.length > 0 })
+  })
+  watch?.({ made: ['reconcile'] })
+}
+
+/** A tool that keeps comments makes some edits. The result has the data and the comments of its text. */
+export function reconcileEdits(text, choose, watch) {
+  const session = new Session(text, undefined, false, false)
+  watch?.(session)
+  session.editAtRandom(choose, 1 + choose.below(3))
+  session.last = undefined
+  const rewritten = session.file.toString()
+  const wanted = read(rewritten)
+  // By the manual, an empty document is one that tools drop and add, and JSON gets no comments.
+  const filled = ({ roots }) => roots.map(dataOf).filter((data) => data !== null)
+  const said = ({ comments }) => comments.map((comment) => comment.text).sort()
+  checkReconciled(text, rewritten, { order: true, comments: 'take' }, (result) => {
+    assert.deepEqual(filled(result), filled(wanted), 'the data is wrong')
+    if (!/^\s*[[{"]/.test(text)) assert.deepEqual(said(result), said(wanted), 'the comments are wrong')
+  })
+  watch?.({ made: ['reconcile'] })
+}
+
+/** Edits of a Document, printed by the drop-in and by `yaml`. */
+export function editAsDocument(text, choose, watch) {
+  watch?.({ made: Array(checkDocumentEdits(text, choose.below(2 ** 30))).fill('Document') })
+}
