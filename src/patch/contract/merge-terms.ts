@@ -2,7 +2,7 @@
 
 import { deref } from '../../ast/resolve/anchors'
 import { entryNamed, mergedBy } from '../../ast/resolve/merges'
-import { isNull } from '../../ast/resolve/scalars'
+import { isNull, isStandardTag } from '../../ast/resolve/scalars'
 import { isKey, type Node } from '../../ast/tree/node'
 import type { Given } from '../../codec/draft/adopt'
 import { factsOf, scalarPrint } from '../../codec/draft/same'
@@ -120,6 +120,7 @@ function combiningOf(
   { lists }: LayingOver,
   path: readonly PathSegment[],
 ): Combining {
+  if (wanted.tag !== '' && !isStandardTag(wanted.tag) && old && wanted.tag !== deref(old).tag) return 'replace'
   if (typeof lists !== 'function') return lists
   return old && deref(old).kind === 'sequence' && wanted.kind === 'sequence' ? lists(path) : 'replace'
 }

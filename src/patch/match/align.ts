@@ -2,7 +2,7 @@
 
 import type { Sameness } from '../../codec/draft/same'
 import { commonTokens, type IndexPair, longestAscent } from '../../text/diff/common'
-import { areNamedApart, byField, countsItems, NAMING_FIELDS, traitsOf } from './items'
+import { areNamedApart, byField, countsItems, namingFieldsOf, traitsOf } from './items'
 import type { Claims } from './known'
 import { isCommon, isMostlySame, likeness, stringOf } from './likeness'
 import { bestPairs, groupBy, type Identity, MOST_PAIRS, soleBest } from './pairing'
@@ -193,8 +193,9 @@ export function alignItems<A, B>(
   if (alignment.isOpen) {
     const byName = (field: string): void =>
       alignment.byToken((item) => (isNamed(item) ? undefined : byField(field)(item)), true)
-    const counters = NAMING_FIELDS.filter((field) => countsItems(field, old) && countsItems(field, next))
-    for (const field of NAMING_FIELDS) if (!counters.includes(field)) byName(field)
+    const fields = namingFieldsOf(old.slice(0, 1))
+    const counters = fields.filter((field) => countsItems(field, old) && countsItems(field, next))
+    for (const field of fields) if (!counters.includes(field)) byName(field)
     if (alignment.isOpen) alignment.byTraits(counters, fits)
     counters.forEach(byName)
   }

@@ -1,5 +1,6 @@
 // Lists the changes between two values whose parts are paired. It makes no guess, so it can be asked again after an edit.
 
+import { isTagged } from './likeness'
 import { byKey, type ListModes, modeOf } from './list-modes'
 import type { Part } from './part'
 
@@ -29,6 +30,11 @@ export interface Standing<A, B> {
   isDeferred(next: Part<B>): boolean
 }
 
+/** Whether a list that would be combined with an old one has a tag of its own. The items of `!Join` are none of `!If`. */
+function isOtherList(old: Part, next: Part, over: ListModes | undefined): boolean {
+  return old.kind === 'sequence' && isTagged(next) && next.tag !== old.tag && !!over && modeOf(over, old) !== 'replace'
+}
+
 class Lister<A, B> {
   readonly changes: Change<A, B>[] = []
 
@@ -38,7 +44,7 @@ class Lister<A, B> {
     const { changes, standing } = this
     if (old.shared || standing.isDeferred(next) || standing.valueAt(next) !== old.of)
       changes.push({ kind: 'follow', old, next })
-    else if (old.kind !== next.kind) changes.push({ kind: 'set', old, next })
+    else if (old.kind !== next.kind || isOtherList(old, next, over)) changes.push({ kind: 'set', old, next })
     else if (old.kind === 'mapping' || old.kind === 'sequence') {
       if (!over || (old.kind === 'sequence' && modeOf(over, old) === 'replace')) this.entries(old, next)
       else if (old.kind === 'mapping') this.keysOver(old, next, over)
@@ -105,7 +111,7 @@ class Lister<A, B> {
 
   private itemsOver(old: Part<A>, next: Part<B>, over: ListModes): void {
     const mode = modeOf(over, old)
-    const named = typeof mode === 'object' ? byKey(mode.key) : () => undefined
+    const named = typeof mode === 'object' ? byKey(mode.key, next) : () => undefined
     const found = this.staying(old, next)
     const present = { data: new Set<string>(), yaml: new Set<string>() }
     const levels = new Set(mode === 'append' ? [] : next.children.map(({ sameness }) => sameness))

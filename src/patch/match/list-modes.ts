@@ -32,8 +32,10 @@ export function modeOf(modes: ListModes, list: Part): ListMode {
 }
 
 /** Tells items by the fields of a `key`, of which they need one. A field that an item lacks has to be absent from its twin too. */
-export function byKey(key: string | readonly string[]): Identity {
-  const fields = [key].flat().map(byField)
+export function byKey(key: string | readonly string[], { children }: Part): Identity {
+  // If the new list is YAML, `3.10` is not `3.1`.
+  const sameness = children.every((item) => item.sameness === 'yaml') ? 'yaml' : 'data'
+  const fields = [key].flat().map((field) => byField(field, sameness))
   return (item) => {
     const prints = fields.map((field) => field(item))
     return prints.some((print) => print !== undefined) ? JSON.stringify(prints) : undefined

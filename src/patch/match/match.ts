@@ -144,7 +144,7 @@ class Matcher<A, B> implements Matching<A, B> {
     } else if (old.kind === 'sequence') {
       const mode = over && modeOf(over, old)
       if (!mode || mode === 'replace') this.entries(old, next, this.itemsOf(old, next))
-      else if (typeof mode === 'object') this.itemsOver(old, next, byKey(mode.key), over)
+      else if (typeof mode === 'object') this.itemsOver(old, next, byKey(mode.key, next), over)
     } else if (old.print !== next.print) this.replaced.push([old, next])
   }
 

@@ -2,6 +2,8 @@
 
 import { dataOf } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
+import { NAME_FIELDS, nameFieldsOf } from '../match/items'
+import { stemOf } from '../match/likeness'
 import type { Identity } from '../match/pairing'
 import type { Part } from '../match/part'
 
@@ -32,18 +34,20 @@ export const documentName: Identity = (root) => {
   return name ? [name, root.child('metadata')?.child('namespace')?.print].join() : profileOf(root)
 }
 
-/** The fields that name a thing, strongest first. */
-const OWN_NAMES = ['id', 'name', 'key']
+/** The fields of which a list has each value once, though it is no name. */
+const UNIQUE_FIELDS = ['mountPath', 'containerPort', 'port', 'path', 'host', 'url', 'repo', 'uses']
 
-/** Those, and the fields of which a list has each value once, though it is no name. */
-const ITEM_NAMES = [...OWN_NAMES, 'mountPath', 'containerPort', 'port', 'path', 'host', 'url', 'repo', 'uses']
-
-/** What an item or a document is called: by a field, or by the start of a text such as `TZ=UTC` or `--port=80`. */
+/**
+ * What an item or a document is called: by a field, or by the start of a text such as `TZ=UTC`, `--port=80` or
+ * `flask>=3`. The version of an action is no part of its name.
+ */
 export const itemName: Identity = (item) => {
-  if (item.kind === 'scalar') return /^"[\w.-]+=/.exec(item.print)?.[0]
+  if (item.kind === 'scalar') return /^"[\w.-]+(?=[<>~]?=)/.exec(item.print)?.[0]
   const isRoot = !item.parent?.parent
-  const field = (isRoot ? OWN_NAMES : ITEM_NAMES).find((name) => item.child(name)?.kind === 'scalar')
-  return (isRoot && documentName(item)) || (field && `${field}: ${item.child(field)?.print}`)
+  const fields = isRoot ? NAME_FIELDS : [...nameFieldsOf(item), ...UNIQUE_FIELDS]
+  const value = fields.map((name) => item.child(name)).find((each) => each?.kind === 'scalar')
+  const name = value && `${value.name}: ${value.name === 'uses' ? stemOf(value) : value.print}`
+  return (isRoot && documentName(item)) || name
 }
 
 /** Whether an item is an option of a command line that may take the next item as its value. */

@@ -151,7 +151,7 @@ export class Family {
   }
 
   private identityIn(list: Part): Identity | undefined {
-    return !list.parent ? kindAndName : typeof this.lists === 'object' ? byField(this.lists.key) : undefined
+    return !list.parent ? kindAndName : typeof this.lists === 'object' ? byField(this.lists.key, 'yaml') : undefined
   }
 
   private align<A, B>(old: Part<A>, next: Part<B>): Map<Part<B>, Part<A>> {

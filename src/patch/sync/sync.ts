@@ -225,7 +225,11 @@ class Sync {
     // A node or raw text has only its own tag. Plain data has none, and leaves the one that is there.
     const otherTag = draft.tag !== node.tag && (draft.tag !== '' || (draft.origin !== undefined && isTagged(old)))
     const retagged =
-      otherTag && (!isCollection(draft) || !rules.over || (old.kind === next.kind && rulesAt(old, rules) !== rules))
+      otherTag &&
+      (!isCollection(draft) ||
+        !rules.over ||
+        (isTagged(next) && rules.only !== 'missing') ||
+        (old.kind === next.kind && rulesAt(old, rules) !== rules))
     const anchored = rules.over && node.kind === 'mapping' ? links.ownAnchor(draft) : undefined
     const stays = kind === 'keep' && isCollection(draft)
     if (stays && retagged) setProps(node, draft.tag, node.anchor)

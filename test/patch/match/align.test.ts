@@ -21,5 +21,8 @@ testCases('what is distinctive in an item', [
   ['another name, and a value of its own', '- first\n# why\n- name: a\n  run: make all\n', to(['first', { name: 'b', run: 'make all' }]), '- first\n# why\n- name: b\n  run: make all\n'],
   ['another name, and only a constant', '- first\n# why\n- name: a\n  protocol: TCP\n', to(['first', { name: 'b', protocol: 'TCP' }]), '- first\n- name: b\n  protocol: TCP\n'],
   ['another name, and what all items have', '- name: a\n  team: shop\n# why\n- name: b\n  team: shop\n', to([{ name: 'a', team: 'shop' }, { name: 'c', team: 'shop' }]), '- name: a\n  team: shop\n- name: c\n  team: shop\n'],
+  ['another Key gets no tag', '- first\n- Key: a # why\n  Value: !Ref X\n', to(['first', { Key: 'b', Value: 'text' }]), '- first\n- Key: b\n  Value: text\n'],
+  ['a first key that ends in a name', '- first\n# why\n- job_name: a\n  tls: true\n', to(['first', { job_name: 'b', tls: true }]), '- first\n- job_name: b\n  tls: true\n'],
+  ['items that change places and values', '- Key: Name\n  Value: !Ref X\n- Key: Env\n  Value: prod\n', to([{ Key: 'Env', Value: 'dev' }, { Key: 'Name', Value: 'Z' }]), '- Key: Env\n  Value: dev\n- Key: Name\n  Value: !Ref Z\n'],
   ['another name, and nothing else', '- name: a\n- name: node1 # dying\n', to([{ name: 'a' }, { name: 'node2' }]), '- name: a\n- name: node2\n'],
 ])

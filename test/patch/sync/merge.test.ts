@@ -54,3 +54,12 @@ testCases('merge with a rule for each list', [
   ['two fields among indexed keys', 'l[0].port: 53\nl[0].protocol: UDP\nl[1].port: 53\n', (f) => f.merge('l', [{ port: 53, name: 'dns' }], byPort), 'l[0].port: 53\nl[0].protocol: UDP\nl[1].port: 53\nl[1].name: dns\n', dotted],
   ['a key of no fields', list, (f) => f.merge('', {}, { lists: { key: [] } }), { error: 'BAD_VALUE' }],
 ])
+
+// biome-ignore format: a case to a line
+testCases('tags and spellings of a source', [
+  ['a list with another tag is not appended to the old one', 'v: !If [c, a, b]\n', (f, { parse }) => f.merge('', parse('v: !Join [x, z]\n'), { lists: 'append' }), 'v: !Join [x, z]\n'],
+  ['nor to one without a tag', 'v: [a]\n', (f, { parse }) => f.merge('', parse('v: !reset []\n'), { lists: 'unique' }), 'v: !reset []\n'],
+  ['a mapping brings its tag', 'v: !A {x: 1}\n', (f, { parse }) => f.merge('', parse('v: !B {z: 1}\n')), 'v: !B {x: 1, z: 1}\n'],
+  ['but not where only missing keys come', 'v: !A {x: 1}\nl: !If [c]\n', (f, { parse }) => f.merge('', parse('v: !B {z: 1}\nl: !Or [d]\n'), { only: 'missing', lists: 'append' }), 'v: !A {x: 1, z: 1}\nl: !If [c]\n'],
+  ['the key 3.10 is not 3.1', '- v: 3.1\n  a: 1\n', (f, { parse }) => f.merge('', parse('- v: 3.10\n  a: 2\n'), { lists: { key: 'v' } }), '- v: 3.1\n  a: 1\n- v: 3.10\n  a: 2\n'],
+])
