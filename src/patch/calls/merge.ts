@@ -55,8 +55,8 @@ export function mergeCall(
   }: { shared: Shared; lists?: ListsOption | undefined; only?: MergeRules['only']; at?: Placement | undefined },
 ): void {
   checkChoice('only', only, ['missing', 'existing'])
-  if (at !== undefined) checkPlacement(start, at)
-  const placing = at && new Placing(at)
+  if (at) checkPlacement(start, at)
+  const placing = at ? new Placing(at) : undefined
   mergeDotted(start, steps, value, { shared, lists: modesOf(start, lists), only, placing })
   const top = placing && findGrouped(start, steps)
   placing?.checkFound(top && deref(top))

@@ -36,6 +36,7 @@ testCases('merge with at', [
   ['a list that is replaced has its own order', list, (f) => f.merge('l', ['a', 'b', 'c'], { at: 'first' }), `${list}  - c\n`],
   ['dotted keys', 's.a: 1\ns.b: 2\n', (f) => f.merge('', { s: { x: 1, z: 2 } }, { at: { before: 's.b' } }), 's.a: 1\ns.x: 1\ns.z: 2\ns.b: 2\n', dotted],
   ['indexed keys', 'l[0]: a\n', (f) => f.merge('l', ['x', 'z'], { lists: 'append', at: 'first' }), 'l[0]: x\nl[1]: z\nl[2]: a\n', dotted],
+  ['null is the default', 'a: 1\n', (f) => f.merge('', { b: 2 }, { at: null }), 'a: 1\nb: 2\n'],
   ['what is no placement', 'a: 1\n', (f) => f.merge('', { a: 2 }, { at: 'top' }), { error: 'BAD_VALUE' }],
 ])
 
