@@ -45,12 +45,11 @@ export class Styles {
   /** The style that a new value, or a string in place of `old`, is to have, if the file's habits are not to decide. */
   styleOf(part: TextPart, old?: Node): Style | undefined {
     const node = deref(part.of)
-    // A string that changes keeps its quotes, and gets some only by choice.
-    if (old) return old.style === 'plain' && hasChosenStyle(node) ? (node.style as Style) : undefined
-    const peers = peersOf(node)
-    if (!peers || isWrapped(node)) return undefined
-    const isShown = (): boolean => this.around(part.parent, peers)?.has(node.style) ?? true
-    return hasChosenStyle(node) || isShown() ? (node.style as Style) : undefined
+    // A string that changes keeps its style, but a plain one may get quotes.
+    if (old && (old.style !== 'plain' || !quotesOf(node))) return undefined
+    if (hasChosenStyle(node)) return node.style as Style
+    const peers = isWrapped(node) ? undefined : peersOf(node)
+    return peers && (this.around(part.parent, peers)?.has(node.style) ?? true) ? (node.style as Style) : undefined
   }
 
   /** The styles of some peers, in the innermost collection of the original that is around a place and has any. */
