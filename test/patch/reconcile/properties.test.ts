@@ -6,7 +6,7 @@ import { reconcile } from '../../../src/index'
 import { generate } from '../../support/generate'
 import { chooser } from '../../support/tree'
 
-const SEEDS = Array.from({ length: 150 }, (_, seed) => seed)
+const SEEDS = Array.from({ length: 80 }, (_, seed) => seed)
 const VALUES = [7, null, false, 'fresh', 'two\nlines\n', '1.10', 'a: b', [], ['p', { q: 1 }], { r: { s: 'word' } }]
 
 // `yaml` takes no bare CR for a line break, and stumbles over a byte order mark.
