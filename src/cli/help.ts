@@ -35,7 +35,7 @@ export function generalHelp(): string {
     'Edit YAML files, changing nothing but what is asked for.',
     section(
       'Usage: yaml-splice COMMAND',
-      names.map((name) => `${usageOf(name).padEnd(27)} ${COMMANDS[name].summary}`),
+      names.map((name) => `${usageOf(name).padEnd(31)} ${COMMANDS[name].summary}`),
     ),
     `${WRITING}\n${FILES}\nFor a command's own options and examples, give it --help.`,
     ...lastSections(Object.keys(OWN_FLAGS)),
