@@ -52,6 +52,11 @@ function shapeToken(part: Part): string | undefined {
   return part.children.length > 0 ? `${part.kind}\0${keyOf(part)}` : undefined
 }
 
+/** A list that is cloned and then made longer is known under any key by its first two items. */
+function startToken({ kind, children: [first, second] }: Part): string | undefined {
+  return kind === 'sequence' && first && second ? `${first.print}\0${second.print}` : undefined
+}
+
 /** The entry of an old collection with the key or the index of a new entry. */
 function counterpart<A>(old: Part<A>, { name, index }: Part): Part<A> | undefined {
   return name === undefined ? old.children[index] : old.child(name)
@@ -93,16 +98,25 @@ function leaverAmong<A, B>({ gone, replaced, isTaken }: Turnover<A, B>): (next: 
  * rest of its collection decides.
  */
 function originalIn<A>(root: Part<A>, fresh: readonly Part[]): (next: Part) => Part<A> | undefined {
-  const sizeAndKey = (part: Part): unknown[] => [part.children.length || keyOf(part), keyOf(part)]
-  const wanted = new Set(fresh.flatMap(sizeAndKey))
-  const all = within(root.children, () => true).filter((part) => sizeAndKey(part).some((each) => wanted.has(each)))
+  const marksOf = (part: Part): unknown[] => [
+    keyOf(part),
+    part.kind === 'sequence' ? part.kind : part.children.length || keyOf(part),
+  ]
+  const wanted = new Set(fresh.flatMap(marksOf))
+  const all = within(root.children, () => true).filter((part) => marksOf(part).some((each) => wanted.has(each)))
   const equals = new Map(Array.from(groupBy(all, cloneToken), ([token, parts]) => [token, unanimous(parts, yamlOf)]))
-  const [shapes, newShapes] = [groupBy(all, shapeToken), groupBy(fresh, shapeToken)]
   const models = new Map<Part, Part<A>[]>()
-  for (const [token, nexts] of newShapes) {
-    const olds = shapes.get(token) ?? []
-    const isSmall = nexts.length === 1 || olds.length * nexts.length <= MOST_PAIRS
-    if (isSmall && olds.some(saysMore)) for (const next of nexts) models.set(next, closestTo(next, olds))
+  // A model under the same key is found last, and so counts.
+  for (const tokenOf of [startToken, shapeToken]) {
+    const groups = groupBy(all, tokenOf)
+    for (const [token, nexts] of groupBy(fresh, tokenOf)) {
+      const olds = groups.get(token) ?? []
+      const isSmall = nexts.length === 1 || olds.length * nexts.length <= MOST_PAIRS
+      for (const next of isSmall && olds.some(saysMore) ? nexts : []) {
+        const closest = closestTo(next, olds)
+        if (closest.length > 0) models.set(next, closest)
+      }
+    }
   }
   return (next) => {
     const equal = equals.get(cloneToken(next))

@@ -31,6 +31,7 @@ testCases('a cloned value', [
   ['an empty value among others', '- id: a\n  z: !GetAZs ""\n  k: 1\n', by((d) => d.push({ ...d[0], id: 'b' })), '- id: a\n  z: !GetAZs ""\n  k: 1\n- id: b\n  z: !GetAZs ""\n  k: 1\n'],
   ['a switch under a new key stays plain', 'a: 1\nsudo: yes # why\n', by((d) => { d.become = d.sudo; delete d.sudo }), 'a: 1\nbecome: yes\n'],
   ['but a list with little in common is none', 'a:\n  v: !If [c, x, z]\n', by((d) => { d.b = { v: ['p', 'q', 'z'] } }), 'a:\n  v: !If [c, x, z]\nb:\n  v: [p, q, z]\n'],
+  ['a longer list under another key', 'a: [!Ref X, 3.10]\n', by((d) => { d.b = [...d.a, 'z'] }), 'a: [!Ref X, 3.10]\nb: [!Ref X, 3.10, z]\n'],
   ['out of an alias', 'a: &a {r: !Ref X}\nb: *a\n', by((d) => { d.c = { ...d.b, k: 1 } }), 'a: &a {r: !Ref X}\nb: *a\nc: {r: !Ref X, k: 1}\n'],
   ['what an alias keeps of a value that moves out of its anchor', 'a: &a\n  k: 1\n  r: !Ref X\nb: *a\nc:\n  k: 2\n', by((d) => { d.c.r = d.a.r; delete d.a.r }), 'a: &a\n  k: 1\nb:\n  k: 1\n  r: !Ref X\nc:\n  k: 2\n  r: !Ref X\n'],
   ['an equal text under another key is none', 'a: !Ref X\n', by((d) => { d.name = 'X' }), 'a: !Ref X\nname: X\n'],
