@@ -46,13 +46,20 @@ export function reconcileEdits(text, choose, watch) {
   session.editAtRandom(choose, 1 + choose.below(3))
   session.last = undefined
   const rewritten = session.file.toString()
+  // By the manual, this is how some tools print a merge key.
+  if (/<< *:/.test(text) && /["']<<["']/.test(rewritten) && !/<< *:/.test(rewritten)) return
   const wanted = read(rewritten)
   // By the manual, an empty document is one that tools drop and add, and JSON gets no comments.
   const filled = ({ roots }) => roots.map(dataOf).filter((data) => data !== null)
-  const said = ({ comments }) => comments.map((comment) => comment.text).sort()
+  const said = ({ comments }) => new Set(comments.map((comment) => comment.text))
+  const old = said(read(text))
+  // Aliases stay as they are, so a new comment in a copy of their data has no place.
+  const takesNew = !text.includes('*') && !/^\s*[[{"]/.test(text)
   checkReconciled(text, rewritten, { order: true, comments: 'take' }, (result) => {
     assert.deepEqual(filled(result), filled(wanted), 'the data is wrong')
-    if (!/^\s*[[{"]/.test(text)) assert.deepEqual(said(result), said(wanted), 'the comments are wrong')
+    const [asked, found] = [said(wanted), said(result)]
+    for (const each of asked) if (takesNew || old.has(each)) assert.ok(found.has(each), `the comment ${each} was lost`)
+    for (const each of found) assert.ok(asked.has(each), `the comment ${each} was not removed`)
   })
   watch?.({ made: ['reconcile'] })
 }

@@ -85,12 +85,12 @@ function opensDocument(entry: Entry): boolean {
   return /^(?:\s|---|%[^\n]*\n)*$/.test(text.view(previous ? entryEnd(previous) : 0, start))
 }
 
-/** For a root whose entries are being rearranged, how many lines of its header stand directly above them. */
-const heldHeaders = new WeakMap<Node, number>()
+/** For a root whose entries are being rearranged, its first value before that, and how many header lines stood directly above it. */
+const heldHeaders = new WeakMap<Node, { first: Node; length: number }>()
 
 /** How many of the comment lines directly above an entry are the header of its document. */
 function headerAbove(entry: Entry, lines: readonly CommentLine[]): number {
-  return opensDocument(entry) ? (heldHeaders.get(entry.parent) ?? headerLength(entry, lines)) : 0
+  return opensDocument(entry) ? (heldHeaders.get(entry.parent)?.length ?? headerLength(entry, lines)) : 0
 }
 
 /**
@@ -100,12 +100,17 @@ function headerAbove(entry: Entry, lines: readonly CommentLine[]): number {
 export function holdingHeader(collection: Node, edits: () => void): void {
   const first = collection.style === 'block' ? collection.entries[0] : undefined
   const holds = first && collection.holder.parent.kind === 'document' && !heldHeaders.has(collection)
-  if (holds) heldHeaders.set(collection, headerAbove(first, linesAbove(first)))
+  if (holds) heldHeaders.set(collection, { first: first.value, length: headerAbove(first, linesAbove(first)) })
   try {
     edits()
   } finally {
     if (holds) heldHeaders.delete(collection)
   }
+}
+
+/** Whether an entry has come first only during `holdingHeader`, and so may have brought comment lines along. */
+export function hasComeFirst({ parent, value }: Entry): boolean {
+  return (heldHeaders.get(parent)?.first ?? value) !== value
 }
 
 /** Where an entry starts with its head comment: at the start of a line, unless the entry shares its line. */

@@ -51,8 +51,9 @@ function keysIn({ stream }: Source, name: string): Node[] {
 
 /** A reader of YAML 1.2 takes `<<` for a key like any other, and its writer quotes it. This takes those quotes off again. */
 function withMergeKeys(source: Source, original: Source): Source {
-  const quoted = keysIn(source, '<<').filter(quotesOf)
-  const own = quoted.length > 0 ? keysIn(original, '<<') : []
+  const quoted = keysIn(source, '<<')
+  // A tool that has left one of them plain knows the difference.
+  const own = quoted.length > 0 && quoted.every(quotesOf) ? keysIn(original, '<<') : []
   if (own.length === 0 || own.some(quotesOf)) return source
   const edits = quoted.map((key) => ({
     start: bodyStart(key),

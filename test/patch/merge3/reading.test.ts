@@ -24,6 +24,7 @@ const CASES = [
   ['a comment that both rewrite, among others that differ', 'a: 1\n# one\n# url: old\n# two\nz: 1\n', 'a: 2\n# one\n# url: new\n# two\nz: 1\n', 'a: 1\n# url: new\n# one\n# two\nz: 1\n', 'a: 2\n# url: new\n# one\n# two\nz: 1\n'],
   ['a bare ## does not tie a kept entry to a new one', 'a: 1\n## Old.\n##\nk: 1\n', 'a: 1\n## Old.\n##\nk: 2\n', 'a: 1\n## New.\n##\nj: x\n', `a: 1\n## New.\n##\nj: x\n${marked('## Old.\n##\nk: 2\n', '')}`],
   ['two new keys keep their equal comments', 'a: 1\n', 'a: 1\n# pinned\ni: 1\n', 'a: 1\n# pinned\nj: 1\n', 'a: 1\n# pinned\ni: 1\n# pinned\nj: 1\n'],
+  ['a line comment that one side takes up to its dash, and the other gives to a new item', '-\n  below # c\n', '- >- # c\n  below\n', '- a # c\n- b\n', '- a # c\n- >-\n  b\n'],
   ['an order conflict leaves the other items outside', '- a\n- b\n- c\n- d\n- e\n', '- a\n- c\n- b\n- d\n- e\n', '- a\n- b\n- d\n- c\n- e\n', `- a\n${marked('- c\n- b\n- d\n', '- b\n- d\n- c\n')}- e\n`],
   ['both expand an alias', 'd: &d\n  p: 1\n  q: 1\nj: *d\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 2\n  q: 1\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 1\n  q: 3\n', 'd: &d\n  p: 1\n  q: 1\nj:\n  p: 2\n  q: 3\n'],
   ['both write out a <<', 'd: &d {p: 1, q: 1}\nj: {<<: *d}\n', 'd: &d {p: 1, q: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1, q: 1}\nj: {p: 1, q: 3}\n', 'd: &d {p: 1, q: 1}\nj: {p: 2, q: 3}\n'],

@@ -190,3 +190,24 @@ test.each([
     message: expect.stringMatching(message),
   })
 })
+
+test('a comment below an alias stays when the tool writes the alias out', () => {
+  const original = 'a: &a\n  k: 1\nb: *a\n  # below\nc: 1\n'
+  expect(reconcile(original, 'a: &a\n  k: 1\nb:\n  k: 1\n  # below\nc: 2\n')).toBe(original.replace('c: 1', 'c: 2'))
+  expect(reconcile('- &a {k: 1}\n- *a # beside\n', '- {k: 1}\n- k: 1 # beside\n- 2\n')).toBe(
+    '- &a {k: 1}\n- *a # beside\n- 2\n',
+  )
+})
+
+test('the comment of a << stays when the result has it written out', () => {
+  const rewritten = 'a: &a\n  k: 1\n<<: *a # why\nz: 1\n'
+  expect(reconcile('b: 1\n', `b: 1\n---\n${rewritten}`)).toContain('# why')
+  expect(reconcile('a: &a\n  k: 1\n<<: *a # why\nk: 2\n', 'a:\n  in: &a\n    k: 1\n<<: *a # why\nk: 2\n')).toContain(
+    '# why',
+  )
+})
+
+test('a quoted << is an ordinary key beside one that the tool has left plain', () => {
+  const rewritten = `${MERGING}"<<":\n  z: 1\n`
+  expect(reconcile(MERGING, rewritten)).toBe(rewritten)
+})

@@ -5,13 +5,13 @@ import { sourceRange } from '../../../ast/comments/documents'
 import { type Comment, commentsAround, commentsInGap } from '../../../ast/comments/gaps'
 import { headStart } from '../../../ast/comments/ownership'
 import { mergeEntries } from '../../../ast/resolve/merges'
-import { nameOf } from '../../../ast/tree/keys'
+import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { Entry, isEmpty, type Node } from '../../../ast/tree/node'
 import { bodyStart, endOf, entryStart, indicatorEnd, startOf } from '../../../ast/tree/spans'
-import { withFirstHead } from '../../../codec/draft/carried'
-import { type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
-import { contentEnd, draftOfNode, notesIn } from '../../../codec/draft/from-node'
-import { asNotes, notesInside } from '../../../codec/draft/notes'
+import { notesBesides, withFirstHead } from '../../../codec/draft/carried'
+import { type Draft, type DraftEntry, draftKeyText, type EntryComments, type Note } from '../../../codec/draft/draft'
+import { contentEnd, draftOfEntry, draftOfNode, notesIn } from '../../../codec/draft/from-node'
+import { asNotes, notesInside, notesOfEntry } from '../../../codec/draft/notes'
 import { NO_MARK, type TextBuffer } from '../../../text/buffer/buffer'
 import { lineStart, startsLine } from '../../../text/buffer/lines'
 
@@ -99,6 +99,31 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   })
 }
 
+/** A mapping's draft without the `<<` that the tree has written out. The comments of that go above the next key, or last. */
+function withoutLostMerges(node: Node, draft: Draft): Draft {
+  const index = draft.entries.findIndex(({ key }) => key?.style === 'plain' && key.data === '<<')
+  if (index < 0 || ownEntries(node, '<<').length > 0) return draft
+  // Those that the keys which took its place have kept are not wanted twice.
+  const names = new Set(draft.entries.map(({ key }) => key && draftKeyText(key)))
+  const kept = node.entries.flatMap((entry) => (names.has(nameOf(entry)) ? [] : notesOfEntry(draftOfEntry(entry))))
+  const left = notesBesides(notesOfEntry(draft.entries[index] as DraftEntry), kept)
+  const entries = draft.entries.toSpliced(index, 1)
+  const next = entries[index]
+  if (!next) return { ...draft, entries, trailer: [...left, ...(draft.trailer ?? [])] }
+  return { ...draft, entries: entries.with(index, { ...next, head: [...left, ...(next.head ?? [])] }) }
+}
+
+/** The comments beside and below an alias that the draft, which has written the alias out, has inside that copy. */
+function foundInCopy(entry: Entry, copy: Draft): EntryComments {
+  if (entry.value.kind !== 'alias' || copy.entries.length === 0) return {}
+  const inside = new Set(notesInside(copy).map(({ text }) => text))
+  const { tail, foot } = draftOfEntry(entry)
+  return {
+    tail: tail && inside.has(tail.trim()) ? tail : undefined,
+    foot: foot?.filter(({ text }) => inside.has(text)),
+  }
+}
+
 /** A line comment without the gap before it. */
 function beside(text: string): Note[] {
   return text.includes('#') ? [{ indent: 0, text: text.trimStart() }] : []
@@ -117,7 +142,7 @@ class Cutter {
 
   entry(entry: Entry, draft: DraftEntry): void {
     const { key, value, parent } = entry
-    const inside = value.kind === draft.value.kind ? draft.value : undefined
+    const inside = value.kind === draft.value.kind ? withoutLostMerges(value, draft.value) : undefined
     const concern = this.concernOf(entry)
     if (concern === 'none') return
     const touch = (): unknown => (this.changed ||= concern === 'changed')
@@ -138,8 +163,10 @@ class Cutter {
     }
     touch()
     this.want(entry, 'trailer', inside?.trailer)
-    this.want(entry, 'tail', draft.tail)
-    this.want(entry, 'foot', draft.foot)
+    for (const { tail, foot } of [foundInCopy(entry, draft.value), draft]) {
+      this.want(entry, 'tail', tail)
+      this.want(entry, 'foot', foot)
+    }
   }
 
   cut(to: Entry | undefined): void {

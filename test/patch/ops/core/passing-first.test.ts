@@ -25,4 +25,5 @@ testCases('a head comment that is at the top of a document for a moment', [
   ['is sorted with its key, and the header is not', '# Top.\nb: 1\n# c\na: 2\nd: 3\n', (f) => f.update('', { d: 3, a: 2 }, { order: true }), '# Top.\nd: 3\n# c\na: 2\n'],
   ['is deleted with its key', 'b: 1\n# c\na: 2\nd: 3\n', (f) => f.update('', { d: 3 }), 'd: 3\n'],
   ['stays below a key that leaves and comes back', 'b: 1\n# c\na: 2\n', (f) => f.move('b', 'k', { at: 'first' }), 'k: 1\n# c\na: 2\n'],
+  ['moves with its value into a list', 'k: &k [1, 2]\n# c\na: some long words\n', (f) => f.update('', [[1, 2], 'some long words']), '- &k [1, 2]\n# c\n- some long words\n'],
 ])
