@@ -19,12 +19,8 @@ function replaced(library, reader, { before, after }) {
 }
 
 const dataOf = (text) => yaml.parseAllDocuments(text, OPTIONS).map((each) => each.toJS({ maxAliasCount: -1 }))
-// Blanks at the end of a line, blank lines and `---` are in no node.
-const visible = (text) =>
-  text
-    .replace(/^---$|[ \t]+$/gm, '')
-    .replace(/\s*\n/g, '\n')
-    .trim()
+// As in the other benchmarks of commits, blanks at the ends of lines and of the file do not count.
+const visible = (text) => text.replace(/[ \t\r]+$/gm, '').trimEnd()
 
 function commits(name, library, reader) {
   const rows = history('changes')
@@ -40,12 +36,12 @@ function commits(name, library, reader) {
     }
   }
   const share = (count) => `${count} of ${rows.length} (${((100 * count) / rows.length).toFixed(1)}%)`
-  return [name, share(counts.exact), share(counts.close), counts.wrong, counts.thrown]
+  return [name, share(counts.close), share(counts.exact), counts.wrong, counts.thrown]
 }
 
 table(
   'Real commits, made by replacing the contents and the comments of a Document (target: 90% as typed)',
-  ['Library', 'As typed', 'But for blank lines, trailing blanks and `---`', 'Wrong data', 'Errors'],
+  ['Library', 'Same text', 'Byte for byte', 'Wrong data', 'Errors'],
   [
     commits('`yaml-splice/yaml`', dropIn, dropIn),
     commits('`yaml-splice/yaml`, with the later text parsed by `yaml`', dropIn, yaml),
