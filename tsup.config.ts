@@ -22,7 +22,7 @@ const everything: Options = {
   // With this, Rollup makes the CommonJS chunks, and keeps the `import()` that loads a codemod.
   treeshake: true,
   removeNodeProtocol: false,
-  dts: { entry: library },
+  dts: { entry: { ...library, yaml: 'src/yaml/types.ts' } },
   clean: ['!read.cjs', '!cli.cjs', '!json-p3.*'],
   esbuildPlugins: replacing(/^\.\/json-p3$/, './json-p3.cjs'),
   esbuildOptions(options, { format }) {

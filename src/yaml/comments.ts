@@ -108,7 +108,8 @@ class CommentDrafts {
       else this.gaps.set(entry.value, Boolean(next.value.spaceBefore))
     }
     const key = entry.key && next.key && this.key(next.key, entry.key)
-    return withStateComments(next, key, this.value(change, entry.value, inner))
+    const level = changed && next.value.comment.includes('\n') ? layoutNear(entry.value).indent : undefined
+    return withStateComments(next, key, this.value(change, entry.value, inner), level)
   }
 
   isFromElsewhere({ start, node }: NodeState): boolean {

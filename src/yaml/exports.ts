@@ -1,29 +1,6 @@
 // All that the `yaml` package exports, with our two functions in place of its own.
 import { parseAllDocuments, parseDocument } from './parse'
 
-export type {
-  asyncVisitor,
-  asyncVisitorFn,
-  CollectionTag,
-  CreateNodeOptions,
-  DocumentOptions,
-  EmptyStream,
-  ErrorCode,
-  Node,
-  ParsedNode,
-  ParseOptions,
-  Range,
-  ScalarTag,
-  SchemaOptions,
-  TagId,
-  Tags,
-  ToJSOptions,
-  ToStringOptions,
-  visitor,
-  visitorFn,
-  YAMLOMap,
-  YAMLSet,
-} from 'yaml'
 export {
   Alias,
   Composer,

@@ -17,7 +17,7 @@ import {
 } from '../codec/draft/draft'
 import { printScalar } from '../codec/draft/foreign/print'
 import { printedScalar, spelledScalar } from '../codec/draft/foreign/scalars'
-import { type EntryState, eachState, type NodeState, SCALAR_STYLES } from '../codec/draft/foreign/state'
+import { type EntryState, eachState, type NodeState, paddingOfState, SCALAR_STYLES } from '../codec/draft/foreign/state'
 import { draftOfNode } from '../codec/draft/from-node'
 import { isAmbiguous } from '../codec/encode/ambiguous'
 import { fitsPlain } from '../codec/encode/scalar'
@@ -93,7 +93,7 @@ export class NewText {
     // An empty collection has to be in flow, which says nothing about the entries that it gets.
     const own = formerState(state)?.entries.length === 0 && state.style === 'flow' ? undefined : state.style
     const style = own ?? asked ?? (holdsStateComments(state) ? 'block' : undefined)
-    const padding = flowCollectionPadding === undefined ? undefined : flowCollectionPadding ? ' ' : ''
+    const padding = flowCollectionPadding === undefined ? paddingOfState(state) : flowCollectionPadding ? ' ' : ''
     // Comments need a line for each entry.
     const commented = entries.some(({ key, value }) => (key && holdsStateComments(key)) || holdsStateComments(value))
     const stacked = style === 'flow' && commented

@@ -11,9 +11,6 @@ import type { EntryState } from './state'
 /** A blank line. */
 export const BLANK_NOTE: Note = { indent: 0, text: '' }
 
-/** How far a comment below a value is indented, so that it stays that value's. */
-const FOOT_INDENT = 2
-
 /** The lines of a comment of the `yaml` package. An empty one is a blank line, and one blank is a bare `#`. */
 export function notesOfComment(comment: string | null | undefined, indent = 0): Note[] {
   if (!comment) return []
@@ -32,12 +29,15 @@ function besideOrBelow(comment: string, indent: number): [beside: string | undef
   return notes.length === 1 && notes[0]?.text ? [` ${notes[0].text}`, []] : [undefined, notes]
 }
 
-/** An entry of two drafts, with the comments and blank lines that its state has. */
-export function withStateComments(state: EntryState, key: Draft | null, value: Draft): DraftEntry {
+/**
+ * An entry of two drafts, with the comments and blank lines that its state has. Those below a value are indented by
+ * `level`, so that they stay that value's.
+ */
+export function withStateComments(state: EntryState, key: Draft | null, value: Draft, level = 2): DraftEntry {
   const head = linesAbove(state.key ?? state.value)
   const [first] = value.entries
   const block = first !== undefined && value.style !== 'flow'
-  const [lead, belowKey] = besideOrBelow(state.key?.comment ?? '', block ? 0 : FOOT_INDENT)
+  const [lead, belowKey] = besideOrBelow(state.key?.comment ?? '', 0)
   const inner = state.key ? [...belowKey, ...linesAbove(state.value)] : []
   const { comment } = state.value
   if (block) {
@@ -45,6 +45,6 @@ export function withStateComments(state: EntryState, key: Draft | null, value: D
     return { key, head, lead, value: { ...opened, trailer: notesOfComment(comment) } }
   }
   // The header of a block scalar is the only place for its comment.
-  const [tail, foot] = besideOrBelow(isBlockScalar(value) ? comment.replace(/ ?[\r\n]+/g, ' ') : comment, FOOT_INDENT)
+  const [tail, foot] = besideOrBelow(isBlockScalar(value) ? comment.replace(/ ?[\r\n]+/g, ' ') : comment, level)
   return { key, head, lead, inner, value, tail, foot }
 }

@@ -13,7 +13,7 @@ import { parseSnippet } from '../raw'
 import { BLANK_NOTE, notesOfComment, withStateComments } from './comments'
 import { printScalar } from './print'
 import { printedScalar, spelledScalar } from './scalars'
-import { type EntryState, entryState, type NodeState } from './state'
+import { type EntryState, entryState, type NodeState, paddingOfState } from './state'
 
 /** Whether a value is a node, a pair or a Document of any copy of the `yaml` package. */
 export function isOfYamlPackage(value: unknown): boolean {
@@ -39,7 +39,12 @@ class Drafter {
     if (kind === 'alias') return aliasDraft(String(state.value))
     if (kind === 'scalar') return { ...this.scalar(state), anchor }
     const entries = state.entries.map((entry) => this.entry(entry))
-    const draft = { ...collectionDraft(kind, entries), tag: shortTag(state.tag), anchor }
+    const draft = {
+      ...collectionDraft(kind, entries),
+      tag: shortTag(state.tag),
+      anchor,
+      padding: paddingOfState(state),
+    }
     const open = entries.length === 0 ? undefined : state.comment || holdsComments(draft) ? 'block' : undefined
     return { ...draft, style: entries.length === 0 ? 'flow' : (style ?? open) }
   }

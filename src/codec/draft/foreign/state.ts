@@ -128,3 +128,9 @@ export function eachState(state: NodeState, visit: (state: NodeState) => void): 
     eachState(value, visit)
   }
 }
+
+/** The blanks inside the brackets of a parsed flow collection, where the place of its first entry tells them. */
+export function paddingOfState({ style, start, entries: [first] }: NodeState): string | undefined {
+  const inner = first?.key ?? first?.value
+  return style === 'flow' && start >= 0 && inner ? ['', ' '][inner.start - start - 1] : undefined
+}
