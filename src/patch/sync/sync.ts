@@ -88,21 +88,21 @@ class Sync {
       changes = changesOf(partOfData(places.valueAt(wanted) as Node), wanted, places, rules.over)
     }
     const moving = matching.moves.size + matching.places.size > 0
-    // What a shared value reads is about to change with its anchor.
+    // Copy the shared values now, because their anchors are about to change.
     if (moving || (rules.over !== 'append' && changes.some(({ kind }) => kind !== 'keep' && kind !== 'follow')))
       for (const next of rules.complete ? [] : matching.deferred)
         copies.add(matching.pairs.get(next) as Part<Node>, next)
     this.prepare(changes)
     if (moving && !tryCarry(node, () => carry(wanted, matching, places, copies))) places = placesOf()
     relist()
-    // An alias that comes to stand above its anchor changes places with it, which outdates the other changes.
-    // So the orders come first, the innermost first.
+    // Reordering can put an alias above its anchor. The two then change places, which invalidates the other changes. So
+    // reorder first, from the inside out.
     const linked = node.scope.targets.size > 0
     if (linked) this.apply(changes.filter(({ kind }) => kind === 'order').reverse(), places, copies, rules)
     relist()
     this.prepare(changes)
     relist()
-    // Keys that are still out of order are held so by a `<<`.
+    // Any keys that are still out of order must stay so because of a `<<`.
     const left = changes.filter(({ kind, old }) => !linked || kind !== 'order' || old.kind === 'sequence')
     this.apply(left, places, copies, rules)
   }
@@ -171,7 +171,7 @@ class Sync {
         setPlaced(parent, [name as string], { ...this.given(entry, rules), key: null }, rules)
       return
     }
-    // To `only`, items that are told by a field are like keys, and a list that replaces another is one value.
+    // For `only`, items that are identified by a field count as keys. A list that replaces another counts as one value.
     const mode = name === undefined && rules.over ? modeAt(rules.over, []) : undefined
     const keyed = name !== undefined || typeof mode === 'object'
     if (mode === 'append' && rules.appended) return
@@ -237,7 +237,8 @@ class Sync {
     if (anchored?.kind === 'mapping' && old.children.some(({ name }) => !entryNamed(anchored, name as string)))
       this.run(node, { key: null, value: links.dataOf(anchored) }, rulesStartingAt(rules, pathOfPart(old)))
     else if (rules.over && !rules.written && old.kind !== next.kind && !holdsAnchor(node))
-      // Nothing is laid over a value of another kind, but its data may only be wrapped or unwrapped.
+      // Values of different kinds cannot be merged, so the old one is replaced. It may still turn out to be wrapped or
+      // unwrapped.
       this.run(node, whole(entry, rules), { shared: rules.shared }, node === this.start)
     else if (
       stays ? changed && this.becomesAlias(node, next) : (retagged && draft.tag === '') || !isSame(node, draft)
@@ -261,7 +262,7 @@ class Sync {
     if (rules.comments) bringComments(node, entry)
   }
 
-  /** Gives a mapping the `<<` of its source, which no new key has brought along. */
+  /** Gives a mapping the `<<` of its source, if adding a key has not already done so. */
   private bringMerge(node: Node, next: DraftPart, rules: Rules, places: Places): void {
     const mapping = next.of.value
     const inherited = next.children.find(({ of }) => !mapping.entries.includes(of))
@@ -269,7 +270,10 @@ class Sync {
     if (merge) places.add(node, { index: 0 }, fitted(this.given(merge, rules), node, false))
   }
 
-  /** Whether a collection has just been changed into what the draft has as an alias, and has nothing else to lose. */
+  /**
+   * Whether a changed collection can now be replaced with the alias that the draft has there. It must have no anchor or
+   * comments to lose.
+   */
   private becomesAlias(node: Node, next: DraftPart): boolean {
     const home = this.links.aliasHome(next.of.value)
     if (!home || home === node || node.anchor) return false

@@ -100,7 +100,10 @@ function moveEntry(node: Node, parent: Node, rest: Step[], creation?: Creation):
   holdingHeader(entry.parent, () => asOneStep(scope.source, leaveAndArrive))
 }
 
-/** The node at a path, as the only source of its key: duplicates that it hides are gone, and nothing is inherited. */
+/**
+ * The node at a path, made ready to move. Earlier duplicates of its key, and any inherited value, are removed first, or
+ * they would show once it has left.
+ */
 export function reachToMove(start: Node, steps: readonly Step[], shared: Shared): Node {
   const node = reachExisting(start, steps, shared)
   const { key, parent } = node.holder

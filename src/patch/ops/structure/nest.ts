@@ -33,7 +33,10 @@ function checkCarriable(node: Node): void {
   hostOf(node).checkMovable(node, entryStart(node.holder), entryEnd(node.holder))
 }
 
-/** Whether the comment after a node's bracket stays in its line when the node is replaced: no line comment has that place. */
+/**
+ * Whether the comment after a node's opening bracket stays on its line when the node is replaced. It does unless the
+ * entry has a line comment too.
+ */
 function keepsOpening({ holder }: Node): boolean {
   return holder.parent.style === 'flow' || valueComment(holder) === undefined
 }
@@ -62,7 +65,7 @@ function wrapOnce(node: Node, step: Step): Node {
     head: undefined,
     value: reusingNodes(own.value),
   }
-  // The first entry of a block collection comes to share its line with the dash, so its comment goes above that.
+  // The first entry of a block collection will share the dash's line, so its head comment has to go above the dash.
   if (!keyed && !key === (parent.kind === 'document') && firstHead(own.value).length > 0 && !own.lead && !node.props)
     inner = { ...inner, head: firstHead(own.value), value: withFirstHead(inner.value, []) }
   const made = around(step, inner, node)
@@ -95,7 +98,10 @@ export function wrap(node: Node, steps: readonly Step[]): void {
   asOneStep(node.scope.source, () => steps.reduceRight(wrapOnce, node))
 }
 
-/** The only entry of a collection, with the comments of the collection and of its entry, whose head stays in the text. */
+/**
+ * The only entry of a collection, as it replaces that collection. It takes the comments of both, except the outer head
+ * comment, which stays in the text.
+ */
 function liftedEntry(outer: DraftEntry): DraftEntry {
   const inner = outer.value.entries[0] as DraftEntry
   const value = reusingNodes(inner.value)
