@@ -21,6 +21,11 @@ function inside<T>(outer: Part<T>, value: Part, isFree: (part: Part) => boolean)
   return undefined
 }
 
+/** Whether two lists, one of which has a single item, both have that item. */
+function shareItem(old: Part, next: Part): boolean {
+  return old.children.some(({ print }) => next.children.some((item) => item.print === print))
+}
+
 /** Where a value is wrapped or unwrapped in its place: the old part and the new part that hold the same data. */
 export function findWrap<A, B>(
   old: Part<A>,
@@ -32,7 +37,7 @@ export function findWrap<A, B>(
   const apart =
     old.kind === 'mapping'
       ? !next.children.some(({ name }) => old.child(name))
-      : old.kind === 'sequence' && (old.children.length === 1) !== (next.children.length === 1)
+      : old.kind === 'sequence' && (old.children.length === 1) !== (next.children.length === 1) && !shareItem(old, next)
   if (old.kind === next.kind && !apart) return undefined
   const wrapped = inside(next, old, isFree)
   if (wrapped) return spellsOutTag(old, wrapped) ? undefined : [old, wrapped]

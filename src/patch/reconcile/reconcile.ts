@@ -15,6 +15,7 @@ import { reconcileTerms } from '../contract/reconcile-terms'
 import { addDocument } from '../ops/documents/add-documents'
 import { removeNode } from '../ops/documents/documents'
 import { replaceValue } from '../ops/values/replace'
+import { isNullDraft } from '../sync/rules'
 import { syncAt } from '../sync/update'
 import { takeCommentsOf } from './comments'
 import { Counterparts, type TextPart } from './counterparts'
@@ -35,7 +36,7 @@ export interface Reconciling {
 /** Adds a document after another, or first. The first content of a file goes into an empty document that it has. */
 function add(source: Source, root: Draft, previous: Node | undefined, next: Node | undefined): Node {
   const index = previous ? indexOf(previous.holder) + 1 : next ? indexOf(next.holder) : 0
-  const blank = !previous && !next ? source.stream.entries[0]?.value : undefined
+  const blank = !previous && !next && !isNullDraft(root) ? source.stream.entries[0]?.value : undefined
   if (!blank) return addDocument(source, { key: null, value: root }, index)
   replaceValue(rootOf(blank), { key: null, value: root })
   return blank

@@ -211,3 +211,11 @@ test('a quoted << is an ordinary key beside one that the tool has left plain', (
   const rewritten = `${MERGING}"<<":\n  z: 1\n`
   expect(reconcile(MERGING, rewritten)).toBe(rewritten)
 })
+
+test('a new comment at the margin does not pull the value below it to the left', () => {
+  expect(reconcile('k:\n  - below\n', 'k:\n  -\n# c\n    below\n')).toBe('k:\n  -\n    # c\n    below\n')
+})
+
+test('a second null is a new document', () => {
+  expect(reconcile('null\n', 'null\n---\nnull\n')).toBe('null\n---\nnull\n')
+})

@@ -3,6 +3,7 @@ import { testCases } from '../../support/cases'
 const steps = '- name: a # first\n  v: 1\n# about b\n- name: b\n  v: 0x2\n'
 // biome-ignore format: a case to a line
 testCases('update', [
+  ['an item that stays is not replaced by an equal one from a list that goes', '- !t word\n- - !Ref word\n', (f) => f.update('', ['word']), '- !t word\n'],
   ['a moved and changed item keeps its comments', steps, (f) => f.update('', [{ name: 'b', v: 3 }, { name: 'a', v: 1 }]), '# about b\n- name: b\n  v: 0x3\n- name: a # first\n  v: 1\n'],
   ['a renamed item keeps them too', steps, (f) => f.update('', (d) => { d[0].name = 'z' }), steps.replace('name: a', 'name: z')],
   ['another item does not get its tag or comment', '- name: A\n  value: !Ref A # secret\n', (f) => f.update('', [{ name: 'C', value: 'lit' }]), '- name: C\n  value: lit\n'],

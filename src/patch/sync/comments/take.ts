@@ -209,7 +209,9 @@ class Rewriter {
     const { source } = document.scope
     const writes = arrivals.flatMap(({ wanted, kept }) => (kept ? [] : wanted.text))
     if (!this.opensLine(at)) {
-      const margin = `\n${spaces(Math.max(...arrivals.map(({ column }) => column), 1))}`
+      // The token goes to a new line too, so no comment may pull it to the left.
+      const columns = arrivals.flatMap(({ column, wanted }) => [column, homeOf(wanted).column])
+      const margin = `\n${spaces(Math.max(...columns, 1))}`
       const lines = writes.map((line) => margin + line).join('') + margin
       commitTrivia(source, { start: skipBlanksBack(text, at), end: at, text: lines }, { writes })
       return
