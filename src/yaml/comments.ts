@@ -1,5 +1,6 @@
 // Gives an edited tree the comments and blank lines of its Document. They are compared only beside what has changed,
 // so that a comment stays as it is elsewhere, whatever the `yaml` package has made of it.
+
 import { hasMarker } from '../ast/comments/documents'
 import { nameOf } from '../ast/tree/keys'
 import { type Entry, isEmpty, type Node } from '../ast/tree/node'
@@ -134,7 +135,9 @@ class CommentDrafts {
     const displaced = changes.map(
       ({ from }, at) => reordered || from !== (changes[at - 1]?.from ?? -1) + 1 || changes[at - 1]?.from === -1,
     )
-    const isQuiet = (at: number): boolean => changes[at]?.next === changes[at]?.old && !displaced[at]
+    const hasBecomeLast = (at: number): boolean => at === changes.length - 1 && changes[at]?.from !== last
+    const isQuiet = (at: number): boolean =>
+      changes[at]?.next === changes[at]?.old && !displaced[at] && !hasBecomeLast(at)
     const isFence = (at: number): boolean => isQuiet(at) && endsStretch(node.entries[at] as Entry)
     const entries = changes.map((change, at): DraftEntry => {
       const entry = node.entries[at] as Entry
@@ -146,7 +149,7 @@ class CommentDrafts {
       const draft = this.entry(change, entry, { anew, parsed, displaced: displaced[at] === true })
       const previous = changes[at - 1]
       if (parsed && previous && !endsAlike(previous)) this.spaced.add(entry)
-      if (isLast && change.from !== last) this.concerns.set(entry, 'changed')
+      if (hasBecomeLast(at)) this.concerns.set(entry, 'changed')
       return draft
     })
     return { ...collectionDraft(node.kind as 'mapping' | 'sequence', entries), style }

@@ -56,7 +56,9 @@ function checkBytes(step, before, after, { lines, flowLines, owned, emptied }) {
   }
   if (step.local === 'removal' && !emptied) {
     // A comment after flow can be padded back to its column.
-    assert.ok(isSubsequence(step.inFlow ? after.replace(/ +#/g, '#') : after, before), 'a removal wrote text')
+    // A formatted one can also be joined, and get blanks inside its brackets.
+    const padding = BROKEN_AS_BY_PRETTIER.test(before) ? / +/g : / +(?=#)/g
+    assert.ok(isSubsequence(step.inFlow ? after.replace(padding, '') : after, before), 'a removal wrote text')
     const { start, end } = difference(before, after)
     const size = before.slice(start, end).replace(/[\s,]/g, '').length
     assert.ok(

@@ -167,3 +167,8 @@ describe('a print throws', () => {
     expect(() => String(doc)).toThrow(`would not have the ${what} of the Document`)
   })
 })
+
+test('deleting the last key leaves the comments of those in the middle', () => {
+  const kept = 'a: 1\n# of b\nb: 2\n# of c\nc: 3\n'
+  expect(printed(`${kept}d: 4\n`, (doc) => doc.delete('d'))).toBe(kept)
+})

@@ -69,7 +69,10 @@ export function headerLength(first: Entry, lines: readonly CommentLine[]): numbe
 
 /** Whether an item's comment lines can be no foot of the item before: it is the first, or a blank line stands above them. */
 function standsApart(item: Entry, [top]: readonly CommentLine[]): boolean {
-  return top !== undefined && (indexOf(item) === 0 || lineAt(item.parent.text, top.line.start - 1).kind === 'blank')
+  if (!top || indexOf(item) === 0) return top !== undefined
+  const above = lineAt(item.parent.text, top.line.start - 1)
+  // A blank line that ends a `|+` is its text.
+  return above.kind === 'blank' && above.start > previousToken(item.parent, indexOf(item))
 }
 
 // Lines that are indented past an entry are the foot of the one above, but for a directive and the heading of an item:

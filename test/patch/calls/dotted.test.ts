@@ -78,3 +78,15 @@ test.each([
   expect(errorOf(() => edit(file))).toMatchObject({ code: 'EDIT_REJECTED' })
   expect(file.toString()).toBe(text)
 })
+
+test('a value is copied although the properties below it stand above it', () => {
+  const file = parse('c.c:\n  k: 1\na:\n  c.l[0]: 2\n  c: 3\n', { dottedKeys: true })
+  file.copy('a.c', 'c.n')
+  expect([file.get('c.n').value, file.get('c.n.l[0]').value]).toEqual(['3', '2'])
+})
+
+test('an item that is spelled in a list and as a key is replaced in the list', () => {
+  const file = parse('l:\n  - a\n  - b\nl[0]: c\n', { dottedKeys: true })
+  file.set('l[0]', { k: 1 })
+  expect(file.toString()).toBe('l:\n  - k: 1\n  - b\n')
+})

@@ -64,12 +64,13 @@ function strategicPatches(data, choose) {
   const second = { secrets: [c, d, { ...b, $patch: 'delete' }, a] }
   const result = new Map(Object.entries({ ...merged(data, first, {}), secrets: [c, d, a] }))
   const dropped = []
+  // A directive names a list by the text after its slash, which may not be empty.
   for (const [key, item] of result) {
     if (!Object.hasOwn(data, key) || key === '__proto__' || choose.chance(60)) continue
     if (isObject(item)) {
       second[key] = { $patch: 'replace', laid: 1 }
       result.set(key, { laid: 1 })
-    } else if (Array.isArray(item) && item.some((each) => typeof each === 'string')) {
+    } else if (key !== '' && Array.isArray(item) && item.some((each) => typeof each === 'string')) {
       const gone = item.find((each) => typeof each === 'string')
       second[`$deleteFromPrimitiveList/${key}`] = [gone]
       result.set(
@@ -138,14 +139,14 @@ function openTags(model, value) {
 
 /** An operation on the data of a collection. `plan` gives its detail, how to run it, and the data afterwards. */
 function onData(plan, followsAnchors = false) {
-  return (node, { choose, modelOf }) => {
+  return (node, { choose, modelOf, file }) => {
     if (!isCollection(node) || (isShared(node) && !(followsAnchors && isRoot(node)))) return undefined
     const data = dataOf(modelOf(node))
     // The model and the library spell a key that is a collection differently.
     if (/"[[{](?:[^"\\]|\\.)*":/.test(JSON.stringify(data).replaceAll('"[k]', '"'))) return undefined
     // No path tells an inherited key `<<` from the merge key.
     if (JSON.stringify(data).includes('"<<":') && [...node.walk()].some(isMergeKey)) return undefined
-    const step = plan(node, data, choose)
+    const step = plan(node, data, choose, file)
     const copies = [...node.walk()].some((each) => each.kind === 'alias')
     const binary = [...node.walk()].some(({ tag }) => tag === '!!binary')
     const expect = (model) => {
@@ -193,13 +194,14 @@ export const DATA = {
     const patch = varied(data, choose, 60)
     return { detail: patch, run: () => node.applyMergePatch(patch), result: merged(data, patch, { nullDeletes: true }) }
   }),
-  strategic: onData((node, data, choose) => {
+  strategic: onData((node, data, choose, file) => {
     if (!isRoot(node) || !isObject(data) || ['kind', 'apiVersion', 'metadata', 'secrets'].some((key) => key in data))
       return undefined
     const [patches, result] = strategicPatches(data, choose)
-    const run = () => {
-      for (const patch of patches) node.applyStrategicMerge(patch)
-    }
+    const run = () =>
+      file.transaction(() => {
+        for (const patch of patches) node.applyStrategicMerge(patch)
+      })
     return { detail: patches, run, result }
   }),
   patch: onData((node, data, choose) => {

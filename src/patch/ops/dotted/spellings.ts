@@ -2,6 +2,7 @@
 
 import { deref } from '../../../ast/resolve/anchors'
 import { nameOf } from '../../../ast/tree/keys'
+import { errorAt } from '../../../ast/tree/locate'
 import type { Node } from '../../../ast/tree/node'
 import { entryStart } from '../../../ast/tree/spans'
 import type { Given } from '../../../codec/draft/adopt'
@@ -90,7 +91,12 @@ export function amongItems(start: Node, keys: readonly Step[]): Placement | unde
 export function replaceSpellings(start: Node, steps: PathSegment[], value: Given, writing: Writing): Node {
   const name = nameOfSteps(steps)
   const old = spellingsOf(start, name)
-  const keys = groupSteps(start, steps)
+  // An item of a YAML list cannot go, since those after it would get other indexes. So it takes the value.
+  const isFollowed = ({ node: { holder } }: Spelled): boolean => !holder.key && holder.parent.entries.at(-1) !== holder
+  const [item, rival] = old.filter((place) => place.name.length === name.length && isFollowed(place))
+  if (rival)
+    throw errorAt(rival.node, 'AMBIGUOUS', `${keyOfParts(name)} is an item of two lists. Spell the list once first`)
+  const keys = item?.keys ?? groupSteps(start, steps)
   // A new key takes the place of those that it replaces.
   const beside = old.find((place) => samePath(place.keys.slice(0, -1), keys.slice(0, -1)))?.keys.at(-1)
   const node = set(start, keys, value, {

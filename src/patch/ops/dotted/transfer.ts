@@ -55,8 +55,12 @@ class Carrier {
     private readonly start: Node,
     private readonly transfer: Transfer,
   ) {
-    this.spellings = spellingsOf(start, transfer.from)
-    this.overridden = overriddenIn(this.spellings)
+    const spellings = spellingsOf(start, transfer.from)
+    this.overridden = overriddenIn(spellings)
+    // The value of the name itself goes first. The properties below it could otherwise take every way to spell its key.
+    const isValue = ({ name, node }: Spelled): boolean =>
+      name.length === transfer.from.length && deref(node).kind === 'scalar'
+    this.spellings = [...spellings.filter(isValue), ...spellings.filter((each) => !isValue(each))]
   }
 
   nameFor({ name }: Spelled): Name {

@@ -157,3 +157,9 @@ testCases('a column of comments', [
   ['is seen past a # in a string', 'a: "x #1"  # one\nb: 1234    # two\n', (f) => f.set('b', 1), 'a: "x #1"  # one\nb: 1       # two\n'],
   ['is not seen in a block scalar', 'a: |\n  make  # x\nb: 1234 # two\n', (f) => f.set('b', 1), 'a: |\n  make  # x\nb: 1 # two\n'],
 ])
+
+test('a foot comment below the blank line that ends a |+ is no heading of the next item', () => {
+  const file = parse('- - |+\n    x\n\n- a\n')
+  file.setComments([0, 0], { foot: 'end' })
+  expect(file.comments([0, 0]).foot).toBe('end')
+})
