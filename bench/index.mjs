@@ -6,6 +6,7 @@ import { join } from 'node:path'
 const FLAGS = {
   replay: ['--no-warnings'],
   rewrites: ['--no-warnings'],
+  'drop-in': [],
   exact: ['--no-warnings'],
   speed: [],
   start: [],

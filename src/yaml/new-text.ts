@@ -4,7 +4,7 @@ import { type Document, isScalar, Scalar, type ScalarTag, type ToStringOptions }
 import type { Dialect } from '../ast/options'
 import type { ScalarData } from '../ast/resolve/scalars'
 import { shortTag } from '../ast/resolve/tags'
-import type { Style } from '../ast/tree/node'
+import type { Node, Style } from '../ast/tree/node'
 import { withoutIndents } from '../codec/draft/detach'
 import {
   aliasDraft,
@@ -20,8 +20,11 @@ import { printedScalar, spelledScalar } from '../codec/draft/foreign/scalars'
 import { type EntryState, eachState, type NodeState, paddingOfState, SCALAR_STYLES } from '../codec/draft/foreign/state'
 import { draftOfNode } from '../codec/draft/from-node'
 import { isAmbiguous } from '../codec/encode/ambiguous'
-import { fitsPlain } from '../codec/encode/scalar'
+import { fitsPlain, numberText } from '../codec/encode/scalar'
 import { YamlError } from '../error'
+import { Examples } from '../patch/style/examples'
+import { isOpen } from '../patch/style/keys'
+import { quotesFor, quotesOf } from '../patch/style/quotes'
 import { spaces } from '../text/buffer/view'
 import { formerState, isAsParsed } from './changes'
 import { dialectOf, type Original, pastOf } from './original'
@@ -60,6 +63,7 @@ export class NewText {
     private readonly document: Document,
     private readonly original: Original,
     private readonly options: ToStringOptions,
+    private readonly root: Node,
   ) {
     this.dialect = dialectOf(document)
   }
@@ -75,7 +79,14 @@ export class NewText {
   }
 
   key(state: NodeState): Draft {
-    return state.kind === 'scalar' && !isAsParsed(state) ? this.scalar(state, 0, true) : this.value(state, 0)
+    if (state.kind !== 'scalar' || isAsParsed(state)) return this.value(state, 0)
+    const draft = this.scalar(state, 0, true)
+    // The file's habits may make a number of a key such as `"404"`, or the other way round. To `yaml` those differ.
+    if (!isOpen(draft)) return draft
+    if (typeof draft.data === 'number') return plainDraft(draft.data, numberText(draft.data))
+    return /^\d+$/.test(String(draft.data)) && typeof draft.data === 'string'
+      ? { ...draft, style: this.numberQuotes() }
+      : draft
   }
 
   value(state: NodeState, column: number): Draft {
@@ -112,6 +123,14 @@ export class NewText {
       : typeof state.value === 'string'
   }
 
+  /** The quotes of the file's keys that are numbers in quotes, or else those that it gives a value of that kind. */
+  private numberQuotes(): Style {
+    const examples = Examples.forEntry(this.root, 0, undefined)
+    const ofKey = ({ holder: { key } }: Node): Style | undefined =>
+      key && /^\d+$/.test(key.value) ? quotesOf(key) : undefined
+    return examples.fileVotes(ofKey)[0] ?? quotesFor('0', examples)
+  }
+
   /** A node that has come from elsewhere unchanged, as it was written there. */
   private copyOf(state: NodeState): Draft | undefined {
     const past = isAsParsed(state) ? pastOf(state.node) : undefined
@@ -140,8 +159,8 @@ export class NewText {
     const { nullStr, trueStr, falseStr } = this.options
     const word = value === null ? nullStr : value === true ? trueStr : value === false ? falseStr : undefined
     const isSimple = value === null || ['number', 'bigint', 'boolean'].includes(typeof value)
-    const isOpen = isSimple && !tag && word === undefined && (!state.format || state.format === former?.format)
-    return { ...(isOpen ? scalarDraft(value as ScalarData) : this.printed(state, this.options)), anchor }
+    const isLeftOpen = isSimple && !tag && word === undefined && (!state.format || state.format === former?.format)
+    return { ...(isLeftOpen ? scalarDraft(value as ScalarData) : this.printed(state, this.options)), anchor }
   }
 
   private printed({ node, value }: NodeState, options: ToStringOptions): Draft {

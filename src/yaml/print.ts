@@ -109,7 +109,7 @@ class Printing {
     const host = hostOf(node)
     if (!host.takesYaml && needsYaml(wanted)) host.permit(node, 'such text', true)
     const change = changesBetween(original.root, wanted.root, everywhere)
-    const written = writeChanges(node, change, new NewText(document, original, options), everywhere)
+    const written = writeChanges(node, change, new NewText(document, original, options, node), everywhere)
     writeDocumentComments(node, before, change, written, original, wanted)
   }
 }

@@ -136,7 +136,7 @@ export function checkDocumentEdits(text, seed, count = 4) {
   assert.equal(String(spliced.doc), text)
   while (made.length < count) {
     if (choose.chance(10)) spliced.doc = spliced.doc.clone()
-    const name = `new${made.length}`
+    const name = choose.pick([`new${made.length}`, `new${made.length}`, 400 + made.length, `50${made.length}`])
     const options = choose.chance(15) ? choose.pick(PRINT_OPTIONS) : {}
     const [edit] = sides.map((side) => editDocument(side.doc, side.choose, side.library, name))
     const wanted = referenceOf(plain.doc, options)

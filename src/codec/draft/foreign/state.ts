@@ -99,7 +99,7 @@ function nodeState(given: unknown, reading: StateReading): NodeState {
     const keyed = isMap(node)
     state.kind = keyed ? 'mapping' : 'sequence'
     state.style = node.flow ? 'flow' : node.flow === false || node.range ? 'block' : undefined
-    state.entries = Array.from(node.items as unknown[], (item) =>
+    state.entries = [...(node.items as unknown[])].map((item) =>
       keyed ? pairState(item, reading) : entryState(item, reading),
     )
   }
@@ -129,8 +129,9 @@ export function eachState(state: NodeState, visit: (state: NodeState) => void): 
   }
 }
 
-/** The blanks inside the brackets of a parsed flow collection, where the place of its first entry tells them. */
-export function paddingOfState({ style, start, entries: [first] }: NodeState): string | undefined {
-  const inner = first?.key ?? first?.value
-  return style === 'flow' && start >= 0 && inner ? ['', ' '][inner.start - start - 1] : undefined
+/** The blanks inside the brackets of a parsed flow collection, where the places of its first and last entry tell them. */
+export function paddingOfState({ style, start, end, entries }: NodeState): string | undefined {
+  const [first, last] = [entries[0]?.key ?? entries[0]?.value, entries.at(-1)?.value]
+  if (style !== 'flow' || start < 0 || !first || !last) return undefined
+  return first.start - start === end - last.end ? ['', ' '][first.start - start - 1] : undefined
 }

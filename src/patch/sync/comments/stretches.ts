@@ -134,6 +134,8 @@ class Cutter {
   private open: CommentStretch = { from: undefined, to: undefined, wanted: [], spaced: false }
 
   private changed = false
+  /** Whether the open stretch runs over an entry whose draft was not read. */
+  private skipping = false
 
   constructor(
     private readonly isSpaced: IsSpaced,
@@ -144,6 +146,7 @@ class Cutter {
     const { key, value, parent } = entry
     const inside = value.kind === draft.value.kind ? withoutLostMerges(value, draft.value) : undefined
     const concern = this.concernOf(entry)
+    this.skipping ||= concern === 'none'
     if (concern === 'none') return
     const touch = (): unknown => (this.changed ||= concern === 'changed')
     touch()
@@ -171,8 +174,9 @@ class Cutter {
 
   cut(to: Entry | undefined): void {
     this.open.to = to
-    if (this.changed || this.open.spaced) this.stretches.push(this.open)
+    if (!this.skipping && (this.changed || this.open.spaced)) this.stretches.push(this.open)
     this.changed = false
+    this.skipping = false
     this.open = { from: to, to: undefined, wanted: [], spaced: false }
   }
 
