@@ -4,6 +4,8 @@ import * as groups from '../../fixtures/cases.mjs'
 import { targets } from './targets'
 
 const inputs = Object.values(groups).flatMap((cases) => cases.map(([, input]) => input))
+// These are slower, and what they cover has seeded properties of its own. A few seeds show that they still run.
+const BRIEF = ['files', 'dotted', 'dumps', 'rewrites', 'documents']
 
 test.each(
   Object.entries(
@@ -13,6 +15,7 @@ test.each(
       inputs.filter((input) => input.includes('{{')),
     ),
   ),
-)('%s', (_, target) => {
-  for (let seed = 0; seed < 200; seed++) expect(() => target(seed)).not.toThrow()
+)('%s', (name, target) => {
+  const seeds = BRIEF.includes(name) ? 30 : 200
+  for (let seed = 0; seed < seeds; seed++) expect(() => target(seed)).not.toThrow()
 })
