@@ -33,16 +33,8 @@ function unknown(what: string, name: string, known: string[], prefix = ''): Usag
   return new UsageError(`There is no ${what}. ${near ? `Did you mean ${prefix}${near}?` : 'See yaml-splice --help'}`)
 }
 
-/** A command line, split into flags and the rest. */
-interface Split {
-  flags: Flags
-  words: string[]
-  /** How many of the words stand after `--`. */
-  trailing: number
-}
-
-/** Splits the arguments into flags and the rest. */
-export function splitArguments(argv: readonly string[]): Split {
+/** Splits the arguments into flags and the rest. A `--` stays among the words only where it starts the program of `pipe`. */
+export function splitArguments(argv: readonly string[]): { flags: Flags; words: string[] } {
   // `-1` and `- item` are values. A NUL, which no argument can hold, hides their dash from parseArgs.
   const hidden = argv.map((arg) => (/^-(?:[\d.\s]|--)/.test(arg) ? `\0${arg}` : arg))
   const args = joinTemplates(hidden, (each) => parseArgs({ args: each, options: FLAGS, strict: false }).positionals)
@@ -55,8 +47,11 @@ export function splitArguments(argv: readonly string[]): Split {
   try {
     const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
     const flags = JSON.parse(JSON.stringify(values), (_, value) => (typeof value === 'string' ? shown(value) : value))
+    const words = positionals.map(shown)
     const trailing = args.includes('--') ? args.length - args.indexOf('--') - 1 : 0
-    return { flags, words: positionals.map(shown), trailing }
+    if (COMMANDS[words[0] as CommandName]?.filters && trailing < words.length)
+      words.splice(words.length - trailing, 0, '--')
+    return { flags, words }
   } catch (error) {
     throw new UsageError((error as Error).message)
   }
@@ -88,11 +83,11 @@ export function commandName(name: string): CommandName {
 }
 
 /** Checks that the words and the flags make a command. */
-export function invocationOf({ words: [name = '', ...rest], flags, trailing }: Split): Invocation {
+export function invocationOf([name = '', ...rest]: readonly string[], flags: Flags): Invocation {
   const command = commandName(name)
   const { operands, fileless, filters } = COMMANDS[command]
   const usage = `Usage: yaml-splice ${usageOf(command)}`
-  const filter = filters ? rest.splice(rest.length - trailing) : undefined
+  const filter = filters ? rest.splice(rest.indexOf('--')).slice(1) : undefined
   if (filter && !filter[0]) throw new UsageError(`PROGRAM is missing. ${usage}`)
   if (rest.length < operands.length) throw new UsageError(`${operands[rest.length]} is missing. ${usage}`)
   checkFlags(command, flags)

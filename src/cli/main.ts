@@ -20,8 +20,7 @@ function load(command: CommandName): Promise<{ default(invocation: Invocation, t
 async function main(argv: readonly string[]): Promise<void> {
   let terminal: Terminal | undefined
   try {
-    const split = splitArguments(argv)
-    const { flags, words } = split
+    const { flags, words } = splitArguments(argv)
     terminal = new Terminal(flags.quiet, flags.write || flags.check)
     if (flags.help || words[0] === 'help') {
       const name = words.find((word) => word !== 'help')
@@ -29,7 +28,7 @@ async function main(argv: readonly string[]): Promise<void> {
     } else if (flags.version) terminal.print(`${version()}\n`)
     else if (words.length === 0) terminal.error(`A command is missing.\n\n${generalHelp().trimEnd()}`)
     else {
-      const invocation = invocationOf(split)
+      const invocation = invocationOf(words, flags)
       await (await load(invocation.command)).default(invocation, terminal)
     }
   } catch (error) {

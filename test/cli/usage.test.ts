@@ -94,6 +94,7 @@ test.each(Object.entries(COMMANDS))('%s has a help of its own, whose examples ar
   const examples = stdout.match(/(?<=^ {2}yaml-splice ).*/gm)
   for (const example of examples) {
     const args = example.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''))
-    expect(invocationOf(splitArguments(args)).command).toBe(name)
+    const { flags, words } = splitArguments(args)
+    expect(invocationOf(words, flags).command).toBe(name)
   }
 })
