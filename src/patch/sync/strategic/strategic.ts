@@ -2,8 +2,10 @@
 // the order of a merged list, and the directives. Each of these edits runs under its own terms.
 
 import { deref } from '../../../ast/resolve/anchors'
+import { checkExpansion } from '../../../ast/resolve/expansion'
 import { effectiveEntries } from '../../../ast/resolve/merges'
-import { type Entry, type Node, rootOf } from '../../../ast/tree/node'
+import { type Entry, isWithin, type Node, rootOf } from '../../../ast/tree/node'
+import { decodeNode } from '../../../codec/decode/decode'
 import type { Given } from '../../../codec/draft/adopt'
 import { mergedEntries } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, draftKeyText } from '../../../codec/draft/draft'
@@ -18,13 +20,15 @@ import { byField } from '../../match/items'
 import type { ListMode } from '../../match/list-modes'
 import { partOfData } from '../../match/part'
 import { dataOfGiven } from '../../ops/core/given'
+import { inlineAlias } from '../../ops/core/inline'
+import { preview } from '../../ops/core/preview'
 import { editAt, type Shared } from '../../ops/core/reach'
 import { reorder } from '../../ops/core/reorder'
 import { deletePath } from '../../ops/structure/delete'
 import { insert } from '../../ops/values/set'
 import { badPatch } from '../patch-input'
 import { isNullDraft } from '../rules'
-import { merge, updateTo } from '../update'
+import { merge, update, updateTo } from '../update'
 import {
   actionOf,
   asNew,
@@ -271,8 +275,7 @@ class Patcher {
   }
 }
 
-/** Applies a strategic merge patch to an object of a built-in kind, and a JSON Merge Patch to any other. */
-export function applyStrategicMerge(start: Node, given: Given, shared: Shared): void {
+function patchObject(start: Node, given: Given, shared: Shared): void {
   const patch = dataOfGiven(given)
   const root = rootOf(start)
   if (patch.value.kind !== 'mapping') throw badPatch('A strategic merge patch is a mapping')
@@ -287,4 +290,23 @@ export function applyStrategicMerge(start: Node, given: Given, shared: Shared): 
   if (shape && deref(root).kind === 'mapping')
     new Patcher(start, shared, patch.adopted).object({ steps: [], inPatch: [], shape }, patch)
   else merge(start, [], { ...patch, value: asNew(patch.value, false) }, { shared, lists: 'replace', nullDeletes: true })
+}
+
+/** Applies a strategic merge patch to an object of a built-in kind, and a JSON Merge Patch to any other. */
+export function applyStrategicMerge(start: Node, patch: Given, shared: Shared): void {
+  const { scope } = start
+  scope.complete?.()
+  const isInside = (alias: Node): boolean => !alias.removed && alias.kind === 'alias' && isWithin(alias, rootOf(start))
+  // Kubernetes sees no aliases: new labels must not reach a selector that is an alias of them. So the data is first
+  // worked out with the aliases written out, and those that the patch has changed by the way are then set right.
+  let wanted: { data: unknown; print: string } | undefined
+  if (shared !== 'anchor' && [...scope.targets.keys()].some(isInside))
+    preview(scope.source, () => {
+      checkExpansion(rootOf(start))
+      for (const alias of scope.targets.keys()) if (isInside(alias)) inlineAlias(alias)
+      patchObject(start, patch, 'local')
+      wanted = { data: decodeNode(rootOf(start)), print: printOf(rootOf(start), 'data') }
+    })
+  patchObject(start, patch, shared)
+  if (wanted && wanted.print !== printOf(rootOf(start), 'data')) update(start, [], wanted.data, shared)
 }
