@@ -116,11 +116,12 @@ export class NewText {
 
   /** Whether the Document's schema reads a scalar's old text as its value. */
   stillReads(state: NodeState): boolean {
-    if (this.document.schema.name === this.original.schemaName || state.style !== 'plain' || state.tag) return true
+    const parsedBy = (state.node ? pastOf(state.node)?.original : this.original)?.schemaName
+    if (this.document.schema.name === parsedBy || state.style !== 'plain' || state.tag) return true
     const read = this.implicitTag(state.source ?? '')
-    return read
-      ? Object.is(plainValue(read.resolve(state.source ?? '', () => {}, this.document.options)), state.value)
-      : typeof state.value === 'string'
+    if (!read) return typeof state.value === 'string'
+    const value = plainValue(read.resolve(state.source ?? '', () => {}, this.document.options))
+    return value instanceof Date ? Number(value) === Number(state.value) : Object.is(value, state.value)
   }
 
   /** The quotes of the file's keys that are numbers in quotes, or else those that it gives a value of that kind. */
@@ -154,7 +155,9 @@ export class NewText {
     const tag = shortTag(state.tag)
     const isTyped = this.document.schema.tags.some((each) => each.tag === state.tag) && tag !== '!!str'
     if (typeof value === 'string' && !isTyped) return { ...this.string(state, column, isKey), tag, anchor }
-    const spelled = this.stillReads(state) ? spelledScalar(state, this.dialect) : undefined
+    // Under another tag, the old text would be another value.
+    const spelled =
+      this.stillReads(state) && state.tag === (former ?? state).tag ? spelledScalar(state, this.dialect) : undefined
     if (spelled && state.format === (former ?? state).format) return { ...spelled, anchor }
     const { nullStr, trueStr, falseStr } = this.options
     const word = value === null ? nullStr : value === true ? trueStr : value === false ? falseStr : undefined

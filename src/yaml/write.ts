@@ -1,10 +1,11 @@
 // Makes the changes of a Document in its tree. They come in text order, so each alias finds its anchor written already.
+
 import { anchorInReach } from '../ast/resolve/anchors'
 import { shortTag } from '../ast/resolve/tags'
 import { errorAt } from '../ast/tree/locate'
 import { type Entry, isCollection, isKey, type Node, rootOf, targetOf } from '../ast/tree/node'
 import { indexOf } from '../ast/tree/spans'
-import { type Draft, type DraftEntry, mapChildren, scalarDraft } from '../codec/draft/draft'
+import { type Draft, type DraftEntry, mapChildren, plainDraft, scalarDraft } from '../codec/draft/draft'
 import type { NodeState } from '../codec/draft/foreign/state'
 import { rebind } from '../patch/engine/links'
 import { asOneStep } from '../patch/ops/core/commit'
@@ -35,10 +36,25 @@ function withOpenStrings(draft: Draft): Draft {
   return draft.style && String(draft.data).includes(' ') ? scalarDraft(draft.data) : draft
 }
 
-/** A string that is given the style which the file would give it too is wrapped and escaped as the file does that. */
+function holdsNumber({ data, entries }: Draft): boolean {
+  return typeof data === 'number' || typeof data === 'bigint' || entries.some(({ value }) => holdsNumber(value))
+}
+
+/** Whether zeros in front make a number read otherwise as YAML 1.1: `0420` is octal there, and `0493` a string. */
+function isMisleading({ data, spelling }: Draft): boolean {
+  const text = spelling?.text ?? ''
+  return /^0\d+$/.test(text) && Number(text) === Number(data) && Number(data) > 7
+}
+
+/**
+ * A string that is given the style which the file would give it too is wrapped and escaped as the file does that. A
+ * number is not padded where that misleads, for the package's own print is one to all readers.
+ */
 function withHabits(draft: Draft, spell: (open: Draft) => Draft): Draft {
   const merged = (own: Draft, usual: Draft): Draft => {
     if (own.origin) return own
+    if (own.kind === 'scalar' && !own.spelling && typeof own.data !== 'string' && isMisleading(usual))
+      return { ...plainDraft(own.data, String(own.data)), anchor: own.anchor }
     if (own.kind === 'scalar')
       return usual.spelling && own.style === usual.style ? { ...own, spelling: usual.spelling } : own
     const entries = own.entries.map((entry, at) => ({
@@ -48,7 +64,7 @@ function withHabits(draft: Draft, spell: (open: Draft) => Draft): Draft {
     return { ...own, entries }
   }
   const open = withOpenStrings(draft)
-  return open === draft ? draft : merged(draft, spell(open))
+  return open === draft && !holdsNumber(draft) ? draft : merged(draft, spell(open))
 }
 
 class Writer {
