@@ -21,9 +21,19 @@ function isDoubtful(node: Node): boolean {
   return isBareText(node) && isAmbiguous(node.value) && !/^(?:true|false|null|~|<<|)$/i.test(node.value)
 }
 
+/** Numbers that a tool respells either all or not at all. They are short, so that no tool rounds them. */
+const NUMBER_FAMILIES: [name: string, shape: RegExp][] = [
+  ['octal', /^0[0-7]+$/],
+  ['whole float', /^(?:0|[1-9]\d{0,5})\.0$/],
+  ['trailing zero', /^(?:0|[1-9]\d{0,5})\.\d{1,3}0$/],
+]
+
 /** What a text shares with the others that every tool treats as it treats this one. */
 function familyOf(text: string): string {
-  return ambiguityOf(text) === 'switch' ? 'switch' : /^0[0-7]+$/.test(text) ? 'octal' : text
+  const ambiguity = ambiguityOf(text)
+  if (ambiguity === 'switch' || ambiguity === 'letter') return ambiguity
+  if (ambiguity === 'timestamp' && /^[12]\d{3}-\d\d-\d\d$/.test(text)) return 'day'
+  return NUMBER_FAMILIES.find(([, shape]) => shape.test(text))?.[0] ?? text
 }
 
 /** Tools have other rules for keys, and for flow collections. */

@@ -10,7 +10,7 @@ import { commitTrivia } from '../ops/core/commit'
 import { layoutNear } from '../style/layout'
 import { type CommentStretch, commentsInStretch, stretchesOf, type WantedLine } from '../sync/comments/stretches'
 import { takeComments } from '../sync/comments/take'
-import { type Difference, isPadded, saying, slipsAmong } from './slips'
+import { type Difference, isPadded, saying, slipsAmong, withoutDrift } from './slips'
 import { commentsOfSource, type Tool } from './tool'
 
 function differenceIn(document: Node, stretch: CommentStretch): Difference {
@@ -89,10 +89,12 @@ export function takeCommentsOf(
     const root = next ? draftOfDocument(next) : { key: null, value: scalarDraft(null) }
     return stretchesOf(document, root, isSpaced).map((stretch) => differenceIn(document, stretch))
   })
-  const all = acrossMarkers(stretches).flatMap((group) => toChange(group, pairs))
-  const differences = new Set(all.filter(({ lost, gained }) => lost.length + gained.length > 0))
   // yaml.v3 is known by this: it prints comments, and drops blank lines.
-  const slips = slipsAmong(text, printsComments && !keepsBlankLines ? [...differences] : [])
+  const isYamlV3 = printsComments && !keepsBlankLines
+  const found = acrossMarkers(stretches).flatMap((group) => toChange(group, pairs))
+  const all = isYamlV3 ? withoutDrift(text, found) : found
+  const differences = new Set(all.filter(({ lost, gained }) => lost.length + gained.length > 0))
+  const slips = slipsAmong(text, isYamlV3 ? [...differences] : [])
   const chosen = new Map(Array.from(pairs.keys(), (document) => [document, [] as CommentStretch[]]))
   for (const each of all) {
     const { document, stretch } = each

@@ -120,8 +120,9 @@ export class Drafter {
     if (oldTag !== tellingTag(node) || node.tag === '!!binary') return copyOf(node)
     const open = { ...scalarDraft(data), tag: oldTag }
     // The tool would have left the old text, so it has written this one on purpose.
-    if (old && reprints.leaves(old, node) && (style !== 'plain' ? isAmbiguous(value) : old.value.startsWith('0')))
-      return copyOf(node)
+    const isRespelled = (own: Node): boolean =>
+      style !== 'plain' ? isAmbiguous(value) : own.value.startsWith('0') || dataOf(own) === data
+    if (old && reprints.leaves(old, node) && isRespelled(old)) return copyOf(node)
     if (old && JS_DATE.test(value) && momentOf(old.value)) return { ...plainDraft(value, value), moment: true }
     if (typeof data === 'string') {
       if (style === 'plain' && isAmbiguous(value) && !(old && quotesOf(old))) return copyOf(node)

@@ -38,6 +38,11 @@ describe('no change', () => {
     ['comments that yq moves past a key', '- a: 1\n# x\n\n- b: 1\n  c: 1\n', '- a: 1\n- b: 1\n  # x\n  c: 1\n'],
     ['comments that yq doubles', 'a: 1\n# x\n\n# y\n\nb: 1\n', 'a: 1\n# x\n# x\n# y\nb: 1\n'],
     ['comments that yq loses', 'a: []\n  # - x\n\n# y\nb: 1\n', 'a: []\n# y\nb: 1\n'],
+    ['a comment after an anchor, which yq moves', 'a: &k # x\n  c: 1\n', 'a: &k\n  c: 1 # x\n'],
+    ['and after that of an item', 'l:\n- &k # x\n  c: 1\n', 'l:\n- &k\n  c: 1 # x\n'],
+    ['and the comment that it pushes aside', 'a: !If # x\n- c # y\n- d\n', 'a: !If\n- c # x\n# y\n- d\n'],
+    ['the comment of a list that yq makes a block', 'a: [1] # x\nb: 2\n', 'a:\n- 1\nb: 2 # x\n'],
+    ['comments in brackets that yq loses', 'a: [ # x\n  1]\nb: [\n  # y\n] # z\n', 'a: [1]\nb: [] # z\n'],
     ['what yq makes of a blank line with CRLF', '# x\r\n\r\na: 1\r\n', '# x\r\n# \r\na: 1\n'],
   ])('%s', (_, original, rewritten) => {
     expect(reconcile(original, rewritten)).toBe(original)
@@ -56,6 +61,22 @@ describe('changes', () => {
       'a: 12345678901234567891\n',
       'a:  12345678901234567891\n',
     ],
+    ['one whole float', 'a:  1.0\nb: 2.0\n', 'a: 1\nb: 2.0\n', 'a:  1\nb: 2.0\n'],
+    ['one trailing zero', 'a:  1.10\nb: 3.20\n', 'a: 1.1\nb: 3.20\n', 'a:  1.1\nb: 3.20\n'],
+    ['one letter', 'a:  n\nb: y\n', 'a: false\nb: y\n', 'a:  false\nb: y\n'],
+    [
+      'one day',
+      'a:  2024-01-02\nb: 2024-01-03\n',
+      'a: "2024-01-02"\nb: 2024-01-03\n',
+      'a:  "2024-01-02"\nb: 2024-01-03\n',
+    ],
+    [
+      'filled collections, whose comments yq moves on',
+      'a: {} # x\nb: {} # y\nc: 1\n',
+      'a:\n  k: 1\nb: # x\n  k: 1\nc: 1 # y\n',
+      'a: # x\n  k: 1\nb: # y\n  k: 1\nc: 1\n',
+    ],
+    ['a comment that goes from one scalar to another', 'a:  1 # x\nb: 2\n', 'a: 1\nb: 2 # x\n', 'a:  1\nb: 2 # x\n'],
     ['a mode', 'a: 0644\n', 'a: 493\n', 'a: 0755\n'],
     ['a date', 'a: 2024-01-02\n', '{"a": "2024-01-03T00:00:00.000Z"}', 'a: 2024-01-03\n'],
     [
