@@ -106,11 +106,12 @@ function checkComments(root, actualRoot, reading) {
     reading.comments.some((comment) => comment.at >= from && comment.at < to && comment.text === text && fits(comment))
   const lineEnd = (offset) => reading.shown.indexOf('\n', offset) + 1 || Infinity
   // `from` is where the gap above the collection's first entry starts.
-  const visit = (expected, actual, from) => {
+  // A flow collection shares its line comment with its last entry, so that may stand as late as `flowEnd`.
+  const visit = (expected, actual, from, flowEnd = actual.flow ? actual.end : 0) => {
     if (!expected.entries || !actual.entries) return
     for (const [{ head = [], value }, entry] of pairs(expected, actual, ownEntries)) {
       const top = actual.entries[actual.entries.indexOf(entry) - 1]?.value.end ?? from
-      const first = firstToken(entry)
+      const [first, isLast] = [firstToken(entry), entry === actual.entries.at(-1)]
       for (const text of head)
         assert.ok(has(text, top, first), `the comment ${text} was parted from the entry below it`)
       if (value.line)
@@ -118,12 +119,12 @@ function checkComments(root, actualRoot, reading) {
           has(
             value.line,
             entry.start,
-            lineEnd(Math.max(entry.start, entry.value.end - 1)),
+            lineEnd(Math.max(entry.start, entry.value.end - 1, isLast ? flowEnd - 1 : 0)),
             (each) => !places.isAlone(each),
           ),
           `the comment ${value.line} was parted from its line`,
         )
-      visit(value, entry.value, entry.key ? entry.key.end : top)
+      visit(value, entry.value, entry.key ? entry.key.end : top, (isLast && flowEnd) || undefined)
     }
   }
   visit(root, actualRoot, 0)

@@ -2,6 +2,7 @@
 // scalar with a print that all its readings share, so that it takes `420` for `0644` as it would an equal value.
 
 import { deref } from '../../ast/resolve/anchors'
+import { dataOf } from '../../ast/resolve/scalars'
 import { eachNode, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { meaningsOf, readingsOf } from '../../codec/draft/readings'
 import type { Reprints } from '../../codec/draft/reprints'
@@ -57,6 +58,12 @@ function previousOf({ parent, index }: TextPart): TextPart {
   return last ?? (parent as TextPart)
 }
 
+/** Whether a boolean only looks like a copy of a text under another key, as `false` does of `N`. */
+function isChanceCopy(old: TextPart, next: TextPart): boolean {
+  const isBoolean = ({ kind, of }: TextPart): boolean => kind === 'scalar' && typeof dataOf(deref(of)) === 'boolean'
+  return isBoolean(next) && !isBoolean(old) && (old.name === undefined || old.name !== next.name)
+}
+
 /** The links between the two texts. */
 export class Counterparts {
   /** The value that a rewritten one continues, or has taken the place of. */
@@ -84,7 +91,8 @@ export class Counterparts {
     const copies = matching.copies()
     const visit = (part: TextPart): void => {
       const own = matching.pairs.get(part) ?? matching.places.get(part)
-      const copied = copies.get(part)
+      const source = copies.get(part)
+      const copied = source && !isChanceCopy(source, part) ? source : undefined
       if (own) links.set(part, own)
       if (copied && part.kind === 'scalar') this.copies.set(part, copied)
       else if (copied && !own) {

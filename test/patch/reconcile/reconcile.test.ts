@@ -240,3 +240,7 @@ test('a new comment at the margin does not pull the value below it to the left',
 test('a second null is a new document', () => {
   expect(reconcile('null\n', 'null\n---\nnull\n')).toBe('null\n---\nnull\n')
 })
+
+test('a new boolean is not taken for a text that has gone elsewhere', () => {
+  expect(reconcile('days: [N, R]\neven: text\n', '{"even": false}')).toBe('even: false\n')
+})

@@ -34,6 +34,8 @@ function withLineOf(old, value) {
   return Object.assign(value, { line })
 }
 
+const BANNER_OR_FENCE = /^[ \t]*#.*(?:[-=*~_+#]{3}|##[ \t]*$|\b(?:begin|start|end|off|disable)\b)/im
+
 const isAloneIn = (node, outer) =>
   node === outer || (!isRoot(node) && Object.keys(node.parent.decode()).length === 1 && isAloneIn(node.parent, outer))
 const isMerged = (node) => node.aliases.length > 0
@@ -114,7 +116,7 @@ export const STRUCTURE = {
     if (!isCollection(node) || node.content.length < 2) return undefined
     const values = node.content.filter((each) => !isKey(each))
     // The model knows no stretches between banners and fences. Among equal ranks, though, none shows.
-    const parted = /# (?:====|BEGIN|END) /.test(node.text)
+    const parted = BANNER_OR_FENCE.test(node.text)
     const ranks = values.map(() => (parted ? 0 : choose.below(100)))
     const expect = (model) => {
       const names = model.map ? model.entries.map(({ key }) => keyName(key)) : []
