@@ -216,3 +216,11 @@ test('edits are the least splices against the original', () => {
     { start: 18, end: 19, text: '3' },
   ])
 })
+
+test('a Markdown file that does not parse is pointed to frontMatter', () => {
+  expect(
+    ['a.md', 'a.mdx', 'a.md.yaml', undefined].map((filename) =>
+      errorOf(() => parse('---\na: 1\n---\nText: with: colons\n', { filename })).message.includes('frontMatter'),
+    ),
+  ).toEqual([true, true, false, false])
+})

@@ -125,3 +125,18 @@ test("the keys that a tag's decoder consumes are not unknown", () => {
   const tags = { '!Size': (node) => ({ area: node.decode().w * node.decode().h }) }
   expect(paths(z.object({ area: z.number() }), '!Size {w: 2, h: 3}', { tags })).toEqual([])
 })
+
+test('an unknown field gets a hint only if it is close to a known one', () => {
+  const input = () => ({ type: 'object', properties: { name: {}, replicaCount: {} } })
+  const schema = {
+    '~standard': { version: 1, vendor: 'test', validate: (value) => ({ value }), jsonSchema: { input } },
+  }
+  expect(
+    ['nmae', 'replicas', 'replcaCuont', 'nothing', 'age'].map(
+      (key) =>
+        /Did you mean "(\w+)/.exec(
+          errorOf(() => parse(`${key}: 1`).decode({ schema, knownFields: true })).message,
+        )?.[1] ?? 'none',
+    ),
+  ).toEqual(['name', 'none', 'replicaCount', 'none', 'none'])
+})

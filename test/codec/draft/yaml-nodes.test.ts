@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { describe, expect, test } from 'vitest'
 import * as yaml from 'yaml'
 import { parse, raw, stringify } from '../../../src/index'
+import { testCases } from '../../support/cases'
 
 /** The `yaml` package, loaded once more. */
 function secondCopy() {
@@ -58,3 +59,8 @@ describe.each([
     expect(file.changed).toBe(false)
   })
 })
+
+// biome-ignore format: a case to a line
+testCases('the comment of a block list', [
+  ['a comment after a block list of a node stays below it', 'a: 1\n', (f) => f.set('b', Object.assign(new yaml.Document([1, 2]).contents, { comment: ' end' })), 'a: 1\nb:\n  - 1\n  - 2\n  # end\n'],
+])

@@ -90,3 +90,9 @@ test('an item that is spelled in a list and as a key is replaced in the list', (
   file.set('l[0]', { k: 1 })
   expect(file.toString()).toBe('l:\n  - k: 1\n  - b\n')
 })
+
+// biome-ignore format: a case to a line
+testCases('parts and indexes of a name', [
+  ['a part of a dotted key cannot become a malformed one', 'a.b.c: 1\n', (f) => f.rename('a.b', 'x..y'), { error: 'BAD_VALUE' }, { dottedKeys: true }],
+  ['the later indexed keys close the gap of one that moves out', 'h[0]: a\nh[1]: b\nh[2]: c\nh[3]: d\n', (f) => f.move('h[2]', 'x'), 'h[0]: a\nh[1]: b\nx: c\nh[2]: d\n', { dottedKeys: true }],
+])

@@ -199,3 +199,21 @@ test('a property on a broken line is not added again as nested keys', () => {
   file.set('s.a.k', 2)
   expect(file.toString()).toBe('s:\n  c: 1\n  a:\n    k: 2\n\ta.b: 1\n')
 })
+
+// biome-ignore format: a case to a line
+testCases('what a broken entry shows', [
+  ['flow YAML with a broken line is not JSON', '{\n  "a": 1,\n  b: x,\n  "c": @\n}\n', (f) => f.set('a', 'text'), '{\n  "a": text,\n  b: x,\n  "c": @\n}\n', { tolerant: true }],
+  ['a key that starts a later line of a broken entry is not added', 'a: 1\nm: "x\n  y" z\n  \nb: 2\n', (f) => f.set('y', 1), { error: 'SYNTAX' }, { tolerant: true }],
+])
+
+test('an open quote takes no list', () => {
+  expect(parse('a: "x\n- 80\nb: 2\n', { tolerant: true }).decode()).toEqual({ a: '"x', b: 2 })
+})
+
+test('a key without its colon is one broken entry with the list below it', () => {
+  expect(parse('a: 1\nports\n- 80\n- 443\nb: 2\n', { tolerant: true }).errors.length).toBe(1)
+})
+
+test('an open quote with a colon takes no list', () => {
+  expect(parse('a: "x:y\n- 80\nb: 2\n', { tolerant: true }).decode()).toEqual({ a: '"x:y', b: 2 })
+})

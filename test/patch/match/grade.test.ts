@@ -117,3 +117,13 @@ test('a side settles a doubtful item whole', () => {
   }
   expect(['ours', 'theirs'].map((resolve) => merge3(sides, { resolve }).text)).toEqual([sides.ours, sides.theirs])
 })
+
+test('an edit follows a name that is cut short', () => {
+  expect(
+    merge3({
+      base: 'configuration: main-7\nz: 1\n',
+      ours: 'configuration: main-8\nz: 1\n',
+      theirs: 'config: main-7\nz: 1\n',
+    }).text,
+  ).toBe('config: main-8\nz: 1\n')
+})

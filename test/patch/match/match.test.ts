@@ -128,3 +128,8 @@ test('two trees give a list of changes, and stay as they are', () => {
   ])
   expect(roots.map(({ text }) => text.slice(0, text.length))).toEqual(texts)
 })
+
+// biome-ignore format: a case to a line
+testCases('equal items', [
+  ['equal mappings in a list are no row of switches', '- {a: 1} # one\n- {a: 1} # two\n- {b: 2} # three\n', (f) => f.update('', [{ b: 2 }, { a: 1 }, { a: 1 }]), '- {b: 2} # three\n- {a: 1} # one\n- {a: 1} # two\n'],
+])

@@ -165,3 +165,42 @@ test('a switched-off child that one side adds stays with its list, above a key t
   const sides = { base: 'p:\n  - 80\nz: 1\n', ours: 'p:\n  - 80\na: 1\nz: 1\n', theirs: 'p:\n  - 80\n#  - 443\nz: 1\n' }
   expect(merge3(sides).text).toBe('p:\n  - 80\n#  - 443\na: 1\nz: 1\n')
 })
+
+test('an item that both sides change alike is no conflict', () => {
+  expect(merge3({ base: '- [a, b]\n- z\n', ours: '- [c, d] # why\n- z\n', theirs: '- [c, d]\n- y\n' }).text).toBe(
+    '- [c, d] # why\n- y\n',
+  )
+})
+
+test('a new foot comment stays with its row when the other side appends', () => {
+  expect(
+    merge3({
+      base: 'm:\n  a: 1\n  b: 1\nz: 1\n',
+      ours: 'm:\n  a: 1\n  b: 1\n  # c: 1\nz: 1\n',
+      theirs: 'm:\n  a: 1\n  b: 1\n  d: 1\nz: 1\n',
+    }).text,
+  ).toBe('m:\n  a: 1\n  b: 1\n  # c: 1\n  d: 1\nz: 1\n')
+})
+
+test('two new aliases are two conflicts', () => {
+  expect(
+    merge3(
+      {
+        base: 'a: 1\nb: 1\nc: 2\nd: 2\n',
+        ours: 'a: 5\nb: 1\nc: 6\nd: 2\n',
+        theirs: 'a: &a 1\nb: *a\nc: &c 2\nd: *c\n',
+      },
+      { resolve: ({ path }) => (path[0] === 'b' ? 'ours' : 'theirs') },
+    ).text,
+  ).toBe('a: &a 5\nb: 1\nc: &c 2\nd: *c\n')
+})
+
+test('new keys stay in order when the one above moves', () => {
+  expect(
+    merge3({
+      base: 'a: 1\nb: 1\nc: 1\nd: 1\ne: 1\n',
+      ours: 'a: 1\nm: 1\nb: 1\nn: 1\nc: 1\nd: 1\ne: 1\n',
+      theirs: 'a: 1\nc: 1\nd: 1\ne: 1\nb: 1\n',
+    }).text,
+  ).toBe('a: 1\nm: 1\nn: 1\nc: 1\nd: 1\ne: 1\nb: 1\n')
+})

@@ -41,3 +41,8 @@ testCases('blank lines', [
   ['and not where they would become a part of the value', 'c: 1\nb: 1\n\na: |+\n  x\n', sort, 'a: |+\n  x\nb: 1\nc: 1\n'],
   ['stay in place between groups of lines', 'd: 1\nc: 1\n\nb: 1\na: 1\n', sort, 'a: 1\nb: 1\n\nc: 1\nd: 1\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('a new line beside sections', [
+  ['blank lines that only part sections are no example for a line', 'a:\n  x: 1\n\nb: 1\n\nc:\n  x: 1\n', (f) => f.set('d', 1, { at: { after: 'b' } }), 'a:\n  x: 1\n\nb: 1\nd: 1\n\nc:\n  x: 1\n'],
+])

@@ -126,3 +126,9 @@ testCases('for yamllint', [
   ['to which it comes back', 'a: 1234567 # one\nb: 22   # two\nc: 3    # six\n', (f) => f.set('a', 1), 'a: 1    # one\nb: 22   # two\nc: 3    # six\n'],
   ['a dash alone on its line is no example of a gap', 'l:\n    -\n        a: 1\n', (f) => f.set('m', ['x']), 'l:\n    -\n        a: 1\nm:\n    - x\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('a value that comments hold on its line', [
+  ['a list below a comment is still a sign of the formatter', 'm:\n  # why\n  [a, b]\nl:\n  [\n    alpha,\n    bravo,\n    charlie,\n    delta,\n    echo,\n    foxtrot,\n    golf,\n    hotel,\n    india,\n    juliett,\n    kilo,\n    lima,\n  ]\n', (f) => { for (let left = 3; left > 0; left--) f.delete('l[0]') }, 'm:\n  # why\n  [a, b]\nl: [delta, echo, foxtrot, golf, hotel, india, juliett, kilo, lima]\n'],
+  ['a list with a deeper comment below it is still a sign of the formatter', 'm:\n  [a, b]\n  # why\nl:\n  [\n    alpha,\n    bravo,\n    charlie,\n    delta,\n    echo,\n    foxtrot,\n    golf,\n    hotel,\n    india,\n    juliett,\n    kilo,\n    lima,\n  ]\n', (f) => { for (let left = 3; left > 0; left--) f.delete('l[0]') }, 'm:\n  [a, b]\n  # why\nl: [delta, echo, foxtrot, golf, hotel, india, juliett, kilo, lima]\n'],
+])

@@ -144,3 +144,8 @@ testCases('what other readers need', [
   ['in dialect 1.2 it has its break already', 'a: |\n  x', set('b', 1), 'a: |\n  x\nb: 1', V12],
   ['a node of the same text takes the tag away', 'a: !Ref x\n', (f, { parse }) => f.set('a', parse('x')), 'a: x\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('the gap after a dash', [
+  ['a new document has the gap after the dash that the others have', '-   a: 1\n    b: 2\n', (f) => f.addDocument([{ c: 1, d: 2 }]), '-   a: 1\n    b: 2\n---\n-   c: 1\n    d: 2\n'],
+])

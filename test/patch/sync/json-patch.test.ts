@@ -56,3 +56,10 @@ test.each([
     expect(read(file.toString())).toEqual(result)
   }
 })
+
+// biome-ignore format: a case to a line
+testCases('a move between lists', [
+  ['a move to the end of its own list', 'l: [a, b, c]\n', (f) => f.applyPatch([{ op: 'move', from: '/l/0', path: '/l/-' }]), 'l: [b, c, a]\n'],
+  ['a move within a list of a list', 'm:\n  l: [a, b, c]\n', (f) => f.applyPatch([{ op: 'move', from: '/m/l/0', path: '/m/l/2' }]), 'm:\n  l: [b, c, a]\n'],
+  ['a move from a list into its alias', 'l: &l [a, b, c]\nm: *l\n', (f) => f.applyPatch([{ op: 'move', from: '/l/0', path: '/m/-' }]), 'l: &l [b, c]\nm: [a, b, c, a]\n'],
+])

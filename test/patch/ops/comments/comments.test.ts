@@ -3,7 +3,7 @@ import { parse, raw, stringify } from '../../../../src/index'
 import { testCases } from '../../../support/cases'
 import { generate } from '../../../support/generate'
 import { valueNodes } from '../../../support/ops/places'
-import { chooser } from '../../../support/tree'
+import { chooser, errorOf } from '../../../support/tree'
 
 const write = (path, comments) => (file) => file.setComments(path, comments)
 const strip = (path, where) => (file) => file.removeComments(path, { where })
@@ -162,4 +162,21 @@ test('a foot comment below the blank line that ends a |+ is no heading of the ne
   const file = parse('- - |+\n    x\n\n- a\n')
   file.setComments([0, 0], { foot: 'end' })
   expect(file.comments([0, 0]).foot).toBe('end')
+})
+
+// biome-ignore format: a case to a line
+testCases('directives, gaps and the root', [
+  ['the root cannot be commented out', 'a: 1\n', (f) => f.commentOut(''), { error: 'BAD_PATH' }],
+  ['an editor line stands where the new head has it', '# vim: set ts=2\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '# New.\n# vim: set ts=2' }, '# New.\n# vim: set ts=2\n\na: 1\n'],
+  ['a new first line replaces #!', '#!/bin/a\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '#!/bin/b\n# New.' }, '#!/bin/b\n# New.\n\na: 1\n'],
+  ['a #! below the first line replaces nothing', '#!/bin/a\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '# New.\n#!/bin/b' }, '#!/bin/a\n# New.\n#!/bin/b\n\na: 1\n'],
+  ['a line comment that is assigned to a list replaces the one after its key', 'a: # old\n  - 1\n', (f) => { f.get('a').lineComment = '# new' }, 'a: # new\n  - 1\n'],
+  ['a comment that touches its value gets a gap when it moves', 'a: "x"# why\nb: 1\n', (f) => f.move('a', 'c.d'), 'b: 1\nc:\n  d: "x" # why\n'],
+  ['blank lines in a head are no comments of an unwrapped value', 'o:\n  # one\n\n  # two\n  k: 1\nz: 1\n', (f) => f.move('o.k', 'o'), '# one\n# two\no: 1\nz: 1\n'],
+])
+
+test('commenting out the root says why it cannot be done', () => {
+  expect(errorOf(() => parse('a: 1\n').commentOut('')).reason).toBe(
+    'Only an entry can be commented out, and the root is none',
+  )
 })

@@ -151,3 +151,13 @@ testCases('uncomment and what is no data', [
   ['nor one into flow', 'l: [\n  a,\n  # Run all of the tests,\n  b\n]\n', on('l[1]'), 'l: [\n  a,\n  Run all of the tests,\n  b\n]\n'],
   ['an index prefers the item to the bullet', 'l:\n  - a\n  # - Keep these short.\n  # - b\n', on('l[1]'), 'l:\n  - a\n  # - Keep these short.\n  - b\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('what counts as a whole entry', [
+  ['an example that repeats its key stays out of a mapping with entries', 'r:\n  a: 1\n  # r:\n  #   b: 2\n', (f) => f.uncomment('r'), { error: 'NOT_FOUND' }],
+  ['a child of another name comes back', 'r:\n  a: 1\n  # s:\n  #   b: 2\n', (f) => f.uncomment('r'), 'r:\n  a: 1\n  s:\n    b: 2\n'],
+  ['a scalar with the name of its parent comes back', 'r:\n  a: 1\n  # r: 2\n', (f) => f.uncomment('r'), 'r:\n  a: 1\n  r: 2\n'],
+  ['a line with two entries of a flow list is not brought back in part', 'l: [\n  a,\n  # b, c,\n  d\n]\n', (f) => f.uncomment('l'), { error: 'NOT_FOUND' }],
+  ['a comma alone is no entry', 'l: [\n  a,\n  # ,\n  # # b\n  d\n]\n', (f) => f.uncomment('l'), { error: 'NOT_FOUND' }],
+  ['a bare dash awaits its value', 'l:\n- a\n# -\n# The first.\n#   k: 1\n', (f) => f.uncomment('l[1]'), 'l:\n- a\n-\n# The first.\n  k: 1\n'],
+])

@@ -24,3 +24,10 @@ testCases('move, copy and rename', [
   ['and its anchors renamed', 'a: &x 1\nz: *x\n', (f, library) => f.set('b', other(library, '- &x 2\n- *x\n'), { at: { after: 'a' } }), 'a: &x 1\nb:\n  - &x_2 2\n  - *x_2\nz: *x\n'],
   ['in another dialect', 'a: 1\n', (f, { parse }) => f.set('b', parse('[yes, 0644]', { dialect: '1.1' }).get('')), 'a: 1\nb: [true, 0644]\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('an inherited key', [
+  ['an inherited key does not move onto the key that it comes from', 'a: &a\n  k: 1\nb:\n  <<: *a\n', (f) => f.move('b.k', 'a.k'), { error: 'KEY_EXISTS' }],
+  ['an inherited key is renamed in its anchor', 'a: &a\n  k: 1\nb:\n  <<: *a\n  j: 2\n', (f) => f.rename('b.k', 'm', { shared: 'anchor' }), 'a: &a\n  m: 1\nb:\n  <<: *a\n  j: 2\n'],
+  ['an inherited key is renamed in its own mapping', 'a: &a\n  k: 1\nb:\n  <<: *a\n  j: 2\n', (f) => f.rename('b.k', 'm'), 'a: &a\n  k: 1\nb:\n  m: 1\n  j: 2\n'],
+])
