@@ -41,6 +41,15 @@ const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +[[{]|,[\r\n]+ *[\]}]/
 
 const outermostFlow = (node) => (node.parent.style === 'flow' ? outermostFlow(node.parent) : node)
 
+/** What an entry owns, with the comment beside the dash above a first item, if an earlier edit may have moved that there. */
+function ownedBy(text, node, { original }) {
+  const lines = linesOf(text, node, true)
+  const isFirst = node.parent.content[0] === node && node.parent.style === 'block'
+  const [beside, comment] = (isFirst && /- +(#.*?)(?:\r\n?|\n)$/.exec(text.slice(0, lines.start))) || []
+  const wasThere = beside && original.includes(beside.trimEnd())
+  return comment && !wasThere ? { ...lines, start: lines.start - beside.length } : lines
+}
+
 function checkBytes(step, before, after, { lines, flowLines, owned, emptied }) {
   if (step.local === 'insertion')
     // A `|+` whose last line ends the file has no line break to keep, and becomes `|-` when one follows.
@@ -160,7 +169,7 @@ function run(session, step) {
       node.parent.style === 'flow' &&
       !mode.check &&
       linesOf(masked, outermostFlow(node), false),
-    owned: step.drops && linesOf(masked, step.drops === true ? node : step.drops, true),
+    owned: step.drops && ownedBy(masked, step.drops === true ? node : step.drops, session),
     unowned: mode.outlasts && step.local === 'removal' && linesOf(masked, node, false),
     emptied: node.parent.content.length <= (node.key ? 2 : 1),
   }
