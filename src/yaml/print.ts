@@ -115,7 +115,9 @@ class Printing {
 }
 
 /** The source of a Document, with the changes that have been made to it spliced in. */
-export function printDocument(document: Document, original: Original, options: ToStringOptions): string {
+export function printDocument(document: Document, original: Original, asked: ToStringOptions): string {
+  // The package takes all options but `directives` from `toStringDefaults` too.
+  const options = { ...document.schema.toStringOptions, directives: null, ...asked }
   // The package has its own errors for a Document with errors, and for a bad option.
   if (document.errors.length > 0) return ownPrint(document, options)
   if ('indent' in options) standIn(document, null).toString(options)

@@ -142,6 +142,15 @@ describe('a print', () => {
   })
 })
 
+test('toStringDefaults reach new text, unless toString says otherwise', () => {
+  const edit = (doc) => doc.set('b', 'x')
+  const toStringDefaults = { defaultStringType: 'QUOTE_SINGLE', defaultKeyType: 'PLAIN' }
+  expect(printed('a:   z\n', edit, {}, { toStringDefaults })).toBe("a:   z\nb: 'x'\n")
+  expect(printed('a:   z\n', edit, { defaultStringType: 'QUOTE_DOUBLE' }, { toStringDefaults })).toBe(
+    'a:   z\nb: "x"\n',
+  )
+})
+
 describe('a print throws', () => {
   test('what yaml throws', () => {
     expect(() => String(parseDocument('a: ['))).toThrow('Document with errors cannot be stringified')
