@@ -38,6 +38,7 @@ testCases('a strategic merge patch', [
   ['keeps the data of an alias whose anchor it changes', meta('  labels: &l\n    a: x\n  annotations: *l\n'), patch({ metadata: { labels: { b: 'x' } } }), meta('  labels: &l\n    a: x\n    b: x\n  annotations:\n    a: x\n')],
   ['and of a <<', pod('  - &b\n    name: b\n    image: old\n  - <<: *b\n    name: c\n'), containers({ name: 'b', image: 'new' }), pod('  - &b\n    name: b\n    image: new\n  - <<: *b\n    name: c\n    image: old\n')],
   ['keeps an alias that it changes like its anchor', meta('  labels: &l\n    a: x\n  annotations: *l\n'), patch({ metadata: { labels: { a: 'z' }, annotations: { a: 'z' } } }), meta('  labels: &l\n    a: z\n  annotations: *l\n')],
+  ['needs no copy of an alias that it leaves alone', meta('  labels: &l\n    {{- include "x" . }}\n  annotations: *l\n  name: a\n'), patch({ metadata: { name: 'b' } }), meta('  labels: &l\n    {{- include "x" . }}\n  annotations: *l\n  name: b\n'), { templates: 'go' }],
   ['lets aliases follow if asked to', meta('  labels: &l\n    a: x\n  annotations: *l\n'), patch({ metadata: { labels: { a: 'z' } } }, { shared: 'anchor' }), meta('  labels: &l\n    a: z\n  annotations: *l\n')],
   ['refuses to patch through an alias if asked to', pod(`${b}    env: &e\n    - name: A\n${c}    env: *e\n`), patch({ spec: { containers: [{ name: 'c', env: named('B') }] } }, { shared: 'error' }), { error: 'SHARED_VALUE' }],
   ['knows the lists below a node', pod(b), (f) => f.get('spec').applyStrategicMerge({ containers: named('c') }), pod(c + b)],

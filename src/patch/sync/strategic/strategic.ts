@@ -292,21 +292,41 @@ function patchObject(start: Node, given: Given, shared: Shared): void {
   else merge(start, [], { ...patch, value: asNew(patch.value, false) }, { shared, lists: 'replace', nullDeletes: true })
 }
 
+/** The anchored values that an edit would change, of those that have an alias inside `root`. */
+function sharedValuesChangedBy(root: Node, edit: () => void): Set<Node> {
+  const { scope } = root
+  scope.complete?.()
+  const targets = new Set([...scope.targets.keys()].filter((alias) => isAliasIn(alias, root)).map(deref))
+  if (targets.size === 0) return targets
+  checkExpansion(root)
+  const prints = Array.from(targets, (target) => [target, printOf(target, 'data')] as const)
+  preview(scope.source, () => {
+    edit()
+    for (const [target, print] of prints)
+      if (!target.removed && printOf(target, 'data') === print) targets.delete(target)
+  })
+  return targets
+}
+
+function isAliasIn(node: Node, root: Node): boolean {
+  return !node.removed && node.kind === 'alias' && isWithin(node, root)
+}
+
 /** Applies a strategic merge patch to an object of a built-in kind, and a JSON Merge Patch to any other. */
 export function applyStrategicMerge(start: Node, patch: Given, shared: Shared): void {
   const { scope } = start
-  scope.complete?.()
-  const isInside = (alias: Node): boolean => !alias.removed && alias.kind === 'alias' && isWithin(alias, rootOf(start))
+  const apply = (): void => patchObject(start, patch, shared)
+  const changed = shared === 'anchor' ? new Set() : sharedValuesChangedBy(rootOf(start), apply)
   // Kubernetes sees no aliases: new labels must not reach a selector that is an alias of them. So the data is first
-  // worked out with the aliases written out, and those that the patch has changed by the way are then set right.
-  let wanted: { data: unknown; print: string } | undefined
-  if (shared !== 'anchor' && [...scope.targets.keys()].some(isInside))
+  // worked out with such aliases written out, and they are set right after the patch.
+  let data: unknown
+  if (changed.size > 0)
     preview(scope.source, () => {
-      checkExpansion(rootOf(start))
-      for (const alias of scope.targets.keys()) if (isInside(alias)) inlineAlias(alias)
-      patchObject(start, patch, 'local')
-      wanted = { data: decodeNode(rootOf(start)), print: printOf(rootOf(start), 'data') }
+      for (const alias of scope.targets.keys())
+        if (isAliasIn(alias, rootOf(start)) && changed.has(deref(alias))) inlineAlias(alias)
+      apply()
+      data = decodeNode(rootOf(start))
     })
-  patchObject(start, patch, shared)
-  if (wanted && wanted.print !== printOf(rootOf(start), 'data')) update(start, [], wanted.data, shared)
+  apply()
+  if (changed.size > 0) update(start, [], data, shared)
 }
