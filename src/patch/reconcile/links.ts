@@ -20,6 +20,14 @@ import type { Counterparts, TextPart } from './counterparts'
 /** The names that js-yaml, PyYAML, `yaml` and Psych make up for an object that they meet twice. */
 const MADE_UP = /^(?:ref_|id|a|)\d+$/
 
+/** Removes those of some entries that a `<<` of their mapping gives too. */
+function dropOverrides(mapping: Node, entries: readonly Entry[]): void {
+  for (const each of entries) {
+    const inherited = inheritedEntry(mapping, nameOf(each))
+    if (inherited && printOf(inherited.value, 'yaml') === printOf(each.value, 'yaml')) deleteEntry(each)
+  }
+}
+
 class Linker {
   /** The value of the result that stands for each anchored one of the rewritten text. */
   private readonly homes = new Map<Node, Node>()
@@ -50,6 +58,7 @@ class Linker {
       }
       const inherited = entries.filter(([, { parent }]) => parent !== next).flatMap(([name]) => ownOf(name) ?? [])
       this.makeMerge(node, next, inherited)
+      dropOverrides(node, inherited)
     }
   }
 
@@ -76,7 +85,7 @@ class Linker {
     if (alias) replaceNode(node, { ...alias, reuses: node })
   }
 
-  /** Puts the `<<` of `next` in place of the entries that it gives, if one of those is new. */
+  /** Puts the `<<` of `next` above the entries that it gives, if one of those is new. */
   private makeMerge(node: Node, next: Node, given: readonly Entry[]): void {
     const [merge, second] = mergeEntries(next)
     if (!merge || second || given.length === 0 || mergeEntries(node).length > 0 || !this.changed.has(merge.value))
@@ -91,10 +100,6 @@ class Linker {
         : { ...collectionDraft('sequence', items), style: merge.value.style as Style }
     const entry = { key: plainDraft('<<', '<<'), value }
     addEntry(node, clearOfMerges(node, entry, { index: Math.min(...given.map(indexOf)) }), entry)
-    for (const each of given) {
-      const inherited = inheritedEntry(node, nameOf(each))
-      if (inherited && printOf(inherited.value, 'yaml') === printOf(each.value, 'yaml')) deleteEntry(each)
-    }
   }
 }
 

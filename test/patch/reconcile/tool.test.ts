@@ -20,3 +20,19 @@ test('in a text with no blank line, a new one is taken', () => {
 test('a line break that is added to a string is a change', () => {
   expect(reconcile('a: x\n', 'a: "x\\n"\n')).toBe('a: |\n  x\n')
 })
+
+test('an override that the tool removes is removed', () => {
+  const base = 'base: &base\n  size: 1\napp:\n  <<: *base\n'
+  for (const size of [1, 3])
+    expect(reconcile(`${base}  size: ${size} # why\n  port:   80\n`, `${base}  port: 80\n`)).toBe(
+      `${base}  port:   80\n`,
+    )
+})
+
+test('a comment below data that stays an alias is kept', () => {
+  const [original, rewritten] = [
+    'a: &x\n  k: [1]\nl:\n- s\n  # why\n- *x\n',
+    'a: &x\n  k: [1]\nl:\n- k: [1]\n  # why\n',
+  ]
+  expect(reconcile(original, rewritten)).toBe('a: &x\n  k: [1]\nl:\n- *x\n# why\n')
+})

@@ -4,6 +4,7 @@
 import { sourceRange } from '../../../ast/comments/documents'
 import { type Comment, commentsAround, commentsInGap } from '../../../ast/comments/gaps'
 import { headStart } from '../../../ast/comments/ownership'
+import { deref } from '../../../ast/resolve/anchors'
 import { mergeEntries } from '../../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { Entry, isEmpty, type Node } from '../../../ast/tree/node'
@@ -113,14 +114,24 @@ function withoutLostMerges(node: Node, draft: Draft): Draft {
   return { ...draft, entries: entries.with(index, { ...next, head: [...left, ...(next.head ?? [])] }) }
 }
 
-/** The comments beside and below an alias that the draft, which has written the alias out, has inside that copy. */
+/** The comments below the last line of a value. */
+function notesBelow({ entries, trailer = [] }: Draft): Note[] {
+  const last = entries.at(-1)
+  return [...(last ? [...notesBelow(last.value), ...(last.foot ?? [])] : []), ...trailer]
+}
+
+/**
+ * The comments of an alias that the draft has written out: its own that stand inside that copy, and those below the
+ * copy that do not come from the anchored value.
+ */
 function foundInCopy(entry: Entry, copy: Draft): EntryComments {
   if (entry.value.kind !== 'alias' || copy.entries.length === 0) return {}
   const inside = new Set(notesInside(copy).map(({ text }) => text))
-  const { tail, foot } = draftOfEntry(entry)
+  const { tail, foot = [] } = draftOfEntry(entry)
+  const known = [...notesOfEntry(draftOfEntry(deref(entry.value).holder)), ...asNotes(tail, foot)]
   return {
     tail: tail && inside.has(tail.trim()) ? tail : undefined,
-    foot: foot?.filter(({ text }) => inside.has(text)),
+    foot: [...foot.filter(({ text }) => inside.has(text)), ...notesBesides(asNotes(notesBelow(copy)), known)],
   }
 }
 
