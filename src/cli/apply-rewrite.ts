@@ -3,7 +3,8 @@
 import { spawnSync } from 'node:child_process'
 import { sourceOf, type YamlFile } from '../api/file'
 import { pastLimit } from '../ast/options'
-import type { Source } from '../ast/tree/node'
+import { isNull } from '../ast/resolve/scalars'
+import { rootOf, type Source } from '../ast/tree/node'
 import { YamlError } from '../error'
 import { type Reconciling, reconcileSource } from '../patch/reconcile/reconcile'
 import { holdsContent, openRewritten, type Rewritten } from '../patch/reconcile/rewritten'
@@ -12,6 +13,10 @@ import { describeError } from './messages'
 
 /** Where the rewritten text of each file comes from, and how it is taken. It can go to another thread. */
 export type Rewrite = Reconciling & ({ filter: readonly string[] } | { text: Uint8Array })
+
+function holdsData({ stream }: Source): boolean {
+  return stream.entries.some(({ value }) => !isNull(rootOf(value)))
+}
 
 /** The output of a filter for a file, and what it has said on standard error. Throws if it has failed. */
 function filtered(source: Source, [program = '', ...args]: readonly string[]): [output: Rewritten, said: string] {
@@ -34,6 +39,8 @@ function filtered(source: Source, [program = '', ...args]: readonly string[]): [
     throw failure(describeError(fault as Error))
   }
   if (holdsContent(source) && !holdsContent(output.source)) throw failure(`${program} has printed nothing`)
+  // yq and jq print this for a path that is not there.
+  if (holdsData(source) && !holdsData(output.source)) throw failure(`${program} has printed only null`)
   return [output, said]
 }
 

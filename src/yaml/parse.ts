@@ -2,12 +2,18 @@ import * as yaml from 'yaml'
 import { Original, Stream } from './original'
 import { printDocument } from './print'
 
-/** Makes a Document, and each clone of it, print its source with only the changes spliced in. */
-function attach(document: yaml.Document, original: Original): yaml.Document {
+/**
+ * Makes a Document, and each clone of it, print its source with only the changes spliced in. `list` is the array in
+ * which the program got it.
+ */
+function attach(document: yaml.Document, original: Original, list: readonly yaml.Document[] = []): yaml.Document {
   const method = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true })
   return Object.defineProperties(document, {
     toString: method(function (this: yaml.Document, options: yaml.ToStringOptions = {}) {
-      return printDocument(this, original, options)
+      const text = printDocument(this, original, options)
+      // A source may end without a line break. Once another Document follows, its `---` needs a line of its own.
+      const isFollowed = /[^\r\n]$/.test(text) && list.slice(0, -1).includes(this)
+      return isFollowed ? text + (original.stream.text.includes('\r\n') ? '\r\n' : '\n') : text
     }),
     clone: method(function (this: yaml.Document) {
       const copy = yaml.Document.prototype.clone.call(this)
@@ -40,7 +46,7 @@ export const parseAllDocuments = ((source, options) => {
   for (const [index, document] of documents.entries()) {
     const next = documents[index + 1]
     const end = next ? endBefore(document, next) : source.length
-    attach(document, new Original(document, stream, start, end))
+    attach(document, new Original(document, stream, start, end), documents)
     start = end
   }
   return documents

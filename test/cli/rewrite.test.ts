@@ -41,6 +41,7 @@ test.each([
   ['is killed', 'console.log("a: 2"); process.kill(process.pid)', /ended by SIGTERM/],
   ['prints nothing', 'console.error("no match")', /printed nothing\nno match/],
   ['prints only comments', 'console.log("# Shop.\\n---")', /printed nothing/],
+  ['prints only null', 'console.log("null")', /printed only null/],
   ['prints invalid YAML', 'console.log("a: 1\\nb: [")', /the output of .*:[23]:\d+: /],
 ])('a filter that %s leaves that file as it was, and the others go on', (_, code, message) => {
   const { cli, read } = project({ 'a.yaml': 'a: bad\n', 'b.yaml': 'a: 1\n' })

@@ -188,3 +188,17 @@ test('deleting the last key leaves the comments of those in the middle', () => {
   const kept = 'a: 1\n# of b\nb: 2\n# of c\nc: 3\n'
   expect(printed(`${kept}d: 4\n`, (doc) => doc.delete('d'))).toBe(kept)
 })
+
+test('a last document without a final line break gets one when another comes to follow it', () => {
+  const documents = parseAllDocuments('---\r\na: 1\r\n---\r\nb: 2')
+  expect(documents.join('')).toBe('---\r\na: 1\r\n---\r\nb: 2')
+  expect(documents.reverse().join('')).toBe('---\r\nb: 2\r\n---\r\na: 1\r\n')
+})
+
+test('a key of several lines keeps its ? when its mapping is wrapped', () => {
+  const text = printed('? [a, # why\n  b]\n: 1\n', (doc) => {
+    doc.contents = doc.createNode({ outer: doc.contents })
+  })
+  expect(text).toContain('# why')
+  expect(yaml.parse(text, { mapAsMap: true })).toEqual(new Map([['outer', new Map([[['a', 'b'], 1]])]]))
+})

@@ -59,7 +59,8 @@ export function entryLines(entry: DraftEntry, column: number, below: Below, layo
     const name = inlineKey(key, { flow: false, key: true, column }, layout)
     const colon = gap?.includes(':') && name !== '' ? gap.trimEnd() : ':'
     // Before a key with no text, some readers give its tag and anchor to the mapping.
-    const explicit = name.length + colon.length > LONGEST_KEY || name === `${propsText(key, layout)} `
+    const explicit =
+      name.length + colon.length > LONGEST_KEY || name.includes('\n') || name === `${propsText(key, layout)} `
     opening = bare ? `? ${name}` : explicit ? `? ${name.trimEnd()}\n${spaces(column)}:` : name + colon
   }
   const context: BlockContext = { after: key ? 'colon' : 'dash', column, below: belowNotes(entry.foot, column, below) }

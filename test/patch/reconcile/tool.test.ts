@@ -36,3 +36,8 @@ test('a comment below data that stays an alias is kept', () => {
   ]
   expect(reconcile(original, rewritten)).toBe('a: &x\n  k: [1]\nl:\n- *x\n# why\n')
 })
+
+test('a new item keeps the comments between its dash and its value', () => {
+  const rewritten = 'a: 1 # one\nl:\n  - # two\n    # three\n    x\n'
+  expect(reconcile('a: 1 # one\n', rewritten)).toMatch(/^a: 1 # one\nl:\n {2}-\s+# two\s+# three\s+x\n$/)
+})
