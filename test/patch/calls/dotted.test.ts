@@ -93,6 +93,7 @@ test('an item that is spelled in a list and as a key is replaced in the list', (
 
 // biome-ignore format: a case to a line
 testCases('parts and indexes of a name', [
+  ['a property and those below it are copied to flat keys', 'a.c: 1\na:\n  c:\n    d: 2\nx.k: 3\n', (f) => f.copy('a.c', 'x.b'), 'a.c: 1\na:\n  c:\n    d: 2\nx.k: 3\nx.b: 1\nx.b.d: 2\n', { dottedKeys: true }],
   ['a part of a dotted key cannot become a malformed one', 'a.b.c: 1\n', (f) => f.rename('a.b', 'x..y'), { error: 'BAD_VALUE' }, { dottedKeys: true }],
   ['the later indexed keys close the gap of one that moves out', 'h[0]: a\nh[1]: b\nh[2]: c\nh[3]: d\n', (f) => f.move('h[2]', 'x'), 'h[0]: a\nh[1]: b\nx: c\nh[2]: d\n', { dottedKeys: true }],
 ])

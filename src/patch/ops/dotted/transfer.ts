@@ -108,6 +108,11 @@ class Carrier {
       ? keysInGap(start, gap.list, gap.index, name.slice(transfer.to.length))
       : newKeys(start, steps)
     const [other] = keys ? [] : taken.filter((each) => !isUnder(place.name, each.name))
+    if (other && node.kind === 'mapping' && node.entries.length > 0) {
+      // A value has taken the key, but the longer keys of the entries are free.
+      for (const inner of spelledInside({ ...place, node })) this.eachPiece(inner, carry)
+      return
+    }
     if (other)
       throw errorAt(
         found,
