@@ -44,11 +44,6 @@ function resolveNumber(text: string, dialect: Dialect): Resolved | undefined {
   return { tag: base60[1] ? '!!float' : '!!int', data: sign * size }
 }
 
-/** Whether a text has the shape of a timestamp, be it a real day or not. */
-export function looksLikeTimestamp(text: string): boolean {
-  return TIMESTAMP.test(text)
-}
-
 /** The moment that a timestamp names; `undefined` if the text is none. Without a zone it is UTC. */
 export function timestampOf(text: string): Date | undefined {
   const match = TIMESTAMP.exec(text)

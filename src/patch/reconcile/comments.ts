@@ -9,14 +9,14 @@ import { commonTokens } from '../../text/diff/common'
 import { commitTrivia } from '../ops/core/commit'
 import { layoutNear } from '../style/layout'
 import { type CommentStretch, commentsInStretch, stretchesOf, type WantedLine } from '../sync/comments/stretches'
-import { takeComments } from '../sync/comments/take'
-import { type Difference, isPadded, saying, slipsAmong, withoutDrift } from './slips'
+import { takeComments, trimmedText } from '../sync/comments/take'
+import { type Difference, isPadded, slipsAmong, withoutDrift } from './slips'
 import { commentsOfSource, type Tool } from './tool'
 
 function differenceIn(document: Node, stretch: CommentStretch): Difference {
   const present = commentsInStretch(document, stretch)
   const wanted = stretch.wanted.filter(({ text }) => text !== '')
-  const same = commonTokens(present.map(saying), wanted.map(saying))
+  const same = commonTokens(present.map(trimmedText), wanted.map(trimmedText))
   const [kept, met] = [0, 1].map((side) => new Set(same.map((pair) => pair[side])))
   return {
     document,
@@ -50,12 +50,12 @@ function acrossMarkers(all: readonly Difference[]): Difference[][] {
 function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>): readonly Difference[] {
   const paired = group.filter(({ document }) => pairs.has(document))
   if (group.length === 1) return paired
-  const present = group.flatMap((each) => each.present.map(saying))
-  const wanted = group.flatMap(({ stretch }) => stretch.wanted.map(saying).filter(Boolean))
+  const present = group.flatMap((each) => each.present.map(trimmedText))
+  const wanted = group.flatMap(({ stretch }) => stretch.wanted.map(trimmedText).filter(Boolean))
   if (present.length > 0 && present.join('\n') === wanted.join('\n')) return []
-  const held = new Set(group.flatMap((each) => (pairs.has(each.document) ? [] : each.present.map(saying))))
+  const held = new Set(group.flatMap((each) => (pairs.has(each.document) ? [] : each.present.map(trimmedText))))
   return paired.map(({ document, stretch, gained }) => {
-    const isHeld = (line: WantedLine): boolean => held.has(saying(line)) && gained.includes(line)
+    const isHeld = (line: WantedLine): boolean => held.has(trimmedText(line)) && gained.includes(line)
     return differenceIn(document, { ...stretch, wanted: stretch.wanted.filter((line) => !isHeld(line)) })
   })
 }
@@ -64,7 +64,7 @@ function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>):
 function takeLoneComments(source: Source, rewritten: Source): void {
   const { text } = source
   const [present, wanted] = [source, rewritten].map(commentsOfSource) as [Comment[], Comment[]]
-  if (source.options.frontMatter || present.map(saying).join('\n') === wanted.map(saying).join('\n')) return
+  if (source.options.frontMatter || present.map(trimmedText).join('\n') === wanted.map(trimmedText).join('\n')) return
   const [first, last] = [wanted[0], wanted.at(-1)]
   const lines =
     first && last ? `${rewritten.text.slice(first.start, last.end).replace(/^(?:---|\.\.\.)[ \t]*/gm, '')}\n` : ''

@@ -7,6 +7,7 @@ import { endOf, startOf } from '../../ast/tree/spans'
 import type { TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, lineAt, lineStart, startsLine } from '../../text/buffer/lines'
 import type { CommentStretch, WantedLine } from '../sync/comments/stretches'
+import { trimmedText } from '../sync/comments/take'
 
 /** How the comments of a stretch differ in the rewritten text. */
 export interface Difference {
@@ -15,11 +16,6 @@ export interface Difference {
   present: readonly Comment[]
   lost: readonly Comment[]
   gained: readonly WantedLine[]
-}
-
-/** What a comment says. The blanks at its end do not count. */
-export function saying({ text }: { text: string }): string {
-  return text.trimEnd()
 }
 
 function isAboveBlank(text: TextBuffer, { start }: Comment): boolean {
@@ -36,8 +32,8 @@ function isUneven(text: TextBuffer, { present }: Difference): boolean {
 
 /** Whether all that a stretch has gained are lines that it has already. */
 function isDoubled({ present, lost, gained }: Difference): boolean {
-  const own = new Set(present.map(saying))
-  return lost.length === 0 && gained.every((line) => own.has(saying(line)))
+  const own = new Set(present.map(trimmedText))
+  return lost.length === 0 && gained.every((line) => own.has(trimmedText(line)))
 }
 
 /** Whether all that the top of the file has gained are lines of `# `, which yq makes of a line of blanks or a CRLF. */
@@ -82,7 +78,7 @@ function driftFrom(text: TextBuffer, { stretch: { from }, lost, gained }: Differ
 
 function isLanding({ comment, outside }: Drift, line: WantedLine): boolean {
   const endsLine = line.position === 'tail' || line.position === 'lead'
-  return endsLine && saying(line) === saying(comment) && !(outside && isWithin(line.entry.value, outside))
+  return endsLine && trimmedText(line) === trimmedText(comment) && !(outside && isWithin(line.entry.value, outside))
 }
 
 /**
@@ -116,12 +112,12 @@ export function slipsAmong(text: TextBuffer, differences: readonly Difference[])
   const slips = new Set<Difference>()
   const arrivals = new Map<string, Difference[]>()
   for (const each of differences.filter(({ lost }) => lost.length === 0)) {
-    const lines = each.gained.map(saying).join('\n')
+    const lines = each.gained.map(trimmedText).join('\n')
     if (!arrivals.get(lines)?.push(each)) arrivals.set(lines, [each])
   }
   for (const each of differences.filter((difference) => isUneven(text, difference))) {
     const leaves = each.gained.length === 0 && each.lost.every(({ start }) => startsLine(text, start))
-    const arrival = leaves ? arrivals.get(each.lost.map(saying).join('\n'))?.shift() : undefined
+    const arrival = leaves ? arrivals.get(each.lost.map(trimmedText).join('\n'))?.shift() : undefined
     if (arrival) slips.add(each).add(arrival)
     else if (isDoubled(each) || isOverwritten(text, each)) slips.add(each)
   }

@@ -6,7 +6,6 @@ import { valueComment } from '../../../ast/comments/ownership'
 import { errorPosition } from '../../../ast/tree/locate'
 import { isEmpty, type Node } from '../../../ast/tree/node'
 import { endOf, entryStart, indicatorEnd, startOf } from '../../../ast/tree/spans'
-import type { DraftEntry } from '../../../codec/draft/draft'
 import { rejected } from '../../../error'
 import type { Edit, TextBuffer } from '../../../text/buffer/buffer'
 import {
@@ -34,19 +33,13 @@ import { commentGap } from '../../style/columns'
 import { type FormerOf, formerIn } from './former'
 import { homeOf, lineHomeOf } from './homes'
 import { type Arrival, relined } from './lines'
-import {
-  type CommentStretch,
-  commentsInStretch,
-  type IsSpaced,
-  stretchesOf,
-  textEndIn,
-  type WantedLine,
-} from './stretches'
+import { type CommentStretch, commentsInStretch, textEndIn, type WantedLine } from './stretches'
 
 /** What counts of a comment when two are compared. */
 type Saying = (comment: { text: string }) => string
 
-const TRIMMED: Saying = ({ text }) => text.trimEnd()
+/** What a comment says. The blanks at its end do not count. */
+export const trimmedText: Saying = ({ text }) => text.trimEnd()
 // No reader tells `# ` from `#`.
 const WHOLE: Saying = ({ text }) => (text === '# ' ? '#' : text)
 
@@ -266,22 +259,6 @@ function isSettled(present: readonly Comment[], stretch: CommentStretch, saying:
 }
 
 /**
- * Runs an edit that gives a document the data of the draft `root`, and then gives it the comments of that too: those
- * that the draft lacks go, and those that it adds or changes come, the loose ones and the document's own included.
- * JSON gets none. Call it inside `atomically`.
- */
-export function takingComments(
-  document: Node,
-  root: DraftEntry,
-  edit: () => void,
-  isSpaced: IsSpaced = () => false,
-): void {
-  const before = document.text.slice(0, document.text.length)
-  edit()
-  takeComments(document, before, stretchesOf(document, root, isSpaced))
-}
-
-/**
  * Gives some stretches of a document, which has been edited from the text `before`, the lines that they are to have.
  * With `withBlanks`, the blanks that end a comment count too.
  */
@@ -291,7 +268,7 @@ export function takeComments(
   stretches: readonly CommentStretch[],
   withBlanks = false,
 ): void {
-  const saying = withBlanks ? WHOLE : TRIMMED
+  const saying = withBlanks ? WHOLE : trimmedText
   if (!hostOf(document).takesYaml) return
   const { scope } = document
   const formerOf = formerIn(before, stretches)
@@ -301,7 +278,7 @@ export function takeComments(
       const present = commentsInStretch(document, stretch)
       if (!stretch.spaced && isSettled(present, stretch, saying, true)) continue
       new Rewriter(document, stretch, formerOf, saying).run(present)
-      if (!isSettled(commentsInStretch(document, stretch), stretch, TRIMMED, false))
+      if (!isSettled(commentsInStretch(document, stretch), stretch, trimmedText, false))
         throw rejected(
           'a comment would not be at its place',
           errorPosition(scope.source, startOf(stretch.from?.value ?? document)),

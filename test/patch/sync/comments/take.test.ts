@@ -3,7 +3,8 @@ import { openSource } from '../../../../src/ast/parse/open'
 import { atomically } from '../../../../src/ast/tree/journal'
 import { currentText } from '../../../../src/ast/tree/whole-text'
 import { draftOfDocument } from '../../../../src/codec/draft/from-node'
-import { takingComments } from '../../../../src/patch/sync/comments/take'
+import { stretchesOf } from '../../../../src/patch/sync/comments/stretches'
+import { takeComments } from '../../../../src/patch/sync/comments/take'
 import { syncAt } from '../../../../src/patch/sync/update'
 
 function take(text: string, other: string, spaced = false): string {
@@ -11,8 +12,13 @@ function take(text: string, other: string, spaced = false): string {
   atomically(source, () => {
     for (const [index, { value: document }] of source.stream.entries.entries()) {
       const wanted = draftOfDocument(model.stream.entries[index].value)
-      const edit = () => syncAt(document.entries[0].value, [], { ...wanted, adopted: 'node' }, { shared: 'inline' })
-      takingComments(document, wanted, edit, () => spaced)
+      const before = currentText(source)
+      syncAt(document.entries[0].value, [], { ...wanted, adopted: 'node' }, { shared: 'inline' })
+      takeComments(
+        document,
+        before,
+        stretchesOf(document, wanted, () => spaced),
+      )
     }
   })
   return currentText(source)
