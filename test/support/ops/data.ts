@@ -67,6 +67,8 @@ function strategicPatches(data, choose) {
   // A directive names a list by the text after its slash, which may not be empty.
   for (const [key, item] of result) {
     if (!Object.hasOwn(data, key) || key === '__proto__' || choose.chance(60)) continue
+    // A value that the first patch wraps takes its line comment along, and the model does not see the text in between.
+    if (isObject(item) && 'in' in item) continue
     if (isObject(item)) {
       second[key] = { $patch: 'replace', laid: 1 }
       result.set(key, { laid: 1 })

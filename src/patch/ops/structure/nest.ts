@@ -1,5 +1,6 @@
 // A move into the entry's own place: down into a new collection, or up in place of one that holds nothing else.
 
+import { commentsBeforeValue } from '../../../ast/comments/gaps'
 import { leadComment, valueComment } from '../../../ast/comments/ownership'
 import { pastLimit } from '../../../ast/options'
 import { errorAt } from '../../../ast/tree/locate'
@@ -46,9 +47,10 @@ function withoutOpening(node: Node): Draft {
   return draft.opening && keepsOpening(node) ? { ...draft, opening: undefined, spelling: undefined } : draft
 }
 
-/** Whether a node is one word or phrase that reads the same in flow. */
+/** Whether a node is one word or phrase that reads the same in flow, and no comment parts it from its key or dash. */
 function isShort(node: Node): boolean {
-  return node.kind === 'scalar' && !isBlockScalar(node) && /^[\w ./@=-]+$/.test(node.value)
+  const isWords = node.kind === 'scalar' && !isBlockScalar(node) && /^[\w ./@=-]+$/.test(node.value)
+  return isWords && commentsBeforeValue(node.holder).length === 0
 }
 
 /** Puts a node into a new collection of one entry, in its place, and returns that collection. */

@@ -62,3 +62,8 @@ test('a value is wrapped up to the depth limit, and past it not one level is wri
   for (const levels of [4, 600])
     expect(() => wrapped(levels)).toThrow(expect.objectContaining({ code: 'LIMIT', line: 2, column: 3 }))
 })
+
+// biome-ignore format: a case to a line
+testCases('a word below a comment', [
+  ['is wrapped in a block list, whatever the other lists are', 'k: [\n  b,\n]\nz: # why\n  word\n', move('z', 'z[0]'), 'k: [\n  b,\n]\nz:\n  - word # why\n'],
+])
