@@ -58,7 +58,7 @@ table(
   'The large file',
   ['Work', 'Time', 'Peer', 'Its time', 'Ratio'],
   [
-    row('Open, one edit, write', times.eager, '@visulima/yaml', times.visulima, 1),
+    row('Open, one edit, write', times.eager, '@visulima/yaml', times.visulima, 0.8),
     row('The same', times.eager, 'yaml', times.yaml),
     row('The same, lazy', times.lazy, '@visulima/yaml', times.visulima, 0.2),
     row('1,000 more edits, each with its position', times.many - times.eager, 'yaml, one edit', times.yaml, 0.2),

@@ -1,8 +1,11 @@
 // The values of flags, checked.
 
-import { parse } from '../api/file'
 import { checkDefaults, type Defaults, type ParseOptions } from '../ast/options'
+import { openSource } from '../ast/parse/open'
+import { type Node, rootOf } from '../ast/tree/node'
+import { decodeNode } from '../codec/decode/decode'
 import { YamlError } from '../error'
+import { find } from '../query/find'
 import { ENCODINGS } from '../text/encoding/encoding'
 import type { Flag, Flags } from './flags'
 import { UsageError } from './usage-error'
@@ -59,9 +62,11 @@ function templatesOf(value: string | undefined): ParseOptions['templates'] {
 function defaultsOf(value: string | undefined): Defaults | undefined {
   if (value === undefined) return undefined
   try {
-    const file = parse(/^\s*\{/.test(value) ? value : `{${value} }`)
+    // Not through `parse`, which would make `get` load all the editing code.
+    const { stream } = openSource(/^\s*\{/.test(value) ? value : `{${value} }`, {})
+    const root = rootOf(stream.entries[0]?.value as Node)
     // In `null: ~` the text is meant, and not what it reads as.
-    const defaults = { ...file.decode<Defaults>(), null: file.get(['null'])?.value as Defaults['null'] }
+    const defaults = { ...(decodeNode(root) as Defaults), null: find(root, ['null'])?.value as Defaults['null'] }
     checkDefaults(defaults)
     return defaults
   } catch (error) {

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { MEET, manyFiles, project } from './project'
+import { built, MEET, manyFiles, project } from './project'
 
 // Since Node.js 20.19, `require` is given the ES modules. This flag brings back what older releases do.
 const COMMONJS = process.features.require_module ? ['--no-experimental-require-module'] : []
@@ -53,4 +54,10 @@ test.runIf(process.features.require_module)('import and require share one copy w
 test('yaml-splice/node exports three functions', () => {
   const { stdout } = project().node('-e', "import('yaml-splice/node').then((all) => console.log(...Object.keys(all)))")
   expect(stdout).toBe('readYaml runCodemod writeYaml\n')
+})
+
+test('get and query are built without the editing code', () => {
+  const message = 'A key without a ? must stay on one line'
+  expect(readFileSync('src/patch/engine/apply.ts', 'utf8')).toContain(message)
+  expect(readFileSync(`${built}/dist/read.cjs`, 'utf8').includes(message)).toBe(false)
 })
