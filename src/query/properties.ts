@@ -217,7 +217,7 @@ export function shiftedName(name: Name, list: SpelledList, from: number, by: num
 }
 
 /** The index of the item of a list that a selector picks. */
-export function selectedIndex(start: Node, list: SpelledList, { field, equals }: Selector): number | undefined {
+function selectedIndex(start: Node, list: SpelledList, { field, equals }: Selector): number | undefined {
   const fieldOf = (index: number): Node | undefined =>
     entrySpelling(start, [...nameOfItem(list, index), ...partsOfKey(field)])?.node
   const matches = (node: Node | undefined): boolean =>

@@ -135,7 +135,7 @@ export function footTop(entry: Entry): number {
 }
 
 /** Whether a comment line is the foot of no entry: a fence, a banner, or a directive for the file. */
-export function standsAlone({ text, scope }: Node, { start, indent }: Line): boolean {
+function standsAlone({ text, scope }: Node, { start, indent }: Line): boolean {
   return isFence(scope.source, start + indent) || isBanner(text, start + indent) || isForFile(text, start + indent)
 }
 

@@ -106,7 +106,7 @@ function readStream(source: Source): void {
 }
 
 /** Builds the tree of a source from its view. If that throws, the source has no documents. */
-export function readSource(source: Source): void {
+function readSource(source: Source): void {
   const { text, stream } = source
   const view = text.view(0, text.length)
   // A tolerant source has already hidden its conflict markers. Any other is searched in its real text, so that a marker

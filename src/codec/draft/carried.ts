@@ -1,5 +1,7 @@
 // What becomes of an entry's comments and spacing when it goes elsewhere: under another key, into another kind of
 // collection, or up in place of its parent. Nothing here drops a comment that the entry owns.
+
+import { withoutEach } from '../../lists'
 import type { Draft, DraftEntry, EntryComments, Note } from './draft'
 import { asNotes, isLoose, notesInside } from './notes'
 
@@ -20,10 +22,10 @@ export function spacingAs({ key, gap, below }: DraftEntry, keyed: boolean): Pick
   return keyed === (key !== null) ? { gap, below } : { gap: undefined, below: undefined }
 }
 
-/** Those of `notes` that `others` lacks. Each of the others stands for one. */
+/** The notes that are not among `others`. A note that is there once cancels one equal note, not all of them. */
 export function notesBesides(notes: readonly Note[], others: readonly Note[]): Note[] {
-  const left = others.map(({ text }) => text)
-  return notes.filter(({ text }) => !left.includes(text.trim()) || !left.splice(left.indexOf(text.trim()), 1))
+  const texts = others.map(({ text }) => text)
+  return withoutEach(notes, texts, ({ text }) => text.trim())
 }
 
 /** The heading of an item, without the indent that it has past its dash. Elsewhere, it would pass for a foot comment. */

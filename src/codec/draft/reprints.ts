@@ -9,6 +9,7 @@ import { nameOf } from '../../ast/tree/keys'
 import { type Entry, eachNode, isBlockScalar, isCollection, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { bodyStart, endOf } from '../../ast/tree/spans'
 import { YamlError } from '../../error'
+import { addToGroup } from '../../lists'
 import { ambiguityOf, isAmbiguous } from '../encode/ambiguous'
 import { isReprint, meaningsOf, readingsOf } from './readings'
 
@@ -137,8 +138,7 @@ export class Reprints {
     for (const [name, entry] of before) {
       if (after.has(name)) names.set(name, name)
       else
-        for (const reading of keyReadings(entry, (key) => readingsOf(key, this.json)))
-          if (!gone.get(reading)?.push(entry)) gone.set(reading, [entry])
+        for (const reading of keyReadings(entry, (key) => readingsOf(key, this.json))) addToGroup(gone, reading, entry)
     }
     const taken = new Set<Entry>()
     for (const [name, entry] of gone.size > 0 ? after : []) {

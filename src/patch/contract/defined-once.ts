@@ -3,6 +3,7 @@
 import { mergedBy } from '../../ast/resolve/merges'
 import { documentOf, type Entry, eachNodeIn, type Node, rootOf } from '../../ast/tree/node'
 import { type PathSegment, YamlError } from '../../error'
+import { addToGroup } from '../../lists'
 import { keyOfParts } from '../../query/key-parts'
 import { eachProperty, isProperty, nameOfSteps, placesOn, type Spelled } from '../../query/properties'
 import type { Observer } from '../engine/observer'
@@ -63,7 +64,7 @@ export class Definitions {
     try {
       for (const { property, definitions } of definedTwice(entries)) {
         const old = written.has(property.node) ? [] : definitions.filter((node) => !written.has(node))
-        for (const node of old) before.set(node, [...(before.get(node) ?? []), old])
+        for (const node of old) addToGroup(before, node, old)
       }
     } catch (error) {
       // In the middle of a step, an alias can be without its anchor.

@@ -7,6 +7,7 @@ import { isKey, type Node } from '../../ast/tree/node'
 import type { Given } from '../../codec/draft/adopt'
 import { factsOf, scalarPrint } from '../../codec/draft/same'
 import type { PathSegment } from '../../error'
+import { addToGroup } from '../../lists'
 import type { Step } from '../../query/path'
 import { ANY, firstDifference, type Reading } from './reading'
 import { type Following, indexAt, Route } from './route'
@@ -100,7 +101,7 @@ function listDemand(old: Node, wanted: Reading, lists: Combining, { only, at }: 
     const groups = new Map<string, Node[]>()
     for (const item of now) {
       const name = [item, ...fields.map((field) => childOf(item, field))].map(tokenOf).join()
-      if (!groups.get(name)?.push(item)) groups.set(name, [item])
+      addToGroup(groups, name, item)
     }
     for (const item of items) {
       const values = fields.map((field) => item.children?.get(field))

@@ -1,11 +1,12 @@
 // Decides which old item of a list each new item continues, so that it keeps its comments and its spelling.
 
 import type { Sameness } from '../../codec/draft/same'
+import { groupBy } from '../../lists'
 import { commonTokens, type IndexPair, longestAscent } from '../../text/diff/common'
 import { areNamedApart, byField, countsItems, namingFieldsOf, traitsOf } from './items'
 import type { Claims } from './known'
 import { isCommon, isMostlySame, likeness, stringOf } from './likeness'
-import { bestPairs, groupBy, type Identity, MOST_PAIRS, soleBest } from './pairing'
+import { bestPairs, type Identity, MOST_PAIRS, soleBest } from './pairing'
 import type { Part } from './part'
 
 class Alignment<A, B> {

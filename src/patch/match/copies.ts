@@ -6,8 +6,9 @@
 //   - code: !secret pin  ->   - code: !secret pin          it has the same key
 //                             - code: !secret pin
 
+import { groupBy } from '../../lists'
 import { isCommon, isTagged, isTelling, spellsOutTag, stringOf } from './likeness'
-import { groupBy, MOST_PAIRS } from './pairing'
+import { MOST_PAIRS } from './pairing'
 import type { Part } from './part'
 
 /** Some values and all in them, outermost first, as far as `enters` lets through. */

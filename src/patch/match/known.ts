@@ -1,5 +1,6 @@
 // Some parts of a draft record which old node they came from. Those are paired without guessing.
 
+import { addToGroup } from '../../lists'
 import { isMostlySame } from './likeness'
 import type { Part } from './part'
 import { isRenamable } from './renames'
@@ -41,7 +42,7 @@ export class Claims<A, B> {
   private collect(collection: Part<B>): void {
     for (const part of collection.children) {
       const { was, keyWas } = part
-      if (was && !this.claims.get(was)?.push(part)) this.claims.set(was, [part])
+      if (was) addToGroup(this.claims, was, part)
       if (keyWas && !this.keyClaims.has(keyWas)) this.keyClaims.set(keyWas, part)
       this.collect(part)
     }

@@ -1,12 +1,13 @@
 // The one place that decides which old entry is which new one. It edits nothing. What it finds is at least likely,
 // and `Grader` tells whether it is more.
 
+import { groupBy } from '../../lists'
 import { alignItems } from './align'
 import { findCopies } from './copies'
 import { Claims } from './known'
 import { byKey, type ListModes, modeOf } from './list-modes'
 import { findMoves, findWrap } from './moves'
-import { groupBy, type Identity } from './pairing'
+import type { Identity } from './pairing'
 import type { Part } from './part'
 import { findRenames } from './renames'
 

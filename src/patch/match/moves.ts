@@ -1,8 +1,9 @@
 // Finds data that goes in one place and comes in another. It is taken to have moved only where no other value fits.
 
+import { groupBy } from '../../lists'
 import { isAlike, isCommon, isMostlySame, isTelling, isTrivial, spellsOutTag } from './likeness'
 import { ancestryOf, crossesItems, KINSHIP, kinshipOf, rankOf, singular, type Trail, trailOf, wordsOf } from './names'
-import { groupBy, type Identity, MOST_PAIRS, mutualBest } from './pairing'
+import { type Identity, MOST_PAIRS, mutualBest } from './pairing'
 import type { Part } from './part'
 
 /** How many collections deep a wrapped value is looked for. Three reach `[{ paths: [value] }]`, and each more finds more by chance. */

@@ -30,16 +30,6 @@ export function mutualBest<A, B>(
   return old && soleBest(nexts, (each) => score(old, each)) === next ? old : undefined
 }
 
-/** The parts that have a token, by that token. */
-export function groupBy<T>(parts: readonly Part<T>[], tokenOf: Identity): Map<string, Part<T>[]> {
-  const groups = new Map<string, Part<T>[]>()
-  for (const part of parts) {
-    const token = tokenOf(part)
-    if (token !== undefined && !groups.get(token)?.push(part)) groups.set(token, [part])
-  }
-  return groups
-}
-
 /** The ascending pairs of a row and a column with the highest sum of scores. Of equal sums, the earliest pairs win. */
 export function bestPairs(rows: number, columns: number, score: (row: number, column: number) => number): IndexPair[] {
   const sums = new Float64Array((rows + 1) * (columns + 1))

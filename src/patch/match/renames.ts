@@ -1,6 +1,7 @@
+import { addToGroup, groupBy } from '../../lists'
 import { isAlike, isCommon, isMostlySame, isTagged, isTrivial, leavesOf, overlap } from './likeness'
 import { KINSHIP, kinshipOf, respelled, shareMostWords } from './names'
-import { bestPairs, groupBy, MOST_PAIRS, mutualBest } from './pairing'
+import { bestPairs, MOST_PAIRS, mutualBest } from './pairing'
 import type { Part } from './part'
 
 /**
@@ -11,7 +12,7 @@ function runsOf<T>(keys: readonly Part<T>[], other: Part): Map<string | undefine
   let beside: string | undefined
   for (const part of keys) {
     if (other.child(part.name)) beside = part.name
-    else if (!runs.get(beside)?.push(part)) runs.set(beside, [part])
+    else addToGroup(runs, beside, part)
   }
   return runs
 }
@@ -34,7 +35,7 @@ class Renames<A, B> {
 
   /** Pairs keys that differ only in their case or their separators, whatever their values. */
   bySpelling(going: Part<A>[], coming: Part<B>[]): void {
-    const [olds, nexts] = this.free(going, coming).map((parts) => groupBy<unknown>(parts, respelled))
+    const [olds, nexts] = this.free(going, coming).map((parts) => groupBy<string, Part>(parts, respelled))
     for (const [name, [next, rival]] of nexts ?? []) {
       const [old, second] = olds?.get(name) ?? []
       if (old && !second && !rival) this.pair(old as Part<A>, next as Part<B>)

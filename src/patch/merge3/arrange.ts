@@ -3,6 +3,7 @@
 
 import type { Node } from '../../ast/tree/node'
 import { entryStart } from '../../ast/tree/spans'
+import { addToGroup } from '../../lists'
 import { triviaAbove } from '../../text/buffer/lines'
 import { type IndexPair, longestAscent } from '../../text/diff/common'
 import { mergeStretches, type Side } from '../../text/diff/merge-lines'
@@ -112,7 +113,7 @@ export function arrange(collection: Versions, family: Family, leaning: Side = 'o
       const entry = family.of(of)
       const after = frames[side].at(-1)
       if (SIDES.every((each) => entry[each]?.parent === parts[each])) frames[side].push(entry)
-      else if (!runs[side].get(after)?.push(entry)) runs[side].set(after, [entry])
+      else addToGroup(runs[side], after, entry)
     }
   }
 

@@ -1,5 +1,6 @@
 // Finds the base's lines for a conflict, which git's `diff3` style shows between the two sides.
 import type { Source } from '../../ast/tree/node'
+import { addToGroup } from '../../lists'
 import type { RowText } from './markers'
 import { remarksIn } from './remarks'
 import { foundAround, ownersOf, type Row, rowsOf, rowText } from './rows'
@@ -12,7 +13,7 @@ export function baseLines(base: Source, family: Family): (pieces: RowText[]) => 
   const places = new Map<string | Versions, number[]>()
   for (const [at, row] of rows.slice(0, -1).entries()) {
     const around = new Set(ownersOf(row).flatMap((node) => foundAround(node, (each) => [family.of(each)])))
-    for (const key of [row.id, ...around]) if (!places.get(key)?.push(at)) places.set(key, [at])
+    for (const key of [row.id, ...around]) addToGroup(places, key, at)
   }
   return (pieces) => {
     const keys = new Set(pieces.flatMap(({ id, marked }) => [id, ...marked]))

@@ -1,9 +1,10 @@
 // What each side has done to a value, as far as its data goes.
 
 import { isCollection, type Node } from '../../ast/tree/node'
+import { withoutEach } from '../../lists'
 import type { Side } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
-import { remarksOf, withoutEach } from './remarks'
+import { remarksOf } from './remarks'
 import { type Family, otherThan, type Versions } from './versions'
 
 /** Whether two versions are the same, apart from their entries. An alias is known by its anchored node. */

@@ -2,6 +2,7 @@
 // goes: those of an entry in conflict, those of a deleted entry, and those at the end of an entry.
 import type { Node } from '../../ast/tree/node'
 import { entryEnd, entryStart } from '../../ast/tree/spans'
+import { addToGroup } from '../../lists'
 import { lineAt } from '../../text/buffer/lines'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { hasWord, remarksIn, remarksOf } from './remarks'
@@ -52,7 +53,7 @@ export function heldIn(stretch: Three<HeldToken[]>): Set<HeldToken> {
     const blocks = new Map<string, HeldToken[]>()
     for (const token of stretch[side].filter(({ text, hold }) => hold?.yields && text !== '')) {
       const key = `${token.hold?.id} ${token.hold?.below === undefined}`
-      if (!blocks.get(key)?.push(token)) blocks.set(key, [token])
+      addToGroup(blocks, key, token)
     }
     for (const block of blocks.values()) {
       const worded = block.filter(({ text }) => hasWord(text))

@@ -2,6 +2,7 @@
 // One that a single side brings takes the indents that the merged file has.
 import { isBlockScalar, type Node } from '../../ast/tree/node'
 import { bodyStart } from '../../ast/tree/spans'
+import { addToGroup } from '../../lists'
 import { startsLine } from '../../text/buffer/lines'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
@@ -64,7 +65,7 @@ export function stepChanges(values: ReadonlyMap<Node, Merged>): Map<Node, number
     if (indentStepOf(node) === undefined) continue
     const steps = stepsOf(node, versions)
     blocks.set(node, steps)
-    if (!sorts.get(sortOf(node))?.push(steps)) sorts.set(sortOf(node), [steps])
+    addToGroup(sorts, sortOf(node), steps)
   }
   const habits = new Map(Array.from(sorts, ([sort, all]) => [sort, habitOf(all)]))
   const wanted = (node: Node, { base, ours, theirs }: Three<number | undefined>): number | undefined => {

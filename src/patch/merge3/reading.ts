@@ -3,6 +3,7 @@
 
 import { isCollection, type Node, type Source } from '../../ast/tree/node'
 import { rejected, YamlError } from '../../error'
+import { addToGroup } from '../../lists'
 import type { Side, Three } from '../../text/diff/merge-lines'
 import { hostOf } from '../hosts/host'
 import { releaseActions } from '../hosts/masked-text'
@@ -33,8 +34,7 @@ export interface Setting {
 function byMarked(disputes: readonly Dispute[]): Map<Versions | undefined, Dispute[]> {
   const found = new Map<Versions | undefined, Dispute[]>()
   for (const dispute of disputes)
-    for (const member of new Set(dispute.marked ?? dispute.members))
-      found.set(member, [...(found.get(member) ?? []), dispute])
+    for (const member of new Set(dispute.marked ?? dispute.members)) addToGroup(found, member, dispute)
   return found
 }
 

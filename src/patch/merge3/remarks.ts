@@ -4,6 +4,7 @@ import { commentsAround } from '../../ast/comments/gaps'
 import { footEnd, headStart } from '../../ast/comments/ownership'
 import { type Node, rootOf, type Source } from '../../ast/tree/node'
 import { bodyStart, countBefore, endOf, entryEnd } from '../../ast/tree/spans'
+import { addToGroup } from '../../lists'
 import { NO_MARK } from '../../text/buffer/buffer'
 import { lineEnd, startsLine } from '../../text/buffer/lines'
 import type { Three } from '../../text/diff/merge-lines'
@@ -51,7 +52,7 @@ export class Remarks {
       remark.context = [this.all[at - 1], this.all[at + 1]]
         .map((near) => (near?.owner === remark.owner ? near.text : ''))
         .join('\n')
-      if (!this.byOwner.get(remark.owner)?.push(remark)) this.byOwner.set(remark.owner, [remark])
+      addToGroup(this.byOwner, remark.owner, remark)
       this.counts.set(remark.text, this.count(remark.text) + 1)
     }
   }
@@ -125,11 +126,4 @@ export function placeOfRemark({ owner, above, endsLine }: Remark, family: Family
 /** Whether a comment says something, unlike `##` or `# ----`. */
 export function hasWord(comment: string): boolean {
   return /[\p{L}\d]/u.test(comment)
-}
-
-/** `list` with one occurrence removed for each text in `other`. */
-export function withoutEach(list: readonly string[], other: readonly string[]): string[] {
-  const counts = new Map<string, number>()
-  for (const each of other) counts.set(each, (counts.get(each) ?? 0) + 1)
-  return list.filter((each) => (counts.set(each, (counts.get(each) ?? 0) - 1).get(each) as number) < 0)
 }

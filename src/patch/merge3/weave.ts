@@ -2,6 +2,7 @@
 
 import type { Entry } from '../../ast/tree/node'
 import { bodyStart, entryEnd, entryStart } from '../../ast/tree/spans'
+import { addToGroup } from '../../lists'
 import { lineStart } from '../../text/buffer/lines'
 import { spaces } from '../../text/buffer/view'
 import type { Three } from '../../text/diff/merge-lines'
@@ -141,8 +142,8 @@ class Weaver {
         token.text && below !== undefined
           ? spaces(home.indent + below) + token.line?.trimStart()
           : (token.line as string)
-      if (below === undefined) heads.get(home)?.push(token) ?? heads.set(home, [token])
-      else this.feet.get(id)?.push({ ...token, line }) ?? this.feet.set(id, [{ ...token, line }])
+      if (below === undefined) addToGroup(heads, home, token)
+      else addToGroup(this.feet, id, { ...token, line })
     }
     for (const [home, lines] of heads) this.gaps.set(home, united(this.gaps.get(home) ?? [], lines))
   }

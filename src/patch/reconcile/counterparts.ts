@@ -8,6 +8,7 @@ import { meaningsOf, readingsOf } from '../../codec/draft/readings'
 import type { Reprints } from '../../codec/draft/reprints'
 import { printOf } from '../../codec/draft/same'
 import { isAmbiguous } from '../../codec/encode/ambiguous'
+import { addToGroup } from '../../lists'
 import { match } from '../match/match'
 import { type Part, partAsLoaded } from '../match/part'
 
@@ -31,8 +32,7 @@ class Printer {
 
   constructor(original: Node, rewritten: Node, reprints: Reprints) {
     const printed = new Map<string, Node[]>()
-    for (const next of doubtfulIn(rewritten))
-      for (const meaning of meaningsOf(next)) if (!printed.get(meaning)?.push(next)) printed.set(meaning, [next])
+    for (const next of doubtfulIn(rewritten)) for (const meaning of meaningsOf(next)) addToGroup(printed, meaning, next)
     for (const old of doubtfulIn(original))
       for (const next of readingsOf(old, reprints.json).flatMap((reading) => printed.get(reading) ?? []))
         if (reprints.isUnchanged(old, next)) this.join(printOf(old, 'data'), printOf(next, 'data'))

@@ -4,6 +4,7 @@
 import type { Comment } from '../../ast/comments/gaps'
 import { isCollection, isWithin, type Node } from '../../ast/tree/node'
 import { endOf, startOf } from '../../ast/tree/spans'
+import { groupBy } from '../../lists'
 import type { TextBuffer } from '../../text/buffer/buffer'
 import { columnAt, lineAt, lineStart, startsLine } from '../../text/buffer/lines'
 import type { CommentStretch, WantedLine } from '../sync/comments/stretches'
@@ -110,11 +111,9 @@ export function withoutDrift(text: TextBuffer, differences: readonly Difference[
 /** The differences that are slips of the tool. */
 export function slipsAmong(text: TextBuffer, differences: readonly Difference[]): Set<Difference> {
   const slips = new Set<Difference>()
-  const arrivals = new Map<string, Difference[]>()
-  for (const each of differences.filter(({ lost }) => lost.length === 0)) {
-    const lines = each.gained.map(trimmedText).join('\n')
-    if (!arrivals.get(lines)?.push(each)) arrivals.set(lines, [each])
-  }
+  const arrivals = groupBy(differences, ({ lost, gained }) =>
+    lost.length === 0 ? gained.map(trimmedText).join('\n') : undefined,
+  )
   for (const each of differences.filter((difference) => isUneven(text, difference))) {
     const leaves = each.gained.length === 0 && each.lost.every(({ start }) => startsLine(text, start))
     const arrival = leaves ? arrivals.get(each.lost.map(trimmedText).join('\n'))?.shift() : undefined

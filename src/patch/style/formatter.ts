@@ -182,7 +182,7 @@ export function isFormattable(subject: Node | Source): boolean {
 }
 
 /** The settings of the formatter that keeps the text around a place; `undefined` if none does. */
-export function settingsIn(file: Surroundings): Format | undefined {
+function settingsIn(file: Surroundings): Format | undefined {
   return isFormattable(file.source) ? settingsOf(findingsOf(file), file.source) : undefined
 }
 

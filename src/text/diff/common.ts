@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff/lib/diff/array.js'
+import { addToGroup } from '../../lists'
 import { partitionPoint } from '../buffer/search'
 
 /** An index in the first of two lists, and one in the second. */
@@ -36,7 +37,7 @@ function shortest(first: string[], second: string[]): IndexPair[] | undefined {
 /** The places of each token. */
 function placesOf(tokens: readonly string[]): Map<string, number[]> {
   const places = new Map<string, number[]>()
-  for (const [at, token] of tokens.entries()) if (!places.get(token)?.push(at)) places.set(token, [at])
+  for (const [at, token] of tokens.entries()) addToGroup(places, token, at)
   return places
 }
 

@@ -1,9 +1,10 @@
 // Looks for rival candidates. A match is not sure if another candidate is equally good, however good both are.
 
+import { groupBy } from '../../../lists'
 import { isAlike, overlap } from '../likeness'
 import type { Matching } from '../match'
 import { ancestryOf, rankOf, type Trail, trailOf } from '../names'
-import { groupBy, type Identity } from '../pairing'
+import type { Identity } from '../pairing'
 import type { Part } from '../part'
 
 function below<T>(part: Part<T>): Part<T>[] {

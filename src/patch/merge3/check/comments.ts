@@ -2,10 +2,11 @@
 
 import { isWithin, type Node } from '../../../ast/tree/node'
 import { entryStart, indexOf, previousToken } from '../../../ast/tree/spans'
+import { withoutEach } from '../../../lists'
 import type { Side, Three } from '../../../text/diff/merge-lines'
 import type { Part } from '../../match/part'
 import { isAboutContent } from '../decisions'
-import { hasWord, placeOfRemark, type Remark, remarksIn, remarksOf, withoutEach } from '../remarks'
+import { hasWord, placeOfRemark, type Remark, remarksIn, remarksOf } from '../remarks'
 import { ALL, mapThree, otherThan, SIDES } from '../versions'
 import type { Audit } from './audit'
 

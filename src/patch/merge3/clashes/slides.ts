@@ -3,8 +3,8 @@
 //   base  [--min, 1, --max, 1]      ours  [--max, 1]      theirs  [--min, 0, --max, 1]
 
 import type { Node } from '../../../ast/tree/node'
+import { groupBy } from '../../../lists'
 import type { Side } from '../../../text/diff/merge-lines'
-import { groupBy } from '../../match/pairing'
 import type { Part } from '../../match/part'
 import { arrange } from '../arrange'
 import { isEdited } from '../edits'

@@ -4,9 +4,10 @@
 //   theirs  env: [A, {name: TZ, value: CET}]        log: {level: warn}
 
 import type { Node } from '../../../ast/tree/node'
+import { groupBy } from '../../../lists'
 import type { Side } from '../../../text/diff/merge-lines'
 import { isMostlySame } from '../../match/likeness'
-import { groupBy, type Identity } from '../../match/pairing'
+import type { Identity } from '../../match/pairing'
 import type { Part } from '../../match/part'
 import { type Arranged, arrange, entriesIn } from '../arrange'
 import { isAnnotated, isEdited } from '../edits'

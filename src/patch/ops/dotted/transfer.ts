@@ -92,10 +92,13 @@ class Carrier {
     const [node, name] = [deref(found), this.nameFor(place)]
     const taken = placesOn(start, name).filter((each) => each.name.length === name.length)
     const joins = node.kind === 'mapping' && taken.some((each) => deref(each.node).kind === 'mapping')
+    const descend = (): void => {
+      for (const inner of spelledInside({ ...place, node })) this.eachPiece(inner, carry)
+    }
     if (joins || this.isOverridden(place)) {
       if (node.kind === 'sequence')
         throw errorAt(found, 'AMBIGUOUS', 'A later key overrides a part of this list. Spell the list once first')
-      for (const inner of spelledInside({ ...place, node })) this.eachPiece(inner, carry)
+      descend()
       return
     }
     const { gap } = transfer
@@ -110,7 +113,7 @@ class Carrier {
     const [other] = keys ? [] : taken.filter((each) => !isUnder(place.name, each.name))
     if (other && node.kind === 'mapping' && node.entries.length > 0) {
       // A value has taken the key, but the longer keys of the entries are free.
-      for (const inner of spelledInside({ ...place, node })) this.eachPiece(inner, carry)
+      descend()
       return
     }
     if (other)

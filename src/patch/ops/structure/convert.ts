@@ -24,7 +24,7 @@ import { asOneStep, commit } from '../core/commit'
 import { addBraces, replaceNode } from '../core/entries'
 import { given, leadsBackTo } from '../core/given'
 import { inlineMerge } from '../core/inline'
-import { mergesOf } from '../values/replace'
+import { checkNotMerged } from '../values/replace'
 import { deleteEntry } from './delete'
 
 /** `draft`, in which a node that was given does not bring the comments that stay on the entry which held it. */
@@ -87,13 +87,7 @@ function alignComment(entry: Entry, { column, least }: NonNullable<Alignment>): 
 function convert(node: Node, kind: 'mapping' | 'sequence', entryFor: (entry: Entry) => DraftEntry): void {
   hostOf(node).checkWhole(node.holder)
   hostOf(node).checkMovable(node, bodyStart(node), endOf(node))
-  const [merge] = mergesOf(node)
-  if (merge)
-    throw errorAt(
-      merge.value,
-      'BAD_VALUE',
-      `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
-    )
+  checkNotMerged(node)
   addBraces(node)
   const { version } = node.text
   const made = node.entries.map(entryFor)

@@ -3,6 +3,7 @@ import { isNull } from '../../../ast/resolve/scalars'
 import { nameOf } from '../../../ast/tree/keys'
 import { describeKind, errorAt } from '../../../ast/tree/locate'
 import { type Entry, isCollection, type Node } from '../../../ast/tree/node'
+import { groupBy } from '../../../lists'
 import { comparer, type Ordering } from '../../../query/sort-order'
 import { watchPartings } from '../../style/blank-lines'
 import { setBlankLines } from '../core/blank-lines'
@@ -13,9 +14,7 @@ import { reorder } from '../core/reorder'
 function sorted(run: readonly Entry[], by: Ordering | undefined): Entry[] {
   const others = run.filter((entry) => !hasMergeKey(entry))
   // Of equal keys the last wins, so they keep their order whatever they are sorted by.
-  const queues = new Map<string, Entry[]>()
-  for (const entry of run[0]?.key ? others.toReversed() : [])
-    queues.set(nameOf(entry), [...(queues.get(nameOf(entry)) ?? []), entry])
+  const queues = groupBy(run[0]?.key ? others.toReversed() : [], (entry) => nameOf(entry))
   const inOrder = others.toSorted(comparer(others, by))
   return [
     ...run.filter(hasMergeKey),

@@ -22,6 +22,17 @@ export function mergesOf(node: Node): Entry[] {
   return [...new Set(holders)].filter(mergedBy)
 }
 
+/** Throws if a `<<` merges a node that is about to become another kind of value. */
+export function checkNotMerged(node: Node): void {
+  const [merge] = mergesOf(node)
+  if (merge)
+    throw errorAt(
+      merge.value,
+      'BAD_VALUE',
+      `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
+    )
+}
+
 function checkNewKey(key: Node, draft: Draft): void {
   const { parent } = key.holder
   const name = draftKeyText(draft)
@@ -52,13 +63,7 @@ export function replaceValue(node: Node, value: Given): void {
     replaceKey(node, placed.value)
     return
   }
-  const [merge] = node.anchor && placed.value.kind !== node.kind ? mergesOf(node) : []
-  if (merge)
-    throw errorAt(
-      merge.value,
-      'BAD_VALUE',
-      `&${node.anchor} is merged here, so it has to stay a ${node.kind}. Inline this << first`,
-    )
+  if (node.anchor && placed.value.kind !== node.kind) checkNotMerged(node)
   if (isEmpty(node) || node.style === 'block') hostOf(holder.parent).checkWhole(holder)
   if (!value.adopted) releaseFencesInside(node)
   const draft = value.adopted ? handOverComments(node, placed.value) : placed.value

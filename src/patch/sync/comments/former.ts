@@ -1,5 +1,6 @@
 // An edit can take a comment away that the draft still wants, or leave it on the wrong side of a new entry. It is
 // written again with the blanks that it had.
+import { addToGroup } from '../../../lists'
 import type { CommentStretch } from './stretches'
 
 /** How a comment stood before the edit. */
@@ -29,7 +30,7 @@ function byText(before: string): Map<string, Former[]> {
     const blanks = line.slice(line.slice(0, hash).trimEnd().length, hash)
     const former = { start: index, blanks, endsLine: hash > indent, below: -1 }
     const text = line.slice(hash).trimEnd()
-    if (!found.get(text)?.push(former)) found.set(text, [former])
+    addToGroup(found, text, former)
     waiting.push(former)
   }
   return found

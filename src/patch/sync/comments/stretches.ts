@@ -13,6 +13,7 @@ import { notesBesides, withFirstHead } from '../../../codec/draft/carried'
 import { type Draft, type DraftEntry, draftKeyText, type EntryComments, type Note } from '../../../codec/draft/draft'
 import { contentEnd, draftOfEntry, draftOfNode, notesIn } from '../../../codec/draft/from-node'
 import { asNotes, notesInside, notesOfEntry } from '../../../codec/draft/notes'
+import { addToGroup } from '../../../lists'
 import { NO_MARK, type TextBuffer } from '../../../text/buffer/buffer'
 import { lineStart, startsLine } from '../../../text/buffer/lines'
 
@@ -86,8 +87,7 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   const aligned = entries.length === node.entries.length
   if (aligned && node.entries.every((entry, index) => !entry.key || nameOf(entry) === nameAt(index))) return entries
   const free = new Map<string | undefined, DraftEntry[]>()
-  for (const [index, entry] of entries.entries())
-    if (!free.get(nameAt(index))?.push(entry)) free.set(nameAt(index), [entry])
+  for (const [index, entry] of entries.entries()) addToGroup(free, nameAt(index), entry)
   const found = node.entries.map((entry) => free.get(entry.key ? nameOf(entry) : undefined)?.shift())
   // Keys can be spelled in two ways, as `on` and `true` are. Those that are left go together in their order.
   const taken = new Set(found)
