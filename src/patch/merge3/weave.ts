@@ -269,7 +269,7 @@ export function weave(
   merged: ReadonlySet<Versions>,
   { family, eol, decisions }: Setting,
 ): Row[] {
-  const woven = withoutDoubles(new Weaver(rows, sides, disputed, family, merged).run(), family)
+  const woven = withoutDoubles(new Weaver(rows, sides, disputed, family, merged).run(), family, disputed)
   const marked = decisions.open.length > 0
   return woven.map((row, at) => {
     const [previous, next] = [woven[at - 1], woven[at + 1]]

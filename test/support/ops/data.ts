@@ -229,6 +229,13 @@ export const DATA = {
       { target: '$', update },
     ]
     const result = like(data, [...entries.toSpliced(index, 1), ...Object.entries(update)])
-    return { detail: actions, run: () => node.applyOverlay({ overlay: '1.1.0', actions }), result }
+    const step = { detail: actions, run: () => node.applyOverlay({ overlay: '1.1.0', actions }), result }
+    // An item that is removed is gone with its comments, even if the new item is equal to it.
+    if (Array.isArray(data))
+      step.expect = ({ entries }) => {
+        entries.splice(index, 1)
+        entries.push({ value: updated(undefined, update[0]) })
+      }
+    return step
   }),
 }

@@ -1,4 +1,4 @@
-import { commentedEntry, commentsOf, lineOwner, lineSharer } from '../../../ast/comments/by-entry'
+import { commentedEntry, commentsOf, lineOwner, lineSharer, ownHeadStart } from '../../../ast/comments/by-entry'
 import { type CommentField, commentsHeld, commentText } from '../../../ast/comments/fields'
 import { type Comment, commentsInGap } from '../../../ast/comments/gaps'
 import { directiveAt, isBannerText } from '../../../ast/comments/kinds'
@@ -108,6 +108,24 @@ function keepingHeaderApart({ value }: Entry, write: () => void): void {
   splice(value, insertAt(lineStart(text, entryStart(first)) - (before as number), '\n'), [])
 }
 
+// A directive is an entry's however far it is indented, but other lines at that indent are the foot of the entry above:
+//   a:                    a:
+//     b: 1                  b: 1
+//     # noqa        ->    # note
+//   c: 2                    # noqa
+//                         c: 2
+/** Runs `write` on an entry's head comment. New lines that are indented too far to be its own move to its column. */
+function keepingHeadOwned(entry: Entry, write: () => void): void {
+  const { text, column, style } = entry.parent
+  const top = ownHeadStart(entry)
+  write()
+  if (top === undefined || style !== 'block') return
+  for (const { start } of commentsInGap(text, top, Math.max(top, headStart(entry))).reverse()) {
+    const margin = lineStart(text, start) + column
+    if (start > margin) splice(entry.value, { start: margin, end: start, text: '' }, [])
+  }
+}
+
 function checkRoom(node: Node, entry: Entry, field: CommentField): void {
   hostOf(node).permit(node, 'comments')
   if (isInKey(entry.parent)) throw errorAt(node, 'BAD_VALUE', 'There is no room for a comment inside a key')
@@ -121,8 +139,22 @@ function checkRoom(node: Node, entry: Entry, field: CommentField): void {
 export function writeComments(node: Node, field: CommentField, lines: readonly string[]): void {
   const entry = entryOf(node)
   const write = (): void => writeField(node, entry, field, lines)
-  if (field === 'head' && entry.parent.kind === 'document' && lines.length > 0) keepingHeaderApart(entry, write)
-  else write()
+  if (field !== 'head' || lines.length === 0) write()
+  else if (entry.parent.kind === 'document') keepingHeaderApart(entry, write)
+  else keepingHeadOwned(entry, write)
+}
+
+/**
+ * As `writeComments`, for the entry that a caller means by a node. A line comment can be shared with the flow collection
+ * around the node. If a formatter then breaks that collection into lines, the comment goes to the node's own line.
+ */
+function writeFor(node: Node, field: CommentField, lines: readonly string[]): void {
+  const first = entryFor(node, field).value
+  writeComments(first, field, lines)
+  const own = entryFor(node, field).value
+  if (own === first || lines.length === 0) return
+  writeComments(own, field, lines)
+  writeComments(first, field, [])
 }
 
 function writeField(node: Node, entry: Entry, field: CommentField, lines: readonly string[]): void {
@@ -154,7 +186,7 @@ export function setComments(node: Node, comments: Partial<Comments>): void {
     )
     const withHash = (line: string): string =>
       spelled.get(line) ?? (line.startsWith('#') ? `#${line}` : `# ${line}`.trimEnd())
-    writeComments(entryFor(node, field).value, field, linesOf(node, field, text).map(withHash))
+    writeFor(node, field, linesOf(node, field, text).map(withHash))
   }
 }
 
@@ -177,5 +209,5 @@ export function assignComment(node: Node, field: CommentField, text: string): vo
   else if (node.kind === 'document' && field !== 'line') {
     checkRoom(node, entryOf(node), field)
     splice(node, field === 'head' ? addHead(entryOf(node), lines, true) : addDocumentFoot(node, lines), lines)
-  } else writeComments(entryFor(node, field).value, field, lines)
+  } else writeFor(node, field, lines)
 }
