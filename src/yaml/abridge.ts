@@ -1,6 +1,6 @@
-// To read a whole print again would cost as much as parsing did. So the check leaves out the runs of entries that are
-// as they were, in the Document and in the text. The last entry of each run stays, and shows that the run is read in
-// its place:
+// Parsing the whole output again would cost as much as the first parse. So the check leaves out runs of entries that
+// are unchanged both in the Document and in the text. The last entry of each run stays, to show that the run is still
+// read in the right place:
 //   a: 1          c: 3
 //   b: 2     ->   d: new
 //   c: 3
@@ -52,7 +52,7 @@ class Abridger {
     return one !== undefined && one.entry === entry && other?.parent === one.parent && other?.index === one.index + 1
   }
 
-  /** Where the line starts that an entry opened in the source; -1 if it opened none, or has something before it. */
+  /** The start of an entry's first line in the source; -1 if it is not from there, or shares the line with a parent. */
   private lineOf({ key, value }: EntryState): number {
     const { start, node } = key ?? value
     const { text } = this.original.stream
@@ -61,13 +61,13 @@ class Abridger {
     return (key ? /^ *$/ : /^ *- +$/).test(text.slice(line, start)) ? line : -1
   }
 
-  /** Where the first edit starts that reaches beyond an offset. */
+  /** The start of the first edit that ends after an offset. */
   private nextEdit(offset: number): number {
     return this.edits[partitionPoint(this.edits, ({ end }) => end <= offset)]?.start ?? Infinity
   }
 }
 
-/** A Document's contents and its source after some edits, both without most of what is unchanged. */
+/** A Document's contents and its edited source, with most of the unchanged entries left out of both. */
 export function abridged(
   root: EntryState,
   original: Original,

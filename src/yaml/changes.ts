@@ -4,17 +4,17 @@ import { match } from '../patch/match/match'
 import { Part } from '../patch/match/part'
 import { type Original, parsedState, pastOf } from './original'
 
-/** An entry as it is to be, with the one that it continues. */
+/** An entry as it is now, and as it was parsed. `old` is `undefined` for a new entry. */
 export interface EntryChange {
   next: EntryState
   old: EntryState | undefined
   /** The index of `old` in its collection. */
   from: number
-  /** The changes of the entries inside, unless the value is as it was or is written anew. */
+  /** The changes inside the value; `undefined` if it is unchanged, or is replaced as a whole. */
   inside: EntryChange[] | undefined
 }
 
-/** What a node was when it was parsed, in whichever Document. */
+/** What a node held when it was parsed, even if that was in another Document. */
 export function formerState({ node }: NodeState): NodeState | undefined {
   const past = pastOf(node)
   return past && parsedState(past)
@@ -51,14 +51,14 @@ function isUnchanged(state: NodeState, former: NodeState): boolean {
 
 /** The entry that a pair or an item was when it was parsed. */
 function formerEntry({ key, value }: EntryState): EntryState | undefined {
-  // A key that is left out has no object, and is known by its value.
+  // An empty key, as in `: x`, has no node object. The entry is then found through its value.
   const past = pastOf(key?.node ?? value.node)
   return past?.isKey === Boolean(key?.node) ? past.entry : undefined
 }
 
 function sharedValue(state: NodeState, place: NodeState | null | undefined): NodeState {
   if (state.entries.length > 0) state.entries = state.entries.map(sharingUnchanged)
-  // A value that is left out has no object, and is known by its place.
+  // An empty value can have no node object. It is then compared with the value that was in its place.
   const former = state.node ? formerState(state) : place
   return former && isUnchanged(state, former) ? former : state
 }
@@ -71,7 +71,7 @@ export function sharingUnchanged(entry: EntryState): EntryState {
   return former?.key === entry.key && former.value === entry.value ? former : entry
 }
 
-/** Whether a state is as it was parsed, with all that it holds. Ask after `sharingUnchanged`. */
+/** Whether a state and everything in it is unchanged since the parse. Call `sharingUnchanged` first. */
 export function isAsParsed(state: NodeState): boolean {
   return formerState(state) === state
 }
@@ -82,7 +82,7 @@ function printOfState({ kind, value, print, tag, entries }: NodeState): string {
   return `${tag}[${entries.map((entry) => `${entry.key ? printOfState(entry.key) : ''}:${printOfState(entry.value)}`)}]`
 }
 
-/** The parts of an entry. Matching does not look into the values that `isClosed` accepts. */
+/** Wraps an entry for `match`, which does not look inside the values that `isClosed` accepts. */
 function partOfState(root: EntryState, isClosed: (value: NodeState) => boolean): Part<EntryState> {
   const nameOf = (key: NodeState): string =>
     typeof key.value === 'string' && key.kind === 'scalar' ? key.value : printOfState(key)
@@ -103,7 +103,7 @@ function partOfState(root: EntryState, isClosed: (value: NodeState) => boolean):
   )
 }
 
-/** The outermost collections in an entry that are as they were parsed in one Document. */
+/** The outermost collections in an entry that were parsed in `original` and have not changed since. */
 function unchangedIn(
   { value }: EntryState,
   original: Original | undefined,
@@ -128,7 +128,7 @@ function isContinued(old: NodeState, next: NodeState): boolean {
   )
 }
 
-/** The changes from a Document's old contents to its new ones. With `everywhere`, no value is taken as settled. */
+/** The changes from a Document's old contents to its new ones. With `everywhere`, unchanged values are visited too. */
 export function changesBetween(old: EntryState, next: EntryState, everywhere: boolean): EntryChange {
   const unchanged = everywhere ? new Set() : unchangedIn(next, pastOf(old.value.node)?.original)
   const isClosed = (value: NodeState): boolean => unchanged.has(value)
@@ -138,7 +138,7 @@ export function changesBetween(old: EntryState, next: EntryState, everywhere: bo
     const change = { next: part.of, old: own?.of, from: own?.index ?? -1, inside: undefined }
     if (!own || isClosed(part.of.value) || isClosed(own.of.value) || !isContinued(own.of.value, part.of.value))
       return change
-    // Of equal keys, only one can continue an old entry.
+    // If the Document repeats a key, only one of those entries is paired with the old one.
     const free = new Set(own.children)
     const inside = part.children.map((child) => {
       const paired = pairs.get(child)

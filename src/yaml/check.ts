@@ -33,8 +33,8 @@ function hasSameData(first: NodeState | null, second: NodeState | null): boolean
 }
 
 /**
- * The comment lines in their order, each with the number of keys above it. Which node has one says too little: the
- * package gives it to another when only a blank line or an indent differs.
+ * The comment lines in their order, each with the number of keys above it. Their owners are not compared, because
+ * `yaml` gives a comment to another node when only a blank line or an indent differs.
  */
 function commentLines({ root, commentBefore, comment }: Holdings): string {
   let [lines, keys] = ['', 0]
@@ -64,7 +64,7 @@ function differenceOf(first: Holdings, second: Holdings): 'data' | 'comments' | 
 function read(text: string, { options, schema, directives }: Document): Holdings & { errors: readonly Error[] } {
   // A document can have the directives of an earlier one, as YAML 1.1 allows.
   const _directives = directives?.clone()
-  // A `%YAML` directive that disagrees with the schema decides for every other reader.
+  // If a `%YAML` directive disagrees with the Document's schema, other readers will follow the directive.
   const isOverruled = directives?.yaml.explicit && (directives.yaml.version === '1.1') !== (schema.name === 'yaml-1.1')
   const document = parseDocument(text, {
     ...options,
@@ -79,7 +79,7 @@ function read(text: string, { options, schema, directives }: Document): Holdings
   return { root: contentsOf(document), commentBefore: commentBefore ?? '', comment: comment ?? '', errors }
 }
 
-/** A Document as the `yaml` package itself prints it. That throws for one that cannot be printed. */
+/** A Document as the `yaml` package itself prints it. Throws that package's error if it cannot. */
 export function ownPrint(document: Document, options: ToStringOptions): string {
   return Document.prototype.toString.call(document, { ...options, directives: null })
 }
@@ -90,10 +90,10 @@ export function readsAs(text: string, wanted: Holdings, document: Document): boo
   return found.errors.length === 0 && !differenceOf(found, wanted)
 }
 
-/** Throws unless a text reads as what a Document holds, or else as the package's own print of that. */
+/** Throws unless parsing a text gives what the Document holds, or what parsing `yaml`'s own output gives. */
 export function checkPrint(text: string, holdings: Holdings, document: Document, options: ToStringOptions): void {
   if (readsAs(text, holdings, document)) return
-  // Some values come back as others from any print, such as a number under a tag that the schema lacks.
+  // Some values do not survive printing even in `yaml`, such as a number with a tag that the schema lacks.
   const [found, wanted] = [read(text, document), read(ownPrint(document, options), document)]
   const [error] = found.errors
   if (error && found.errors.length > wanted.errors.length)

@@ -1,5 +1,5 @@
-// Gives an edited tree the comments and blank lines of its Document. They are compared only beside what has changed,
-// so that a comment stays as it is elsewhere, whatever the `yaml` package has made of it.
+// Writes a Document's comments and blank lines into the edited tree. They are compared only next to a change. Any other
+// comment stays as it is in the source, however the `yaml` package has read it.
 
 import { hasMarker } from '../ast/comments/documents'
 import { nameOf } from '../ast/tree/keys'
@@ -29,9 +29,11 @@ export interface DocumentComments {
 interface Arriving {
   /** It is a part of new text. */
   anew: boolean
-  /** It has another neighbour than before. */
+  /** The entry above it is not the one that was there before. */
   displaced: boolean
-  /** Its collection was parsed from another text. If it has no blank line there, it should have none here. */
+  /**
+   * Its collection was parsed from another text, so it keeps the blank lines that it had there, or the lack of them.
+   */
   parsed: boolean
 }
 
@@ -39,13 +41,13 @@ function isCommentedAlike(old: EntryState | undefined, { key, value }: EntryStat
   return old !== undefined && hasSameComments(old.value, value) && (!key || !old.key || hasSameComments(old.key, key))
 }
 
-/** The blank lines above a node and among its comment lines there, with one `#` for each run of those. */
+/** The pattern of blank lines above a node, such as `_#_`: `_` is a blank line, and `#` a run of comment lines. */
 function blanksAbove({ spaceBefore, commentBefore }: NodeState): string {
   const lines = notesOfComment(commentBefore).map(({ text }) => text[0] ?? '_')
   return (spaceBefore ? '_' : '') + lines.join('').replace(/#+/g, '#').replace(/#$/, '')
 }
 
-/** Whether the blank lines above a node are the program's choice, and not left to the file. */
+/** Whether the program has chosen the blank lines above a node. If not, the file's habits decide. */
 function isSpacingSet(state: NodeState, old: NodeState | undefined, { displaced, anew, parsed }: Arriving): boolean {
   const former = formerState(state)
   if (parsed)
@@ -55,7 +57,10 @@ function isSpacingSet(state: NodeState, old: NodeState | undefined, { displaced,
   return former ? blanksAbove(former) !== blanksAbove(state) : state.spaceBefore !== undefined
 }
 
-/** Whether an entry ends in the value that it ended in. If that is empty, the package gives it the blank line below. */
+/**
+ * Whether the last value inside an entry is still the same one. That matters because `yaml` stores the blank line below
+ * an entry on that value, if the value is empty.
+ */
 function endsAlike({ old, next, inside }: EntryChange): boolean {
   const last = inside?.at(-1)
   if (!old || !last) return old !== undefined && old.value.spaceBefore === next.value.spaceBefore
@@ -77,17 +82,17 @@ function keepsItsLines({ old, next, inside }: EntryChange): boolean {
   )
 }
 
-/** The changes of the entries of a value that has not been edited entry by entry. */
+/** Stand-in changes for the entries of a value that was kept whole (`stays`) or replaced whole. */
 function entriesAsTheyAre({ entries }: NodeState, stays: boolean): EntryChange[] {
   return entries.map((next, from) => ({ next, old: stays ? next : undefined, from, inside: undefined }))
 }
 
-/** Drafts that have the shape of the edited tree, and nothing but the comments of the Document. */
+/** Makes drafts that have the shape of the edited tree and hold only the Document's comments. */
 class CommentDrafts {
-  /** How far the comments of each entry are to be looked at, and the entries whose blank lines are set. */
+  /** For each entry, whether its comments may have changed. `spaced` has those whose blank lines the program chose. */
   readonly concerns = new Map<Entry, Concern>()
   readonly spaced = new Set<Entry>()
-  /** The values that are to have a blank line between their key and them, or none. */
+  /** For each value, whether a blank line is wanted between its key and it. */
   readonly gaps = new Map<Node, boolean>()
 
   constructor(
@@ -156,7 +161,10 @@ class CommentDrafts {
   }
 }
 
-/** The parsed document whose contents and comments a Document has taken over. Its text tells more than its nodes do. */
+/**
+ * If a Document has taken over all the contents and comments of another parsed one, that other document. Its text shows
+ * where the comments stand more exactly than its nodes do.
+ */
 function modelOf({ value }: EntryState, { commentBefore, comment }: DocumentComments): Node | undefined {
   const past = isAsParsed(value) ? pastOf(value.node) : undefined
   const isWhole =
@@ -164,7 +172,7 @@ function modelOf({ value }: EntryState, { commentBefore, comment }: DocumentComm
   return isWhole ? past.original.nodeAt(past)?.holder.parent : undefined
 }
 
-/** Puts a blank line between a key and a value that is no block collection, or takes it away. */
+/** Adds or removes the blank line between a key and its value. The value must not be a block collection. */
 function setGap(value: Node, blank: boolean): void {
   const { text, holder, scope } = value
   const start = indicatorEnd(holder)
@@ -175,7 +183,7 @@ function setGap(value: Node, blank: boolean): void {
   commitTrivia(scope.source, { start, end: startOf(value), text: blank ? `\n\n${margin}` : ' ' }, {})
 }
 
-/** Gives a document, which has been edited from the text `before`, the comments of its Document. */
+/** Writes a Document's comments into the edited `document`. `before` is its text before the edits. */
 export function writeDocumentComments(
   document: Node,
   before: string,

@@ -3,7 +3,7 @@ import { CST, type Document, Parser } from 'yaml'
 import { longTag } from '../ast/resolve/tags'
 import type { Edit } from '../text/buffer/buffer'
 
-/** What a Document says of those lines. */
+/** Which of those lines a Document has. */
 export interface Directives {
   /** The text of each directive, by what it defines: `%YAML`, or `%TAG` and a handle. */
   lines: ReadonlyMap<string, string>
@@ -31,13 +31,13 @@ export function areSameDirectives(first: Directives, second: Directives): boolea
   return print(first) === print(second)
 }
 
-/** The splice that takes a token away with the blanks after it, and with its line if nothing else is there. */
+/** The splice that removes a token and the spaces after it, and the line break if that comes next. */
 function without(text: string, { offset, source }: { offset: number; source: string }): Edit {
   const after = /^[ \t]*(?:\r?\n)?/.exec(text.slice(offset + source.length))?.[0] ?? ''
   return { start: offset, end: offset + source.length + after.length, text: '' }
 }
 
-/** The splices that write out in full each tag whose handle is to mean something else, or nothing. */
+/** The splices that spell out tags whose `%TAG` line changes or goes, so that `!e!a` becomes `!<tag:example:a>`. */
 function tagsInFull(document: CST.Document, from: Directives, to: Directives): Edit[] {
   const edits: Edit[] = []
   CST.visit(document, ({ start, sep = [] }) => {
@@ -52,7 +52,7 @@ function tagsInFull(document: CST.Document, from: Directives, to: Directives): E
   return edits
 }
 
-/** The text of one document, which has the directives `from`, with those of `to`. All else stays. */
+/** Changes the directives in the text of one document from `from` to `to`, and nothing else. */
 export function withDirectives(text: string, from: Directives, to: Directives): string {
   if (areSameDirectives(from, to)) return text
   const eol = /\r?\n/.exec(text)?.[0] ?? '\n'
@@ -71,7 +71,7 @@ export function withDirectives(text: string, from: Directives, to: Directives): 
   }
   const added = [...to.lines].flatMap(([subject, line]) => (from.lines.has(subject) ? [] : line))
   if (to.opens && !marker) added.push('---')
-  // A header that a blank line parts from the contents stays on top.
+  // New directives go below a header comment that has a blank line after it.
   const header = /^\uFEFF?(?:(?:#.*\r?\n)+(?:[ \t]*\r?\n)+)*/.exec(text)?.[0].length ?? 0
   const top = marker?.offset ?? header
   edits.push({ start: top, end: top, text: added.map((line) => line + eol).join('') })

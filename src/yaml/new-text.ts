@@ -1,5 +1,5 @@
-// The drafts for what a Document has gained. What the program has set is settled here, and the rest is left to the
-// file's habits. Comments are written afterwards.
+// Makes drafts for the values that are new in a Document. A style that the program has set is fixed here, and the rest
+// is left to the file's habits. Comments are written afterwards.
 import { type Document, isScalar, Scalar, type ScalarTag, type ToStringOptions } from 'yaml'
 import type { Dialect } from '../ast/options'
 import type { ScalarData } from '../ast/resolve/scalars'
@@ -38,10 +38,13 @@ const STRING_OPTIONS = [
   'minContentWidth',
 ] as const
 
-/** From this width on, the file's habits may wrap a string, which `lineWidth` is to decide. */
+/** Past this column the file's habits might wrap a string. If the caller gave `lineWidth`, that has to decide. */
 const USUAL_WIDTH = 80
 
-/** An alias means the nearest earlier anchor of its name, whichever node that was before. */
+/**
+ * Cuts a draft's aliases loose from their targets. In a Document, an alias means the nearest earlier anchor of its
+ * name.
+ */
 function withAliasesByName(draft: Draft): Draft {
   if (draft.kind === 'alias') return aliasDraft(String(draft.data))
   return { ...mapChildren(draft, withAliasesByName), spelling: draft.spelling }
@@ -55,7 +58,7 @@ function holdsStateComments(state: NodeState): boolean {
   return found
 }
 
-/** Makes the drafts for one print of a Document. `column` is about where a value's lines will start. */
+/** Makes the drafts for one call of `toString()`. `column` is roughly where a value's lines will start. */
 export class NewText {
   readonly dialect: Dialect
 
@@ -81,7 +84,7 @@ export class NewText {
   key(state: NodeState): Draft {
     if (state.kind !== 'scalar' || isAsParsed(state)) return this.value(state, 0)
     const draft = this.scalar(state, 0, true)
-    // The file's habits may make a number of a key such as `"404"`, or the other way round. To `yaml` those differ.
+    // The file's habits could write the key `"404"` as `404`, or the other way round. To `yaml` those are two keys.
     if (!isOpen(draft)) return draft
     if (typeof draft.data === 'number') return plainDraft(draft.data, numberText(draft.data))
     return /^\d+$/.test(String(draft.data)) && typeof draft.data === 'string'
@@ -101,7 +104,7 @@ export class NewText {
     )
     const { collectionStyle, flowCollectionPadding } = this.options
     const asked = collectionStyle === 'any' ? undefined : collectionStyle
-    // An empty collection has to be in flow, which says nothing about the entries that it gets.
+    // An empty collection can only be written `[]` or `{}`, so that does not mean that flow style is wanted.
     const own = formerState(state)?.entries.length === 0 && state.style === 'flow' ? undefined : state.style
     const style = own ?? asked ?? (holdsStateComments(state) ? 'block' : undefined)
     const padding = flowCollectionPadding === undefined ? paddingOfState(state) : flowCollectionPadding ? ' ' : ''
@@ -124,7 +127,9 @@ export class NewText {
     return value instanceof Date ? Number(value) === Number(state.value) : Object.is(value, state.value)
   }
 
-  /** The quotes of the file's keys that are numbers in quotes, or else those that it gives a value of that kind. */
+  /**
+   * The quotes for a key such as `"404"`: those of the file's other such keys, or else those it would give the value.
+   */
   private numberQuotes(): Style {
     const examples = Examples.forEntry(this.root, 0, undefined)
     const ofKey = ({ holder: { key } }: Node): Style | undefined =>
@@ -132,7 +137,7 @@ export class NewText {
     return examples.fileVotes(ofKey)[0] ?? quotesFor('0', examples)
   }
 
-  /** A node that has come from elsewhere unchanged, as it was written there. */
+  /** The original YAML of a node that was moved or copied here unchanged; `undefined` for any other node. */
   private copyOf(state: NodeState): Draft | undefined {
     const past = isAsParsed(state) ? pastOf(state.node) : undefined
     const node = past?.original.schemaName === this.document.schema.name ? past.original.nodeAt(past) : undefined
@@ -141,7 +146,7 @@ export class NewText {
     return past?.original.stream === this.original.stream ? copy : withoutIndents(copy)
   }
 
-  /** The tag by which the schema takes a plain text for something other than a string. */
+  /** The schema's tag that reads an unquoted text as something other than a string, such as `!!int` for `12`. */
   private implicitTag(text: string): ScalarTag | undefined {
     const { tags, compat } = this.document.schema
     return [...tags, ...(compat ?? [])].find(
@@ -179,7 +184,7 @@ export class NewText {
     const former = formerState(state)
     const isMerge = isKey && text === '<<' && (state.style ?? 'plain') === 'plain'
     const mayBePlain = fitsPlain(text, false) && (state.tag !== '' || !this.implicitTag(text))
-    // A node that is given another value keeps its `type`, though nobody has asked for that.
+    // A plain scalar keeps its `type` when it gets a new value. That is not a request to write the new value plain.
     const isLeftOver =
       state.style === 'plain' &&
       (former ? former.style === 'plain' : state.source !== undefined) &&
@@ -194,7 +199,7 @@ export class NewText {
     const forced = oneLine && !isAmbiguous(text) && fitsPlain(text, false) && !mayBePlain ? 'double' : undefined
     const style = asked && asked !== 'plain' ? asked : needsQuotes ? (quotes ?? forced) : undefined
     const draft = { ...scalarDraft(text), style }
-    // Where the file shows no width for folded text, it gets the package's.
+    // Folded text is wrapped at `yaml`'s default width, unless the file has folded text that shows another.
     if (style === 'folded' && !isKey && !STRING_OPTIONS.some((name) => options[name] !== undefined))
       return { ...this.printed(state, { lineWidth: Math.max(1, USUAL_WIDTH - column + 2) }), origin: undefined }
     if (isKey || !STRING_OPTIONS.some((name) => options[name] !== undefined)) return draft

@@ -1,4 +1,5 @@
-// What a Document was when it was parsed. Each of its nodes carries that, so it is known again wherever it turns up.
+// Remembers what a Document held when it was parsed. Each node carries its own record, so it is recognised even after a
+// move to another Document.
 import type { Document } from 'yaml'
 import { sourceRange } from '../ast/comments/documents'
 import type { Dialect } from '../ast/options'
@@ -8,10 +9,10 @@ import { type EntryState, entryState, type NodeState } from '../codec/draft/fore
 import { YamlError } from '../error'
 import { type Directives, directivesOfDocument } from './directives'
 
-// The `yaml` package has read the text already, and sets no bounds.
+// The `yaml` package has no limits and has already read the text, so ours must not refuse it.
 const NO_LIMITS = { size: Infinity, depth: Infinity }
 
-/** A text and its tree. */
+/** Parses a text into our own tree, with no limits. */
 export function openText(text: string, dialect: Dialect): Source {
   return openSource(text, { dialect, limits: NO_LIMITS })
 }
@@ -23,8 +24,8 @@ export class Stream {
   constructor(readonly text: string) {}
 
   /**
-   * The tree of the document that has a range of the text, among the others, whose habits count too. `undefined` if
-   * one of those cannot be read. There is one tree for each `use`.
+   * Our tree of the document from `start` to `end`. The whole stream is parsed, because the habits of the other
+   * documents count too; `undefined` if one of them has a syntax error. Each `use` gets its own tree.
    */
   documentAt(start: number, end: number, dialect: Dialect, use: 'editing' | 'copying'): Node | undefined {
     const name = `${use} ${dialect}`
@@ -53,10 +54,10 @@ export interface Past {
   index: number
 }
 
-// A property, and no WeakMap, because the `clone()` of a node copies it.
+// A property rather than a WeakMap, so that `clone()` of a node copies it.
 const PAST = Symbol('yaml-splice.past')
 
-/** Where the object of a state stood when it was parsed; `undefined` if it was not parsed here. */
+/** Where a node of `yaml` stood when it was parsed; `undefined` if the drop-in did not parse it. */
 export function pastOf(object: object | undefined): Past | undefined {
   return (object as { [PAST]?: Past } | undefined)?.[PAST]
 }
@@ -104,7 +105,7 @@ export class Original {
     return this.stream.text.slice(this.start, this.end)
   }
 
-  /** The node that a state was parsed from, in a tree that no edit touches. */
+  /** Our node for a parsed node of `yaml`, in a tree that is never edited. */
   nodeAt(past: Past): Node | undefined {
     const { parent, index, isKey } = past
     const holder = parent ? this.nodeAt(parent) : this.stream.documentAt(this.start, this.end, this.dialect, 'copying')
@@ -129,7 +130,7 @@ function note(object: object, past: Past): void {
   Reflect.defineProperty(object, PAST, { value: past })
 }
 
-/** Whether the entries of a node are those of a state. A custom tag can have made anything of it. */
+/** Whether a node has the kind and the number of entries of a state. A custom tag can have changed both. */
 export function hasShapeOf(node: Node, { kind, entries }: NodeState): boolean {
   return node.kind === kind && node.entries.length === entries.length
 }

@@ -38,7 +38,7 @@ export const parseDocument = ((source, options) => {
   return attach(document, new Original(document, new Stream(source), 0, isLast ? source.length : end))
 }) as typeof yaml.parseDocument
 
-/** As in the `yaml` package. Each Document prints its part of the source, so that the prints can be joined by `''`. */
+/** As in the `yaml` package. Each Document prints its own part of the source, so join the results with `''`. */
 export const parseAllDocuments = ((source, options) => {
   const documents = yaml.parseAllDocuments(source, options)
   const stream = new Stream(source)

@@ -32,7 +32,7 @@ function holdingsOf(document: Document, original: Original, { commentString }: T
   return { ...holdings, root: sharingUnchanged(root) }
 }
 
-/** The directives to print. The option `directives` adds a `---`, or keeps new ones out. */
+/** The directives to print. The option `directives: true` adds a `---`, and `false` leaves out any new directive. */
 function wantedDirectives(
   document: Document,
   { directives: old }: Original,
@@ -47,7 +47,7 @@ function wantedDirectives(
   }
 }
 
-/** Whether something in a Document cannot be said in JSON. */
+/** Whether a Document holds something that JSON cannot express, such as a comment or a tag. */
 function needsYaml({ root, commentBefore, comment }: Holdings): boolean {
   const isJsonKey = ({ key }: EntryState): boolean => !key || typeof key.value === 'string'
   let found = Boolean(commentBefore || comment)
@@ -70,14 +70,14 @@ function needsYaml({ root, commentBefore, comment }: Holdings): boolean {
   return found
 }
 
-/** One print of a Document that has changed. */
+/** One call of `toString()` on a Document that has changed. */
 class Printing {
   constructor(
     private readonly document: Document,
     private readonly original: Original,
     private readonly options: ToStringOptions,
     private readonly wanted: Holdings,
-    /** Whether even unchanged text may now mean something else, so that every value has to be compared. */
+    /** Whether the schema has changed. Unchanged text may then mean something else, so every value is compared. */
     private readonly everywhere: boolean,
   ) {}
 
@@ -90,7 +90,7 @@ class Printing {
     const shared = opened === original.text ? stream.documentAt(start, end, dialect, 'editing') : undefined
     const source = shared?.scope.source ?? openText(opened, dialect)
     let text = ''
-    // The tree is left as it was, for the next print.
+    // The edits are undone afterwards, so that the next call can use the same tree.
     const edits = preview(source, () => {
       const node = shared ?? source.stream.entries[0]?.value ?? addDocument(source)
       const range = shared ? sourceRange(shared) : { start: 0, end: opened.length }

@@ -1,4 +1,4 @@
-// Makes the changes of a Document in its tree. They come in text order, so each alias finds its anchor written already.
+// Applies a Document's changes to our tree. They are made in text order, so an anchor is written before its aliases.
 
 import { anchorInReach } from '../ast/resolve/anchors'
 import { shortTag } from '../ast/resolve/tags'
@@ -19,17 +19,19 @@ import { type EntryChange, formerState, hasSameValue } from './changes'
 import type { NewText } from './new-text'
 import { hasShapeOf } from './original'
 
-/** Whether the text of one node, its tag and anchor aside, will do for another. */
+/** Whether the old node's text can stay for the new node, apart from its tag and anchor. */
 function readsAlike(old: NodeState, next: NodeState): boolean {
   if (old.kind !== next.kind || old.entries.length + next.entries.length > 0 || !hasSameValue(old, next)) return false
   const isOwn = formerState(next) === old
-  // The package prints a `type` only for strings, and these it leaves as they are where plain text cannot hold them.
+  // `yaml` uses a scalar's `type` only for strings, so only a string has to keep its style.
   const styled = typeof next.value !== 'string' || (next.style ?? old.style) === old.style
   const spelled = next.source === undefined || next.source === old.source
   return styled && spelled && (next.format === old.format || (!isOwn && next.format === ''))
 }
 
-/** A draft in which the strings have no style yet, but for those that are copied as they were written. */
+/**
+ * Takes the style off each string that has a space in it, so that the file's habits choose. Copied YAML keeps its own.
+ */
 function withOpenStrings(draft: Draft): Draft {
   if (draft.origin) return draft
   if (draft.kind !== 'scalar') return mapChildren(draft, withOpenStrings)
@@ -40,15 +42,16 @@ function holdsNumber({ data, entries }: Draft): boolean {
   return typeof data === 'number' || typeof data === 'bigint' || entries.some(({ value }) => holdsNumber(value))
 }
 
-/** Whether zeros in front make a number read otherwise as YAML 1.1: `0420` is octal there, and `0493` a string. */
+/** Whether leading zeros change what a number means in YAML 1.1: `0420` is octal there, and `0493` a string. */
 function isMisleading({ data, spelling }: Draft): boolean {
   const text = spelling?.text ?? ''
   return /^0\d+$/.test(text) && Number(text) === Number(data) && Number(data) > 7
 }
 
 /**
- * A string that is given the style which the file would give it too is wrapped and escaped as the file does that. A
- * number is not padded where that misleads, for the package's own print is one to all readers.
+ * Applies the file's habits to a draft whose styles the program has set. If the file would choose the same style for a
+ * string, the string is wrapped and escaped as the file does it. A number gets no leading zeros if YAML 1.1 would then
+ * misread it, since all readers agree on what `yaml` itself prints.
  */
 function withHabits(draft: Draft, spell: (open: Draft) => Draft): Draft {
   const merged = (own: Draft, usual: Draft): Draft => {
@@ -68,7 +71,7 @@ function withHabits(draft: Draft, spell: (open: Draft) => Draft): Draft {
 }
 
 class Writer {
-  /** The entries that have been written anew, each with all that it holds. */
+  /** The entries whose whole text is new. */
   readonly written = new Set<EntryChange>()
 
   constructor(
@@ -86,11 +89,11 @@ class Writer {
     } else if (this.value(old?.value as NodeState, next.value, node)) this.written.add(change)
   }
 
-  /** Gives a node that is not edited entry by entry its new text, and tells whether that was written anew. */
+  /** Updates a node that is not edited entry by entry. Returns whether its text had to be replaced. */
   private value(old: NodeState, next: NodeState, node: Node): boolean {
     const { newText } = this
     if (old === next && !this.everywhere) return false
-    // Another tag can make something else of the same text.
+    // With another tag, the same text can be another value.
     const keepsType =
       old.tag === next.tag ||
       isCollection(node) ||
@@ -136,13 +139,13 @@ class Writer {
       }
       index = own ? indexOf(own.holder) + 1 : index + 1
     }
-    // The entries that go have shown their style until now. One that moved up beside a dash would leave its head
-    // comment to that dash, so the first one goes last.
+    // Old entries are removed last, so that new ones could copy their style. They are removed from the bottom up.
+    // Otherwise the next one would move up beside the dash, and leave its head comment behind there.
     for (const value of old.toReversed()) if (!stays.has(value)) removeEntry(value.holder)
   }
 }
 
-/** In a Document, an alias stands for the nearest earlier anchor of its name, whatever it stood for before. */
+/** Points each alias at the nearest earlier anchor of its name. That is what it means in a Document. */
 function bindByName({ scope }: Node): void {
   for (const alias of [...scope.targets.keys()]) {
     if (alias.removed || alias.kind !== 'alias') continue
@@ -152,7 +155,7 @@ function bindByName({ scope }: Node): void {
   }
 }
 
-/** Edits a document into its new contents, comments aside. Returns the entries that were written anew. */
+/** Edits a document until it has its new contents, apart from comments. Returns the entries whose whole text is new. */
 export function writeChanges(
   document: Node,
   root: EntryChange,

@@ -1,4 +1,4 @@
-// What a comment line is. Ownership, fences, `uncomment` and `merge3` all ask here.
+// Tells the four kinds of comment line apart, for ownership, fences, `uncomment` and `merge3`.
 import type { TextBuffer } from '../../text/buffer/buffer'
 import { lineAt, lineEnd, textStart, triviaAbove } from '../../text/buffer/lines'
 import type { Node } from '../tree/node'
@@ -7,14 +7,14 @@ import type { CommentLine } from './lines'
 import { isProse } from './prose'
 
 /**
- * A `directive` speaks to a tool, a `banner` heads a section, `yaml` is an entry that has been switched off, and all
- * else is `prose`.
+ * A `directive` is an instruction to a tool, a `banner` heads a section, `yaml` is an entry that has been commented
+ * out, and anything else is `prose`.
  */
 export type LineKind = 'directive' | 'banner' | 'yaml' | 'prose'
 
 /** An instruction to a tool. */
 export interface Directive {
-  /** The words by which the tool knows it. A new directive with the same words takes its place. */
+  /** The words that the tool looks for, such as `renovate`. A new directive of the same name replaces the old one. */
   name: string
   /** What it is about: the whole file, or the entry below it. */
   about: 'file' | 'entry'
@@ -22,37 +22,39 @@ export interface Directive {
   opens: boolean
 }
 
-// What a loader reads on the first line: an interpreter, cloud-init's marks, and RAML's. Below that line, `#!` is
-// how ytt writes any comment.
+// Directives that work only on the first line: a shebang, cloud-init's headers and RAML's. Further down, `#!` is just
+// how ytt starts any comment.
 const OPENING = /^#(?:(!)|(cloud-config|cloud-boothook)\S*\s*$|# ?(template): ?jinja|(%RAML) )/
 
-// An encoding or a schema on the first line. Further down, these are settings that have been switched off.
+// An encoding or a schema URL on the first line. Further down, `# encoding: utf-8` is a commented-out setting.
 const ON_TOP = /^# ?(?:((?:en)?coding): ?[\w-]+\s*$|([\w-]*schema): ?https?:)/
 
-// The schema of editors, the modelines of Vim, Emacs, Kate and VS Code, BuildKit's frontend, ytt's imports, and a switch
-// for a whole file.
+// Directives about the whole file: an editor's schema, the modelines of Vim, Emacs, Kate and VS Code, BuildKit's
+// `syntax`, ytt's imports, and comments that turn a linter or formatter on or off for the file.
 const FOR_FILE =
   /^#+ ?(?:(yaml-language-server):|(\$schema)[:=]|(syntax)=|(kate): |(@ load)\(|(:schema) |(vim?|ex): ?(?:set? |\S*=)|(-\*-).*-\*-|(code): language=|(\S+ (?:disable|ignore)-file)\b|(yamllint disable)(?!-)|(@format|@prettier|@package|@data\/values)\b)/
 
-// Linters, scanners and formatters that spare the next line, Renovate's hint, and the annotations of helm-schema and ytt.
+// Directives about the entry below: comments that make a linter, scanner or formatter skip it, Renovate's hints, and
+// the annotations of helm-schema and ytt.
 const FOR_ENTRY =
   /^#+ ?(?:((?:\S+[ :-] ?)?(?:disable|ignore)-(?:next-)?line)\b|((?:prettier|dprint|deno-fmt)-ignore)\s*$|(renovate): ?\S+=|(noqa|nolint|nosemgrep|shellcheck disable|checkov:skip|(?:trivy|tfsec):ignore|zizmor: ignore|kics-scan ignore-block|pragma: allowlist nextline)\b|(@schema|@overlay)\b)/
 
-// A rule of three or more signs, alone or on one side of a title, or a title between two pairs of signs. A `###` before
-// a text is no rule: many files start every comment so.
+// A banner with a drawn line: `# ------`, `# --- Logs`, `# Logs ----` or `# == Logs ==`. A `###` before a text does not
+// count as a line, because many files start every comment that way.
 const BANNER =
   /^(?:#{4,}|#+ ?([-=*~_+#─━═])\1{2,}(?!BEGIN |END )|#(?: ?[-=*#]){2}.* [-=*#]{2,}\s*$|##.* #{2,}\s*$|#+ ?[^\s:]+(?: [^\s:]+)* ?([-=*~#─━═])\2{3,}\s*$|###\s*$)/u
 
-// The title of a section without a rule: `# == Logs`, `## @section Logs`, or one or two words after `###`.
+// A banner without a drawn line: `# == Logs`, `## @section Logs`, or one or two words after `###`.
 const TITLE = /^(?:#+ ?(?:== \S|@section )|### \p{Lu}[\p{L}\d/-]*(?: [\p{L}\d/-]+)?\s*$)/u
 
 // A title between two empty comment lines, with no other comment above.
 const BOX = /^#+\n#+ +\p{L}[^\n:]{0,60}(?<!\.)\n#+$/u
 
-/** The name of a block between two lines `# @schema`, and of those lines. */
+/** The directive name of a block that two `# @schema` lines enclose. Those two lines have it too. */
 export const SCHEMA = '@schema'
 
-// No directive and no banner is longer, and no `@schema` block has more lines.
+// Bounds on the search: a directive or banner is read up to this many characters, and a `@schema` block this many
+// lines.
 const LONGEST_LINE = 300
 const LONGEST_BLOCK = 200
 
@@ -60,7 +62,7 @@ function commentFrom(text: TextBuffer, offset: number): string {
   return text.slice(offset, Math.min(lineEnd(text, offset), offset + LONGEST_LINE))
 }
 
-/** The directive that a comment, given from its `#` on, is by its words. `first` says that it is its file's first line. */
+/** The directive in a comment's text, which includes the `#`. `first` says whether it is the file's first line. */
 export function directiveIn(comment: string, first: boolean): Directive | undefined {
   const nameIn = (pattern: RegExp): string | undefined => pattern.exec(comment)?.slice(1).find(Boolean)
   const opening = first || !comment.startsWith('#!') ? nameIn(OPENING) : undefined
@@ -69,7 +71,7 @@ export function directiveIn(comment: string, first: boolean): Directive | undefi
   return name ? { name, about: forFile ? 'file' : 'entry', opens: opening !== undefined } : undefined
 }
 
-/** The directive that the comment at `offset` is, or is a line of. */
+/** The directive in the comment at `offset`. Each line of a `@schema` block counts as one. */
 export function directiveAt(text: TextBuffer, offset: number): Directive | undefined {
   if (isInSchemaBlock(text, offset)) return { name: SCHEMA, about: 'entry', opens: false }
   return directiveIn(commentFrom(text, offset), offset === textStart(text))
@@ -101,7 +103,7 @@ export function isBannerText(comment: string): boolean {
   return [BANNER, TITLE].some((pattern) => pattern.test(comment.slice(0, LONGEST_LINE)))
 }
 
-/** Whether the comment at `offset` is one of three lines that open a block of comments and have a title in the middle. */
+/** Whether the comment at `offset` is one of the lines `#`, `# Title`, `#` at the top of a block of comments. */
 function isInBox(text: TextBuffer, offset: number): boolean {
   let top = lineAt(text, offset)
   for (let count = 0; top.start > 0; count++) {
@@ -120,7 +122,7 @@ export function isBanner(text: TextBuffer, offset: number): boolean {
   return isBannerText(commentFrom(text, offset)) || isInBox(text, offset)
 }
 
-/** What a comment line is. The entries of `collection`, in or near which it stands, show what a setting looks like there. */
+/** The kind of a comment line in or near `collection`. Its entries help to tell a commented-out setting from prose. */
 export function lineKindOf(collection: Node, comment: CommentLine): LineKind {
   const { text } = collection
   const offset = comment.line.start + comment.column

@@ -1,4 +1,4 @@
-// Takes the changes to comments, and the blank lines beside what has changed.
+// Applies the tool's changes to comments, and its blank lines next to the entries that have changed.
 
 import type { Comment } from '../../ast/comments/gaps'
 import { isEmpty, type Node, rootOf, type Source } from '../../ast/tree/node'
@@ -36,7 +36,7 @@ function reindented(stretch: CommentStretch, next: Node): CommentStretch {
   return { ...stretch, wanted: wanted.map((line) => (isBelow(line) ? { ...line, indent: own } : line)) }
 }
 
-/** The stretches in groups: those that only document markers keep apart are one. */
+/** Groups the stretches. Those with only a `---` or `...` between them form one group. */
 function acrossMarkers(all: readonly Difference[]): Difference[][] {
   const groups: Difference[][] = []
   for (const each of all) if (each.stretch.from || !groups.at(-1)?.push(each)) groups.push([each])
@@ -44,8 +44,8 @@ function acrossMarkers(all: readonly Difference[]): Difference[][] {
 }
 
 /**
- * The stretches of a group that may change. A comment that has only crossed a marker stays where it is. So do those of
- * an empty document that the tool has dropped.
+ * The stretches of a group that may change. A comment that has only moved across a `---` stays where it is. So do the
+ * comments of an empty document that the tool has dropped.
  */
 function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>): readonly Difference[] {
   const paired = group.filter(({ document }) => pairs.has(document))
@@ -60,7 +60,7 @@ function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>):
   })
 }
 
-/** Gives a text with no document the comments of another such text. */
+/** If the original has no document, replaces its comments with those of the rewritten text. */
 function takeLoneComments(source: Source, rewritten: Source): void {
   const { text } = source
   const [present, wanted] = [source, rewritten].map(commentsOfSource) as [Comment[], Comment[]]
@@ -72,7 +72,10 @@ function takeLoneComments(source: Source, rewritten: Source): void {
   commitTrivia(source, { start: textStart(text), end: text.length, text: lines }, { removes: present, writes })
 }
 
-/** Gives a source, which has the data of the rewritten text by now, its comments. `pairs` has the rewritten version of each document. */
+/**
+ * Gives a source the comments of the rewritten text. Its data must be equal already. `pairs` has the rewritten version
+ * of each document, and `seams` the values that are new or have a new neighbour above.
+ */
 export function takeCommentsOf(
   source: Source,
   rewritten: Source,
@@ -89,7 +92,7 @@ export function takeCommentsOf(
     const root = next ? draftOfDocument(next) : { key: null, value: scalarDraft(null) }
     return stretchesOf(document, root, isSpaced).map((stretch) => differenceIn(document, stretch))
   })
-  // yaml.v3 is known by this: it prints comments, and drops blank lines.
+  // A tool that prints comments but drops blank lines is taken to be yaml.v3.
   const isYamlV3 = printsComments && !keepsBlankLines
   const found = acrossMarkers(stretches).flatMap((group) => toChange(group, pairs))
   const all = isYamlV3 ? withoutDrift(text, found) : found

@@ -1,5 +1,5 @@
-// Which value of the original each value of the rewritten text has come from. `match` decides that. It is shown each
-// scalar with a print that all its readings share, so that it takes `420` for `0644` as it would an equal value.
+// Finds the value of the original that each value of the rewritten text came from. `match` decides that. Scalars that a
+// tool has only respelled get the same fingerprint, so `match` sees `420` and `0644` as equal.
 
 import { deref } from '../../ast/resolve/anchors'
 import { dataOf } from '../../ast/resolve/scalars'
@@ -15,7 +15,7 @@ import { type Part, partAsLoaded } from '../match/part'
 /** A value of one of the two texts, in its place. Aliases and `<<` are written out. */
 export type TextPart = Part<Node>
 
-/** One of each spelling of the values that some reader takes for no string. */
+/** The scalars that have a tag, or that some reader does not read as a string. Each spelling is listed once. */
 function doubtfulIn(stream: Node): Iterable<Node> {
   const found = new Map<string, Node>()
   eachNode(stream, (node) => {
@@ -25,9 +25,9 @@ function doubtfulIn(stream: Node): Iterable<Node> {
   return found.values()
 }
 
-/** Gives the scalars of both texts their prints. */
+/** Gives the scalars of both texts their fingerprints. A value and the tool's respelling of it share one. */
 class Printer {
-  /** Leads from a print to one that stands for it. */
+  /** Links each fingerprint to another of its group. The last one in the chain stands for the whole group. */
   private readonly leaders = new Map<string, string>()
 
   constructor(original: Node, rewritten: Node, reprints: Reprints) {
@@ -51,14 +51,14 @@ class Printer {
   }
 }
 
-/** The last value that starts before another one, which is no root. */
+/** The value that starts last before a given one, at any depth. The given one must not be a root. */
 function previousOf({ parent, index }: TextPart): TextPart {
   let last = parent?.children[index - 1]
   while (last?.children.length && last.of.kind !== 'alias') last = last.children.at(-1)
   return last ?? (parent as TextPart)
 }
 
-/** Whether a boolean only looks like a copy of a text under another key, as `false` does of `N`. */
+/** Whether a new boolean equals a string under another key only by chance, as `false` equals `N` in YAML 1.1. */
 function isChanceCopy(old: TextPart, next: TextPart): boolean {
   const isBoolean = ({ kind, of }: TextPart): boolean => kind === 'scalar' && typeof dataOf(deref(of)) === 'boolean'
   return isBoolean(next) && !isBoolean(old) && (old.name === undefined || old.name !== next.name)
@@ -66,9 +66,9 @@ function isChanceCopy(old: TextPart, next: TextPart): boolean {
 
 /** The links between the two texts. */
 export class Counterparts {
-  /** The value that a rewritten one continues, or has taken the place of. */
+  /** For each rewritten value, the original value that it is, or that it replaces. */
   readonly pairs = new Map<TextPart, TextPart>()
-  /** The value that a new one is a copy of. */
+  /** For each new value that is a copy, the original value that it copies. */
   readonly copies = new Map<TextPart, TextPart>()
   private readonly printer: Printer
 
@@ -80,12 +80,12 @@ export class Counterparts {
     this.printer = new Printer(original, rewritten, reprints)
   }
 
-  /** A document's root, as it is matched. */
+  /** A document's root, wrapped for `match`. */
   partOf(document: Node): TextPart {
     return partAsLoaded(rootOf(document), this.printer.print)
   }
 
-  /** Links two values that are known to be one, and all inside them. */
+  /** Links an original value to its rewritten version, and then the values inside them. */
   link(old: TextPart, next: TextPart, links = this.pairs): void {
     const matching = match(old, next)
     const copies = matching.copies()
@@ -109,7 +109,7 @@ export class Counterparts {
     visit(next)
   }
 
-  /** The values of a rewritten document that are new, or that follow another value than they did. */
+  /** The values of a rewritten document that are new, or that have a new neighbour above them. */
   seamsIn(root: TextPart): Node[] {
     const seams: Node[] = []
     const visit = (part: TextPart): void => {
@@ -123,7 +123,7 @@ export class Counterparts {
     return seams
   }
 
-  /** For each key of `next` that `old` has too, as it is or as the tool prints it, the value there. */
+  /** Pairs the values of two mappings by key. A key that the tool has respelled, as `on` to `true`, counts as equal. */
   private byKey(old: TextPart, next: TextPart): Map<TextPart, TextPart> {
     const found = new Map<TextPart, TextPart>()
     if (old.kind !== 'mapping' || next.kind !== 'mapping') return found

@@ -1,4 +1,4 @@
-// Pairs the documents of the two texts, and puts those of the original into the order of the rewritten.
+// Pairs the documents of the two texts, and puts the original's into the order of the rewritten text.
 
 import { hasContent } from '../../ast/comments/documents'
 import { isNull } from '../../ast/resolve/scalars'
@@ -16,7 +16,10 @@ function documentsOf({ stream }: Source): Node[] {
   return stream.entries.map(({ value }) => value)
 }
 
-/** The documents of both texts that count. Tools drop an empty one or print `null` for it, so the original's stay as they are. */
+/**
+ * The documents to compare. Tools drop an empty document or print `null` for it, so those of the original are left out,
+ * with as many nulls of the rewritten text.
+ */
 export function documentsThatCount(original: Source, rewritten: Source): [old: Node[], next: Node[]] {
   const [before, after] = [documentsOf(original), documentsOf(rewritten)]
   const old = before.filter((document) => !isNull(rootOf(document)))
@@ -26,12 +29,14 @@ export function documentsThatCount(original: Source, rewritten: Source): [old: N
   return [old, next]
 }
 
-/** Whether one document can have become another that has no name in common with it. */
+/** Whether a document may be an old one under a new name: it has the same `kind`, or mostly the same data. */
 function mayContinue(old: Part, next: Part): boolean {
   return old.child('kind')?.print === next.child('kind')?.print || isMostlySame(old, next)
 }
 
-/** For each rewritten document, the one that it continues: by its name, and else as the items of a list are known. */
+/**
+ * Finds the original of each rewritten document: first by its name, and then in the way that list items are matched.
+ */
 export function pairDocuments(old: readonly TextPart[], next: readonly TextPart[]): Map<TextPart, TextPart> {
   if (old.length === 1 && next.length === 1) return new Map([[next[0] as TextPart, old[0] as TextPart]])
   const pairs = alignItems(old, next, { identities: [documentName, kindAndName] })

@@ -1,5 +1,5 @@
-// New data that the rewritten text has through an alias or a `<<` is written so too. That is done once the data is
-// right, so it changes none. The original's own anchors keep their names, and no alias comes for data that was there.
+// Where the rewritten text writes new data with an alias or a `<<`, the result does so too. This runs after the data is
+// right, and changes no data. The original's anchors keep their names, and unchanged data never becomes an alias.
 
 import { deref } from '../../ast/resolve/anchors'
 import { effectiveEntries, inheritedEntry, mergeEntries } from '../../ast/resolve/merges'
@@ -20,7 +20,7 @@ import type { Counterparts, TextPart } from './counterparts'
 /** The names that js-yaml, PyYAML, `yaml` and Psych make up for an object that they meet twice. */
 const MADE_UP = /^(?:ref_|id|a|)\d+$/
 
-/** Removes those of some entries that a `<<` of their mapping gives too. */
+/** Removes each of `entries` whose value the mapping also gets from its `<<`. */
 function dropOverrides(mapping: Node, entries: readonly Entry[]): void {
   for (const each of entries) {
     const inherited = inheritedEntry(mapping, nameOf(each))
@@ -29,7 +29,7 @@ function dropOverrides(mapping: Node, entries: readonly Entry[]): void {
 }
 
 class Linker {
-  /** The value of the result that stands for each anchored one of the rewritten text. */
+  /** For each anchored value of the rewritten text, the same value in the result. */
   private readonly homes = new Map<Node, Node>()
 
   constructor(
@@ -40,7 +40,7 @@ class Linker {
     private readonly known: ReadonlySet<string>,
   ) {}
 
-  /** Goes through a value of the result beside its rewritten one, in the order of the rewritten text. */
+  /** Walks a value of the result and its rewritten version together, in the order of the rewritten text. */
   visit(node: Node, next: Node): void {
     if (next.anchor) this.homes.set(next, deref(node))
     if (node.kind === 'alias') return
@@ -62,7 +62,10 @@ class Linker {
     }
   }
 
-  /** The anchor of a value, which gets that of the rewritten one if somebody has named that; `''` if it has none. */
+  /**
+   * The anchor of `home`, or `''`. If it has none, it first gets the one of its rewritten version, unless the tool made
+   * that name up or the original uses it already.
+   */
   private anchorOf(home: Node, anchored: Node): string {
     const wanted = anchored.anchor
     if (!home.anchor && !MADE_UP.test(wanted) && !this.known.has(wanted) && !isKey(anchored))
@@ -70,7 +73,7 @@ class Linker {
     return home.anchor
   }
 
-  /** An alias for `place` like one of the rewritten text, if the result has an anchor for it there. */
+  /** The result's version of an alias in the rewritten text; `undefined` if no anchor for it comes before `place`. */
   private aliasLike(alias: Node, place: Node): Draft | undefined {
     const home = this.homes.get(deref(alias))
     if (!home || home.removed || endOf(home) > startOf(place) || isWithin(place, home)) return undefined
@@ -85,7 +88,7 @@ class Linker {
     if (alias) replaceNode(node, { ...alias, reuses: node })
   }
 
-  /** Puts the `<<` of `next` above the entries that it gives, if one of those is new. */
+  /** Copies the `<<` of `next` to above the entries that it provides, if one of those is new or changed. */
   private makeMerge(node: Node, next: Node, given: readonly Entry[]): void {
     const [merge, second] = mergeEntries(next)
     if (!merge || second || given.length === 0 || mergeEntries(node).length > 0 || !this.changed.has(merge.value))
@@ -103,7 +106,7 @@ class Linker {
   }
 }
 
-/** Notes the values of a rewritten document that are new or changed. A `<<` is new if it gives a key that is. */
+/** The values of a rewritten document that are new or changed. A `<<` counts as changed if it provides such a value. */
 export function changesIn(root: TextPart, { pairs }: Counterparts): Map<Node, 'new' | 'changed'> {
   const found = new Map<Node, 'new' | 'changed'>()
   const visit = (part: TextPart, mapping?: Node): void => {

@@ -1,4 +1,4 @@
-// Makes in a text the changes that a tool has made in its own print of it.
+// A tool has loaded a text, changed it and printed it again. This makes only those changes in the original text.
 
 import { completeSource } from '../../ast/parse/open'
 import { checkExpansion } from '../../ast/resolve/expansion'
@@ -25,15 +25,15 @@ import type { Rewritten } from './rewritten'
 import { commentsOfSource, toolOf } from './tool'
 import { Drafter } from './wanted'
 
-/** How a rewritten text is taken. */
+/** What to take from a rewritten text besides its data. */
 export interface Reconciling {
-  /** Keys take its order. */
+  /** Whether to take its order of keys. */
   order?: boolean | undefined
-  /** Whether its changes to comments are taken. Default: if it has any comment. */
+  /** Whether to take its changes to comments. By default they are taken if it has any comment. */
   comments?: 'keep' | 'take' | undefined
 }
 
-/** Adds a document after another, or first. The first content of a file goes into an empty document that it has. */
+/** Adds a document after `previous`, or else before `next`. If the file has only empty documents, fills the first. */
 function add(source: Source, root: Draft, previous: Node | undefined, next: Node | undefined): Node {
   const index = previous ? indexOf(previous.holder) + 1 : next ? indexOf(next.holder) : 0
   const blank = !previous && !next && !isNullDraft(root) ? source.stream.entries[0]?.value : undefined
@@ -42,7 +42,9 @@ function add(source: Source, root: Draft, previous: Node | undefined, next: Node
   return blank
 }
 
-/** Refuses a change to a template's own lines, such as an `if`. They hold no value, so no edit has made it. */
+/**
+ * Throws if the tool has changed a template's own lines, such as an `if`. They hold no value, so we cannot edit them.
+ */
 function checkActions({ text, options }: Source, rewritten: Source): void {
   const language = languageIn(text) ?? languageIn(rewritten.text)
   if (!language) return
@@ -50,13 +52,13 @@ function checkActions({ text, options }: Source, rewritten: Source): void {
     actionTexts(withLf(each.slice(0, each.length)), language)
       .sort()
       .join('\n')
-  // A tool that loads data prints no code, and has removed none.
+  // A tool that only loads the data prints no template code at all. That does not mean that it removed the code.
   if (['', actionsIn(text)].includes(actionsIn(rewritten.text))) return
   const reason = 'The rewritten text has other template code outside its values, and only values can be reconciled'
   throw new YamlError('BAD_VALUE', reason, { filename: options.filename })
 }
 
-/** Edits a source so that it has the data of a rewritten text, and with `comments` its changes to those. */
+/** Edits a source until it has the data of a rewritten text. `comments` says whether comments follow too. */
 export function reconcileSource(source: Source, rewritten: Rewritten, { order = false, comments }: Reconciling): void {
   completeSource(source)
   if (rewritten.source.text.original === withLf(source.text.original)) return
@@ -82,7 +84,7 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
       changed: changesIn(next, counterparts),
     }
   })
-  // Where neither text has a comment, blank lines are all that there is to take.
+  // If neither text has a comment, this step is still needed for the tool's blank lines.
   const takes = comments
     ? comments === 'take'
     : tool.printsComments || (tool.keepsBlankLines && commentsOfSource(source).length === 0)

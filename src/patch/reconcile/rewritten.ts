@@ -63,7 +63,7 @@ function withMergeKeys(source: Source, original: Source): Source {
   return openSource(applyEdits(source.text.original, edits), source.options)
 }
 
-/** The YAML of a text that may be a whole file with front matter. A body has to be the original's. */
+/** Cuts off the text below the front matter, if the tool printed any. Throws if it differs from the original's. */
 function withoutBody(text: string, { filename }: ParseOptions, original: Source | undefined): string {
   if (!openingMarker(text) || !/\n(?:---|\.\.\.)[ \t]*$/m.test(text.trimStart())) return text
   const end = frontMatterEnd(text, filename)
@@ -77,7 +77,9 @@ function withoutBody(text: string, { filename }: ParseOptions, original: Source 
   throw new YamlError('BAD_VALUE', reason, { filename })
 }
 
-/** Opens the output of a tool. Without its `original` it can only be checked. */
+/**
+ * Parses the output of a tool. Without the `original`, the result is only good for checking that the output is valid.
+ */
 export function openRewritten(input: string | Uint8Array, options: ParseOptions, original?: Source): Rewritten {
   const { filename, encoding, frontMatter } = options
   const isBytes = ArrayBuffer.isView(input)
@@ -90,7 +92,7 @@ export function openRewritten(input: string | Uint8Array, options: ParseOptions,
   const text = frontMatter ? withoutBody(whole, options, original) : whole
   const values = jsonValuesIn(text)
   const yaml = values && values.length > 1 ? values.map((each) => `--- ${each.trim()}\n`).join('') : text
-  // Only what was broken before may be broken now.
+  // Syntax errors are tolerated only if the original had some too.
   const tolerant = original !== undefined && errorsOf(original).length > 0
   const source = openSource(yaml, { ...options, encoding: undefined, frontMatter: false, lazy: false, tolerant })
   for (const { value } of source.stream.entries) checkExpansion(rootOf(value))

@@ -1,5 +1,5 @@
-// yaml.v3, which yq is built on, mishandles comment lines that are not simply the head of an entry: it moves them past
-// a key, prints them twice or loses them. Such slips are no changes.
+// yaml.v3, which yq is built on, mishandles comments that are not directly above an entry. It moves them past a key,
+// prints them twice or loses them. This file recognises such slips, so that they are not taken as changes.
 
 import type { Comment } from '../../ast/comments/gaps'
 import { isCollection, isWithin, type Node } from '../../ast/tree/node'
@@ -23,7 +23,7 @@ function isAboveBlank(text: TextBuffer, { start }: Comment): boolean {
   return lineAt(text, lineAt(text, start).next).kind === 'blank'
 }
 
-/** Whether a stretch has comment lines that stand apart from the next entry, or at another column. */
+/** Whether a stretch has a comment line with a blank line below it, or with another indent than the next line. */
 function isUneven(text: TextBuffer, { present }: Difference): boolean {
   return present.some((comment) => {
     const { indent, next } = lineAt(text, comment.start)
@@ -31,13 +31,15 @@ function isUneven(text: TextBuffer, { present }: Difference): boolean {
   })
 }
 
-/** Whether all that a stretch has gained are lines that it has already. */
+/** Whether the tool has only repeated comment lines of a stretch. */
 function isDoubled({ present, lost, gained }: Difference): boolean {
   const own = new Set(present.map(trimmedText))
   return lost.length === 0 && gained.every((line) => own.has(trimmedText(line)))
 }
 
-/** Whether all that the top of the file has gained are lines of `# `, which yq makes of a line of blanks or a CRLF. */
+/**
+ * Whether the tool has only added empty `# ` lines at the top of the file. yq does so for a line of spaces or a CRLF.
+ */
 export function isPadded({ stretch, lost, gained }: Difference): boolean {
   return !stretch.from && lost.length === 0 && gained.every(({ text }) => /^# +$/.test(text))
 }
@@ -61,13 +63,16 @@ function isSwallowed(text: TextBuffer, { stretch: { from }, lost, gained }: Diff
   )
 }
 
-/** A line comment that the tool may have put elsewhere, with the value whose own lines are no such place. */
+/** A line comment that the tool may have moved. If it turns up inside `outside`, that is not such a slip. */
 interface Drift {
   comment: Comment
   outside: Node | undefined
 }
 
-/** The line comment that is all that a stretch has lost, unless it follows the text of a scalar in a block. */
+/**
+ * The line comment that a stretch has lost, if nothing else differs there. A comment after a scalar in a block
+ * collection does not count, because yaml.v3 never moves it.
+ */
 function driftFrom(text: TextBuffer, { stretch: { from }, lost, gained }: Difference): Drift | undefined {
   const [comment] = lost
   if (!from || !comment || lost.length > 1 || gained.length > 0 || startsLine(text, comment.start)) return undefined
@@ -83,9 +88,9 @@ function isLanding({ comment, outside }: Drift, line: WantedLine): boolean {
 }
 
 /**
- * yaml.v3 prints the line comment of a block collection on a later line. That befalls `a: &b # x`, and `a: [] # x` once
- * it gets an item. This takes such comments from where they have landed, and leaves out the stretches in which nothing
- * else has happened.
+ * yaml.v3 prints the line comment of a block collection on a later line. That happens to `a: &b # x`, and to
+ * `a: [] # x` once it gets an item. This ignores such a comment at its new place, and leaves out the stretches in which
+ * nothing else has changed.
  */
 export function withoutDrift(text: TextBuffer, differences: readonly Difference[]): Difference[] {
   const adrift = new Map<Difference, Drift>()

@@ -1,6 +1,6 @@
-// Whether a new value keeps the style that it has in the rewritten text, or is left to the file's habits. A style that
-// no tool gives by itself is somebody's choice. Any other may be only the tool's, and is taken just where the values
-// around show it too: a plain string stays plain among plain and quoted ones, and gets quotes where all have them.
+// Decides whether a new value keeps its style from the rewritten text, or follows the file's habits. A style that no
+// tool uses by itself was somebody's choice, and is kept. Any other style is kept only if the values nearby use it too.
+// So a plain string stays plain among plain and quoted ones, but gets quotes where all the others have them.
 
 import { deref } from '../../ast/resolve/anchors'
 import { dataOf } from '../../ast/resolve/scalars'
@@ -42,7 +42,7 @@ export class Styles {
 
   constructor(private readonly counterparts: Counterparts) {}
 
-  /** The style that a new value, or a string in place of `old`, is to have, if the file's habits are not to decide. */
+  /** The style for a new value, or for a string that replaces `old`; `undefined` leaves it to the file's habits. */
   styleOf(part: TextPart, old?: Node): Style | undefined {
     const node = deref(part.of)
     // A string that changes keeps its style, but a plain one may get quotes.
@@ -52,7 +52,7 @@ export class Styles {
     return peers && (this.around(part.parent, peers)?.has(node.style) ?? true) ? (node.style as Style) : undefined
   }
 
-  /** The styles of some peers, in the innermost collection of the original that is around a place and has any. */
+  /** The styles that comparable values have in the original, from the nearest enclosing collection that has any. */
   private around(part: TextPart | undefined, peers: string): Set<string> | undefined {
     if (!part) return undefined
     const old = this.counterparts.pairs.get(part)

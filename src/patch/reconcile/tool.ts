@@ -1,5 +1,6 @@
-// What the unchanged values show of the tool. One that keeps a tree, as yq does, passes on how each value was written,
-// so the look of a new value was somebody's choice. One that dumps data has its own look for everything.
+// Works out from the unchanged values what kind of tool printed a text. A tool that keeps a tree, as yq does, keeps how
+// each value was written, so the style of a new value was somebody's choice. A tool that dumps plain data prints
+// everything in its own style.
 
 import { type Comment, commentsAround } from '../../ast/comments/gaps'
 import { deref } from '../../ast/resolve/anchors'
@@ -10,9 +11,9 @@ import type { Counterparts } from './counterparts'
 import type { Rewritten } from './rewritten'
 import { hasChosenStyle } from './styles'
 
-/** What a tool passes on from the text that it reads. */
+/** What a tool keeps of the text that it reads. */
 export interface Tool {
-  /** If not, a value that comes back without its tag has not lost it. */
+  /** Whether it keeps tags. If not, a tag that is missing from its output stays in the file. */
   keepsTags: boolean
   /** Whether it keeps quotes and the styles of collections. */
   keepsStyles: boolean
@@ -23,7 +24,9 @@ export interface Tool {
 /** A value of the original, and the same one in the rewritten text. */
 type Pair = readonly [old: Node, next: Node]
 
-/** A tool that keeps styles or blank lines may still change this share of them, or have been asked to. */
+/**
+ * Up to this share of styles or blank lines may change, perhaps on request, and the tool still counts as keeping them.
+ */
 const RESTYLED = 0.1
 
 /** The text between an entry of a block collection and the one before it. */
@@ -46,7 +49,7 @@ function keepsPartings(pairs: readonly Pair[]): boolean | undefined {
   return bare.length > 0 ? 2 * bare.filter(([, next]) => isParted(next)).length > bare.length : keeps(pairs, isParted)
 }
 
-/** Whether a tool has kept a trait, to judge by the pairs in which one value has it; `undefined` if there are none. */
+/** Whether a tool keeps a trait. It is judged by the pairs in which either value has it; `undefined` if none does. */
 function keeps(
   pairs: readonly Pair[],
   has: (node: Node) => boolean,

@@ -1,5 +1,5 @@
-// The data that a document is to have: that of the rewritten text, with the original's own YAML wherever the tool has
-// only printed that in its own way. What is new is left open for the file's habits, unless its spelling says something.
+// Makes the draft of what a document should become. It has the data of the rewritten text. Where the tool has only
+// respelled a value, it has the original's YAML. A new value is left to the file's habits, unless its spelling matters.
 
 import { deref } from '../../ast/resolve/anchors'
 import { dataOf, isStandardTag } from '../../ast/resolve/scalars'
@@ -15,7 +15,7 @@ import type { Counterparts, TextPart } from './counterparts'
 import { Styles } from './styles'
 import type { Tool } from './tool'
 
-/** A node's own YAML, without its links and comments. */
+/** A node's own YAML, with aliases written out and without comments. */
 function copyOf(node: Node): Draft {
   return withoutComments(withoutAliases(draftOfNode(deref(node))))
 }
@@ -93,7 +93,9 @@ export class Drafter {
     return open ? scalarDraft(key.value) : copyOf(key)
   }
 
-  /** The entries of a collection. Where the tool has sorted the keys, their order says nothing, and new ones go last. */
+  /**
+   * The entries of a collection. If the tool has sorted the keys, they get their old order back, and new ones go last.
+   */
   private inOrder(part: TextPart): readonly TextPart[] {
     const { children } = part
     const { pairs } = this.counterparts
@@ -109,7 +111,7 @@ export class Drafter {
     return children.toSorted((first, second) => place(first) - place(second))
   }
 
-  /** A scalar that the tool has written, in place of `old` or of nothing. */
+  /** The draft of a scalar that the tool has added, or has put in place of `old`. */
   private newScalar(part: TextPart, old: Node | undefined): Draft {
     const node = deref(part.of)
     const { tool, reprints } = this
@@ -119,7 +121,7 @@ export class Drafter {
     if (old && oldTag && !node.tag && !tool.keepsTags) return scalarDraft(data)
     if (oldTag !== tellingTag(node) || node.tag === '!!binary') return copyOf(node)
     const open = { ...scalarDraft(data), tag: oldTag }
-    // The tool would have left the old text, so it has written this one on purpose.
+    // This tool leaves such a spelling alone elsewhere, so here it has changed it on purpose.
     const isRespelled = (own: Node): boolean =>
       style !== 'plain' ? isAmbiguous(value) : own.value.startsWith('0') || dataOf(own) === data
     if (old && reprints.leaves(old, node) && isRespelled(old)) return copyOf(node)
@@ -128,7 +130,7 @@ export class Drafter {
       if (style === 'plain' && isAmbiguous(value) && !(old && quotesOf(old))) return copyOf(node)
       return { ...open, style: this.styleOf(part, old) }
     }
-    // No tool that keeps styles makes up `~` or an empty value.
+    // A tool that keeps styles prints `null` by itself, so `~` or an empty value was somebody's choice.
     if (data === null && tool.keepsStyles && value !== 'null') return copyOf(node)
     if (data === null || typeof data === 'boolean') return open
     // A YAML 1.2 tool reads `0644` as 644. If it then writes 755, that must not be spelled in octal as `01363`.

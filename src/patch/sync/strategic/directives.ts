@@ -1,4 +1,4 @@
-// The keys of a strategic merge patch that are instructions, and the data that is left without them.
+// The directives of a strategic merge patch: keys such as `$patch`, which are instructions and not data.
 
 import { mergedEntries } from '../../../codec/draft/detach'
 import { type Draft, type DraftEntry, draftKeyText } from '../../../codec/draft/draft'
@@ -23,12 +23,12 @@ export function fieldOf(draft: Draft, name: string): Draft | undefined {
   return draft.kind === 'mapping' ? mergedEntries(draft).get(name)?.value : undefined
 }
 
-/** The `$patch` of a mapping, which has been checked. */
+/** The `$patch` of a mapping. Call `checkDirectives` first. */
 export function actionOf(draft: Draft): 'replace' | 'delete' | undefined {
   return fieldOf(draft, '$patch')?.data as 'replace' | 'delete' | undefined
 }
 
-/** Whether an item is only the mark that its list replaces the old one. */
+/** Whether a list item is `$patch: replace`, which says that its list replaces the old one. */
 export function marksReplacement({ value }: DraftEntry): boolean {
   return actionOf(value) === 'replace'
 }
@@ -43,7 +43,7 @@ function checkDirective(name: string, { kind, data, entries }: Draft, path: read
     throw faultAt(path, `${name} must be a list of scalars`)
 }
 
-/** Checks the form of every directive. Where the kind is not `builtIn`, there may be none, for it would be written as a key. */
+/** Checks the form of every directive. A kind that is not `builtIn` may have none: it would be written as a key. */
 export function checkDirectives(draft: Draft, builtIn: boolean, path: readonly PathSegment[] = []): void {
   for (const [index, { key, value }] of draft.entries.entries()) {
     const name = key && draftKeyText(key)
@@ -56,7 +56,7 @@ export function checkDirectives(draft: Draft, builtIn: boolean, path: readonly P
 /** A draft with other entries. */
 export function withEntries(draft: Draft, entries: readonly DraftEntry[]): Draft {
   const same = entries.length === draft.entries.length && entries.every((entry, at) => entry === draft.entries[at])
-  // The terms of an edit read a draft's origin in its place.
+  // The contract would read the draft's `origin` instead of its new entries, so that has to go.
   return same ? draft : { ...draft, entries, spelling: undefined, origin: undefined }
 }
 
@@ -70,12 +70,15 @@ function without(draft: Draft, goes: (entry: DraftEntry) => boolean): Draft {
   return withEntries(draft, entries)
 }
 
-/** The data of a value that is taken as it stands: a new item, or what replaces a list or a mapping. Its nulls stay. */
+/** The data of a new item, or of a value that replaces a whole list or mapping. Directives go, and nulls stay. */
 export function asWritten(draft: Draft): Draft {
   return without(draft, (entry) => actionOf(entry.value) === 'delete' || (!entry.key && marksReplacement(entry)))
 }
 
-/** The data of a value that has nothing of its kind to patch. As in kubectl, all that has a `$patch` is left out, and nulls if they delete. */
+/**
+ * The data of a value whose key is new, or held another kind of value. As in kubectl, every mapping with a `$patch` is
+ * left out. With `nullDeletes`, so is every key whose value is null.
+ */
 export function asNew(draft: Draft, nullDeletes = true): Draft {
   return without(
     draft,

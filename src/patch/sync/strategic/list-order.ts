@@ -1,5 +1,6 @@
-// The order that kubectl gives a merged list. The items that the patch names come in its order, and the others keep
-// theirs. Of the next item from each of those two runs, the named one is first, unless the old list had it later:
+// The order that kubectl gives a merged list. The items that the patch names come in the patch's order. The others keep
+// their old order. The two lists are then interleaved: a named item goes first, unless the old list had it after the
+// next other item.
 //   [a, b, c]  +  [x]      ->  [x, a, b, c]
 //   [a, b, c]  +  [b, x]   ->  [a, b, x, c]
 

@@ -1,8 +1,8 @@
 // The lists that Kubernetes merges item by item, as of version 1.34. Any other list is replaced.
 
-/** How a value is patched. One that has no shape is merged if it is a mapping, and else replaced. */
+/** How a value is patched. By default a mapping is merged, and anything else is replaced. */
 export interface PatchShape {
-  /** For a list that is merged: the field that tells its items apart, or `''` for scalars, which are their own keys. */
+  /** Set if a list is merged: the field that identifies an item, or `''` for a list of scalars. */
   key?: string
   /** The shapes inside a mapping, or inside each item of a merged list. */
   fields?: Fields
@@ -91,7 +91,7 @@ const GROUPS: Readonly<Record<string, Readonly<Record<string, Fields>>>> = {
   'storagemigration.k8s.io': { StorageVersionMigration: { status } },
 }
 
-/** The old versions that differ from their groups. */
+/** Old API versions whose lists merge differently from the rest of their group. */
 const VERSIONS: typeof GROUPS = {
   'autoscaling/v2beta1': {},
   'autoscaling/v2beta2': {},
@@ -109,7 +109,7 @@ export function groupOf(apiVersion: string): string {
   return apiVersion.slice(0, Math.max(apiVersion.indexOf('/'), 0))
 }
 
-/** The shape of a built-in kind; `undefined` for any other. Without an `apiVersion`, a listed kind is known by its name. */
+/** The shape of a built-in kind; `undefined` for any other. Without an `apiVersion`, every group is searched for it. */
 export function shapeOfKind(apiVersion: string | undefined, kind: string): PatchShape | undefined {
   const kinds =
     apiVersion === undefined

@@ -20,7 +20,10 @@ function typeName(object: Node, field: 'kind' | 'apiVersion'): string | undefine
   return text !== undefined && /^[\w./-]+$/.test(text) ? text : undefined
 }
 
-/** The shape of the node that a patch is for; `undefined` outside a built-in kind. What a root does not say of its type, the patch may. */
+/**
+ * The shape of the node to patch; `undefined` outside a built-in kind. `told` has the patch's own `kind` and
+ * `apiVersion`, which are used if the object lacks them.
+ */
 export function shapeOfNode(
   node: Node,
   told: { kind?: string | undefined; apiVersion?: string | undefined } = {},
@@ -38,19 +41,21 @@ export function shapeOfNode(
   return kind === undefined ? undefined : shapeOfKind(typeName(node, 'apiVersion') ?? told.apiVersion, kind)
 }
 
-/** The kind and the name of the object that a patch is for, as words; `undefined` if it lacks either. */
+/** Describes the object that a patch is for by its kind and name; `undefined` if the patch lacks either. */
 export function addressOf(patch: Node): string | undefined {
   const [kind, name] = [textAt(patch, 'kind'), textAt(patch, 'metadata', 'name')]
   return kind === undefined || name === undefined ? undefined : `kind ${kind} and metadata.name ${name}`
 }
 
-/** The API group of a custom kind, or `''` for a built-in one. Those have moved between groups. */
+/** The API group of a custom kind. It is `''` for all built-in kinds, because some have moved between groups. */
 function customGroup(object: Node): string | undefined {
   const apiVersion = typeName(object, 'apiVersion')
   return apiVersion && (shapeOfKind(apiVersion, '') ? '' : groupOf(apiVersion))
 }
 
-/** Whether a patch is for an object: they have one kind and name, and where both tell them, one namespace and API group. */
+/**
+ * Whether a patch is for an object. Kind and name must be equal. So must namespace and API group, if both give them.
+ */
 export function isAddressed(object: Node, patch: Node): boolean {
   const agree = (read: (node: Node) => string | undefined): boolean => {
     const [own, wanted] = [read(object), read(patch)]

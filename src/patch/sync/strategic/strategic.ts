@@ -1,5 +1,5 @@
-// A Kubernetes strategic merge patch. `merge` lays its mappings over the file. What `merge` cannot say is done beside it:
-// the order of a merged list, and the directives. Each of these edits runs under its own terms.
+// Applies a Kubernetes strategic merge patch. Mappings are merged by `merge`. The directives and the order of a merged
+// list take separate edits, and the contract checks each of those by itself.
 
 import { deref } from '../../../ast/resolve/anchors'
 import { checkExpansion } from '../../../ast/resolve/expansion'
@@ -47,14 +47,14 @@ import { shapeOfNode } from './objects'
 const ORDER = '$setElementOrder/'
 const DELETE = '$deleteFromPrimitiveList/'
 
-/** A place in the file, and the place in the patch that is about it. They differ in their indexes. */
+/** A path in the file, and the matching path in the patch. Only their list indexes differ. */
 interface Site {
   steps: PathSegment[]
   inPatch: PathSegment[]
   shape: PatchShape
 }
 
-/** An item of a merged list: one that is there at an `index`, or a new `entry`. */
+/** An item of a merged list. An old one has its `index`, and a new one its `entry` in the patch. */
 interface Item {
   key: string
   index?: number
@@ -65,7 +65,7 @@ function below({ steps, inPatch, shape }: Site, name: string): Site {
   return { steps: [...steps, name], inPatch: [...inPatch, name], shape: shapeOfField(shape, name) }
 }
 
-/** The keys of some items of the patch. */
+/** The merge key of each of some items of the patch, such as a container's `name`. */
 function keysOf(items: readonly DraftEntry[], { shape: { key }, inPatch }: Site): string[] {
   return items.map(({ value }) => {
     const field = key ? fieldOf(value, key) : value
@@ -100,12 +100,12 @@ class Patcher {
     const { start, shared } = this
     const unwanted: PathSegment[][] = []
     const value = this.mapping(site, entry.value, unwanted)
-    // The lists that are patched already are empty in what is left, and are there only for their comments.
+    // A list that is patched already is empty in `value`. Appending it adds no item, but still brings its comments.
     const depth = new Route(start, site.steps).path.length
     const lists = (path: readonly PathSegment[]): ListMode =>
       this.finished.has(JSON.stringify([...site.steps, ...path.slice(depth)])) ? 'append' : 'replace'
     merge(start, site.steps, this.given({ ...entry, value }), { shared, lists, nullDeletes: true })
-    // A collection that is emptied first would lose its style.
+    // Keys are deleted last. A collection that was empty in between would lose its style.
     for (const steps of unwanted) this.delete(steps)
   }
 
@@ -123,7 +123,7 @@ class Patcher {
     underContract(start, deleteTerms(start, steps, { shared }), () => deletePath(start, steps, { shared }))
   }
 
-  /** Makes the data at a site equal to a value. Returns what is left to merge, which is nothing. */
+  /** Replaces the data at a site. Returns an empty collection, since nothing is left to merge. */
   private replace({ steps }: Site, value: Draft): Draft {
     updateTo(this.start, steps, this.given({ key: null, value }), this.shared)
     return this.done(steps, value)
@@ -134,7 +134,10 @@ class Patcher {
     return withEntries(value, [])
   }
 
-  /** Obeys the directives in the patch of a mapping, and returns what is left to merge. It adds to `unwanted` the keys that go afterwards. */
+  /**
+   * Carries out the directives in the patch of a mapping, and returns what is left to merge. Keys that are to be
+   * deleted afterwards are added to `unwanted`.
+   */
   private mapping(site: Site, patch: Draft, unwanted: PathSegment[][]): Draft {
     const action = actionOf(patch)
     if (action || site.shape.atomic)
@@ -160,7 +163,7 @@ class Patcher {
     return withEntries(patch, left)
   }
 
-  /** What is left to merge of the value of one key. */
+  /** Carries out the directives and list merges under one key, and returns what is left to merge there. */
   private field(site: Site, patch: Draft, order: Draft | undefined, unwanted: PathSegment[][]): Draft | undefined {
     const old = this.nodeAt(site.steps)
     if (old?.kind !== patch.kind) {
@@ -182,7 +185,7 @@ class Patcher {
     return this.done(site.steps, patch)
   }
 
-  /** A list that is written as a whole, once its order has been checked. */
+  /** Returns a list that is written as a whole, after checking it against its `$setElementOrder`. */
   private ordered(site: Site, list: Draft, order: Draft | undefined): Draft {
     if (order) checkOrder(keysOf(list.entries, site), keysOf(order.entries, site), site)
     return list
@@ -192,7 +195,7 @@ class Patcher {
     const list = this.nodeAt(steps)
     if (list?.kind !== 'sequence') return undefined
     return partOfData(list).children.map((item, index) => ({
-      // An item without its key is like no other.
+      // An item that lacks its merge key matches no other.
       key: (key ? byField(key)(item) : item.print) ?? `\0${index}`,
       index,
     }))
@@ -205,7 +208,7 @@ class Patcher {
       if (keys.has(key)) this.delete([...steps, index as number])
   }
 
-  /** Merges the items of the patch into a list, deletes those that it says, and gives it kubectl's order. */
+  /** Merges the patch's items into a list, deletes those with `$patch: delete`, and gives the list kubectl's order. */
   private list(site: Site, entries: readonly DraftEntry[], order: Draft | undefined): void {
     const old = this.itemsAt(site)
     if (!old) return
@@ -220,7 +223,7 @@ class Patcher {
     const listed = keysOf(changes, site)
     const named = order ? keysOf(order.entries, site) : listed
     if (order) checkOrder(listed, named, site)
-    // A list of scalars that is merged holds each once.
+    // Merging a list of scalars removes its duplicates.
     const isRepeat = (item: Item): boolean =>
       shape.key === '' && entries.length > 0 && old.find(({ key }) => key === item.key) !== item
     const kept = old.filter((item) => !deleted.has(item.key) && !isRepeat(item))
@@ -231,7 +234,8 @@ class Patcher {
       if (twin.entry === entry) items.push(twin)
       return twin
     })
-    // With `$setElementOrder`, kubectl counts a new item as one at the end of the old list for each that it deletes.
+    // A quirk of kubectl with `$setElementOrder`: for each item that it deletes, one new item is ordered as if it had
+    // been at the end of the old list.
     const former = (order && shape.key ? items.slice(0, old.length) : kept).map(({ key }) => key)
     const result = inMergedOrder(items, named, former)
     this.arrange(steps, old, result)
@@ -244,7 +248,9 @@ class Patcher {
     }
   }
 
-  /** Makes the `old` items of a list into `result`. New items come before old ones go, so that they can follow their style. */
+  /**
+   * Edits a list from `old` into `result`. New items are added before old ones go, so that they can copy their style.
+   */
   private arrange(steps: PathSegment[], old: readonly Item[], result: readonly Item[]): void {
     const { start, shared } = this
     const stays = new Set(result)
@@ -292,7 +298,7 @@ function patchObject(start: Node, given: Given, shared: Shared): void {
   else merge(start, [], { ...patch, value: asNew(patch.value, false) }, { shared, lists: 'replace', nullDeletes: true })
 }
 
-/** The anchored values that an edit would change, of those that have an alias inside `root`. */
+/** The anchored values that `edit` would change and that have an alias inside `root`. The edit is tried and undone. */
 function sharedValuesChangedBy(root: Node, edit: () => void): Set<Node> {
   const { scope } = root
   scope.complete?.()
@@ -317,8 +323,8 @@ export function applyStrategicMerge(start: Node, patch: Given, shared: Shared): 
   const { scope } = start
   const apply = (): void => patchObject(start, patch, shared)
   const changed = shared === 'anchor' ? new Set() : sharedValuesChangedBy(rootOf(start), apply)
-  // Kubernetes sees no aliases: new labels must not reach a selector that is an alias of them. So the data is first
-  // worked out with such aliases written out, and they are set right after the patch.
+  // Kubernetes sees no aliases, so new labels must not reach a selector that is an alias of them. First a trial run,
+  // with such aliases written out, finds the right data. After the real patch, `update` gives the aliases that data.
   let data: unknown
   if (changed.size > 0)
     preview(scope.source, () => {
