@@ -113,7 +113,7 @@ function describe(
 ): Omit<Conflict, 'line'> {
   const nodes = mapThree(files, (file, side) => {
     const holders = members.filter((member) => member[side])
-    // Of two entries that have come to one key, each side has put one there.
+    // In an `add` conflict, two entries can have ended up with one key. The first is ours, and the last is theirs.
     const node = (kind === 'add' && side === 'theirs' ? holders.at(-1) : holders[0])?.[side]?.of
     return node && file.documents[indexOf(documentOf(node).holder)]?.get(pathOf(node))
   })

@@ -56,7 +56,8 @@ async function editFiles(invocation: Invocation, codemod: Codemod, terminal: Ter
       if (outcome.status === 'changed' && !write) terminal.diff(path, outcome)
       terminal.progress(++done, files.length)
     },
-    // Each thread compiles the code for itself, on the cores that the work needs. Without inlining that costs far less.
+    // V8 compiles the code again for each thread, which takes cores from the work. That costs far less without
+    // inlining.
     () => setFlagsFromString('--no-turbo-inlining'),
   )
   const { changed, unchanged, failed } = counts

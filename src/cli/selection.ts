@@ -15,7 +15,10 @@ import { targetsOf } from '../query/targets'
 import { chosenDocuments } from './documents'
 import type { Request } from './request'
 
-/** A document or a match, as a node and the way from it. One behind an alias is named by its way, so that an edit can stay local. */
+/**
+ * A document or a match, as a node and a path from it. A match behind an alias keeps its path through the alias, so
+ * that an edit can change only that place.
+ */
 export class Selection {
   constructor(
     readonly start: YamlNode,
@@ -68,8 +71,8 @@ function* matchesIn(document: YamlNode, query: string, request: Request): Genera
 }
 
 /**
- * The places of a request in a document, for the caller to edit one by one. Two can share what the edit changes, as
- * jobs share their steps through `<<`. That is edited once.
+ * The places in a document that a request edits, one by one. If two places share the value that is edited, as jobs can
+ * share their steps through `<<`, it is edited only once.
  */
 export function* selectionsIn(document: YamlNode, request: Request): Generator<Selection> {
   const { query, path } = request

@@ -21,7 +21,7 @@ import { type Path, parsePath } from '../query/path'
 import type { Flags } from './flags'
 import { UsageError } from './usage-error'
 
-/** A VALUE. A plain one takes the type of the scalar that it replaces. */
+/** The VALUE of a command line. If it is unquoted, it takes the type of the scalar that it replaces. */
 export type Value =
   | { form: 'string' | 'yaml'; text: string }
   | { form: 'plain'; text: string; scalar: string; comment: string | undefined; isString: boolean }

@@ -34,8 +34,8 @@ export function splitPattern(pattern: string, cwd: string): Pattern {
 }
 
 /**
- * The filter for a pattern that starts at a folder. `names` are the files that a folder gives. A folder that a glob
- * matches gives them too, as it does when a shell expands the glob.
+ * The filter for a pattern that starts at a folder. From a folder, the files that match `names` are taken. That
+ * includes a folder that the glob matches, just as if a shell had expanded the glob.
  */
 export function filterOf({ glob, foldersOnly }: Pattern, names: RegExp): Filter {
   const matches = glob === undefined ? () => false : picomatch(glob, AS_A_SHELL)

@@ -69,10 +69,10 @@ function joined(steps: readonly PathSegment[]): string {
   return keyOfParts(steps.map((step) => (typeof step === 'number' ? `[${step}]` : step)))
 }
 
-// A new key is as long as its example, and holds all the steps if the example leads straight to a value:
+// A new key has as many parts as the key that it is modelled on. If that one holds no mapping, the new key takes the
+// whole path. It gets more parts if the shorter key is taken, and always has at least `least`.
 //   server.port: 80      + server.ssl.enabled   ->   server.ssl.enabled: true
 //   spring.jpa: {a: 1}   + spring.mail.host     ->   spring.mail: {host: x}
-// It is longer where a shorter one is taken, and holds at least `least` steps.
 function spelled(node: Node, steps: PathSegment[], least = 0): PathSegment[] {
   const { entry: nearest, common } = nearestKey(node, nameOfSteps(steps))
   const example = nearest ?? usualKey(node)

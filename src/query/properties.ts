@@ -99,8 +99,9 @@ function stepsToward(place: Spelled, name: Name, longer: boolean): Spelled[] {
 const MOST_WAYS = 1000
 
 /**
- * The nodes whose names are `name` or lead to it, in the order in which they are read. Of several ways to one node, only
- * the last is followed further. With `'all'` each one is, and `'longer'` also gives the keys that go on from `name`.
+ * The nodes whose name is `name` or a start of it, in reading order. If aliases lead to one node by several paths, only
+ * the last is followed. With `'all'` each is. `'longer'` is like `'all'`, and also gives the keys that start with
+ * `name`.
  */
 export function placesOn(start: Node, name: Name, reach: 'last' | 'all' | 'longer' = 'last'): Spelled[] {
   const all = reach !== 'last'

@@ -3,7 +3,9 @@ import { entryNamed } from '../ast/resolve/merges'
 import type { Entry, Node } from '../ast/tree/node'
 import type { Selector } from './path'
 
-/** For one field of a long list: the items that have had each text. What it gives is checked again, so it may hold too much. */
+/**
+ * An index of a long list's items by the text of one field. It may hold stale items, so each result is checked again.
+ */
 interface FieldIndex {
   byText: Map<string, Set<Node>>
   /** Items to index again before the next look-up. One whose field comes through an alias always stays here. */

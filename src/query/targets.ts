@@ -32,9 +32,8 @@ function lastFirst({ steps: first }: Target, { steps: second }: Target): number 
 }
 
 /**
- * The places of some matches, each once; with `atAnchor`, the matched nodes themselves.
- * A match behind an alias is left out if the anchored node is matched
- * too; with `followsAnchor`, so is an alias whose node is matched.
+ * The places to edit for some matches, each once. With `atAnchor`, those are the matched nodes themselves. A match
+ * behind an alias is left out if its anchored node is matched too. With `followsAnchor`, so is such an alias itself.
  */
 export function targetsOf(matches: readonly Match[], atAnchor: boolean, followsAnchor: boolean): Target[] {
   const direct = new Set(matches.filter((match) => !match.shared || atAnchor).map(({ node }) => node))

@@ -25,7 +25,7 @@ export interface CommentGap {
   takesFoot: boolean
 }
 
-/** Parts the comment lines between two tokens into feet and a head, by their blank lines and indents. */
+/** Splits the comment lines between two tokens into foot comments and a head comment, by blank lines and indents. */
 export function commentBlocks(
   text: TextBuffer,
   lines: Comment[],

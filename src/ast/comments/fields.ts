@@ -121,7 +121,9 @@ function inside(entry: Entry): Held[] {
   return found
 }
 
-/** Hands each dedented foot to the mapping that closes at its column. Returns those that no closing mapping takes. */
+/**
+ * Gives each foot comment with less indent to the mapping that ends at its column. Returns those that are left over.
+ */
 function closeLevels(
   leaf: Node,
   outer: Node,

@@ -67,7 +67,7 @@ export function decodeWithSchema<Output>(
   const failed = new Set(faults.map(({ node }) => node))
   for (const issue of result.issues ?? []) {
     const fault = faultAt(root, issue.path ?? [], issue.message)
-    // A strict schema reports its unknown keys too, but with less to go on. zod lists them in one issue.
+    // A strict schema reports unknown keys too. Our report says more, so we drop its one. zod lists them in one issue.
     const { code, keys = [] } = issue as { code?: string; keys?: string[] }
     const paths = code === 'unrecognized_keys' ? keys.map((key) => [...fault.path, key]) : [fault.path]
     const repeats = unknown.length > 0 && paths.every((path) => unknownPaths.has(JSON.stringify(path.map(String))))

@@ -65,7 +65,7 @@ class Splitter {
 // A longer chunk is taken in slices, so that the size limit is met before much more has been collected.
 const SLICE = 2 ** 16
 
-/** Returns a function that is shown each part, and puts the `%TAG` lines that last into it above its `---`. */
+/** Returns a function to call with each document in turn. It adds the `%TAG` lines inherited from earlier ones. */
 function tagKeeper(): (part: DocumentChunk) => DocumentChunk {
   let lasting: string[] = []
   return ({ text, lineOffset }) => {

@@ -12,12 +12,12 @@ export function withOwnComments<T extends DraftEntry>(entry: T): T {
   return last < 0 ? entry : { ...entry, head: head?.slice(last + 1) }
 }
 
-/** An entry of a draft that takes the place of another, below the lines there that the other does not own. */
+/** `entry` as it replaces `other`. The loose comments above `other` stay, and its own head comment goes. */
 export function inPlaceOf(other: DraftEntry, entry: DraftEntry): DraftEntry {
   return { ...entry, head: [...(other.head ?? []).filter(isLoose), ...(withOwnComments(entry).head ?? [])] }
 }
 
-/** The spacing of an entry that still makes sense where it gets a key, or where it gets none. */
+/** The spacing of an entry's value. It is dropped if a key's value becomes a list item, or the other way round. */
 export function spacingAs({ key, gap, below }: DraftEntry, keyed: boolean): Pick<DraftEntry, 'gap' | 'below'> {
   return keyed === (key !== null) ? { gap, below } : { gap: undefined, below: undefined }
 }
@@ -28,7 +28,7 @@ export function notesBesides(notes: readonly Note[], others: readonly Note[]): N
   return withoutEach(notes, texts, ({ text }) => text.trim())
 }
 
-/** The heading of an item, without the indent that it has past its dash. Elsewhere, it would pass for a foot comment. */
+/** Takes the extra indent off an item's head comment. Elsewhere, it would read as the foot of the entry above. */
 export function unindented(head: readonly Note[] = []): Note[] {
   return head.map((note) => (isLoose(note) ? note : { ...note, indent: Math.min(0, note.indent) }))
 }

@@ -17,7 +17,7 @@ function isBareText({ kind, style, tag }: Node): boolean {
   return kind === 'scalar' && style === 'plain' && tag === ''
 }
 
-/** Whether readers differ on a plain scalar, or a tool may spell it otherwise. Null, `true` and `false` are one to all. */
+/** Whether readers disagree on a plain scalar, or a tool may respell it. They all agree on null, `true` and `false`. */
 function isDoubtful(node: Node): boolean {
   return isBareText(node) && isAmbiguous(node.value) && !/^(?:true|false|null|~|<<|)$/i.test(node.value)
 }
@@ -29,7 +29,9 @@ const NUMBER_FAMILIES: [name: string, shape: RegExp][] = [
   ['trailing zero', /^(?:0|[1-9]\d{0,5})\.\d{1,3}0$/],
 ]
 
-/** What a text shares with the others that every tool treats as it treats this one. */
+/**
+ * Names the group of texts that every tool treats alike, such as `yes` and `off`. Most texts are a group of their own.
+ */
 function familyOf(text: string): string {
   const ambiguity = ambiguityOf(text)
   if (ambiguity === 'switch' || ambiguity === 'letter') return ambiguity
@@ -73,7 +75,7 @@ export function tellingTag({ tag }: Node): string {
 
 /** What one tool makes of the values of one text. */
 export class Reprints {
-  /** The families of doubtful text that the tool has left as they were, each with its kind of place. */
+  /** The groups from `familyOf` that the tool has left unchanged, each with the kind of place where it did. */
   private readonly left = new Set<string>()
   /** The value of the original that may come back with a line break at its end. */
   private unended: string | undefined

@@ -90,7 +90,7 @@ export function flowContent(draft: Draft, place: FlowContext, layout: Layout): s
   if (!isCollection(draft)) return inlineScalar(draft, context, layout)
   const { spelling, entries } = draft
   if (spelling && !layout.json && isPortable(draft, layout)) {
-    // Lines are kept only at the level they came from: a closing bracket deeper in flow needs more indent.
+    // Text of several lines is not reused in a key or inside other brackets, where it would need more indent.
     if (!spelling.text.includes('\n') || !(context.key || context.flow)) return respell(spelling, context.column)
   }
   const commented = holdsComments(draft)

@@ -129,7 +129,7 @@ function appendProperty(start: Node, steps: Step[], value: Given, writing: Writi
   return PLAIN_CALLS.append(start, keys, value, options)
 }
 
-/** Takes away what a path names through `remove`, unless the plain call will do. Returns whether it has. */
+/** Removes every spelling of a name with `remove`. Returns false, and does nothing, if the plain call is enough. */
 function removedEverywhere(start: Node, steps: Step[], deleting: Deleting, remove: Removal): boolean {
   const target = targetOfSteps(start, steps)
   if (!needsEverySpelling(start, target)) return false

@@ -67,7 +67,7 @@ function mergeMapping(start: Node, steps: PathSegment[], value: Given, merging: 
   }
   for (const [index, part] of partsGiven(value).entries()) {
     const key = keys[index] as string
-    // A dotted key of the value is parted only to go into a collection that is there. Else it keeps its spelling.
+    // A dotted key of the value is split only if it leads into an existing collection. Otherwise it stays one key.
     const parted = partsOfKey(key).map(stepOfPart)
     const first = entrySpelling(start, nameOfSteps([...steps, ...parted.slice(0, 1)]))
     const enters =
@@ -77,7 +77,7 @@ function mergeMapping(start: Node, steps: PathSegment[], value: Given, merging: 
   }
 }
 
-/** The index of the item of a list that a given one is to be merged into, or that makes it needless. */
+/** The index of the item that has the same key fields as a given one, or without such fields the same data. */
 function twinIn(start: Node, list: SpelledList, { value }: Given, lists: ListMode): number | undefined {
   const fields = typeof lists === 'object' ? [lists.key].flat() : []
   const named = fields.map((field): [Name, Draft | undefined] => [

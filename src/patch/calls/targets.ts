@@ -1,4 +1,4 @@
-// What a path names in a file with `dottedKeys`, as far as the choice between a plain call and another goes.
+// With `dottedKeys`, decides whether a path names one entry, so that the plain call is enough, or several spellings.
 
 import { errorAt } from '../../ast/tree/locate'
 import type { Node } from '../../ast/tree/node'

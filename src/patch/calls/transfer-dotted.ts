@@ -111,7 +111,7 @@ function transferred<T>(
   })
 }
 
-/** Runs a transfer into a YAML list as one to its end, and then moves the new item up. */
+/** Moves or copies a value to the end of a YAML list, and from there to the wanted index. */
 function viaEnd<T>(start: Node, { list, index }: Item, shared: Shared, transfer: (to: Step[]) => T): T {
   const result = transfer(nameOfItem(list, list.length).map(stepOfPart))
   const keys = groupSteps(start, list.name.map(stepOfPart))

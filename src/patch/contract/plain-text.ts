@@ -43,7 +43,10 @@ function hasExample(near: Node, doubt: string, isNew: ReadonlySet<Node>): boolea
   return false
 }
 
-/** Throws a `Breach` if the call has written plain text that another reader takes for something else, and nothing speaks for it. */
+/**
+ * Throws a `Breach` if the call has written unquoted text that some reader would misread. That is allowed only if the
+ * caller wrote it so, or the file has unquoted text of the same sort.
+ */
 export function checkPlainText({ born, touched }: Ledger, asked: ReadonlySet<string>): void {
   const written = new Set([...born].filter(isBare))
   for (const [node, { value, plain, tag }] of touched)

@@ -278,7 +278,7 @@ export function convertTerms(start: Node, steps: readonly Step[], { shared }: Fo
   }
 }
 
-/** Where the terms of a conversion hear of each entry that the caller's function gives. */
+/** Lets the terms of `toMapping` and `toList` see each entry that the caller's function returns. */
 export interface Made {
   listen?: (entry: DraftEntry) => void
 }

@@ -1,5 +1,5 @@
-// Plain data has no tag and no spelling. Where it repeats an old value, it is a copy of that, and gets them from it.
-// A scalar has no identity to show that, so it takes a second sign beside being equal:
+// Plain data has no tags and no spelling. If it is a copy of an old value, it gets those of that value. Equal scalars
+// can be a coincidence, so a scalar needs a second sign to count as a copy:
 //   primary: !Ref Main        primary: static              the value has left its old place
 //   fallback: static     ->   fallback: !Ref Main
 //
@@ -63,7 +63,7 @@ function counterpart<A>(old: Part<A>, { name, index }: Part): Part<A> | undefine
   return name === undefined ? old.children[index] : old.child(name)
 }
 
-/** Those of some old collections that a new one has the most entries of, if that is at least half of them. */
+/** The old collections that share the most entries with a new one. They must share at least half of the smaller's. */
 function closestTo<A>(next: Part, olds: readonly Part<A>[]): Part<A>[] {
   const scores = olds.map((old) => {
     const equal = next.children.filter((child) => counterpart(old, child)?.print === child.print)

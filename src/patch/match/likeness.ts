@@ -72,7 +72,7 @@ export function stemOf(part: Part): string {
   return /\p{L}{2}/u.test(stem) ? `"${stem}"` : part.print
 }
 
-/** The stem without its digits, so that `node14` and `node16` are alike too. It serves where a mistake costs a comment. */
+/** `stemOf` without digits, so that `node14` matches `node16`. Use it only where a mistake just misplaces a comment. */
 export function roughStemOf(part: Part): string {
   const stem = stemOf(part)
   const rough = stem.replace(/\d+/g, '')

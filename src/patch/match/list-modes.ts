@@ -31,7 +31,10 @@ export function modeOf(modes: ListModes, list: Part): ListMode {
   return typeof modes === 'function' ? modes(pathOfPart(list)) : modes
 }
 
-/** Tells items by the fields of a `key`, of which they need one. A field that an item lacks has to be absent from its twin too. */
+/**
+ * Identifies items by the fields in `key`. An item needs at least one of them. Two items match only if they lack the
+ * same fields and agree in the others.
+ */
 export function byKey(key: string | readonly string[], { children }: Part): Identity {
   // If the new list is YAML, `3.10` is not `3.1`.
   const sameness = children.every((item) => item.sameness === 'yaml') ? 'yaml' : 'data'

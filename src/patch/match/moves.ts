@@ -46,7 +46,7 @@ export function findWrap<A, B>(
   return unwrapped && [unwrapped, next]
 }
 
-/** The parts that go or come, each of which can be in one move, with all that it holds. */
+/** The removed or added parts, and everything inside them. Each can take part in only one move. */
 class Candidates<T> {
   private readonly all = new Set<Part<T>>()
   private readonly used = new Set<Part>()
@@ -107,9 +107,9 @@ export interface Matched<A, B> {
 }
 
 /**
- * The likely moves among the parts that go and come, and the values in them: for each new part, the old one. A value
- * is known by the words of its path, by its key and its data, by data that is telling or has a related name, or by its
- * key and most of its data. Of rivals, the one with the closest name wins.
+ * Finds the likely moves from removed parts to added ones, and gives the old part for each new one. The evidence is one
+ * of these: the same words in the path, the same key and data, equal data that is distinctive or has a related name, or
+ * the same key and most of the data. If several fit, the closest name wins.
  */
 export function findMoves<A, B>(
   going: readonly Part<A>[],

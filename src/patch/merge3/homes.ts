@@ -29,7 +29,7 @@ export function placeOf(part: Part<Node>): PathSegment[] {
 export class Homes {
   /** The entries that have a place in the merged tree. */
   readonly placed = new Set<Versions>()
-  /** The entries that were left out of a collection for belonging elsewhere, and the side that has them in that. */
+  /** The entries that a collection lost because they were moved elsewhere, each with the side that left them in it. */
   private readonly sentAway = new Map<Versions, Side>()
 
   constructor(

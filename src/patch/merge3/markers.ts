@@ -13,7 +13,7 @@ export interface RowText {
   id: string
   /** The open conflicts that it is a part of, from the outside in. */
   disputes: readonly Dispute[]
-  /** The values that those put their markers around, and that hold it. */
+  /** The values around it that get the markers of those conflicts. */
   marked: readonly Versions[]
   /**
    * Whether the rows around it would be invalid without it, as they would without the key that shares the line of a

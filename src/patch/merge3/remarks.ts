@@ -31,7 +31,7 @@ export class Remarks {
   private readonly byOwner = new Map<Node, Remark[]>()
   private readonly byStart = new Map<number, Node>()
   private readonly counts = new Map<string, number>()
-  /** The stretch that an entry takes along, by its value. To find it takes as long as its comments are. */
+  /** A cache of each entry's range with its comments, keyed by its value. Finding one means reading those comments. */
   private readonly extents = new Map<Node, [start: number, end: number]>()
 
   constructor({ text, stream }: Source) {

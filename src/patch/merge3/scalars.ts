@@ -24,7 +24,10 @@ export function keySpellingOf({ of: { holder } }: Part<Node>): string | undefine
   return holder.key ? spellingOf(holder.key) : undefined
 }
 
-/** The string of one side in the style that the other has given the old one, if it has. Quotes that would change a type, as of `off`, do not come or go. */
+/**
+ * If one side changed a string and the other changed its style, the new string in the new style. `undefined` if adding
+ * or removing quotes would change its type, as for `off`.
+ */
 export function restyled(base: Node, changed: Node, other: Node): Draft | undefined {
   const strings = [base, changed].every((node) => node.kind === 'scalar' && typeof dataOf(node) === 'string')
   if (!strings || changed.style !== base.style || other.style === base.style || !other.style) return undefined

@@ -53,8 +53,8 @@ export function disturbsActions(sources: Three<Source>, family: Family): boolean
 }
 
 /**
- * For each side, the lines whose changes a line merge must not take unasked. What both sides add at different places
- * would stand twice, and an edit could land on another item or spread through a new alias.
+ * For each side, the lines that a line merge must report as a conflict. Otherwise what both sides add at different
+ * places would be there twice, and an edit could land on another item or spread through a new alias.
  */
 export function contestedLines(sources: Three<Source>, family: Family): Record<Side, Set<number>> {
   const keysAddedByBoth = (mapping: Versions): Versions[] => {

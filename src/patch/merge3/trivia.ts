@@ -10,7 +10,7 @@ export interface Token {
   text: string
   /** The whole line as it is to be written; `undefined` for a row. */
   line?: string
-  /** The blanks of the line in its own text: how far it stood from its row, and how many followed it. */
+  /** Its white space in its own version: its indent relative to its row, and the spaces at its end. */
   blanks?: string
   /** Whether it is a comment right above a row. */
   isHead?: boolean
@@ -57,7 +57,7 @@ function repeatsIn(ours: Token[], theirs: Token[], rewritten: boolean): IndexPai
   return commonTokens(keys(own), keys(other)).map(([one, two]) => [own[one]?.[0], other[two]?.[0]] as IndexPair)
 }
 
-/** What both sides have added at one place, with each comment once. Those that both start with stay above all new rows. */
+/** Joins what both sides added at one place, with no comment twice. Comments that both start with stay on top. */
 function onceEach(ours: Token[], theirs: Token[], rewritten: boolean): Token[] {
   const repeats = ours.length > 0 && theirs.length > 0 ? repeatsIn(ours, theirs, rewritten) : []
   const [one, two] = repeats.findLast(

@@ -174,7 +174,7 @@ export class Family {
     return [...(list.parent ? [] : [documentName]), this.identityIn(list) ?? []].flat()
   }
 
-  /** Whether two items are one whatever they hold: they have one name, or are documents with mostly the same keys. */
+  /** Whether two items are surely the same one: they have the same name, or are documents with mostly the same keys. */
   private isKnown(old: Part, next: Part): boolean {
     const [before, after] = [old.parent as Part, next.parent as Part]
     if (this.identitiesIn(before).some((name) => name(old) !== undefined && name(old) === name(next))) return true

@@ -77,7 +77,8 @@ class Writer {
       if (root) this.value(child, root, side)
       else if (replaced) this.replace(child, replaced)
       else {
-        // Directives ask for a `...` above them. Below the document that they replace, it goes with that.
+        // A document with directives needs a `...` above it. So it is added below the document that it replaces, and
+        // that `...` goes when the old document does.
         const old = child.directives && child.versions[side]
         const isNext =
           old && !staying.has(old.index) && roots[old.index] === rootOf(source.stream.entries[index]?.value ?? old.of)

@@ -36,7 +36,7 @@ export function keepsBlanks(scalar: Node): boolean {
 
 const LINES_BELOW = /^([^\r\n]*(?:\r\n|\r|\n))((?:[ \t]*(?:\r\n|\r|\n))*)([ \t]*)(#?)/
 
-// What a block scalar would take in is moved left, or taken out:
+// Lines that would become part of a block scalar are moved left, or removed:
 //   a: |            a: |
 //     x       ->      x
 //     # note        # note

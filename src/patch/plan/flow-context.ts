@@ -5,7 +5,7 @@ import type { FlowContext } from '../../codec/encode/flow'
 import { lineStart, skipBlanks, startsLine } from '../../text/buffer/lines'
 import { spaces } from '../../text/buffer/view'
 
-/** The indent of the line that holds `offset`, deep enough for a line that continues `node`'s block entry. */
+/** The indent of the line that holds `offset`, made deeper if it is too little to continue the entry around `node`. */
 export function marginAt(node: Node, offset: number, least = blockColumn(node) + 1): string {
   const start = lineStart(node.text, offset)
   const margin = node.text.view(start, skipBlanks(node.text, start))

@@ -31,7 +31,7 @@ function keySplices(node: Node, draft: Draft, layout: Layout): Edit[] {
   const start = startOf(node)
   const end = endOf(node)
   let name = inlineKey(draft, { flow, key: true, column: parent.column }, layout)
-  // A key that was empty stays so, since `null` is another name. Only as an explicit key do all readers take that.
+  // A copy of an empty key stays empty, since `null` would be another name. It then needs a `?` for some readers.
   if (name === '' && !(draft.origin && isEmpty(draft.origin))) name = 'null'
   // An alias that has its colon right after it, as libyaml allows, stays so.
   if (text.char(end) === ' ' || (node.kind === 'alias' && text.char(end) === ':')) name = name.trimEnd()

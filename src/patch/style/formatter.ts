@@ -28,7 +28,7 @@ export interface Signs extends Partial<Omit<Format, 'width'>> {
   quotes?: Quotes
 }
 
-/** The signs of a value; `false` if a formatter would have written it otherwise. */
+/** What a value shows of the formatter's settings; `false` if no formatter would have written it that way. */
 export type Finding = Signs | false
 
 /** The widths that formatters are set to, the default first. */
@@ -128,7 +128,10 @@ export function findingOf(node: Node): Finding {
   return unlessBroken(() => ofValue(node)) ?? false
 }
 
-/** The quotes that a formatter gives a text: those that it does not hold. With a backslash or an escape, it keeps any. */
+/**
+ * The quotes that a formatter gives a text: the kind that is not in it. `undefined` if it has a backslash or needs an
+ * escape, since a formatter then leaves the quotes alone.
+ */
 function formattersQuotes(text: string): Quotes | 'usual' | undefined {
   if (/[\\\p{Cc}]/u.test(text)) return undefined
   return text.includes('"') ? 'single' : text.includes("'") ? 'double' : 'usual'

@@ -100,7 +100,7 @@ function bestFit(labels: readonly Label[], orders: readonly Order[]): Fit | unde
   return best
 }
 
-/** The index below the pinned entries at which a label is on the wrong side of the fewest others; of several, the last. */
+/** The index for a new label, below the pinned entries, that leaves the fewest out of order. A tie goes to the last. */
 function indexAmong(labels: readonly Label[], own: Label, { compare, pinned }: Fit): number {
   let [best, wrong, least] = [pinned, 0, 0]
   for (let at = pinned; at < labels.length; at++) {

@@ -13,7 +13,7 @@ export interface Rules {
   over?: ListModes | undefined
   /** Where new entries go, if the caller has said so. */
   placing?: Placing | undefined
-  /** The draft has been laid over the node before, so the lists that are appended to have their items. */
+  /** This is a second pass with the same draft, so its list items must not be appended again. */
   appended?: boolean
   /** A key whose value is null in the draft goes. */
   nullDeletes?: boolean

@@ -1,5 +1,5 @@
-// Lays a draft over a node: matches the two, and makes the changes. They come in text order, so an anchored node
-// has its new value before its aliases are judged, and an entry that goes is still there to show its style.
+// Matches a node with a draft, and edits what differs. The edits are made in text order, so an anchored node has its
+// new value before its aliases are compared. Removals come last, so that new entries can copy the style of old ones.
 
 import { holdingHeader } from '../../ast/comments/ownership'
 import { deref } from '../../ast/resolve/anchors'
@@ -51,7 +51,10 @@ function tryCarry({ scope: { source } }: Node, moves: () => void): boolean {
   }
 }
 
-/** A renamed key stays in its branch of a template, and is rendered only with that. So it has to be sure. */
+/**
+ * Drops the unsure renames inside a template's branches. A renamed key stays in its branch, so a wrong guess would put
+ * a new key under that condition.
+ */
 function withoutGuessesInBranches(places: Places, matching: Matching<Node, DraftEntry>, top: Node): Places {
   if (!hostOf(top).hasBranches) return places
   const grader = new Grader(matching)

@@ -9,7 +9,7 @@ export type IndexPair = [first: number, second: number]
 // first.
 const MOST_EDITS = 400
 
-/** The longest run of the pairs, which ascend by their first index, that ascends by the second too. */
+/** Of pairs that are sorted by their first index, the most that are also in order by their second. */
 export function longestAscent(pairs: readonly IndexPair[]): IndexPair[] {
   const ends: number[] = []
   const before = pairs.map(([, second], at) => {

@@ -27,7 +27,7 @@ interface Block {
 export interface Joint {
   /** The action before it. */
   action: string
-  /** Where nobody can tell the column, a line that takes the place of another fares as well, and has the same name. */
+  /** Identifies it across an edit. If the column is unknown, a line that replaces another gets the same name. */
   name: string
   /** Where its text starts, and where that prints. */
   start: number

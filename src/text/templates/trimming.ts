@@ -111,7 +111,7 @@ function withNeighbours(text: TextBuffer, range: Range): Range {
   return { start: Math.max(0, start), end: Math.min(text.length, end + 1) }
 }
 
-/** The course of some lines after some splices in them; `undefined` if it is another at a statement that stays. */
+/** Follows the output through some edited lines; `undefined` if it now reaches an old statement at another column. */
 function courseWithin(
   text: TextBuffer,
   lines: Range,

@@ -57,7 +57,7 @@ function isBalanced(tokens: readonly FlowToken[]): boolean {
   return tokens.every(matches) && awaited.length === 0
 }
 
-/** Parts tokens before each one for which `startsEntry` says so. That is told the token before it, and the depth of brackets. */
+/** Splits tokens into entries. `startsEntry` gets each token, the one before it, and the number of open brackets. */
 function parted(
   tokens: readonly FlowToken[],
   startsEntry: (token: FlowToken, previous: FlowToken, depth: number) => boolean,

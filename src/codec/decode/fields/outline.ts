@@ -62,7 +62,7 @@ export function intersectionOutline(parts: readonly Outline[]): Outline {
   }
 }
 
-/** A pipe. The first stage that looks into the data speaks for it. */
+/** The outline of a pipe of schemas: that of the first stage that says anything about the keys. */
 export function pipeOutline(stages: readonly Outline[]): Outline {
   return (data) => stages.map((stage) => stage(data)).find((fields) => fields !== 'anything') ?? 'anything'
 }

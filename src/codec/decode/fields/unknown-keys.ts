@@ -26,7 +26,7 @@ const isCollection = (data: unknown): data is Record<PathSegment, unknown> =>
   Array.isArray(data) ||
   (typeof data === 'object' && data !== null && [Object.prototype, null].includes(Object.getPrototypeOf(data)))
 
-/** Where a schema does not tell its fields, the keys that it kept in its output do. */
+/** For a schema that cannot list its fields: the keys that are still in its output count as known. */
 function keptOutline(output: unknown): Outline {
   if (!isCollection(output)) return ANYTHING
   return Array.isArray(output)

@@ -62,8 +62,8 @@ class Drafter {
 }
 
 /**
- * A draft with the nodes that it reads as. So an alias knows its anchor, and what was parsed counts as YAML that is
- * written already. What a program has made stays open to the file's habits.
+ * Links a draft to `node`, which is our parse of its text. That gives each alias its anchor, and marks what `yaml` had
+ * parsed as written YAML, which keeps its spelling. Nodes that a program has made are left to the file's habits.
  */
 function linked(draft: Draft, state: NodeState, node: Node): Draft {
   if (draft.kind === 'alias') return { ...draft, target: targetOf(node), origin: node }

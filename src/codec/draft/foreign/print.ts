@@ -9,7 +9,7 @@ export function standIn({ schema }: Document, contents: unknown): Document {
 export function printScalar(scalar: Scalar, document: Document, options?: ToStringOptions): string | undefined {
   const unwanted = { anchor: undefined, comment: null, commentBefore: null, spaceBefore: false }
   try {
-    // As an item it has an indent, which the lines of a root would lack.
+    // It is printed as a list item, so that its further lines are indented. Those of a root would not be.
     const list = document.createNode([Object.assign(new Scalar(null), scalar, unwanted)])
     return standIn(document, list).toString({ ...options, collectionStyle: 'block', directives: false })
   } catch {

@@ -81,7 +81,7 @@ export class Sections<A, B> {
   }
 }
 
-/** Whether a value lay in a collection that has gone, and lies in one that has come. Two sections often share one by chance. */
+/** Whether a value went from a removed collection into a new one. Unrelated sections often share a value by chance. */
 export function isBuried<A, B>({ pairs, heirs }: Matching<A, B>, next: Part<B>): boolean {
   const around = pairs.get(next)?.parent
   return around !== undefined && next.parent !== undefined && !heirs.has(around) && !pairs.has(next.parent)

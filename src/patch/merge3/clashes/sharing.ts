@@ -92,7 +92,7 @@ class Sharing {
     )
   }
 
-  /** A value if it is edited, and the edited ones that its aliases lead to. */
+  /** The value itself if it is edited, and in that case also the edited values that its aliases lead to. */
   private editsOf(node: Node, found = new Set<Versions>()): Versions[] {
     const versions = this.family.of(node)
     if (versions && !found.has(versions) && this.isEdited(versions)) {

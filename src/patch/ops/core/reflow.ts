@@ -34,7 +34,7 @@ function hasChoice(node: Node): boolean {
   return endOf(node) > lineEnd(text, entryStart(holder))
 }
 
-/** The flow collections whose lines a plan can change from within or from behind, the innermost first. */
+/** The flow collections whose line breaks a plan can affect, the innermost first. */
 function flowAround({ parent, index, count, entries, splices }: Plan): Node[] {
   const around: Node[] = []
   for (let at = parent; at.style === 'flow'; at = at.holder.parent) around.push(at)
@@ -50,7 +50,9 @@ function flowAround({ parent, index, count, entries, splices }: Plan): Node[] {
 export class Reflowing {
   /** What the values that the step touches showed before it. */
   private readonly before: Finding[] = []
-  /** The values that are no evidence now, and those among them that may be out of form. */
+  /**
+   * The values that the step has touched, which no longer show the file's format, and those that may need new lines.
+   */
   private readonly touched = new Set<Node>()
   private readonly changed = new Set<Node>()
   /** For each flow collection around a plan, the values in it that the plan was in or beside. */

@@ -18,7 +18,7 @@ function moveTo(document: Node, index: number, parting: Parting): void {
   if (from === index) return
   const [upper, lower] = [from, index].sort((one, other) => one - other).map((at) => entries[at]?.value) as [Node, Node]
   hostOf(document).checkMovable(document, sourceRange(upper).start, sourceRange(lower).end)
-  // Whose the file's first comments are is decided while all the documents are there.
+  // Decide now whether the file's first comments belong to the first document. That depends on all the documents.
   const top = index === 0 ? topOf(upper) : undefined
   const moved = textOf(document)
   const removal = planRemoveDocument(document)

@@ -57,7 +57,7 @@ class Carrier {
   ) {
     const spellings = spellingsOf(start, transfer.from)
     this.overridden = overriddenIn(spellings)
-    // The value of the name itself goes first. The properties below it could otherwise take every way to spell its key.
+    // Move `a.b` itself before `a.b.c`. The longer names could otherwise use up every way to spell its new key.
     const isValue = ({ name, node }: Spelled): boolean =>
       name.length === transfer.from.length && deref(node).kind === 'scalar'
     this.spellings = [...spellings.filter(isValue), ...spellings.filter((each) => !isValue(each))]
@@ -112,7 +112,7 @@ class Carrier {
       : newKeys(start, steps)
     const [other] = keys ? [] : taken.filter((each) => !isUnder(place.name, each.name))
     if (other && node.kind === 'mapping' && node.entries.length > 0) {
-      // A value has taken the key, but the longer keys of the entries are free.
+      // The key holds a scalar or a list already. The mapping's entries can still go beside it, as dotted keys.
       descend()
       return
     }

@@ -75,7 +75,7 @@ function wrapOnce(node: Node, step: Step): Node {
   const entries = made.entries.map((entry) => ({ ...entry, key: entry.key && keyLike(entry.key, siblings) }))
   const value = { ...made, entries }
   const short = !keyed && isShort(node) && spelledFor(around(0, { key: null, value: inner.value }, node), node)
-  // Where the kin are lists in flow, so is this one, and the comments stay outside it.
+  // If the file writes such lists in flow, this one is too. The comments then stay outside its brackets.
   if (short && short.style === 'flow') replaceNode(node, short)
   else if (isInBlock(node)) {
     const kept = !key && node.style === 'block' && !own.lead && !node.props ? spacing : {}
@@ -131,12 +131,12 @@ function unwrapOnce(node: Node): void {
     commit(planNesting(wrapper, { ...lifted, ...kept }, layout))
     return
   }
-  // The comments of the collection's own entry stay where they are. Those around the value come to follow it.
+  // The collection's own comments stay where they are. The other comments inside it go below the unwrapped value.
   const { opening, trailer, entries } = draftOfNode(wrapper)
   const { head, key: name, lead, inner, value, tail, foot } = entries[0] as DraftEntry
   const block = value.style === 'block'
-  // The value's line comment stays on its line, in place of the one that a block has above its entries.
-  // A comment beside a document's marker is not the root's to give up.
+  // The value's line comment stays on its line, and displaces a comment after the outer key. It never displaces a
+  // comment beside `---`, which belongs to the document.
   const isFree = wrapper.style === 'block' && (key !== null || !leadComment(wrapper.holder))
   const line = isFree ? (tail ?? (block && !key ? undefined : lead)) : undefined
   const displaced = line ? leadComment(wrapper.holder) : undefined

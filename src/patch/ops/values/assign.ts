@@ -72,7 +72,7 @@ export function setProps(node: Node, tag: string, anchor: string): void {
   }
   hostOf(node).permit(node, 'tags or anchors')
   addBraces(node)
-  // With nothing before it, such a text could come to read as a document marker.
+  // Once its tag and anchor are gone, such a text could be read as a document marker.
   if (node.style === 'plain' && !tag && !anchor && /^(?:---|\.\.\.)(?:\s|$)/.test(node.value))
     overwrite(node, { ...scalarDraft(node.value), style: 'double' })
   else if (!isEmpty(node))

@@ -80,7 +80,7 @@ export function lineHomeOf({ entry, position }: WantedLine): number | undefined 
   if (opens && brackets && value.entries.length > 0) return bodyStart(value) + 1
   if (lineOwner(entry) !== entry || (isEmpty(value) && !value.props && indicatorEnd(entry) === undefined && !entry.key))
     return undefined
-  // A comment before the text of an item cannot go behind it, where the comments of the next stretch start.
+  // A comment from above an item's text cannot go after that text, because the next stretch starts there.
   const passes = value.entries.length === 0 && (entry.key !== null || isEmpty(value))
   const fits = value.style === 'block' ? opens : position === 'tail' || (opens && passes)
   return fits ? lineCommentPlace(entry) : undefined

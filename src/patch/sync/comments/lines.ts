@@ -10,7 +10,7 @@ export interface Arrival {
   wanted: WantedLine
   /** The line that it is already. */
   kept?: Line | undefined
-  /** For a new one, its column; with `settled`, whatever the lines beside it show. */
+  /** The column of a new line. Unless it is `settled`, the lines beside it can give it another. */
   column: number
   settled: boolean
 }
@@ -76,7 +76,7 @@ function columnFor(arrival: Arrival, arrivals: readonly Arrival[], replaced: Lin
 
 /** How a run of lines is rewritten. */
 export interface Relining {
-  /** The blank lines of the draft are all that the head of the next entry is to have. */
+  /** Whether the blank lines above the next entry must be exactly those of the draft. */
   spaced: boolean
   /** Nothing of its collection or document stands above the lines, or nothing at all below them. */
   opens: boolean

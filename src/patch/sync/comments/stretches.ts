@@ -20,7 +20,7 @@ import { lineStart, startsLine } from '../../../text/buffer/lines'
 /** Where a draft has a line, seen from its entry. `header` is above a document's marker. */
 export type LinePosition = 'header' | 'head' | 'lead' | 'inner' | 'opening' | 'trailer' | 'tail' | 'foot'
 
-/** A comment that a draft wants, or a blank line, with the entry of the tree that it is told from. */
+/** A comment or a blank line of a draft, with its position relative to an entry of the tree. */
 export interface WantedLine extends Note {
   entry: Entry
   position: LinePosition
@@ -100,11 +100,11 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   })
 }
 
-/** A mapping's draft without the `<<` that the tree has written out. The comments of that go above the next key, or last. */
+/** Takes a `<<` out of a draft if the tree has inlined it. Its comments go above the next key, or to the end. */
 function withoutLostMerges(node: Node, draft: Draft): Draft {
   const index = draft.entries.findIndex(({ key }) => key?.style === 'plain' && key.data === '<<')
   if (index < 0 || ownEntries(node, '<<').length > 0) return draft
-  // Those that the keys which took its place have kept are not wanted twice.
+  // Leave out the comments that the inlined keys have already.
   const names = new Set(draft.entries.map(({ key }) => key && draftKeyText(key)))
   const kept = node.entries.flatMap((entry) => (names.has(nameOf(entry)) ? [] : notesOfEntry(draftOfEntry(entry))))
   const left = notesBesides(notesOfEntry(draft.entries[index] as DraftEntry), kept)
@@ -121,8 +121,8 @@ function notesBelow({ entries, trailer = [] }: Draft): Note[] {
 }
 
 /**
- * The comments of an alias that the draft has written out: its own that stand inside that copy, and those below the
- * copy that do not come from the anchored value.
+ * The comments for an alias where the draft has a copy instead. The alias keeps those of its own that turn up inside
+ * the copy. It also gets those below the copy, unless they came from the anchored value.
  */
 function foundInCopy(entry: Entry, copy: Draft): EntryComments {
   if (entry.value.kind !== 'alias' || copy.entries.length === 0) return {}

@@ -63,7 +63,7 @@ function isMisplaced(
 /** Rewrites the comments of one stretch. */
 class Rewriter {
   private readonly text: TextBuffer
-  /** The comment that each wanted one is already, or takes the place of at the end of a line. */
+  /** For each wanted comment, the existing one that is equal to it, or the line comment that it replaces. */
   private readonly homes = new Map<WantedLine, Comment>()
   /** The lines above a token, by the start of its line, or by its own start if it does not open one. */
   private readonly runs = new Map<number, Arrival[]>()
@@ -134,7 +134,7 @@ class Rewriter {
     return own <= start && own >= lineStart(this.text, start)
   }
 
-  /** Gives each wanted line its place, never above the one before it nor below one that stays after it. */
+  /** Gives each wanted line its place, so that they all end up in the wanted order. */
   private place(): void {
     const { text, homes, formerOf } = this
     const { wanted } = this.stretch

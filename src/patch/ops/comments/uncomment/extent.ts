@@ -18,7 +18,7 @@ import { lineAt } from '../../../../text/buffer/lines'
 /** The lines of an entry. */
 export interface Extent {
   lines: CommentLine[]
-  /** A line that is not among them, and may be a part of the entry all the same. */
+  /** A further line that may or may not belong to the entry. */
   doubt?: CommentLine | undefined
 }
 
@@ -76,8 +76,8 @@ function isInLastScalar(lines: readonly CommentLine[], next: CommentLine): boole
   return last !== undefined && opensBlockScalar(last) && contentColumn(next) > contentColumn(last)
 }
 
-// An editor or a linter has moved its `#` to the column of the next key. One at the margin that is deep enough as it
-// stands has been switched off on its own:
+// The last line here may belong to `args`, with its `#` moved to the next key's column by an editor or a linter. That
+// is not assumed of a `#` at the margin whose text is indented enough already: it was commented out separately.
 //     # args:
 //     #   - a
 //   #   - b
@@ -120,7 +120,7 @@ export function extentOf(parent: Node, first: CommentLine, limit: number): Exten
       continue
     }
     const aside = isBare(next) || next.content.startsWith('#')
-    // Beyond a remark, or a blank line and another column of `#`, only what fits the lines so far goes on with them.
+    // After a remark, or after a blank line if the `#` changes column, a line must fit the entry so far to join it.
     const distant = remarked || (parted && next.column !== first.column)
     const goesOn = !isBare(next) && continues(first, next) && (!distant || (isYaml() && fits(lines, next)))
     if (goesOn || aside) {
@@ -163,7 +163,7 @@ function structureOf(lines: readonly CommentLine[]): CommentLine[] {
   })
 }
 
-/** The lines of an entry without the remarks that would read as keys of it. Among keys with a capital, none is a remark. */
+/** Leaves out remarks such as `Note: …`, which would read as keys. They stay if real keys start with a capital too. */
 export function withoutRemarks(lines: readonly CommentLine[]): CommentLine[] {
   const structure = structureOf(lines)
   const remarks = new Set(

@@ -125,7 +125,7 @@ export function exampleOf(node: Node, indent: number, named: Named): Example {
   const top = lineStart(text, entryStart(holder))
   if (below.entries.length > 0 || lineStart(text, endOf(node)) !== top) return below
   const above = linesAbove(holder)
-  // A repeat that stands inside the example of another key is that one's.
+  // If the key is repeated inside the example of another key, it belongs to that example.
   const isFree = (comment: CommentLine, at: number): boolean =>
     formerColumn(comment) === holder.parent.column ||
     above

@@ -25,7 +25,7 @@ export interface Commented extends Restored {
   column: number
   /** It as it reads alone. Its text starts with its first line. */
   entry: Entry
-  /** If that is only a part of it: the line from which on it cannot be read, or may or may not go on. */
+  /** Set if `entry` may be incomplete: the first line that cannot be read, or that may or may not belong to it. */
   doubt?: CommentLine | undefined
 }
 
