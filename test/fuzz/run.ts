@@ -41,10 +41,10 @@ function attempt(name, target, seed) {
   } catch (error) {
     const session = opened.at(-1)
     const kind = `${session?.last?.name ?? name}: ${kindOf(error)}`
-    const known = failures.get(kind) ?? { targets: new Map() }
+    const known = failures.get(kind) ?? { seeds: [] }
     const size = session?.last?.before.length ?? error.message.length
-    count(known.targets, name)
-    failures.set(kind, known.size <= size ? known : { ...known, size, session, error, where: `${name}, seed ${seed}` })
+    known.seeds.push(`${seed} ${name}`)
+    failures.set(kind, known.size <= size ? known : { ...known, size, session, error, shown: known.seeds.at(-1) })
   }
   for (const operation of opened.flatMap(({ made }) => made)) {
     count(byOperation, operation)
@@ -63,12 +63,12 @@ const taken = `${minutes().toFixed(1)} minutes (${(process.cpuUsage().user / 6e7
 
 const listed = (counts) => Array.from(counts, ([name, number]) => `${name} ${number}`).join(', ')
 let failed = 0
-for (const [kind, { targets: counts, session, error, where }] of [...failures].sort()) {
+for (const [kind, { seeds, session, error, shown }] of [...failures].sort()) {
   const least = session?.last ? shrink(session, error) : error
   const told = least.cause || least.code ? least.message : least.stack
   const place = least.cause || !session?.last ? '' : `\nin ${JSON.stringify(session.last.before)}`
-  console.log(`== ${kind} (${listed(counts)}; as in ${where})\n${told.slice(0, 2000)}${place}\n`)
-  for (const number of counts.values()) failed += number
+  console.log(`== ${kind}\nSeeds and targets: ${seeds.slice(0, 10).join(', ')}. Shown: ${shown}\n${told.slice(0, 2000)}${place}\n`)
+  failed += seeds.length
 }
 console.log(`By operation: ${listed([...byOperation].sort())}\nBy target: ${listed(byTarget)}`)
 console.log(

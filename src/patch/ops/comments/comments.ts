@@ -9,7 +9,7 @@ import { type Entry, isBlockScalar, type Node, rootOf } from '../../../ast/tree/
 import { entryStart, indexOf, lastLeaf, previousToken } from '../../../ast/tree/spans'
 import { isPrintable } from '../../../codec/encode/scalar'
 import type { Edit } from '../../../text/buffer/buffer'
-import { lineStart, skipBlanks } from '../../../text/buffer/lines'
+import { columnAt, lineStart, skipBlanks } from '../../../text/buffer/lines'
 import { insertAt } from '../../edit-plan'
 import { isInKey } from '../../engine/window'
 import { hostOf } from '../../hosts/host'
@@ -126,6 +126,25 @@ function keepingHeadOwned(entry: Entry, write: () => void): void {
   }
 }
 
+// Commented-out children are an entry's foot at any indent, but other text in their place can be the next entry's head:
+//   a:               a:
+//   #  b: 1    ->    # note
+//   c: 2
+//                    c: 2
+/** Runs `write` on an entry's foot comment. If the new lines are not its own where the old ones were, they are added anew. */
+function keepingFootOwned(entry: Entry, lines: readonly string[], write: () => void): void {
+  const { value } = entry
+  const { text } = value
+  const old = commentsOf(entry, 'foot')
+  const [start = 0, after] = [old[0]?.start, text.length - (old.at(-1)?.end ?? text.length)]
+  const atMargin = old.length > 0 && columnAt(text, start) <= entry.parent.column
+  write()
+  const written = atMargin ? commentsInGap(text, start, text.length - after) : []
+  if (written.length <= commentsOf(value.holder, 'foot').length) return
+  rewrite(value, written, [])
+  splice(value, addFoot(value.holder, lines), lines)
+}
+
 function checkRoom(node: Node, entry: Entry, field: CommentField): void {
   hostOf(node).permit(node, 'comments')
   if (isInKey(entry.parent)) throw errorAt(node, 'BAD_VALUE', 'There is no room for a comment inside a key')
@@ -139,7 +158,8 @@ function checkRoom(node: Node, entry: Entry, field: CommentField): void {
 export function writeComments(node: Node, field: CommentField, lines: readonly string[]): void {
   const entry = entryOf(node)
   const write = (): void => writeField(node, entry, field, lines)
-  if (field !== 'head' || lines.length === 0) write()
+  if (field === 'line' || lines.length === 0) write()
+  else if (field === 'foot') keepingFootOwned(entry, lines, write)
   else if (entry.parent.kind === 'document') keepingHeaderApart(entry, write)
   else keepingHeadOwned(entry, write)
 }

@@ -41,14 +41,14 @@ export function rewrite(node: Node, present: readonly Comment[], lines: readonly
   const directives = new Map(
     present.map((each) => [each, startsLine(text, each.start) ? directiveAt(text, each.start) : undefined]),
   )
-  let fresh = [...lines]
+  const fresh = [...lines]
   const staying = present.filter((comment) => {
     const directive = directives.get(comment)
     if (!directive || (directive.about === 'entry' && lines.length === 0)) return false
     // A directive that works only at its position stays there, wherever the new lines repeat it.
     const pinned = directive.opens || (directive.about === 'entry' && directive.name !== SCHEMA)
-    if (!pinned || !lines.includes(comment.text)) return !restated.has(directive.name)
-    fresh = fresh.filter((line) => line !== comment.text)
+    if (!pinned || !fresh.includes(comment.text)) return !restated.has(directive.name)
+    fresh.splice(fresh.indexOf(comment.text), 1)
     return true
   })
   const going = present.filter((comment) => !staying.includes(comment))
