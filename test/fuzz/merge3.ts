@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { isDeepStrictEqual } from 'node:util'
 import { merge3 } from '../../src/index'
 import { generate } from '../support/generate'
-import { read, readData } from '../support/model'
+import { read, readData, repeatsKey } from '../support/model'
 import { NAMES, Session } from '../support/session'
 import { chooser } from '../support/tree'
 
@@ -28,6 +28,8 @@ function check([base, ours, theirs], inPlace) {
   const swapped = merge3({ base, ours: theirs, theirs: ours })
   assert.equal(swapped.conflicts.length > 0, conflicts.length > 0, 'only one order of the sides has conflicts')
   const sides = ['$1', '$2'].map((side) => read(text.replace(CONFLICT, side)))
+  const repeats = (readings) => readings.some(({ roots }) => repeatsKey(roots))
+  assert.ok(!repeats(sides) || repeats([base, ours, theirs].map((each) => read(each))), 'a key stands twice')
   const old = new Set(read(base).comments.map((comment) => comment.text))
   const kept = new Set(sides.flatMap(({ comments }) => comments.map((comment) => comment.text)))
   for (const { text: added } of [ours, theirs].flatMap((side) => read(side).comments))

@@ -67,7 +67,9 @@ for (const [kind, { seeds, session, error, shown }] of [...failures].sort()) {
   const least = session?.last ? shrink(session, error) : error
   const told = least.cause || least.code ? least.message : least.stack
   const place = least.cause || !session?.last ? '' : `\nin ${JSON.stringify(session.last.before)}`
-  console.log(`== ${kind}\nSeeds and targets: ${seeds.slice(0, 10).join(', ')}. Shown: ${shown}\n${told.slice(0, 2000)}${place}\n`)
+  console.log(
+    `== ${kind}\nSeeds and targets: ${seeds.slice(0, 10).join(', ')}. Shown: ${shown}\n${told.slice(0, 2000)}${place}\n`,
+  )
   failed += seeds.length
 }
 console.log(`By operation: ${listed([...byOperation].sort())}\nBy target: ${listed(byTarget)}`)

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { stringify } from 'yaml'
 import { parse, reconcile } from '../../src/index'
 import { checkDocumentEdits } from '../support/document-edits'
-import { dataOf, read } from '../support/model'
+import { dataOf, read, repeatsKey } from '../support/model'
 import { prepare } from '../support/operations'
 import { checkOwners, noteOwners } from '../support/owners'
 import { Session } from '../support/session'
@@ -15,7 +15,10 @@ function checkReconciled(original, rewritten, options, check) {
   let result = ''
   try {
     result = reconcile(original, rewritten, options)
-    check(read(result))
+    const reading = read(result)
+    const mayRepeat = () => [original, rewritten].some((text) => repeatsKey(read(text).roots))
+    assert.ok(!repeatsKey(reading.roots) || mayRepeat(), 'a key stands twice')
+    check(reading)
   } catch (error) {
     const [reason] = (error.reason ?? error.message).split('\n')
     const shown = [options, original, rewritten, result].map((each) => JSON.stringify(each)?.slice(0, 600))

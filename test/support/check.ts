@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { isDeepStrictEqual } from 'node:util'
 import { parse, YamlError } from '../../src/index'
-import { dataOf } from './model'
+import { dataOf, repeatsKey } from './model'
 import { checkOwners } from './owners'
 import { applyEdits } from './tree'
 
@@ -37,7 +37,7 @@ function linesOf(text, node, owned) {
 }
 
 // A bracket below its key, or a comma before a bracket on the next line.
-const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +[[{]|,[\r\n]+ *[\]}]/
+const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +(?:[&!]\S* +)*[[{]|,[\r\n]+ *[\]}]/
 
 const outermostFlow = (node) => (node.parent.style === 'flow' ? outermostFlow(node.parent) : node)
 
@@ -161,6 +161,7 @@ function run(session, step) {
   const { comments, roots } = session.reading(before)
   const anchored =
     before.includes('&') && [node, node.key].some((each) => each && [...each.walk()].some(({ anchor }) => anchor))
+  const mayRepeat = mode.mask || repeatsKey(roots)
   const masked = mode.mask?.(before) ?? before
   const place = {
     lines: step.local === 'entry' && linesOf(masked, node, false),
@@ -193,6 +194,7 @@ function run(session, step) {
     assert.fail(`the data is wrong\n${JSON.stringify(actual)}\nfor ${JSON.stringify(expected)}`)
   if (!step.unordered && !mode.placesAhead?.(before))
     assert.equal(JSON.stringify(actual), JSON.stringify(expected), 'the keys are in another order')
+  assert.ok(mayRepeat || !repeatsKey(reading.roots), 'a key stands twice')
   assert.equal(applyEdits(original, file.edits()), after, 'edits() does not give the text')
   assert.ok(step.readBack?.() ?? true, 'what was set does not read back')
   if (!anchored && mode.formatted) checkTokens(step, before, after, place)

@@ -214,3 +214,11 @@ export const readData = (text) => readModel(text).map(dataOf)
 
 /** Every comment of a text with its offset. */
 export const readComments = (text) => read(text).comments
+
+/** Whether a mapping in some models has a key twice, other than `<<`. */
+export function repeatsKey(models) {
+  return models.some(({ map, entries = [] }) => {
+    const names = map ? entries.map(({ key }) => keyName(key)).filter((name) => name !== '<<') : []
+    return new Set(names).size < names.length || repeatsKey(entries.map(({ value }) => value))
+  })
+}

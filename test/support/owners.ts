@@ -47,7 +47,10 @@ export function noteOwners(reading) {
       const comment = places.onLine(line)
       // Beside a dash, a block leaves the line to its first entry. A comment between brackets is an item's.
       const isOwn = value.flow ? comment?.at >= value.end : entry.key || !value.entries
-      if (comment && isOwn && !entry.explicit) value.line = comment.text
+      // Of a comment before a scalar and one after it, only one can stay on the line in flow.
+      const last = value.entries ? undefined : places.onLine(places.lineStart(value.end - 1))
+      const isOnly = !last || last === comment || last.at < value.end
+      if (comment && isOwn && isOnly && !entry.explicit) value.line = comment.text
       visit(value, isFirst && !entry.key)
     }
   }
@@ -131,8 +134,9 @@ function checkComments(root, actualRoot, reading) {
 }
 
 /** Where an entry's key or scalar starts, behind any dashes and brackets. */
-function firstToken({ key, value }) {
-  if (key) return key.start
+function firstToken({ key, value, start }) {
+  // `yaml` puts an empty key above the comments before its colon.
+  if (key) return Math.max(key.start, start)
   return value.entries?.length > 0 ? firstToken(value.entries[0]) : value.start
 }
 

@@ -140,6 +140,7 @@ function modelOf(text, choose) {
       new Set(definitions.map(([name]) => name)).size === definitions.length &&
       lists.every(spelledOnce) &&
       !text.includes('*'),
+    hasBelow: (name) => written.some((each) => each !== name && isBelow(each, name)),
     hasEntry: (name) => written.includes(name),
     isValue: (name) => definitions.some(([own]) => own === name),
     without: (name) => entries.filter(([each]) => !isBelow(each, name)),
@@ -284,7 +285,8 @@ function transfer(model, { pick, below, chance }, method) {
   const others = renamed(method === 'copy' ? model.entries : model.without(from), opened)
   const expected = method === 'copy' ? [...others, ...arrived] : closed([...others, ...arrived], opened(from))
   // An item of a YAML list cannot be a value and hold properties too.
-  const sure = !nests && (list === undefined ? !model.names.includes(to) : !(model.isValue(from) && arrived.length > 1))
+  const sure =
+    !nests && (list === undefined ? !model.names.includes(to) : !(model.isValue(from) && model.hasBelow(from)))
   return { run: (file) => file[method](pathOf(from), pathOf(to)), expected, sure, unique: true }
 }
 

@@ -36,6 +36,7 @@ describe('a print', () => {
   // biome-ignore format: a table
   test.each([
     ['an empty text', '', (d) => d.set('a', 1), 'a: 1\n'],
+    ['quotes that become a block, with a comment of two lines', 'a: "x\\n" # one\n  # two\nb: 1\n', (d) => assign(node(d, 'a'), { type: 'QUOTE_SINGLE' }), 'a: | # one\n    x\n  # two\nb: 1\n'],
     ['a text of comments', '# c\n', (d) => d.set('a', 1), '# c\na: 1\n'],
     ['plain contents', 'a:   1\n', (d) => assign(d, { contents: { b: 2, a: 1 } }), 'b: 2\na:   1\n'],
     ['parsed contents', 'l:\n- x   # old\n\nb:  1\n', (d) => assign(d, { contents: yaml.parseDocument('l:\n  - x # old\n  # New.\n  - 0x1F\n\nb: 1\n').contents }), 'l:\n- x   # old\n# New.\n- 0x1F\n\nb:  1\n'],

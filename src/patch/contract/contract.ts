@@ -13,6 +13,7 @@ import { checkAliases, checkFrame } from './frame'
 import { Ledger } from './ledger'
 import { checkPlainText } from './plain-text'
 import { Reader } from './reading'
+import { RepeatedKeys } from './repeated-keys'
 import { Breach, Refusal, type TermsOf } from './terms'
 
 /** Runs the edit of one call, which starts from a node or the stream. If its result breaks the terms, it is undone and `EDIT_REJECTED`. */
@@ -22,11 +23,13 @@ export function underContract<Result>(start: Node, termsOf: TermsOf<Result>, edi
   const terms = termsOf(new Reader(asked), asked)
   const ledger = new Ledger(terms, asked)
   const definitions = hasDottedKeys(start) ? new Definitions(ledger) : undefined
+  const repeats = new RepeatedKeys((definitions ?? ledger).observer)
   try {
     return atomically(source, () => {
-      const result = observing(source, (definitions ?? ledger).observer, edit)
+      const result = observing(source, repeats.observer, edit)
       checkAliases(ledger)
       definitions?.check()
+      repeats.check()
       const placed = terms.check?.(result) ?? []
       if (!terms.reachesAnchors) checkFrame(ledger, terms, placed)
       ledger.comments.check(terms.mayLose, Boolean(terms.writesComments) || ledger.copiedShared)

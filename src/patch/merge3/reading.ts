@@ -44,12 +44,14 @@ function disputedIn({ family, decisions }: Setting, values: Map<Node, Merged>): 
     disputes.size > 0 ? foundAround(node, (each) => disputes.get(family.of(each))) : []
   const open = new Set(decisions.open)
   const winners = new Map<string, Side>()
-  for (const { versions, from, draft } of values.values()) {
+  for (const { versions, from, keyFrom, draft } of values.values()) {
     const { id, ours, theirs } = versions
     const own = over(from.of)
     const differs = disputes.has(versions) || (!isCollection(from) && ours?.print !== theirs?.print)
     const isWon = !ours || !theirs || (differs && (!draft || own.some((dispute) => open.has(dispute))))
-    if (own.length > 0 && isWon) winners.set(String(id), from === ours ? 'ours' : 'theirs')
+    // Equal values do not show which side has won. Their conflict is about the key.
+    const won = ours?.print === theirs?.print ? keyFrom : from
+    if (own.length > 0 && isWon) winners.set(String(id), won === ours ? 'ours' : 'theirs')
   }
   const holds = (node: Node | undefined): boolean => {
     const versions = node && disputes.size > 0 ? family.of(node) : undefined

@@ -8,7 +8,7 @@ import { entryLines } from '../../codec/encode/block'
 import { NOTHING_BELOW } from '../../codec/encode/block-scalar'
 import type { Layout } from '../../codec/encode/layout'
 import type { Edit } from '../../text/buffer/buffer'
-import { lineAt, lineEnd, lineStart, startsLine } from '../../text/buffer/lines'
+import { columnAt, lineAt, lineEnd, lineStart, skipBlanksBack, startsLine } from '../../text/buffer/lines'
 import { spaces, unindent } from '../../text/buffer/view'
 import { insertAt, type Plan } from '../edit-plan'
 import { hostOf } from '../hosts/host'
@@ -53,7 +53,10 @@ function above(
   const lines =
     entryLines(entry, column, { ...below, blank: below.blank || blanks.below > 0 }, layout).slice(1) +
     '\n'.repeat(1 + blanks.below)
-  return insertAt(start, ownLine ? '\n'.repeat(blanks.above) + lines : unindent(lines) + spaces(column))
+  if (ownLine) return insertAt(start, '\n'.repeat(blanks.above) + lines)
+  if (columnAt(text, start) === column) return insertAt(start, unindent(lines) + spaces(column))
+  // A comment beside the dash can stand in a column where no entry may start.
+  return { start: skipBlanksBack(text, start), end: start, text: `\n${lines}${spaces(column)}` }
 }
 
 /** Where a new entry is written: above the line that starts at `start`, or below the one that ends at `end`. */

@@ -105,7 +105,8 @@ function isTidy(node: Node): boolean {
     /^ +:$/.test(text.view(endOf(holder.key), indicator))
   )
     return holder.key.kind === 'alias'
-  const ends = [indicator, node.style === 'block' || isBlockScalar(node) ? undefined : tailStart(holder)]
+  const bracket = node.style === 'flow' && !isBarePair(node) ? bodyStart(node) + 1 : undefined
+  const ends = [indicator, bracket, node.style === 'block' || isBlockScalar(node) ? undefined : tailStart(holder)]
   return ends.every((end) => end === undefined || !/^(?: [ \r\n]|\t)/.test(text.view(end, end + 2)))
 }
 

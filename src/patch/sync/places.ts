@@ -28,15 +28,21 @@ function after(entry: Entry): number {
 export class Places implements Standing<Node, DraftEntry> {
   private readonly nodes = new Map<DraftPart, Node>()
   private readonly deferred: Set<DraftPart>
+  /** The parts whose node is not in their own mapping, but in one that it inherited from when it was matched. */
+  private readonly inherited = new Set<DraftPart>()
+  private readonly noted = new Set<Node | undefined>()
 
   constructor({ pairs, moves, places, deferred }: Matching<Node, DraftEntry>) {
     for (const [next, old] of pairs) if (!moves.has(next)) this.nodes.set(next, old.of)
-    for (const [next, old] of places) this.nodes.set(next, old.of)
+    for (const [next, old] of pairs) if (old.inherited) this.inherited.add(next)
+    for (const [next, old] of places) this.note(next, old.of)
     this.deferred = new Set(deferred)
   }
 
   valueAt(next: DraftPart): Node | undefined {
-    return this.nodes.get(next)
+    const node = this.nodes.get(next)
+    // The value that a part inherited can have moved to the place of another part.
+    return this.inherited.has(next) && this.noted.has(node) ? undefined : node
   }
 
   isDeferred(next: DraftPart): boolean {
@@ -51,6 +57,8 @@ export class Places implements Standing<Node, DraftEntry> {
   /** Notes the value that stands in the entry of a part from now on. */
   note(next: DraftPart, node: Node): void {
     this.nodes.set(next, node)
+    this.noted.add(node)
+    this.inherited.delete(next)
   }
 
   /** Takes the entry from a part, so that it gets a new one. */
@@ -93,8 +101,12 @@ export class Places implements Standing<Node, DraftEntry> {
 
   /** Puts the entries that stay into the order of the draft. The others, and integer keys, keep their places. */
   order(parent: Node, next: DraftPart): void {
+    const taken = new Set(next.children.flatMap((part) => (this.inherited.has(part) ? [] : this.nodes.get(part))))
+    // An inherited key has an entry here if its `<<` has been written out since.
+    const written = ({ name = '' }: DraftPart): Entry | undefined =>
+      ownEntries(parent, name).find(({ value }) => !taken.has(value))
     const wanted = next.children.flatMap((part) => {
-      const { holder } = this.nodes.get(part) ?? {}
+      const holder = this.inherited.has(part) ? written(part) : this.nodes.get(part)?.holder
       const repeated = holder?.key && ownEntries(parent, nameOf(holder)).length > 1
       return holder?.parent === parent && !isHoisted(part) && !repeated ? [holder] : []
     })

@@ -10,7 +10,7 @@ const OPS = 'patch/ops'
 // biome-ignore format: a bug to a line
 const BUGS = [
   ['a head comment a line too low', ['patch/plan/comments.ts', 'const top = lineStart(text, start)\n    return', 'const top = lineAt(text, start).next\n    return'], 'a: 1\nb: 2\nc: 3\n', (f) => f.setComments('b', { head: 'why' })],
-  ['a line comment on the next entry', [`${OPS}/comments/comments.ts`, 'writeComments(entryFor(node, field).value, field, linesOf', 'writeComments(node.holder.parent.entries.at(-1).value, field, linesOf'], 'a: 1\nb: 2\n', (f) => f.setComments('a', { line: 'why' })],
+  ['a line comment on the next entry', [`${OPS}/comments/comments.ts`, 'writeFor(node, field, linesOf', 'writeComments(node.holder.parent.entries.at(-1).value, field, linesOf'], 'a: 1\nb: 2\n', (f) => f.setComments('a', { line: 'why' })],
   ['the key "007" written 007', ['patch/style/keys.ts', '/^(?:0|[1-9]\\d{0,14})$/', '/^\\d+$/'], '1: a\n2: b\n', (f) => f.set('007', 'c')],
   ['the key on left plain', ['codec/encode/ambiguous.ts', 'NO|ON|OFF', 'NO|OFF'], 'a: 1\n', (f) => f.set('on', 'push')],
   ['the text 22:22 left plain', ['codec/encode/ambiguous.ts', '[0-5]?', '[6-9]'], 'a: 1\n', (f) => f.set('a', '22:22')],
@@ -18,6 +18,7 @@ const BUGS = [
   ['an edit through an alias inlines the wrong anchor', [`${OPS}/core/inline.ts`, 'copyForReuse(deref(alias))', 'copyForReuse(alias.scope.anchors.get(alias.value)[0])'], 'a: &x {k: 1}\nb: &x {k: 2}\nc: *x\n', (f) => f.set('c.j', 3)],
   ['an edit through an alias changes the anchor', [`${OPS}/core/reach.ts`, "node.kind !== 'alias' || shared === 'anchor'", 'true'], 'a: &x {k: 1}\nb: *x\n', (f) => f.set('b.k', 2)],
   ['an alias is left without its anchor', [`${OPS}/core/commit.ts`, '      mendAliases(state)\n', ''], 'a: &x 1\nb: *x\n', (f) => f.delete('a')],
+  ['update adds a key twice', [`${OPS}/core/entries.ts`, "  addBraces(parent)\n  const writable", "  if (given.key && !layout) addEntry(parent, position, given, layoutNear(parent, true))\n  const writable"], 'a: 1\n', (f) => f.update('', { a: 1, b: 2 })],
   ['move drops a head comment', [`${OPS}/structure/move.ts`, 'const copy = draftOfEntry(entry)', 'const copy = { ...draftOfEntry(entry), head: [] }'], 'm:\n  k: 1\n# why\nb: 2\n', (f) => f.move('b', 'm.b')],
   ['move with prune drops the comment of the parent', [`${OPS}/structure/move-path.ts`, ', heir: moved.node', ''], 'a: 1\nm: # why\n  k: 1\n', (f) => f.move('m.k', 'k', { prune: true })],
   ['move puts an item one too far', [`${OPS}/core/create.ts`, '? { index: wanted }', '? { index: wanted + 1 }'], '- a\n- b\n- c\n', (f) => f.move('[2]', '[0]')],

@@ -68,3 +68,9 @@ test('the base has a label, and the lines of later conflicts count its lines', (
   expect(text).toContain('<<< ours\na: 2\n||| v1\na: 1\n===\n')
   expect(conflicts.map(({ line }) => line)).toEqual([1, 8])
 })
+
+test('a value that is unwrapped keeps its line comment in a conflict', () => {
+  const base = 'a: # why\n  k: long text\n  z: 1\n'
+  const [ours, theirs] = ['a: long text # why\n', base.replace('1', '2')]
+  expect(merge3({ base, ours, theirs }).text).toBe(marked(ours, theirs))
+})

@@ -172,6 +172,12 @@ describe('changes', () => {
 
 test.each([
   [{ order: true }, 'b:  1 # x\na: 2\n', 'a: 2\nb: 1\n', 'a: 2\nb:  1 # x\n'],
+  [
+    { comments: 'take' },
+    'k: {a: 1}\n',
+    'k: {a: 1}\nj: {z: [\n  # 1\n  ], # r\n }\n',
+    'k: {a: 1}\nj: {z: []\n  # 1\n  # r\n  }\n',
+  ],
   [{ comments: 'take' }, 'a:  1 # x\n', 'a: 1\n', 'a:  1\n'],
   [{ comments: 'keep' }, 'a: 1 # x\n', 'a: 1 # y\nb: 2 # z\n', 'a: 1 # x\nb: 2\n'],
   [{ lazy: true }, 'a:  1\nb: 1\n', 'a: 2\nb: 1\n', 'a:  2\nb: 1\n'],

@@ -120,14 +120,17 @@ function sameEntry(old, data, key) {
 /** The model of new data. An entry that is still there keeps its comments, and a value that is unchanged its tag. */
 function updated(old, data) {
   if (old && isDeepStrictEqual(dataOf(old), data)) return { ...old }
-  if (!isNested(data)) return { ...toModel(data), tag: undefined, line: old?.line }
+  // By the manual, a value that takes the place of its parent keeps its own line comment, and the parent's goes above.
+  const isLifted = old?.entries?.some(({ value }) => value.line && isDeepStrictEqual(dataOf(value), data))
+  const line = isLifted ? undefined : old?.line
+  if (!isNested(data)) return { ...toModel(data), tag: undefined, line }
   const map = !Array.isArray(data)
   const isAlike = old?.map === map
   const entries = Object.entries(data).map(([key, item]) => {
     const entry = isAlike ? sameEntry(old, data, key) : undefined
     return { key: map ? toModel(key) : undefined, value: updated(entry?.value, item), head: entry?.head }
   })
-  return { map, entries, line: old?.line }
+  return { map, entries, line }
 }
 
 /** Leaves the tags open wherever a YAML value reaches: it has only its own, unless its data is only added. */

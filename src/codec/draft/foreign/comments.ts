@@ -44,7 +44,10 @@ export function withStateComments(state: EntryState, key: Draft | null, value: D
     const opened = inner.length > 0 ? withFirstHead(value, [...inner, ...(first.head ?? [])]) : value
     return { key, head, lead, value: { ...opened, trailer: notesOfComment(comment) } }
   }
-  // The header of a block scalar is the only place for its comment.
-  const [tail, foot] = besideOrBelow(isBlockScalar(value) ? comment.replace(/ ?[\r\n]+/g, ' ') : comment, level)
+  // Where `yaml` prints a block scalar, it joins the lines of the comment on the header. Where it prints quotes and the
+  // file has a block scalar, the lines go below that, and an indent would make them a part of it.
+  const joins = isBlockScalar(value) && state.value.style !== 'single' && state.value.style !== 'double'
+  const indent = isBlockScalar(value) ? 0 : level
+  const [tail, foot] = besideOrBelow(joins ? comment.replace(/ ?[\r\n]+/g, ' ') : comment, indent)
   return { key, head, lead, inner, value, tail, foot }
 }

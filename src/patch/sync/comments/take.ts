@@ -150,7 +150,8 @@ class Rewriter {
       const next = homes.get(wanted.slice(index).find((each) => homes.has(each)) as WantedLine)
       const ceiling = !next ? Infinity : startsLine(text, next.start) ? contentBelow(text, next.start) : next.start
       const end = line.text ? lineHomeOf(line) : undefined
-      if (end !== undefined && end >= floor && end < ceiling && text.char(skipBlanks(text, end)) !== '#') {
+      const isFree = end !== undefined && end >= floor && end < ceiling && !this.runs.get(end)?.length
+      if (isFree && text.char(skipBlanks(text, end)) !== '#') {
         this.edits.push([end, () => this.addBeside(line, end)])
         floor = endsLine(text, end) ? contentBelow(text, end) : skipBlanks(text, end)
         continue

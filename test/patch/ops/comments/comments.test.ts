@@ -168,6 +168,9 @@ test('a foot comment below the blank line that ends a |+ is no heading of the ne
 testCases('directives, gaps and the root', [
   ['a head above a directive that is indented too far', 'a:\n  b: 1\n  # noqa\nc: 2\n', write('c', { head: 'one\ntwo' }), 'a:\n  b: 1\n# one\n# two\n  # noqa\nc: 2\n'],
   ['a line comment follows its entry when a formatter breaks the collection', 'selector:\n  {\n    matchLabels:\n      { "? k": { fresh: "12:30", name: nfs-busybox }, other: nfs-busybox-12 },\n  }\n', write(['selector', 'matchLabels', '? k'], { line: 'note' }), 'selector: {\n    matchLabels: {\n        "? k": { fresh: "12:30", name: nfs-busybox }, # note\n        other: nfs-busybox-12,\n      },\n  }\n'],
+  ['a foot in place of children that were commented out at the margin', 'a:\n#  b: 1\nc: 2\n', write('a', { foot: 'note' }), 'a:\n# note\n\nc: 2\n'],
+  ['two equal directives both go to a value that leaves its parent', 'z: 0\n# noqa\na:\n  # noqa\n  b: 1\n', (f) => f.move('a.b', 'b', { prune: true }), 'z: 0\n# noqa\n# noqa\nb: 1\n'],
+  ['a first item above a directive that stands far from the dash', '-  # noqa\n  - a\n', (f) => f.insert([0, 0], 'x'), '-\n  - x\n  # noqa\n  - a\n'],
   ['the root cannot be commented out', 'a: 1\n', (f) => f.commentOut(''), { error: 'BAD_PATH' }],
   ['an editor line stands where the new head has it', '# vim: set ts=2\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '# New.\n# vim: set ts=2' }, '# New.\n# vim: set ts=2\n\na: 1\n'],
   ['a new first line replaces #!', '#!/bin/a\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '#!/bin/b\n# New.' }, '#!/bin/b\n# New.\n\na: 1\n'],
