@@ -8,6 +8,6 @@ export const IN_CONFLICT = "The file has git's markers of a merge conflict: reso
 
 /** Where the first marker of a text starts; -1 if it has none. */
 export function firstConflictMarker(text: string): number {
-  // These searches are much faster than the pattern.
-  return ['<<<<<<<', '>>>>>>>', '|||||||'].some((marker) => text.includes(marker)) ? text.search(CONFLICT_MARKER) : -1
+  // V8 skips through a text quickly for a pattern that is spelled out like this one.
+  return /<<<<<<<|>>>>>>>|\|\|\|\|\|\|\|/.test(text) ? text.search(CONFLICT_MARKER) : -1
 }

@@ -10,6 +10,7 @@ import {
   isIndicator,
   isLineEnd,
   isQuote,
+  isWhite,
   LF,
   pastBlanks,
   pastSpaces,
@@ -31,6 +32,8 @@ function startsPlain(text: string, at: number, flow: boolean): boolean {
 
 /** Where a plain scalar in a block ends, whose first line ends at `first`. Its other lines are deeper than `column`. */
 function foldedEnd(text: string, first: number, column: number): number {
+  // Most often the next line is no deeper, which one character shows.
+  if (codeAt(text, first) === LF && !isWhite(codeAt(text, first + 1 + column))) return first
   let end = first
   let line = -1
   for (let at = pastBlanks(text, end); at < text.length; ) {
@@ -44,6 +47,11 @@ function foldedEnd(text: string, first: number, column: number): number {
     }
   }
   return end
+}
+
+/** A function for the value of a plain scalar of several lines. Only its first character could make it invalid. */
+function unfoldedLater(source: string): () => string {
+  return () => flowScalarValue(source) as string
 }
 
 /** Whether each later line of a quoted scalar is blank or deeper than `column`. */
@@ -87,8 +95,9 @@ export function readLeaf(scan: Scan, column: number, flow: boolean): Node | unde
   if (!startsPlain(text, at, flow)) return undefined
   const first = plainEnd(text, at, flow)
   const end = flow ? first : foldedEnd(text, first, column)
-  const value = end === first ? text.slice(at, end) : flowScalarValue(text.slice(at, end))
-  return value === undefined ? undefined : scan.scalar('plain', value, end)
+  const node = scan.scalar('plain', text.slice(at, end), end)
+  if (end > first) node.value = unfoldedLater(node.value)
+  return node
 }
 
 function readAlias(scan: Scan): Node | undefined {
