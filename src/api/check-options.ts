@@ -54,20 +54,21 @@ function isIgnored(method: Method, name: string): boolean {
 /** A method's options, with the default of `shared`. One that the method does not have is `BAD_VALUE`. */
 export function checked<Options extends object>(method: Method, options: Options): Options & { shared: Shared } {
   const names = OPTIONS[method]
-  const own = `${names.length > 1 ? 'Its options are' : 'Its only option is'} ${names.toSorted().join(', ')}`
+  const own = (): string =>
+    `${names.length > 1 ? 'Its options are' : 'Its only option is'} ${names.toSorted().join(', ')}`
   if (options === null || typeof options === 'string')
-    throw new YamlError('BAD_VALUE', `${method} takes its options in an object. ${own}`)
+    throw new YamlError('BAD_VALUE', `${method} takes its options in an object. ${own()}`)
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue
     if (!names.includes(name) && !isIgnored(method, name))
-      throw new YamlError('BAD_VALUE', `${method} has no option ${JSON.stringify(name)}. ${own}`)
+      throw new YamlError('BAD_VALUE', `${method} has no option ${JSON.stringify(name)}. ${own()}`)
     if (name === 'where') checkFunction(value, 'where must be a function')
     if (SWITCHES.includes(name) && typeof value !== 'boolean')
       throw new YamlError('BAD_VALUE', `${name} must be true or false`)
   }
   const { shared = 'local' } = options as { shared?: Shared }
   checkChoice('shared', shared, ['local', 'anchor', 'error'])
-  return { ...options, shared }
+  return Object.assign({}, options, { shared })
 }
 
 /** Refuses an argument that is not a function. */

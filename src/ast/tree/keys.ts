@@ -67,9 +67,9 @@ export function ownEntries(mapping: Node, name: string): Entry[] {
     for (const entry of entries) enter(index, entry)
     indexes.set(entries, index)
   }
-  const found = [...(index.byText.get(name) ?? [])]
+  const found = index.byText.get(name)?.slice() ?? []
   for (const entry of index.others) if (nameOf(entry) === name) found.push(entry)
-  return found.sort((first, second) => entryStart(first) - entryStart(second))
+  return found.length < 2 ? found : found.sort((first, second) => entryStart(first) - entryStart(second))
 }
 
 /**

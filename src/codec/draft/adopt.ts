@@ -57,5 +57,6 @@ export function draftOfGiven(
     const entry = !path && object === value && parent.kind === 'document' ? draftOfDocument(parent) : draftAsValue(root)
     return node.scope.source === into ? entry : { ...entry, value: withoutIndents(entry.value) }
   }
-  return { ...draftOfValue(value, { limits: into.limits, adopt, path, nodes }), adopted }
+  const entry = draftOfValue(value, { limits: into.limits, adopt, path, nodes })
+  return adopted ? { ...entry, adopted } : entry
 }

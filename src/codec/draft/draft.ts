@@ -115,6 +115,11 @@ export function aliasDraft(name: string, target?: Node): Draft {
   return { kind: 'alias', data: name, entries: NO_ENTRIES, tag: '', anchor: '', target }
 }
 
+/** A draft with some fields set. Node.js 20 takes ten times as long for `{ ...draft, field }` if the field is new. */
+export function revised(draft: Draft, fields: Partial<Draft>): Draft {
+  return Object.assign({}, draft, fields)
+}
+
 /** A draft with `change` applied to its keys and values. It is the same object if none of them changes. */
 export function mapChildren(draft: Draft, change: (child: Draft) => Draft): Draft {
   let changed = false

@@ -5,7 +5,7 @@ import { YamlError } from '../../error'
 import { BOM, spaces } from '../../text/buffer/view'
 import { languageOf } from '../../text/templates/language'
 import { isOnlyActions, maskInline, unmask } from '../../text/templates/mask'
-import type { Draft, Spelling } from '../draft/draft'
+import { type Draft, revised, type Spelling } from '../draft/draft'
 import { isAmbiguous } from './ambiguous'
 import type { Layout } from './layout'
 import { styleForActions } from './template-style'
@@ -161,7 +161,7 @@ export function inlineScalar(draft: Draft, context: InlineContext, layout: Layou
         'BAD_VALUE',
         'The Jinja in this string fits between no quotes, and a block scalar cannot stand here',
       )
-    return aroundActions(data, layout, (text) => stringText(text, { ...draft, style }, context, layout))
+    return aroundActions(data, layout, (text) => stringText(text, revised(draft, { style }), context, layout))
   }
   return typeof data === 'number' || typeof data === 'bigint' ? numberText(data) : String(data)
 }

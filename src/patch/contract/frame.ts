@@ -29,13 +29,13 @@ function describe(node: Node): string {
 
 /** Throws a `Breach` if a node has come, gone, moved or changed outside what the call owns and what it has `placed`. */
 export function checkFrame(ledger: Ledger, terms: Terms<never>, placed: readonly Node[]): void {
-  const { touched, born, handedOver, around } = ledger
+  const { touched, born, handedOver, emptied } = ledger
   const leading = new Set<Node>()
   for (const node of placed)
     for (let at = node; at.kind !== 'document' && !leading.has(at); at = at.holder.parent) leading.add(at)
-  const emptied = terms.empties ? around : new Set<Node>()
   // These may go with all that is inside them.
-  const spent = new Set([...handedOver, ...Array.from(emptied, (node) => touched.get(node)?.key)])
+  const spent = new Set<Node | null | undefined>(handedOver)
+  for (const node of emptied) spent.add(touched.get(node)?.key)
   const isSpent = (node: Node | undefined): boolean =>
     node !== undefined && (spent.has(node) || isSpent(touched.get(node)?.parent))
   for (const [node, before] of touched) {

@@ -60,8 +60,8 @@ function orderedValues({ parent, entries }: Run): Node[] {
 export class Ledger {
   readonly touched = new Map<Node, Before>()
   readonly born = new Set<Node>()
-  /** The collections around the nodes that the call owns. */
-  readonly around = new Set<Node>()
+  /** The collections around the nodes that the call owns, if it may empty them. */
+  readonly emptied = new Set<Node>()
   /** The nodes that have given their content to an alias or their entries to a mapping, in a step that kept the data. */
   readonly handedOver = new Set<Node>()
   readonly reordered = new Set<Node>()
@@ -129,8 +129,9 @@ export class Ledger {
     for (const node of key ? [key, value] : [value]) {
       const owned = !inFree && Boolean(this.terms.owns?.(path, node))
       const free = inFree || hidden || owned
-      if (owned)
-        for (let at = parent; at.kind !== 'document' && !this.around.has(at); at = at.holder.parent) this.around.add(at)
+      if (owned && this.terms.empties)
+        for (let at = parent; at.kind !== 'document' && !this.emptied.has(at); at = at.holder.parent)
+          this.emptied.add(at)
       if (hidden) this.comments.hidden.add(node)
       if (!this.born.has(node) && !this.touched.has(node))
         this.touched.set(node, {

@@ -56,10 +56,11 @@ function writeTerms(route: Route, steps: readonly Step[], value: Given, { style,
 export function setTerms(start: Node, steps: readonly Step[], value: Given, writing: Writing): TermsOf {
   return (read, asked) => {
     const route = new Route(start, steps, writing)
-    const { check, ...terms } = writeTerms(route, steps, value, writing)(read, asked)
+    const { check, reachesAnchors, writesComments } = writeTerms(route, steps, value, writing)(read, asked)
     const anchored = route.found?.anchor && !route.isShared ? route.found : undefined
     return {
-      ...terms,
+      reachesAnchors,
+      writesComments,
       owns: route.owns,
       mayLose: mayLoseTo(value),
       check(result) {

@@ -14,6 +14,20 @@ function fieldsOf({ kind, style, scope, value, props, start, end, entries, holde
   return { kind, style, scope, value, props, start, end, entries, holder, column }
 }
 
+// `Object.assign` would do the same, but is slow with setters.
+function setFields(node: Node, fields: Fields): void {
+  node.kind = fields.kind
+  node.style = fields.style
+  node.scope = fields.scope
+  node.value = fields.value
+  node.props = fields.props
+  node.start = fields.start
+  node.end = fields.end
+  node.entries = fields.entries
+  node.holder = fields.holder
+  node.column = fields.column
+}
+
 function detach(parent: Node, entries: readonly Entry[]): void {
   if (parent.kind === 'mapping') unindexKeys(parent, entries)
   noteKeys(parent, entries, false)
@@ -58,7 +72,7 @@ export function graft(
     const { entries } = wanted
     if (node !== found) {
       saved.push([node, fieldsOf(node)])
-      Object.assign(node, fieldsOf(found))
+      setFields(node, found)
     }
     node.scope = scope
     adoptEntries(entries, found.entries, node)
@@ -81,7 +95,7 @@ export function graft(
   record(parent.scope.source, () => {
     detach(parent, fresh)
     undoText()
-    for (const [node, fields] of saved) Object.assign(node, fields)
+    for (const [node, fields] of saved) setFields(node, fields)
     attach(parent, index, fresh.length, old)
   })
 }

@@ -1,6 +1,6 @@
 // The window is the least text that has to be parsed again after a plan's splices, with stand-ins for its context.
 
-import { type Excerpt, readExcerpt } from '../../ast/parse/read'
+import { readExcerpt } from '../../ast/parse/read'
 import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
 import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer/buffer'
@@ -109,7 +109,7 @@ function blockWindow(plan: Plan, bounds: Range): Window {
   const touchesToken = first === bounds.start && !startsLine(text, first)
   // libyaml lets a comment follow a quote or a bracket at once, and such a one can stay there.
   const mayFollow = text.char(first) === '#' ? ' \t\r\n#' : ' \t\r\n'
-  const context: Partial<Excerpt> = parent.holder ? { scope, depth: depthOf(parent) - 1 } : {}
+  const depth = parent.holder ? depthOf(parent) - 1 : 0
 
   const read = (growth: number): Entry[] => {
     const limit = next + growth
@@ -122,15 +122,16 @@ function blockWindow(plan: Plan, bounds: Range): Window {
     if (above) checkBlockAbove(above)
     const bound = limit < text.length && startsLine(text, limit) ? lineStart(text, limit) : limit
     const reach = Math.max(start, hostOf(parent).hidesLines ? bound : Math.min(bound, reachOfBlock(text, end + growth)))
+    const column = columnAt(text, start)
     const { documents } = readExcerpt(scope.source, {
-      ...context,
       start,
       end: reach,
-      prefix: spaces(columnAt(text, start)),
+      prefix: spaces(column),
+      scope: parent.holder ? scope : undefined,
+      depth,
     })
     if (!parent.holder) return asDocuments(plan, documents)
-    if (MARKER.test((columnAt(text, start) > 0 ? '' : '\n') + text.view(start, reach)))
-      throw new Mismatch('the document would end')
+    if (MARKER.test((column > 0 ? '' : '\n') + text.view(start, reach))) throw new Mismatch('the document would end')
     return asEntries(plan, documents)
   }
   return { start, end, read }

@@ -2,7 +2,7 @@
 
 import { dataOf, isStandardTag, readScalar, resolvedTag, sameScalar } from '../../ast/resolve/scalars'
 import type { Node } from '../../ast/tree/node'
-import type { Draft } from '../../codec/draft/draft'
+import { type Draft, revised } from '../../codec/draft/draft'
 import { isYaml } from '../../codec/draft/same'
 import { numberText } from '../../codec/encode/scalar'
 import { spelledFor } from './spell'
@@ -35,5 +35,5 @@ export function inherit(draft: Draft, old: Node): Draft {
   const tag = draft.tag || (old.tag && !isYaml(draft) && keepsTag(spelled, old) ? old.tag : '')
   const typed = tag === '!!str' && !draft.style && old.style === 'plain' && resolvedTag(old) === tag
   const anchor = draft.kind === 'alias' ? '' : old.anchor || draft.anchor
-  return { ...spelled, ...(typed && { style: 'plain' }), tag, anchor, reuses: old }
+  return revised(spelled, { tag, anchor, reuses: old, ...(typed && { style: 'plain' }) })
 }

@@ -3,7 +3,7 @@
 
 import { isBlockScalar, isCollection, isKey, type Node } from '../../ast/tree/node'
 import { blockColumn, entryStart, indexOf, indicatorEnd } from '../../ast/tree/spans'
-import { type Draft, type DraftEntry, draftKeyText } from '../../codec/draft/draft'
+import { type Draft, type DraftEntry, draftKeyText, revised } from '../../codec/draft/draft'
 import { isBlockDraft } from '../../codec/encode/block'
 import { inlineKey } from '../../codec/encode/flow'
 import { firstActionIn, type Layout } from '../../codec/encode/layout'
@@ -47,7 +47,7 @@ function spelledString(draft: Draft, { examples, layout, flow, column, start, ol
   const lines = data.includes('\n')
   let styled = draft
   if (replaced && (isBlockScalar(replaced) || quotesOf(replaced)))
-    styled = { ...draft, style: replaced.style as 'literal' }
+    styled = revised(draft, { style: replaced.style as 'literal' })
   else if (!lines) styled = quoted(draft, examples, layout, flow)
   // One line and a break reads the same in both kinds of block.
   else if (!flow && !/\n./s.test(data) && examples.choose(blockStyle) === 'folded')

@@ -1,4 +1,4 @@
-import { eachPiece, join, offsetOfPiece, Piece, type Pieces, refresh, sizeOf, split } from './pieces'
+import { cutEnd, eachPiece, join, offsetOfPiece, Piece, type Pieces, sizeOf, split } from './pieces'
 import { partitionPoint } from './search'
 
 /**
@@ -48,11 +48,7 @@ export class TextBuffer {
 
   /** The pieces, which are made on first use. */
   get pieces(): Pieces {
-    if (this.nextId === 0) {
-      this.tree = this.allocate(this.original, this.originalView)
-      // A spare id keeps inserted text from reading as a continuation of the original.
-      this.nextId++
-    }
+    this.makePieces()
     return this.tree
   }
 
@@ -97,8 +93,7 @@ export class TextBuffer {
 
   /** Makes an edit, whose text has the given view, and returns the function that undoes it, marks included. */
   splice({ start, end, text }: Edit, view: string): () => void {
-    this.cut(start)
-    this.cut(end)
+    this.makePieces()
     const removed = this.replace(start, end, this.allocate(text, view))
     return () => void this.replace(start, start + text.length, removed)
   }
@@ -122,6 +117,13 @@ export class TextBuffer {
     })
     close(this.original.length)
     return edits
+  }
+
+  private makePieces(): void {
+    if (this.nextId > 0) return
+    this.tree = this.allocate(this.original, this.originalView)
+    // A spare id keeps inserted text from reading as a continuation of the original.
+    this.nextId++
   }
 
   private allocate(real: string, view: string): Pieces {
@@ -178,37 +180,26 @@ export class TextBuffer {
     return text
   }
 
-  /** Makes `offset` a border between two pieces. */
-  private cut(offset: number): void {
-    if (!this.pieces || offset >= this.length) return
-    const piece = this.seek(offset)
-    const kept = offset - this.cursorStart
-    if (kept === 0) return
-    const rest = new Piece(piece.id + kept, piece.real.slice(kept), piece.view.slice(kept))
-    piece.real = piece.real.slice(0, kept)
-    piece.view = piece.view.slice(0, kept)
-    piece.own = null
-    for (let at: Pieces = piece; at; at = at.parent) refresh(at)
+  /** Parts a tree at any offset. */
+  private cut(tree: Pieces, offset: number): [Pieces, Pieces] {
+    const [before, after] = split(tree, offset)
+    if (!before || before.size <= offset) return [before, after]
+    const rest = cutEnd(before, before.size - offset)
     this.register(rest)
-    this.exchange(offset, offset, rest)
+    return [before, join(rest, after)]
   }
 
   private replace(start: number, end: number, inserted: Pieces): Pieces {
     const size = sizeOf(inserted)
     for (const watcher of this.watchers) watcher({ start, end }, false)
-    const removed = this.exchange(start, end, inserted)
-    for (const watcher of this.watchers) watcher({ start, end: start + size }, true)
-    return removed
-  }
-
-  private exchange(start: number, end: number, inserted: Pieces): Pieces {
-    const [before, rest] = split(this.tree, start)
-    const [removed, after] = split(rest, end - start)
+    const [before, rest] = this.cut(this.tree, start)
+    const [removed, after] = this.cut(rest, end - start)
     this.tree = join(join(before, inserted), after)
     if (this.tree) this.tree.parent = null
     this.length = sizeOf(this.tree)
     this.cursor = NOWHERE
     this.version++
+    for (const watcher of this.watchers) watcher({ start, end: start + size }, true)
     return removed
   }
 }

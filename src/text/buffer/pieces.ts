@@ -60,7 +60,7 @@ export function join(first: Pieces, second: Pieces): Pieces {
   return refresh(second)
 }
 
-/** Parts a tree at `offset`, which must lie between two pieces. */
+/** Parts a tree at `offset`. A piece that starts before `offset` goes to the first part as a whole. */
 export function split(tree: Pieces, offset: number): [Pieces, Pieces] {
   if (!tree) return [null, null]
   if (offset <= sizeOf(tree.left)) {
@@ -71,6 +71,21 @@ export function split(tree: Pieces, offset: number): [Pieces, Pieces] {
   const [before, after] = split(tree.right, offset - sizeOf(tree.left) - tree.real.length)
   tree.right = before
   return [refresh(tree), after]
+}
+
+/** Cuts the last `length` characters off a tree, and returns them. Its last piece must be longer than that. */
+export function cutEnd(tree: Piece, length: number): Piece {
+  const rest = tree.right ? cutEnd(tree.right, length) : cutOwn(tree, tree.real.length - length)
+  refresh(tree)
+  return rest
+}
+
+function cutOwn(piece: Piece, kept: number): Piece {
+  const rest = new Piece(piece.id + kept, piece.real.slice(kept), piece.view.slice(kept))
+  piece.real = piece.real.slice(0, kept)
+  piece.view = piece.view.slice(0, kept)
+  piece.own = null
+  return rest
 }
 
 /** The offset at which a piece starts. */
@@ -114,24 +129,35 @@ function ownCounts(piece: Piece): Counts {
   return piece.own
 }
 
-function add(first: Counts, second: Counts): Counts {
-  return { breaks: first.breaks + second.breaks, pairs: first.pairs + second.pairs }
-}
-
 function totalCounts(tree: Pieces): Counts {
   if (!tree) return NOTHING
-  tree.total ??= add(add(totalCounts(tree.left), ownCounts(tree)), totalCounts(tree.right))
+  if (tree.total) return tree.total
+  const left = totalCounts(tree.left)
+  const own = ownCounts(tree)
+  const right = totalCounts(tree.right)
+  tree.total = { breaks: left.breaks + own.breaks + right.breaks, pairs: left.pairs + own.pairs + right.pairs }
   return tree.total
+}
+
+function addTo(sum: Counts, { breaks, pairs }: Counts): void {
+  sum.breaks += breaks
+  sum.pairs += pairs
 }
 
 /** The counts of the text before `offset`. */
 export function countsBefore(tree: Pieces, offset: number): Counts {
-  if (!tree) return NOTHING
-  const inside = offset - sizeOf(tree.left)
-  if (inside < 0) return countsBefore(tree.left, offset)
-  const left = totalCounts(tree.left)
-  if (inside < tree.real.length) return add(left, countIn(tree, inside))
-  return add(add(left, ownCounts(tree)), countsBefore(tree.right, inside - tree.real.length))
+  const sum = { breaks: 0, pairs: 0 }
+  for (let piece = tree, rest = offset; piece && rest > 0; ) {
+    const inside = rest - sizeOf(piece.left)
+    if (inside < 0) piece = piece.left
+    else {
+      addTo(sum, totalCounts(piece.left))
+      addTo(sum, inside < piece.real.length ? countIn(piece, inside) : ownCounts(piece))
+      rest = inside - piece.real.length
+      piece = piece.right
+    }
+  }
+  return sum
 }
 
 /** The offset of the line break with the given ordinal, from 1; the text's length if there are fewer. */
