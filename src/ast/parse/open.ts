@@ -72,14 +72,16 @@ function parseDocuments(source: Source, start: number, end: number): void {
 /** Scans each document. Returns false, with nothing done, if the stream has directives or `...`. */
 function scanStream(source: Source): boolean {
   const sections: Section[] = []
-  eachSection(source, wholeOf(source), (section) => sections.push(section))
+  eachSection(source, wholeOf(source), (section) => {
+    sections.push(section)
+    // Count each document as the work of about ten entries.
+    spend(source, 10)
+  })
   if (!sections[0]) return true
   const { start, end, marker } = sections[0]
   const head = new Cursor(source.text.view(start, end))
   head.skipTrivia()
   if (/[%\t\uFEFF]/.test(head.text[head.at] ?? '') || sections.some((each) => each.marker === '...')) return false
-  // Count each document as the work of about ten entries.
-  spend(source, 10 * sections.length)
   for (const section of sections.slice(marker || head.column >= 0 ? 0 : 1)) {
     if (!scanDocument(source, section)) parseDocuments(source, section.start, section.end)
   }

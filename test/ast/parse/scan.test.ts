@@ -76,6 +76,39 @@ describe('in a long file', () => {
   })
 })
 
+describe.each(['\n', '\r\n'])('after many short lines that end in %j', (eol) => {
+  const long = (line) => line.repeat(20_000).replaceAll('\n', eol)
+  const deep = '['.repeat(600) + ']'.repeat(600)
+
+  test.each(['- a\n', '-\n', '- a:\n  - b\n\n', ' - a\n', ' ? a\n : b\n'])(
+    'a lazy list of %j ends at the next key',
+    (line) => {
+      const text = `a:\n${long(line)}-b: 1\n${long('c: d\n')}e: 2\n`
+      const file = parse(text, { lazy: true })
+      expect([file.get(['-b']).value, file.get('e').value]).toEqual(['1', '2'])
+      expect(file.get('a').content).toHaveLength(line.includes('?') ? 40_000 : 20_000)
+    },
+  )
+
+  test.each([
+    ['a: "x\n', 'y"\n'],
+    ['a: |\n', ''],
+    ['a:\n  x\n', ''],
+  ])('brackets in the text that %j opens are no nesting', (open, close) => {
+    const text = `${long('k: v\n')}${open}${long('  x\n')}  ${deep}\n${close && `  ${close}`}b: 1\n`
+    expect(errorOf(() => parse(text, { lazy: true }).validate())).toBeUndefined()
+  })
+
+  test('the error names the first collection that is too deep', () => {
+    const text = `a:\n${long('- k:\n  - v\n')}- k:\n  - ${deep}\n`
+    expect(errorOf(() => parse(text, { lazy: true }).validate())).toMatchObject({
+      code: 'LIMIT',
+      line: 40_003,
+      column: 501,
+    })
+  })
+})
+
 test('a long list of documents that was read between edits stays as it was', () => {
   const file = parse(Array.from({ length: 1500 }, (_, at) => `---\nk: ${at}\n`).join(''))
   const seen = [file.documents]

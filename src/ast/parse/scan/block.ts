@@ -54,7 +54,7 @@ export function readValue(scan: Scan, column: number, depth: number, after: Indi
   } else {
     const mayNest = scan.line >= end || (after === '-' && !props)
     const block = mayNest && (scan.atDash || keyEnd(scan.text, scan.at) >= 0)
-    if ((block || isOpener(scan.code)) && depth >= scan.scope.source.limits.depth) return undefined
+    if ((block || isOpener(scan.code)) && scan.isTooDeep(depth)) return undefined
     node = block ? readBlock(scan, depth) : readInline(scan, column, depth)
   }
   if (!node || (props && node.kind === 'alias')) return undefined

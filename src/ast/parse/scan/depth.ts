@@ -12,7 +12,7 @@ import { eachSection, wholeOf } from './sections'
 // In a text up to this long, reading soon gets to any place that is nested too deeply.
 const SHORT = 64 * 1024
 
-/** How much work an opening does before it looks ahead: so many entries for the scan, or characters for the parser. */
+/** How much work an opening does before it looks ahead. One unit is what the scan does for an entry. */
 export const PATIENCE = 250_000
 
 /** Looks through a part of a source for nesting past the limit, and builds no node. */

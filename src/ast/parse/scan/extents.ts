@@ -67,6 +67,16 @@ export function quotedEnd(text: string, start: number): number {
   return -1
 }
 
+// Items of plain text only, each with its comma.
+const PLAIN_ITEMS = /[^'"[\]{}#!]*,/y
+
+/** Where the next item starts after the comma at `at`, or a later one if all between is plain text. */
+function pastPlainItems(text: string, at: number): number {
+  PLAIN_ITEMS.lastIndex = at
+  PLAIN_ITEMS.test(text)
+  return PLAIN_ITEMS.lastIndex
+}
+
 /** What is open in flow text. A `pair` is a mapping without braces in a list, as in `[a: b]`. */
 type Open = 'list' | 'mapping' | 'pair'
 
@@ -76,7 +86,8 @@ type Open = 'list' | 'mapping' | 'pair'
  * Without any of these, the result is the text's length.
  */
 export function passFlow(text: string, from: number, least = Infinity, room = Infinity): number {
-  const outer: Open[] = []
+  // Pairs matter only to `room`. Without one nothing is kept for each level, as there can be millions.
+  const outer: Open[] | undefined = room === Infinity ? undefined : []
   let open: Open = text.charCodeAt(from - 1) === BRACKET ? 'list' : 'mapping'
   let depth = 0
   /** After a quote or a bracket a colon needs no space, and after plain text a quote is more of that text. */
@@ -88,26 +99,26 @@ export function passFlow(text: string, from: number, least = Infinity, room = In
     else if (isOpener(code)) {
       depth += open === 'pair' ? 2 : 1
       if (depth > room) return at
-      outer.push(open)
+      outer?.push(open)
       open = code === BRACKET ? 'list' : 'mapping'
       last = 'other'
       at++
     } else if (isCloser(code)) {
       if (depth === 0) return at
-      open = outer.pop() as Open
+      open = outer?.pop() ?? 'mapping'
       depth -= open === 'pair' ? 2 : 1
       last = 'closed'
       at++
     } else if (code === COMMA) {
       if (depth === 0 && at >= least) return at
       if (open === 'pair') open = 'list'
+      at = last === 'plain' && (depth > 0 || least === Infinity) ? pastPlainItems(text, at) : at + 1
       last = 'other'
-      at++
     } else if (
       (code === COLON && last === 'closed') ||
       ((code === COLON || (code === QUESTION && last !== 'plain')) && endsWord(codeAt(text, at + 1), true))
     ) {
-      if (open === 'list') open = 'pair'
+      if (outer && open === 'list') open = 'pair'
       last = 'other'
       at++
     } else if (last !== 'plain' && isQuote(code)) {

@@ -50,7 +50,7 @@ function readContent(scan: Scan, around: Surroundings): Entry['content'] | undef
   const props = scan.props()
   if (props && !skipGap(scan, around)) return undefined
   const collection = isOpener(scan.code)
-  if (collection && depth >= scan.scope.source.limits.depth) return undefined
+  if (collection && scan.isTooDeep(depth)) return undefined
   if (collection && !props && scan.defers(depth)) return deferFlow(scan, column)
   const node = collection ? readFlow(scan, { column, depth, nested: true }) : readLeaf(scan, column, true)
   if (!node || (props && node.kind === 'alias')) return undefined

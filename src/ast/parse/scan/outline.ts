@@ -28,8 +28,8 @@ import { closedEnd, passFlow, plainEnd, wordEnd } from './extents'
 interface Watcher {
   /** An entry of a block collection starts at `at`. */
   entry(at: number, column: number, dash: boolean): void
-  /** A flow collection starts at `at`. */
-  flow(at: number, column: number): void
+  /** A flow collection starts at `at`. Its length is infinite if it is never closed. */
+  flow(at: number, column: number, length: number): void
 }
 
 /** Passes the rest of a line, and the lines below it that are blank or deeper than `column`. */
@@ -62,9 +62,9 @@ function passLine(cursor: Cursor, above: number, watcher?: Watcher): number {
         cursor.at = nextLf(text, at)
         break
       }
-      if (isOpener(code)) watcher?.flow(at, start - line)
       if (isOpener(code) || isQuote(code)) {
         const end = cursor.unclosed ? -1 : closedEnd(text, at)
+        if (isOpener(code) && !cursor.unclosed) watcher?.flow(at, start - line, end < 0 ? Infinity : end - at)
         if (end < 0) cursor.unclosed = true
         else at = end
       } else if (!keyed && !isHeader(code)) at = plainEnd(text, at, false)
@@ -89,14 +89,28 @@ const valueOver = (indent: string): string =>
 const pairOver = (indent: string): string => String.raw`${KEY}(?:\r?\n| ${valueOver(indent)})`
 // Group 1 is the indent of the first line, and group 2 that of the line at hand.
 const ENTRY = String.raw`(\1 *)(?:${pairOver('\\2 ')}|- ${pairOver('\\2   ')}|- (?!.*:)${valueOver('\\2 ')})`
+// Simple entries that are indented as far as the first or more, up to another entry.
 const SIMPLE_ENTRIES = new RegExp(String.raw`(?=( +))(?:${ENTRY}){1,99}(?=\1 *(?:- |${KEY}\s))`, 'y')
 
-/** Passes the simple entries that are indented as far as this one or more, up to another entry. It only saves time. */
-function passSimpleEntries(cursor: Cursor): void {
-  SIMPLE_ENTRIES.lastIndex = cursor.line
-  if (!SIMPLE_ENTRIES.test(cursor.text)) return
-  cursor.line = SIMPLE_ENTRIES.lastIndex
+// Short lines cost the most for their length. One without a quote, a bracket or a header changes nothing about how the
+// next is read, so a pattern can pass many at once.
+const SHORT_LINE = 24
+// Where that pattern fails, it is tried again only after this many characters.
+const PAUSE = 1000
+
+/** Matches short lines, up to one that has the indent of the first and then `entry`. Each line has that too, or is deeper. */
+const shortLines = (entry: string): RegExp =>
+  new RegExp(String.raw`(?=( *))(?:\1(?= |${entry})[^'"[{|>\n]{1,${SHORT_LINE}}\n|\r?\n){1,999}(?=\1${entry})`, 'y')
+const SHORT_ITEMS = shortLines(String.raw`-[ \r\n]`)
+const SHORT_ENTRIES = shortLines(String.raw`[^\s#|>]`)
+
+/** Passes the lines that `pattern` matches, which only saves time. Returns whether it did. */
+function passLines(cursor: Cursor, pattern: RegExp): boolean {
+  pattern.lastIndex = cursor.line
+  if (!pattern.test(cursor.text)) return false
+  cursor.line = pattern.lastIndex
   cursor.at = pastSpaces(cursor.text, cursor.line)
+  return true
 }
 
 /** Moves a cursor from the start of an entry of a block collection to the first token after that entry. */
@@ -110,8 +124,11 @@ export function passEntry(cursor: Cursor): void {
     (!atDash && cursor.atDash) ||
     (explicit && isIndicator(text, cursor.at, COLON))
   let above = column
+  // No try is made at the entry's own dash, where it would pass its siblings.
+  let nextTry = cursor.at + PAUSE
   do {
-    if (cursor.column > column) passSimpleEntries(cursor)
+    if (cursor.at >= nextTry && !(cursor.atDash && passLines(cursor, SHORT_ITEMS))) nextTry = cursor.at + PAUSE
+    if (cursor.column > column) passLines(cursor, SIMPLE_ENTRIES)
     above = passLine(cursor, above)
   } while (cursor.column > column || cursor.code === TAB || (cursor.column === column && continues()))
 }
@@ -129,13 +146,19 @@ export function passDocument(cursor: Cursor, limit: number, refuse: (at: number)
       closeFrom(rank)
       if (ranks.push(rank) > limit) refuse(at)
     },
-    flow(at, column) {
-      if (cursor.unclosed) return
+    flow(at, column, length) {
       closeFrom(2 * column)
+      // Each level takes a character.
+      if (ranks.length + length <= limit) return
       const stop = ranks.length >= limit ? at : passFlow(cursor.text, at + 1, Infinity, limit - ranks.length - 1)
       if (isOpener(codeAt(cursor.text, stop))) refuse(stop)
     },
   }
+  // The cursor must be at an entry of an open collection. Each column of a short line can open two more.
+  const mayPassShortLines = (): boolean =>
+    ranks.some((rank) => rank >> 1 === cursor.column) && ranks.length + 2 * SHORT_LINE <= limit
   cursor.skipTrivia()
-  for (let above = -1; cursor.column >= 0; ) above = passLine(cursor, above, watcher)
+  for (let above = -1, nextTry = PAUSE; cursor.column >= 0; above = passLine(cursor, above, watcher)) {
+    if (cursor.at >= nextTry && !(mayPassShortLines() && passLines(cursor, SHORT_ENTRIES))) nextTry = cursor.at + PAUSE
+  }
 }

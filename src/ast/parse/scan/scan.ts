@@ -10,6 +10,8 @@ import { shared } from './words'
 
 // `yaml` is fastest on about this much text at a time, and its two trees of it are garbage soon after.
 const LONGEST_RUN = 16 * 1024
+// In a run of short items, the parser takes about as long for a character as the scan does for this many entries.
+const PARSER_WORK = 3
 // A lazy reading passes over the text once more for each level. To bound that cost, everything from this depth on is
 // read at once.
 const DEEPEST_LAZY = 24
@@ -38,6 +40,17 @@ export class Scan extends Cursor {
   /** Whether values that `depth` collections enclose are left for their first visit. */
   defers(depth: number): boolean {
     return this.scope.complete !== undefined && depth < DEEPEST_LAZY
+  }
+
+  /**
+   * Whether a collection here, which `depth` others enclose, is past the limit. The search for its end could take all
+   * the remaining text, so that counts as work.
+   */
+  isTooDeep(depth: number): boolean {
+    const { source } = this.scope
+    if (depth < source.limits.depth) return false
+    spend(source, this.text.length - this.at)
+    return true
   }
 
   /** A mark that follows the character at an offset. */
@@ -96,7 +109,7 @@ export class Scan extends Cursor {
   /** The documents that the parser makes of a run of entries. */
   parse(start: number, end: number, context: Pick<Excerpt, 'prefix' | 'suffix' | 'depth'>): Node[] {
     const { scope, shift } = this
-    spend(scope.source, end - start)
+    spend(scope.source, PARSER_WORK * (end - start))
     const stretch = { ...context, start: shift + start, end: shift + end, scope, unedited: true }
     const { documents, linked } = readExcerpt(scope.source, stretch)
     this.linked ||= linked
