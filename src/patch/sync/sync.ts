@@ -101,8 +101,13 @@ class Sync {
     // Reordering can put an alias above its anchor. The two then change places, which invalidates the other changes. So
     // reorder first, from the inside out.
     const linked = node.scope.targets.size > 0
+    const unordered = text.version
     if (linked) this.apply(changes.filter(({ kind }) => kind === 'order').reverse(), places, copies, rules)
     relist()
+    // A value that has become an alias that way keeps its YAML too.
+    if (text.version !== unordered && !rules.complete && !rules.over)
+      for (const change of changes)
+        if (change.kind === 'follow' && change.old.shared) copies.add(change.old, change.next)
     this.prepare(changes)
     relist()
     // Any keys that are still out of order must stay so because of a `<<`.

@@ -6,6 +6,7 @@ testCases('update', [
   ['an item that stays is not replaced by an equal one from a list that goes', '- !t word\n- - !Ref word\n', (f) => f.update('', ['word']), '- !t word\n'],
   ['a value is unwrapped while another key inherits it', 'x: 1\n# of b\nb: &b\n  z:\n    k: v\n<<: *b\n# of y\ny: 2\n', (f) => f.update('', { y: 2, b: { k: 'v' }, z: { k: 'v' }, x: 1 }, { order: true }), '# of y\ny: 2\n# of b\nb:\n  k: v\nz:\n  k: v\nx: 1\n'],
   ['and that key comes first', 'x: 1\n# of b\nb: &b\n  z:\n    k: v\n<<: *b\n', (f) => f.update('', { z: { k: 'v' }, x: 1, b: { k: 'v' } }, { order: true }), 'z:\n  k: v\nx: 1\n# of b\nb:\n  k: v\n'],
+  ['an anchor that a new order makes an alias keeps its tag', 'a: &x !Ref One\nb: [*x]\n', (f) => f.update('', { b: ['Two'], a: 'One' }, { order: true }), 'b: [&x !Ref Two]\na: !Ref One\n'],
   ['a moved and changed item keeps its comments', steps, (f) => f.update('', [{ name: 'b', v: 3 }, { name: 'a', v: 1 }]), '# about b\n- name: b\n  v: 0x3\n- name: a # first\n  v: 1\n'],
   ['a renamed item keeps them too', steps, (f) => f.update('', (d) => { d[0].name = 'z' }), steps.replace('name: a', 'name: z')],
   ['another item does not get its tag or comment', '- name: A\n  value: !Ref A # secret\n', (f) => f.update('', [{ name: 'C', value: 'lit' }]), '- name: C\n  value: lit\n'],

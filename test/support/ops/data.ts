@@ -117,12 +117,17 @@ function sameEntry(old, data, key) {
   return equal.length === 1 && data.filter(isIt).length === 1 ? equal[0] : undefined
 }
 
+/** Whether a model holds, at any depth, a value with some data and a line comment. */
+const holdsCommented = ({ entries = [] }, data) =>
+  entries.some(
+    ({ value }) => (value.commented && isDeepStrictEqual(dataOf(value), data)) || holdsCommented(value, data),
+  )
+
 /** The model of new data. An entry that is still there keeps its comments, and a value that is unchanged its tag. */
 function updated(old, data) {
   if (old && isDeepStrictEqual(dataOf(old), data)) return { ...old }
   // By the manual, a value that takes the place of its parent keeps its own line comment, and the parent's goes above.
-  const isLifted = old?.entries?.some(({ value }) => value.line && isDeepStrictEqual(dataOf(value), data))
-  const line = isLifted ? undefined : old?.line
+  const line = old && holdsCommented(old, data) ? undefined : old?.line
   if (!isNested(data)) return { ...toModel(data), tag: undefined, line }
   const map = !Array.isArray(data)
   const isAlike = old?.map === map
@@ -155,6 +160,7 @@ function onData(plan, followsAnchors = false) {
     const copies = [...node.walk()].some((each) => each.kind === 'alias')
     const binary = [...node.walk()].some(({ tag }) => tag === '!!binary')
     const expect = (model) => {
+      if (step.replaces) model.entries = model.entries?.filter(({ key }) => keyName(key) !== step.replaces)
       become(model, updated(model, step.result))
       // The model has the text of binary data, which as a string is another value.
       if (binary) openTags(model, step.result)
@@ -219,6 +225,8 @@ export const DATA = {
     const { op, from } = operations[1]
     if (op === 'move' && Array.isArray(data))
       step.expect = ({ entries }) => entries.push(...entries.splice(Number(from.slice(1)), 1))
+    // An entry that a move replaces goes with its comments.
+    else if (op === 'move' && from !== '/patched') step.replaces = 'patched'
     return op === 'copy' ? { ...step, copies: true } : step
   }),
   overlay: onData((node, data, choose) => {
