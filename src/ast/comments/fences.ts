@@ -56,9 +56,16 @@ function managedWording(comment: string): string | undefined {
   return MANAGED.test(comment) ? anyWording(comment) : undefined
 }
 
+/** The wording of a `# BEGIN title` line without its title, which a bare `# END` closes too. */
+function untitled(comment: string): string | undefined {
+  return /^#+ ?begin\b/.exec(wording(comment) ?? '')?.[0]
+}
+
 function partnersOf(words: string, opposites: Record<string, string[]>): string[] {
-  return [...words.matchAll(WORDS)].flatMap(({ 0: word, index }) =>
-    (opposites[word] ?? []).map((other) => words.slice(0, index) + other + words.slice(index + word.length)),
+  return [...new Set([words, untitled(words) ?? words])].flatMap((own) =>
+    [...own.matchAll(WORDS)].flatMap(({ 0: word, index }) =>
+      (opposites[word] ?? []).map((other) => own.slice(0, index) + other + own.slice(index + word.length)),
+    ),
   )
 }
 
@@ -68,7 +75,8 @@ function wordingAt(text: TextBuffer, offset: number): string | undefined {
 
 /** Where the last comment of a wording starts in a range; -1 if there is none. */
 function lastIn(source: Source, words: string, range: Range): number {
-  for (const offset of commentsNamed(source.text, wording, words, range, true))
+  const naming = untitled(words) === words ? untitled : wording
+  for (const offset of commentsNamed(source.text, naming, words, range, true))
     if (isComment(source, offset)) return offset
   return -1
 }

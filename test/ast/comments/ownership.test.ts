@@ -63,3 +63,24 @@ testCases('a switched-off child', [
   ['not an example in the prose of the next key', 'm:\n  a: 1\n# For example:\n#   b: 1\nc: 1\n', remove('m'), '# For example:\n#   b: 1\nc: 1\n'],
   ['not below a scalar', 'z: 1\na: 1\n#  - x\nb: 1\n', remove('a'), 'z: 1\n#  - x\nb: 1\n'],
 ])
+
+// biome-ignore format: a case to a line
+testCases('a commented-out sibling', [
+  ['outlasts the key below it', 'a: 1\n# old: 1\nnew: 2 # gone\nb: 1\n', remove('new'), 'a: 1\n# old: 1\nb: 1\n'],
+  ['with its remark and its children', 'a: 1\n# Slow.\n#old:\n#  k: 1\n# About new.\nnew: 2\n', remove('new'), 'a: 1\n# Slow.\n#old:\n#  k: 1\n'],
+  ['with its unindented list', 'a: 1\r\n# old:\r\n# - k\r\nnew: 2\r\n', remove('new'), 'a: 1\r\n# old:\r\n# - k\r\n'],
+  ['outlasts an item', '- a\n# - b\n- c\n- d\n', remove('[1]'), '- a\n# - b\n- d\n'],
+  ['and the last entry', 'm:\n  # old: 1\n  new: 2\nb: 1\n', remove('m.new'), 'm: {}\n  # old: 1\nb: 1\n'],
+  ['and an update', 'a: 1\n# old: 1\nnew: 2\n', (f) => f.update('', { a: 1 }), 'a: 1\n# old: 1\n'],
+  ['comes back after its neighbour has gone', 'x: 0\na: 1\nb: 2\n', (f) => [f.commentOut('a'), f.delete('b'), f.uncomment('a')], 'x: 0\na: 1\n'],
+  ['is none if it has the same key', 'a: 1\n# port: 81\nport: 80\n', remove('port'), 'a: 1\n'],
+  ['or is an example for an empty value', 'a: 1\n# team: web\nlabels: {}\n', remove('labels'), 'a: 1\n'],
+  ['or is a remark', 'a: 1\n# TODO: raise\nport: 80\n', remove('port'), 'a: 1\n'],
+])
+
+// biome-ignore format: a case to a line
+testCases('a bare END', [
+  ['closes a BEGIN with a title', 'a: 1\n# BEGIN x\nb: 2\n# END\nc: 1\n', (f) => [f.delete('b'), f.delete('c')], 'a: 1\n# BEGIN x\n# END\n'],
+  ['stops a sort', 'z: 1\n# BEGIN x\nc: 2\nb: 2\n# END\na: 1\n', (f) => f.sort(''), 'z: 1\n# BEGIN x\nb: 2\nc: 2\n# END\na: 1\n'],
+  ['ends a managed block', 'a: 1\n# BEGIN x\nb: 2\n# END\n', (f) => f.set('c', 3), 'a: 1\n# BEGIN x\nb: 2\n# END\nc: 3\n'],
+])
