@@ -23,7 +23,9 @@ function keepsTag(draft: Draft, old: Node): boolean {
   if (kind !== 'scalar') return tag === (kind === 'mapping' ? '!!map' : '!!seq')
   if (old.kind !== 'scalar' || tag === '!!binary' || tag === '!!merge' || draft.spelling?.text === '') return false
   const read = readScalar(typeof data === 'number' ? numberText(data) : String(data), true, tag, old.scope.dialect)
-  return read !== undefined && sameScalar(read, data) && (tag !== '!!float' || !Number.isInteger(data))
+  // Not every reader takes `!!float 3`.
+  const isWhole = Number.isInteger(data) && !draft.spelling?.text.includes('.')
+  return read !== undefined && sameScalar(read, data) && (tag !== '!!float' || !isWhole)
 }
 
 /**

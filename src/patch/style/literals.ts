@@ -89,6 +89,7 @@ function textFor(data: Draft['data'], examples: Examples, dialect: Dialect, item
     return shown ?? examples.defaults.null
   }
   if (typeof data !== 'boolean') {
+    if (examples.replaced?.tag === '!!float' && Number.isSafeInteger(data)) return `${data}.0`
     // `05` is more likely padded than octal, so only a mode such as `0644` is an example for another number.
     const shows = (node: Node): boolean =>
       node === examples.replaced || dialect === '1.2' || !/^0\d\d?$/.test(node.value)

@@ -89,6 +89,7 @@ function spelledCollection(draft: Draft, place: StyleContext, column: number): D
   const entries = draft.entries.map((entry) =>
     spelledEntry(entry, inside(entry.key ? draftKeyText(entry.key) : undefined), layout, flow, column, inSet),
   )
+  if (layout.json) return { ...draft, entries }
   if (flow) return { ...draft, entries, padding: draft.padding ?? examples.choose(PADDING[kind]) }
   const blanks =
     entries.length > 1
@@ -112,10 +113,9 @@ function spelledValue(draft: Draft, place: StyleContext): { value: Draft; below?
         typeof draft.data === 'string' ? spelledString(draft, place) : literal(draft, examples, layout.dialect, item),
     }
   }
-  if (!isCollection(draft) || draft.entries.length === 0 || draft.origin || draft.spelling || layout.json)
-    return { value: draft }
+  if (!isCollection(draft) || draft.entries.length === 0 || draft.origin || draft.spelling) return { value: draft }
   const styled: Draft =
-    !flow && !draft.style && wantsFlow(draft, examples)
+    !flow && !layout.json && !draft.style && wantsFlow(draft, examples)
       ? { ...draft, style: 'flow', stack: stackLike(draft.kind, examples) }
       : draft
   if (flow || styled.style === 'flow' || column < 0)

@@ -15,6 +15,9 @@ testCases('a whole number', [
   ['and no float in a mixed list', 'g: [1, 0.5, 2.5]\n', set('g[1]', 2), 'g: [1, 2, 2.5]\n'],
   ['is a float under the key of floats', '- w: 0.5\n- w: 1.5\n', append('', { w: 2, id: 3 }), '- w: 0.5\n- w: 1.5\n- w: 2.0\n  id: 3\n'],
   ['and in place of a float beside another', 'max: 0.5\nmin: 0.1\nsteps: 3\n', set('max', 1), 'max: 1.0\nmin: 0.1\nsteps: 3\n'],
+  ['in JSON too', '{"g": [1.0, 2.5]}', append('g', 3), '{"g": [1.0, 2.5, 3.0]}'],
+  ['and inside a new JSON object', '[{"w": 0.5}, {"w": 1.5}]', append('', { w: 2, id: 3 }), '[{"w": 0.5}, {"w": 1.5}, {"w": 2.0, "id": 3}]'],
+  ['is a float under its tag', 'cpu: !!float 1\n', set('cpu', 2), 'cpu: !!float 2.0\n'],
   ['but not in place of a lone amount', 'cpu: 0.5\n', set('cpu', 1), 'cpu: 1\n'],
   ['nor of infinity', 'w: [.inf]\n', set('w[0]', 1), 'w: [1]\n'],
 ])
