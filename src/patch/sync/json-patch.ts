@@ -141,11 +141,21 @@ class Patcher {
     return path.length === 0 || Boolean(find(this.start, path)?.holder.key)
   }
 
+  /** How many steps of `path` lead to the collection that `from` is in; -1 if none do. With `'anchor'`, any way there counts. */
+  private stepsToParent(path: readonly string[], from: readonly string[]): number {
+    const { parent } = this.existing(from).holder
+    return path.findIndex((_, depth) => {
+      if (this.shared !== 'anchor') return depth === from.length - 1 && startsWith(path, from.slice(0, -1))
+      const node = find(this.start, path.slice(0, depth))
+      return node !== undefined && deref(node) === parent
+    })
+  }
+
   /** `path` counts after the move has taken `from` away. This is the same place before that. */
   private beforeRemoval(path: readonly string[], from: readonly string[]): string[] {
-    const depth = from.length - 1
-    const shifts = !this.existing(from).holder.key && path.length > from.length && startsWith(path, from.slice(0, -1))
-    const later = shifts && /^(?:0|[1-9]\d*)$/.test(path[depth] as string) && Number(path[depth]) > Number(from[depth])
+    const depth = this.stepsToParent(path, from)
+    const shifts = !this.existing(from).holder.key && depth >= 0 && depth < path.length - 1
+    const later = shifts && /^(?:0|[1-9]\d*)$/.test(path[depth] as string) && Number(path[depth]) >= Number(from.at(-1))
     return later ? path.with(depth, String(Number(path[depth]) + 1)) : [...path]
   }
 
@@ -157,7 +167,7 @@ class Patcher {
       if (path.length > from.length) throw badPatch('A value cannot be moved into itself')
       return
     }
-    const sameList = moves && path.length === from.length && startsWith(path, from.slice(0, -1))
+    const sameList = moves && path.length > 0 && this.stepsToParent(path, from) === path.length - 1
     const to = this.destination(moves ? this.beforeRemoval(path, from) : path, Number(sameList))
     let at: Placement | undefined
     if (this.replaces(to)) {

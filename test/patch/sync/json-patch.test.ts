@@ -9,6 +9,8 @@ testCases('applyPatch', [
   ['move carries comments', 'a: 1\n# why\nb: 2 # c\nm:\n  k: 1\n', (f) => f.applyPatch([{ op: 'move', from: '/b', path: '/m/b' }]), 'a: 1\nm:\n  k: 1\n  # why\n  b: 2 # c\n'],
   ['copy overwrites in place', 'a: 1 # c\nb: 2\nc: 3\n', (f) => f.applyPatch([{ op: 'copy', from: '/a', path: '/b' }]), 'a: 1 # c\nb: 1 # c\nc: 3\n'],
   ['an index counts after the move', '- a\n- [x]\n- [z]\n', (f) => f.applyPatch([{ op: 'move', from: '/0', path: '/1/-' }]), '- [x]\n- [z, a]\n'],
+  ['an alias and its anchor are one list', 'a: &l [1, 2, 3]\nb: *l\n', (f) => f.applyPatch([{ op: 'move', from: '/b/0', path: '/a/-' }], { shared: 'anchor' }), 'a: &l [2, 3, 1]\nb: *l\n'],
+  ['also for an index on the way', 'a: &l [1, [x], [z]]\nb: *l\n', (f) => f.applyPatch([{ op: 'move', from: '/b/0', path: '/a/1/-' }], { shared: 'anchor' }), 'a: &l [[x], [z, 1]]\nb: *l\n'],
   ['move up onto an ancestor', 'a:\n  b:\n    k: 1 # c\n', (f) => f.applyPatch([{ op: 'move', from: '/a/b', path: '/a' }]), 'a:\n  k: 1 # c\n'],
   ['replace is minimal', 'a:\n  k: 1 # c\n  l: 1\n', (f) => f.applyPatch([{ op: 'replace', path: '/a', value: { k: 1, l: 2 } }]), 'a:\n  k: 1 # c\n  l: 2\n'],
   ['a copy holds no alias', 'a: &a {x: 1}\nb:\n  <<: *a\n  l: [*a]\n', (f) => f.applyPatch([{ op: 'copy', from: '/b', path: '/c' }]), 'a: &a {x: 1}\nb:\n  <<: *a\n  l: [*a]\nc:\n  x: 1\n  l: [{x: 1}]\n'],
