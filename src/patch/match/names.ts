@@ -122,6 +122,15 @@ export function rankOf(trail: Trail): number {
   return Math.min(2 * kinshipOf(trail), 2 * KINSHIP.wordsKept + 1) + Number(isKeyEqual)
 }
 
+/**
+ * Whether one of two keys is a single word, and the other has more words before it. `port` and `metricsPort` are often
+ * two settings, while `timeout` and `timeoutSeconds` are one.
+ */
+export function isQualified({ from, to }: Trail): boolean {
+  const [short = [], long = []] = [from, to].map(wordsIn).sort((one, other) => one.length - other.length)
+  return from.length === 1 && to.length === 1 && short.length === 1 && !hasAll(long.slice(0, 1), short)
+}
+
 /** Whether a trail leads out of one item of a list and into another. Items have no keys, so no name shows that. */
 export function crossesItems({ from, to }: Trail): boolean {
   return [from, to].every((parts) => parts.slice(0, -1).some(({ name }) => name === undefined))

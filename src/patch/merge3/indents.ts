@@ -8,7 +8,7 @@ import type { Side, Three } from '../../text/diff/merge-lines'
 import type { Part } from '../match/part'
 import type { Merged } from './combine'
 import { spellingOf } from './scalars'
-import { ALL, otherThan, threeWay, type Versions } from './versions'
+import { ALL, type Family, otherThan, SIDES, threeWay, type Versions } from './versions'
 
 /** How far right of its parent a block collection or the text of a block scalar stands, if that is free to change. */
 export function indentStepOf(node: Node | undefined): number | undefined {
@@ -57,15 +57,18 @@ function habitOf(blocks: readonly Three<number | undefined>[]): Habit {
   return { ours, theirs, merged: common.length > 0 ? threeWay(base, ours, theirs) : ours }
 }
 
-/** For each block of a merged text, by how much its step has to change. */
-export function stepChanges(values: ReadonlyMap<Node, Merged>): Map<Node, number> {
+/**
+ * For each block of a merged text, by how much its step has to change. The habits come from the versions and not from
+ * that text, so they are the same whichever side wins a conflict.
+ */
+export function stepChanges(values: ReadonlyMap<Node, Merged>, family: Family): Map<Node, number> {
   const blocks = new Map<Node, Three<number | undefined>>()
+  for (const [node, { versions }] of values)
+    if (indentStepOf(node) !== undefined) blocks.set(node, stepsOf(node, versions))
   const sorts = new Map<string, Three<number | undefined>[]>()
-  for (const [node, { versions }] of values) {
-    if (indentStepOf(node) === undefined) continue
-    const steps = stepsOf(node, versions)
-    blocks.set(node, steps)
-    addToGroup(sorts, sortOf(node), steps)
+  for (const versions of family.all) {
+    const node = SIDES.map((side) => versions[side]?.of).find((each) => indentStepOf(each) !== undefined)
+    if (node) addToGroup(sorts, sortOf(node), stepsOf(node, versions))
   }
   const habits = new Map(Array.from(sorts, ([sort, all]) => [sort, habitOf(all)]))
   const wanted = (node: Node, { base, ours, theirs }: Three<number | undefined>): number | undefined => {

@@ -130,7 +130,8 @@ export function read(merged: Merged, links: Links, setting: Setting): RowText[] 
   }
   // Indents can be data, for example in a block scalar whose header states its indent. If respacing would change the
   // data, it is skipped.
-  const rows = dressed(withFirstMarker(respaced(plain, known, values), merged.children, known)) ?? dressed(plain)
+  const rows =
+    dressed(withFirstMarker(respaced(plain, known, values, family), merged.children, known)) ?? dressed(plain)
   if (!rows) throw rejected('the merged comments would change the data', { filename: written.options.filename })
 
   const open = byMarked(decisions.open)

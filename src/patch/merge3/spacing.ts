@@ -6,6 +6,7 @@ import type { Three } from '../../text/diff/merge-lines'
 import type { Merged } from './combine'
 import { indentStepOf, stepChanges } from './indents'
 import { foundAround, type Row } from './rows'
+import type { Family } from './versions'
 
 /** A text with each line that is not empty moved sideways. With `rest`, not its first line. */
 export function shifted(text: string, by: number, rest = false): string {
@@ -20,8 +21,13 @@ function bare({ front, back, indent }: Row): string {
 }
 
 /** The rows of the merged text, with the merged indents, and with the blanks of theirs where only that has changed them. */
-export function respaced(rows: readonly Row[], sides: Three<Map<string, Row>>, values: Map<Node, Merged>): Row[] {
-  const changes = stepChanges(values)
+export function respaced(
+  rows: readonly Row[],
+  sides: Three<Map<string, Row>>,
+  values: Map<Node, Merged>,
+  family: Family,
+): Row[] {
+  const changes = stepChanges(values, family)
   const shiftOf = (node: Node | undefined): number =>
     foundAround(node, (each) => [changes.get(each) ?? 0]).reduce((sum, change) => sum + change, 0)
   const dashes = ({ front }: Row): string | undefined => /^(?:[-?:] +(?=\S))*/.exec(front.trimStart())?.[0]

@@ -18,6 +18,9 @@ test.each([
   ['a variable with two values', 'add', '- A=1\n', '- TZ=UTC\n- A=1\n', '- A=1\n- TZ=CET\n'],
   ['a flag with two values', 'add', '[-a, 1]\n', '[-x, 7, -a, 1]\n', '[-a, 1, -x, 8]\n'],
   ['a list with and without indexes', 'add', 'a: 1\n', 'h[0]: p\na: 1\n', 'a: 1\nh: [q]\n', DOTTED],
+  ['an index after one that goes', 'delete', 'h[0]: a\nh[1]: b\n', 'h[0]: a\n', 'h[0]: a\nh[1]: b\nh[2]: c\n', DOTTED],
+  ['and after renumbering', 'delete', 'x:\n  h[0].u: aa\n  h[1].u: bb\n', 'x:\n  h[0].u: bb\n', 'x:\n  h[0].u: aa\n  h[1].u: bb\n  h[2].u: cc\n  h[3].u: dd\n', DOTTED],
+  ['and after a list that goes', 'delete', 'a: 1\nh[0]:\n  u: a\n', 'a: 1\n', 'a: 1\nh[0]:\n  u: a\nh[1]:\n  u: b\n', DOTTED],
   ['a key as a number and as a text', 'add', 'a: 1\n', 'a: 1\n200: x\n', 'a: 1\n"200": z\n'],
   ['a removed key that a new << brings back', 'value', 'd: &d {p: 1}\nj: {p: 1, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, q: 1}\n'],
   ['a removed key that overrides a new <<', 'value', 'd: &d {p: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, p: 2, q: 1}\n'],
@@ -109,4 +112,10 @@ test('in a template that is merged by lines, an edit does not land on an item th
 test('an edited value keeps its key where the other side has made a tag of that', () => {
   const sides = { base: 'v:\n  Ref: Alpha\n', ours: 'v:\n  Ref: Beta\n', theirs: 'v: !Ref Alpha\n' }
   for (const resolve of ['ours', 'theirs']) expect(merge3(sides, { resolve }).text).toBe(sides[resolve])
+})
+
+test('an entry that one side adds has the same indent whichever side wins a conflict', () => {
+  const base = 'a:\n   k: 1\n   z: 1\nb: 1\n'
+  const { text } = merge3({ base, ours: base.replace('z: 1', 'z: 2'), theirs: 'a: long\nb: 1\nfresh:\n  x: 1\n' })
+  expect(text).toBe('<<<<<<< ours\na:\n   k: 1\n   z: 2\n=======\na: long\n>>>>>>> theirs\nb: 1\nfresh:\n   x: 1\n')
 })

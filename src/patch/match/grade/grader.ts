@@ -3,7 +3,7 @@
 
 import { isAlike, isTrivial, leavesOf } from '../likeness'
 import type { Matching } from '../match'
-import { KINSHIP, kinshipOf, sharesWord, type Trail, trailOf, wordsOf } from '../names'
+import { isQualified, KINSHIP, kinshipOf, sharesWord, type Trail, trailOf, wordsOf } from '../names'
 import type { Part } from '../part'
 import { isSameItem } from './item-signs'
 import { Rarity } from './rarity'
@@ -81,6 +81,7 @@ export class Grader<A, B> {
     if (!isAlike(old, next)) return false
     const named =
       kinship === KINSHIP.wordsKept &&
+      !(old.children.length === 0 && isQualified(trail)) &&
       new Sections(trail, this.matching).isDirect(() => this.rarity.shareKey(old, next))
     // A value like `{ enabled: true }` is no evidence, unless it keeps a key of several words, such as
     // `podSecurityPolicy`.
