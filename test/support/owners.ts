@@ -48,9 +48,9 @@ export function noteOwners(reading) {
       // Beside a dash, a block leaves the line to its first entry. A comment between brackets is an item's.
       const isOwn = value.flow ? comment?.at >= value.end : entry.key || !value.entries
       // Of a comment before a scalar and one after it, only one can stay on the line in flow.
-      const last = value.entries ? undefined : places.onLine(places.lineStart(value.end - 1))
+      const last = value.entries && !value.flow ? undefined : places.onLine(places.lineStart(value.end - 1))
       value.commented = Boolean(comment ?? last)
-      const isOnly = !last || last === comment || last.at < value.end
+      const isOnly = !last || value.flow || last === comment || last.at < value.end
       if (comment && isOwn && isOnly && !entry.explicit) value.line = comment.text
       visit(value, isFirst && !entry.key)
     }

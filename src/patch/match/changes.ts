@@ -28,6 +28,10 @@ export interface Standing<A, B> {
   valueAt(next: Part<B>): A | undefined
   /** Whether a part has not been matched inside. */
   isDeferred(next: Part<B>): boolean
+  /** Whether a collection gets its new order after its other changes, and not before them. */
+  ordersLast(old: Part<A>): boolean
+  /** The children of an old value in the order in which they are written, so that an anchor comes before its aliases. */
+  inTextOrder(old: Part<A>): readonly Part<A>[]
 }
 
 /** Whether a list that would be combined with an old one has a tag of its own. The items of `!Join` are none of `!If`. */
@@ -87,18 +91,22 @@ class Lister<A, B> {
       last = own.index
       if (own.name !== part.name) changes.push({ kind: 'rename', old: own, next: part })
     }
-    if (!ordered) changes.push({ kind: 'order', old, next })
-    // Keys stay in their old order, and items are in their new one by now.
-    for (const own of keyed ? before : []) if (kept.has(own)) this.values(own, kept.get(own) as Part<B>, undefined)
+    const ordersLast = !ordered && this.standing.ordersLast(old)
+    if (!ordered && !ordersLast) changes.push({ kind: 'order', old, next })
+    // Keys stay in their old order. Items are in their new one by now, unless that comes last.
+    const unmoved = keyed || ordersLast
+    for (const own of unmoved ? this.standing.inTextOrder(old) : [])
+      if (kept.has(own)) this.values(own, kept.get(own) as Part<B>, undefined)
     for (const part of next.children) {
       const own = found.get(part)
       if (!own) changes.push({ kind: 'add', old, next: part })
-      else if (!keyed) this.values(own, part, undefined)
+      else if (!unmoved) this.values(own, part, undefined)
     }
     // Remove the first key last. Otherwise the next key would move up beside the dash, and leave its head comment
     // behind when it is removed too.
     for (const own of gone[0] === before[0] && keyed ? [...gone.slice(1), ...gone.slice(0, 1)] : gone)
       if (!next.child(own.name)) changes.push({ kind: 'remove', old: own })
+    if (ordersLast) changes.push({ kind: 'order', old, next })
   }
 
   private keysOver(old: Part<A>, next: Part<B>, over: ListModes): void {

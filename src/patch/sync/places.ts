@@ -3,8 +3,9 @@
 import { entryNamed, mergeEntries } from '../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
 import type { Entry, Node } from '../../ast/tree/node'
-import { indexOf } from '../../ast/tree/spans'
+import { endOf, indexOf, startOf } from '../../ast/tree/spans'
 import type { DraftEntry } from '../../codec/draft/draft'
+import { lineEnd } from '../../text/buffer/lines'
 import { hostOf } from '../hosts/host'
 import type { Standing } from '../match/changes'
 import type { Matching } from '../match/match'
@@ -47,6 +48,23 @@ export class Places implements Standing<Node, DraftEntry> {
 
   isDeferred(next: DraftPart): boolean {
     return this.deferred.has(next)
+  }
+
+  // A new order can put an alias above its anchor. The two then change places, and the comments and tags in the value go
+  // along. So the values get their data first. A mapping with a `<<` and neither comments nor tags gets its order first,
+  // so that the `<<` keeps the old data.
+  ordersLast({ of: node }: Part<Node>): boolean {
+    if (node.scope.targets.size === 0) return false
+    const merges = node.kind === 'mapping' && mergeEntries(node).length > 0
+    return !merges || /[#!]/.test(node.text.view(startOf(node), lineEnd(node.text, endOf(node))))
+  }
+
+  inTextOrder({ of: node, children }: Part<Node>): readonly Part<Node>[] {
+    // In the data, a key that overrides another stands where the `<<` does.
+    if (node.kind !== 'mapping' || node.scope.targets.size === 0 || mergeEntries(node).length === 0) return children
+    const own = children.filter(({ inherited }) => !inherited)
+    own.sort((first, second) => indexOf(second.of.holder) - indexOf(first.of.holder))
+    return children.map((part) => (part.inherited ? part : (own.pop() as Part<Node>)))
   }
 
   /** The values that stand for a part. */

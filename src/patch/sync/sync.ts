@@ -19,7 +19,7 @@ import { isTagged } from '../match/likeness'
 import { modeAt, pathOfPart } from '../match/list-modes'
 import { type Matching, match } from '../match/match'
 import { type Part, partOfData, partOfDraft } from '../match/part'
-import { bringComments } from '../ops/comments/bring-comments'
+import { bringComments, keepingAliasComment } from '../ops/comments/bring-comments'
 import { fitted } from '../ops/core/given'
 import { positionFor } from '../ops/core/placement'
 import { editAt } from '../ops/core/reach'
@@ -98,20 +98,15 @@ class Sync {
     this.prepare(changes)
     if (moving && !tryCarry(node, () => carry(wanted, matching, places, copies))) places = placesOf()
     relist()
-    // Reordering can put an alias above its anchor. The two then change places, which invalidates the other changes. So
-    // reorder first, from the inside out.
-    const linked = node.scope.targets.size > 0
-    const unordered = text.version
-    if (linked) this.apply(changes.filter(({ kind }) => kind === 'order').reverse(), places, copies, rules)
+    // An order that comes first can make an anchor and its alias change places, which outdates the other changes.
+    const isEarly = ({ kind, old }: Change<Node, DraftEntry>): boolean =>
+      kind === 'order' && node.scope.targets.size > 0 && !places.ordersLast(old)
+    this.apply(changes.filter(isEarly).reverse(), places, copies, rules)
     relist()
-    // A value that has become an alias that way keeps its YAML too.
-    if (text.version !== unordered && !rules.complete && !rules.over)
-      for (const change of changes)
-        if (change.kind === 'follow' && change.old.shared) copies.add(change.old, change.next)
     this.prepare(changes)
     relist()
-    // Any keys that are still out of order must stay so because of a `<<`.
-    const left = changes.filter(({ kind, old }) => !linked || kind !== 'order' || old.kind === 'sequence')
+    // Any of those keys that are still out of order must stay so because of a `<<`.
+    const left = changes.filter((change) => !isEarly(change))
     this.apply(left, places, copies, rules)
   }
 
@@ -212,7 +207,7 @@ class Sync {
     if (node.kind !== 'alias') this.run(node, entry, rules)
     else if (this.isSettled(node, draft, rules)) this.links.note(draft, node)
     else if (deref(node).kind === draft.kind && isCollection(draft))
-      editAt(node, [], rules.shared, (own) => this.run(own, entry, rules), true)
+      keepingAliasComment(node, () => editAt(node, [], rules.shared, (own) => this.run(own, entry, rules), true))
     else if (rules.only !== 'missing') {
       if (deref(node).kind !== draft.kind) rules.onClash?.(node, draft)
       set(node, [], this.valueOf(entry, rules), rules)

@@ -1,7 +1,7 @@
 // The comments that a node or raw text brings. Each arrives once: one that is there already is not added again.
 
 import { commentedEntry, commentsOf, lineOwner } from '../../../ast/comments/by-entry'
-import { type Comment, commentsBeforeValue, commentsInGap } from '../../../ast/comments/gaps'
+import { type Comment, commentsAround, commentsBeforeValue, commentsInGap } from '../../../ast/comments/gaps'
 import { footEnd, headStart } from '../../../ast/comments/ownership'
 import { type Entry, isBlockScalar, type Node, rootOf } from '../../../ast/tree/node'
 import { endOf, entryStart, indexOf, lastLeaf, nextToken, previousToken } from '../../../ast/tree/spans'
@@ -83,6 +83,20 @@ export function inheritComments(heir: Node, parent: DraftEntry): void {
     writeComments(heir, 'head', present.map(({ text }) => text).toSpliced(header, 0, ...texts(head)))
   }
   addBelow(entry(), foot)
+}
+
+// An alias that is written out as an item leaves its line comment on the first key, which the edit may remove:
+//   - *base # why   ->   - a: 1 # why   ->   - b: 2 # why
+//                          b: 2
+/** Runs an edit inside the data of a node. If that is an alias, its line comment stays. */
+export function keepingAliasComment(node: Node, edit: () => void): void {
+  const [line] = node.kind === 'alias' ? texts(commentsOf(node.holder, 'line')) : []
+  edit()
+  if (!line || node.removed || node.style !== 'block') return
+  const entry = node.holder
+  if (hasAll(commentsAround(node.text, [entry], headStart(entry), footEnd(entry)), [line])) return
+  if (commentsOf(entry, 'line').length === 0) writeComments(node, 'line', [line])
+  else bringLines(entry, 'head', [line])
 }
 
 /** Writes the comments that a value brings to the entry that it went into: below those there, or in place of its line comment. */
