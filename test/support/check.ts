@@ -36,8 +36,8 @@ function linesOf(text, node, owned) {
   return { start: from - (above?.length ?? 0), end: node.range.end + below.exec(text.slice(node.range.end))[0].length }
 }
 
-// A bracket below its key, or a comma before a bracket on the next line.
-const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +(?:[&!]\S* +)*[[{]|,[\r\n]+ *[\]}]/
+// A bracket below its key or alone beside a dash, or a comma before a bracket on the next line.
+const BROKEN_AS_BY_PRETTIER = /:[\r\n]+ +(?:[&!]\S* +)*[[{]|- [[{][\r\n]|,[\r\n]+ *[\]}]/
 
 const outermostFlow = (node) => (node.parent.style === 'flow' ? outermostFlow(node.parent) : node)
 

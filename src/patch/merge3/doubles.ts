@@ -12,7 +12,9 @@ function removedComments(family: Family): Set<string> {
   const placed = (remark: Remark): string => `${placeOfRemark(remark, family)} ${remark.text}`
   const old = new Set(base.all.map(placed))
   const left = [...ours.all, ...theirs.all].filter(({ text }) => ours.count(text) === 0 || theirs.count(text) === 0)
-  const fresh = new Set(left.flatMap((remark) => (old.has(placed(remark)) ? [] : remark.text)))
+  const isOld = (remark: Remark): boolean =>
+    old.has(placed(remark)) && ours.count(remark.text) + theirs.count(remark.text) <= base.count(remark.text)
+  const fresh = new Set(left.flatMap((remark) => (isOld(remark) ? [] : remark.text)))
   return new Set(left.flatMap(({ text }) => (fresh.has(text) ? [] : text)))
 }
 

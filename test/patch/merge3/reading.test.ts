@@ -18,6 +18,7 @@ const CASES = [
   ['the header is no comment of a deleted first key', 'k: 1\nz: 1\n', '# Header.\nk: 1\nz: 1\n', 'z: 1\n', '# Header.\nz: 1\n'],
   ['the comment of a key that one side moves and the other deletes', 'a: 1\n# of k\nk: 1\nb: 1\nc: 1\n', 'a: 1\nb: 1\n# of k\nk: 1\nc: 1\n', 'a: 1\nb: 1\nc: 1\n', 'a: 1\nb: 1\nc: 1\n'],
   ['a comment that one side removes from a list that the other moves', 'z: 1\na: [\n  x,\n  # old\n  y\n ]\n', 'a: [\n  x,\n  # old\n  y\n ]\nz: 1\n', 'z: 1\na: [x, y]\n', 'a: [x, y]\nz: 1\n'],
+  ['a comment that one side removes and the other repeats', '# c\n\n- a\n', '- a\n', '# c\n\n# c\n\n- a\n', '# c\n\n- a\n'],
   ['a foot comment stays with an item that moves', '- a\n  # of a\n- b\n- c\n', '- b\n- c\n- a\n  # of a\n', '- a\n  # of a\n- b\n- c\n- d\n', '- b\n- c\n- d\n- a\n  # of a\n'],
   ['a head comment stays with a key that moves up beside a dash', '- a: 1\n  b: 1\n  c: 1\n', '- b: 1\n  c: 1\n', '- a: 1\n  # of b\n  b: 1\n  c: 1\n', '# of b\n- b: 1\n  c: 1\n'],
   ['a comment that both change alike, above new keys', 'a: 1\n# old\nk: 1\n', 'a: 1\n# new\ni: 1\nk: 1\n', 'a: 1\n# new\nj: 5\nk: 1\n', 'a: 1\n# new\ni: 1\nj: 5\nk: 1\n'],

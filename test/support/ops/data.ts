@@ -68,7 +68,7 @@ function strategicPatches(data, choose) {
   for (const [key, item] of result) {
     if (!Object.hasOwn(data, key) || key === '__proto__' || choose.chance(60)) continue
     // A value that the first patch wraps takes its line comment along, and the model does not see the text in between.
-    if (isObject(item) && 'in' in item) continue
+    if (isObject(item) ? 'in' in item : Array.isArray(item) && isDeepStrictEqual(item, [data[key]])) continue
     if (isObject(item)) {
       second[key] = { $patch: 'replace', laid: 1 }
       result.set(key, { laid: 1 })

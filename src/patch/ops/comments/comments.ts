@@ -139,7 +139,8 @@ function keepingFootOwned(entry: Entry, lines: readonly string[], write: () => v
   const [start = 0, after] = [old[0]?.start, text.length - (old.at(-1)?.end ?? text.length)]
   const atMargin = old.length > 0 && columnAt(text, start) <= entry.parent.column
   write()
-  const written = atMargin ? commentsInGap(text, start, text.length - after) : []
+  const there = atMargin ? commentsInGap(text, start, text.length - after) : []
+  const written = there.filter((comment) => lines.includes(comment.text))
   if (written.length <= commentsOf(value.holder, 'foot').length) return
   rewrite(value, written, [])
   splice(value, addFoot(value.holder, lines), lines)

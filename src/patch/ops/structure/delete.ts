@@ -6,7 +6,7 @@ import { type Entry, type Node, rootOf } from '../../../ast/tree/node'
 import { draftOfEntry } from '../../../codec/draft/from-node'
 import { entryAt, find } from '../../../query/find'
 import type { Step } from '../../../query/path'
-import { inheritComments } from '../comments/bring-comments'
+import { inheritComments, keepingAliasComment } from '../comments/bring-comments'
 import { commentOut } from '../comments/comment-out'
 import { commentsToLeave, removeEntry } from '../core/entries'
 import { inlineMerge } from '../core/inline'
@@ -49,11 +49,13 @@ export function deletePath(start: Node, steps: readonly Step[], deleting: Deleti
       'delete needs the path of an entry. To take away a node or a document, call its remove()',
     )
   if (!find(start, steps)) return false
-  const { node: parent } = reachParent(start, steps, deleting.shared)
-  const entry = entryAt(parent, steps.at(-1) as Step) as Entry
-  if (entry.key) deleteKey(parent, nameOf(entry), deleting)
-  else deleteEntry(entry, deleting.keepComments)
-  if (deleting.prune) prune(parent, { stays: (node) => node === root, keepComments: deleting.keepComments })
+  keepingAliasComment(find(start, steps.slice(0, -1)) as Node, () => {
+    const { node: parent } = reachParent(start, steps, deleting.shared)
+    const entry = entryAt(parent, steps.at(-1) as Step) as Entry
+    if (entry.key) deleteKey(parent, nameOf(entry), deleting)
+    else deleteEntry(entry, deleting.keepComments)
+    if (deleting.prune) prune(parent, { stays: (node) => node === root, keepComments: deleting.keepComments })
+  })
   return true
 }
 
