@@ -3,14 +3,30 @@ import { deref } from '../../ast/resolve/anchors'
 import type { Node } from '../../ast/tree/node'
 import { withoutAliases, withoutComments } from '../../codec/draft/detach'
 import { draftOfNode } from '../../codec/draft/from-node'
+import { groupBy } from '../../lists'
+import { freeName } from '../ops/core/anchor-names'
 import type { Merged } from './combine'
-import { type Family, threeWay, type Versions } from './versions'
+import { type Family, SIDES, threeWay, type Versions } from './versions'
 
 /** The anchors and aliases of a merged tree. */
 export interface Links {
   /** The value that each alias stands for. */
   targets: Map<Merged, Merged>
   names: Map<Merged, string>
+}
+
+/** Renames each anchor whose name the other side has given to an earlier value. PyYAML refuses a name that stands twice. */
+function makeUnique(values: readonly Merged[], names: Links['names']): void {
+  const anchored = values.filter((value) => names.has(value))
+  const byName = groupBy(anchored, (value) => names.get(value))
+  const taken = new Set(byName.keys())
+  for (const [name, [first, ...later]] of byName)
+    for (const value of later) {
+      if (SIDES.some((side) => [first, value].every((each) => each?.versions[side]?.of.anchor === name))) continue
+      const free = freeName(name as string, (each) => taken.has(each))
+      taken.add(free)
+      names.set(value, free)
+    }
 }
 
 /** Links the aliases of a merged stream. One whose anchored value has left its document becomes a copy of that. */
@@ -46,6 +62,7 @@ export function link(stream: Merged, family: Family): Links {
       else links.targets.set(merged, target)
       if (target && !links.names.has(target)) links.names.set(target, alias.value)
     }
+    makeUnique([...values.values()], links.names)
   }
   return links
 }

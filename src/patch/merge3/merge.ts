@@ -103,7 +103,11 @@ function byLines(texts: Three<string>, tree: Tree, setting: Setting): string | u
   const lines = stretches.every(Array.isArray) ? opened(stretches.flat().join(''), sources.ours) : undefined
   if (!lines || !isAsStrict(lines, sources) || (jsonSide(sources, tree.merged) && !hostOf(lines).json)) return undefined
   const { whole, values } = agree(tree.merged, partOfTree(lines.stream), tree.links)
-  return whole && ![...stepChanges(values, setting.family).values()].some(Boolean) && !faultOf(lines, tree, setting)
+  const isNamed = [...values].every(([{ anchor }, value]) => anchor === (tree.links.names.get(value) ?? anchor))
+  return whole &&
+    isNamed &&
+    ![...stepChanges(values, setting.family).values()].some(Boolean) &&
+    !faultOf(lines, tree, setting)
     ? lines.text.original
     : undefined
 }

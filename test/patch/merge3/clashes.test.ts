@@ -21,6 +21,10 @@ test.each([
   ['an index after one that goes', 'delete', 'h[0]: a\nh[1]: b\n', 'h[0]: a\n', 'h[0]: a\nh[1]: b\nh[2]: c\n', DOTTED],
   ['and after renumbering', 'delete', 'x:\n  h[0].u: aa\n  h[1].u: bb\n', 'x:\n  h[0].u: bb\n', 'x:\n  h[0].u: aa\n  h[1].u: bb\n  h[2].u: cc\n  h[3].u: dd\n', DOTTED],
   ['and after a list that goes', 'delete', 'a: 1\nh[0]:\n  u: a\n', 'a: 1\n', 'a: 1\nh[0]:\n  u: a\nh[1]:\n  u: b\n', DOTTED],
+  ['a field of an indexed item that is renumbered', 'value', 'h[0].u: a\nh[1].u: b\n', 'h[0].u: b\nh[1].u: a\n', 'h[0].u: a\nh[0].p: 5\nh[1].u: b\n', DOTTED],
+  ['or whose index the next one takes', 'value', 'h[0].u: a\nh[0].p: 1\nh[1].u: b\nh[1].p: 1\n', 'h[0].u: b\nh[0].p: 1\n', 'h[0].u: a\nh[0].p: 5\nh[1].u: b\nh[1].p: 1\n', DOTTED],
+  ['or that goes', 'delete', 'h[0].u: a\nh[1].u: b\n', 'h[0].u: a\n', 'h[0].u: a\nh[1].u: b\nh[1].p: 3\n', DOTTED],
+  ['two items at one index', 'add', 'h[0].u: a\n', 'h[0].u: a\nh[1].u: b\n', 'h[0].u: a\nh[1].p: c\n', DOTTED],
   ['a key as a number and as a text', 'add', 'a: 1\n', 'a: 1\n200: x\n', 'a: 1\n"200": z\n'],
   ['a removed key that a new << brings back', 'value', 'd: &d {p: 1}\nj: {p: 1, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, q: 1}\n'],
   ['a removed key that overrides a new <<', 'value', 'd: &d {p: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, p: 2, q: 1}\n'],
@@ -73,6 +77,8 @@ test.each([
 // biome-ignore format: a row for each case
 test.each([
   ['a property that both add alike', 'a: 1\n', 'a: 1\nlog.level: warn\n', 'log:\n  level: warn\n  file: f\na: 1\n', 'log:\n  file: f\na: 1\nlog.level: warn\n', DOTTED],
+  ['an indexed item that is edited while another is added', 'h[0].u: a\n', 'h[0].u: z\n', 'h[0].u: a\nh[1].u: b\n', 'h[0].u: z\nh[1].u: b\n', DOTTED],
+  ['two fields of one indexed item', 'h[0].u: a\nh[0].p: 1\n', 'h[0].u: z\nh[0].p: 1\n', 'h[0].u: a\nh[0].p: 2\n', 'h[0].u: z\nh[0].p: 2\n', DOTTED],
   ['an item that stands twice already', '[-e, A]\n', '[-e, B, -e, A]\n', '[-e, A, -e, C]\n', '[-e, B, -e, A, -e, C]\n'],
   ['one value after two new flags', '[-a, 1]\n', '[-x, 5, -a, 1]\n', '[-a, 1, -z, 5]\n', '[-x, 5, -a, 1, -z, 5]\n'],
   ['one new flag before two variables', '[-a, 1]\n', '[-e, X=1, -a, 1]\n', '[-a, 1, -e, Z=1]\n', '[-e, X=1, -a, 1, -e, Z=1]\n'],

@@ -21,6 +21,8 @@ test.each([
   ['a spelling and a value', 'a: x\n', 'a: y2\n', "a: 'x'\n", "a: 'y2'\n"],
   ['the lines of a block scalar', 'a: |\n  1\n  2\n  3\nb: 1\n', 'a: |\n  one\n  2\n  3\nb: 2\n', 'a: |\n  1\n  2\n  three\nb: 1\n', 'a: |\n  one\n  2\n  three\nb: 2\n'],
   ['documents by kind and name', `${manifest('a', 1)}---\n${manifest('b', 1)}`, `${manifest('a', 2)}---\n${manifest('b', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 1)}`, `${manifest('b', 3)}---\n${manifest('a', 2)}`],
+  ['an anchor name that both sides bring', 'a: 1\nm: 0\nb: 2\n', 'a: &x 1\nc: *x\nm: 0\nb: 2\n', 'a: 1\nm: 0\nb: &x 2\nd: *x\n', 'a: &x 1\nc: *x\nm: 0\nb: &x_2 2\nd: *x_2\n'],
+  ['or that one side has twice', 'a: 1\nb: 2\n', 'a: &x 1\nb: &x 2\n', 'a: 1\nb: 3\n', 'a: &x 1\nb: &x 3\n'],
   ['a renamed anchor', 'a: &x 1\n', 'a: &x 1\nb: *x\n', 'a: &y 1\n', 'a: &y 1\nb: *y\n'],
   ['a comment that comes into flow', 'a: 1\nb: 2\n', 'a: 1\n# mine\nb: 2\n', '{\n  a: 1,\n  b: 2\n}\n', '{\n  a: 1,\n  # mine\n  b: 2\n}\n'],
   ['the header and a line of a block scalar', 'r: |\n  a\n  b\n', 'r: |-\n  a\n  b\n', 'r: |\n  a\n  B\n', 'r: |-\n  a\n  B\n'],

@@ -7,14 +7,14 @@ import type { Decisions, Verdict } from '../decisions'
 import { type Family, SIDES, type Versions } from '../versions'
 import type { Clash } from './clash'
 import { dialectClashes } from './dialects'
-import { gapClashes } from './gaps'
+import { indexClashes } from './indexes'
 import { sharingClashes } from './sharing'
 import { slideClashes } from './slides'
 import { twinClashes } from './twins'
 
 /** All conflicts between changes at different places. */
 export function findClashes(family: Family): Clash[] {
-  return [dialectClashes, slideClashes, sharingClashes, twinClashes, gapClashes].flatMap((find) => find(family))
+  return [dialectClashes, slideClashes, sharingClashes, twinClashes, indexClashes].flatMap((find) => find(family))
 }
 
 /** What the verdicts on the clashes have decided. */

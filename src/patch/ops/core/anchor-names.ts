@@ -5,7 +5,7 @@ import type { Draft } from '../../../codec/draft/draft'
 import { draftOfNode } from '../../../codec/draft/from-node'
 
 /** `name`, or the first of `name_2`, `name_3` and so on that is not taken. */
-function freeName(name: string, taken: (name: string) => boolean): string {
+export function freeName(name: string, taken: (name: string) => boolean): string {
   const numbered = (number: number): string => (number === 1 ? name : `${name}_${number}`)
   let free = 1
   while (taken(numbered(free))) free *= 2
