@@ -74,7 +74,8 @@ function takeLoneComments(source: Source, rewritten: Source): void {
 
 /**
  * Gives a source the comments of the rewritten text. Its data must be equal already. `pairs` has the rewritten version
- * of each document, and `seams` the values that are new or have a new neighbour above.
+ * of each document, and `seams` the values that are new or have a new neighbour above. With `takesAll`, what looks like a
+ * slip of the tool is taken too.
  */
 export function takeCommentsOf(
   source: Source,
@@ -82,6 +83,7 @@ export function takeCommentsOf(
   pairs: ReadonlyMap<Node, Node>,
   seams: ReadonlySet<Node | undefined>,
   tool: Tool,
+  takesAll: boolean,
 ): void {
   const { text, stream } = source
   const { keepsBlankLines, printsComments } = tool
@@ -93,7 +95,7 @@ export function takeCommentsOf(
     return stretchesOf(document, root, isSpaced).map((stretch) => differenceIn(document, stretch))
   })
   // A tool that prints comments but drops blank lines is taken to be yaml.v3.
-  const isYamlV3 = printsComments && !keepsBlankLines
+  const isYamlV3 = !takesAll && printsComments && !keepsBlankLines
   const found = acrossMarkers(stretches).flatMap((group) => toChange(group, pairs))
   const all = isYamlV3 ? withoutDrift(text, found) : found
   const differences = new Set(all.filter(({ lost, gained }) => lost.length + gained.length > 0))

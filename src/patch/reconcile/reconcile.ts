@@ -15,7 +15,7 @@ import { reconcileTerms } from '../contract/reconcile-terms'
 import { addDocument } from '../ops/documents/add-documents'
 import { removeNode } from '../ops/documents/documents'
 import { replaceValue } from '../ops/values/replace'
-import { isNullDraft } from '../sync/rules'
+import { isNullDraft, type Rules } from '../sync/rules'
 import { syncAt } from '../sync/update'
 import { takeCommentsOf } from './comments'
 import { Counterparts, type TextPart } from './counterparts'
@@ -89,6 +89,7 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
     ? comments === 'take'
     : tool.printsComments || (tool.keepsBlankLines && commentsOfSource(source).length === 0)
   const terms = reconcileTerms(source, before, after, { reprints, keepsTags: tool.keepsTags, takesComments: takes })
+  const rules: Rules = { shared: 'local', order, complete: true, untags: tool.keepsTags }
   underContract(source.stream, terms, () => {
     const staying = steps.flatMap(({ document }) => document ?? [])
     orderDocuments(source, staying)
@@ -97,13 +98,21 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
     for (const step of steps) {
       const { root, next, changed } = step
       const document = step.document ?? add(source, root, previous, staying[0] ?? before[0])
-      if (step.document) syncAt(document, [], { key: null, value: root }, { shared: 'local', order, complete: true })
+      if (step.document) syncAt(document, [], { key: null, value: root }, rules)
       bringLinks(document, next, changed, reprints)
       done.set(document, next)
       previous = document
     }
     for (const document of before) if (!done.has(document)) removeNode(document)
-    if (takes) takeCommentsOf(source, rewritten.source, withEmptyDocuments(source, rewritten.source, done), seams, tool)
+    if (takes)
+      takeCommentsOf(
+        source,
+        rewritten.source,
+        withEmptyDocuments(source, rewritten.source, done),
+        seams,
+        tool,
+        comments === 'take',
+      )
     checkActions(source, rewritten.source)
   })
 }

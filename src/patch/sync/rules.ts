@@ -27,6 +27,8 @@ export interface Rules {
   comments?: boolean
   /** The draft has every tag and spelling that it is to have, so none of it is taken for a copy of an old value. */
   complete?: boolean
+  /** A value of the draft without a tag is to have none. Otherwise it leaves the tag that is there. */
+  untags?: boolean
   /** Called where the node and the draft are of different kinds, before the node is replaced. */
   onClash?: (node: Node, draft: Draft) => void
 }

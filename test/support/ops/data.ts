@@ -225,8 +225,8 @@ export const DATA = {
     const { op, from } = operations[1]
     if (op === 'move' && Array.isArray(data))
       step.expect = ({ entries }) => entries.push(...entries.splice(Number(from.slice(1)), 1))
-    // An entry that a move replaces goes with its comments.
-    else if (op === 'move' && from !== '/patched') step.replaces = 'patched'
+    // By the manual, an entry that a move or a copy overwrites goes with its comments.
+    else if (from && !Array.isArray(data) && from !== '/patched') step.replaces = 'patched'
     return op === 'copy' ? { ...step, copies: true } : step
   }),
   overlay: onData((node, data, choose) => {
