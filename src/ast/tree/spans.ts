@@ -47,12 +47,14 @@ export function noteIndexes(entries: readonly Entry[], first = 0): void {
 }
 
 const NEIGHBOURS = 16
+// Up to this many siblings, the array's own search is faster than a binary one, whose steps each look up a mark.
+const SEARCHED_WHOLE = 30_000
 
 /** The place of an entry among its siblings. */
 export function indexOf(entry: Entry): number {
   const { entries } = entry.parent
   if (entries[entry.hint] === entry) return entry.hint
-  const index = entries.length <= 256 ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
+  const index = entries.length <= SEARCHED_WHOLE ? entries.indexOf(entry) : countBefore(entry.parent, entryStart(entry))
   // Its neighbours have shifted too, and are likely to be asked for next.
   const first = Math.max(0, index - NEIGHBOURS)
   noteIndexes(entries.slice(first, index + NEIGHBOURS + 1), first)

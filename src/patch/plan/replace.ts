@@ -159,10 +159,9 @@ function emptyRootSplice(node: Node, draft: Draft, layout: Layout): Edit {
 function blockSplice(node: Node, draft: Draft, leave: readonly Note[], layout: Layout, line?: string): Edit {
   const { text, holder } = node
   const end = contentEnd(node)
-  const context = {
-    ...blockContextOf(node, end, leave, draft),
+  const context = Object.assign(blockContextOf(node, end, leave, draft), {
     props: node.props !== null && sameProps(node, draft) && !followsTab(node),
-  }
+  })
   const base = Math.max(0, context.column)
   const indicator = isKey(node) ? entryStart(holder) + 1 : indicatorEnd(holder)
   const ownLines = context.after === 'start' && !context.props && startsLine(text, startOf(node))
