@@ -4,7 +4,15 @@ import { readExcerpt } from '../../ast/parse/read'
 import { depthOf, Entry, hold, isBarePair, isBlockScalar, isEmpty, isKey, type Node, rootOf } from '../../ast/tree/node'
 import { blockColumn, bodyStart, endOf, entryEnd, entryStart, lastLeaf } from '../../ast/tree/spans'
 import { type Edit, NO_MARK, type Range, type TextBuffer } from '../../text/buffer/buffer'
-import { columnAt, lineAt, lineEnd, lineStart, skipBlanks, startsLine, triviaBelow } from '../../text/buffer/lines'
+import {
+  columnAt,
+  lineEnd,
+  lineStart,
+  nextLineStart,
+  skipBlanks,
+  startsLine,
+  triviaBelow,
+} from '../../text/buffer/lines'
 import { spaces } from '../../text/buffer/view'
 import { type Plan, planNode, shapeOf } from '../edit-plan'
 import { hostOf } from '../hosts/host'
@@ -32,7 +40,7 @@ export function widen(plan: Plan): Plan {
 
 /** The end of the lines that a block scalar ending at `offset` could swallow: blank ones, and the first comment. */
 export function reachOfBlock(text: TextBuffer, offset: number): number {
-  let end = lineAt(text, offset).next
+  let end = nextLineStart(text, offset)
   for (const line of triviaBelow(text, offset)) {
     end = line.next
     if (line.kind === 'comment') break

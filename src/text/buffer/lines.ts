@@ -56,6 +56,11 @@ export function lineEnd(text: TextBuffer, offset: number): number {
   return text.char(at - 1) === '\r' ? at - 1 : at
 }
 
+/** Where the line after the one that holds `offset` starts; the text's length if there is none. */
+export function nextLineStart(text: TextBuffer, offset: number): number {
+  return Math.min(text.length, nextBreak(text, offset) + 1)
+}
+
 /** The first offset from `offset` on that holds no space or tab. */
 export function skipBlanks(text: TextBuffer, offset: number): number {
   let at = offset
@@ -98,10 +103,10 @@ export function lineAt(text: TextBuffer, offset: number): Line {
 
 /** The blank and comment lines below the line that holds `offset`, up to the next content. */
 export function* triviaBelow(text: TextBuffer, offset: number): Generator<Line> {
-  for (let line = lineAt(text, offset); line.next < text.length; ) {
-    line = lineAt(text, line.next)
-    if (line.kind === 'content') return
+  for (let start = nextLineStart(text, offset); start < text.length && endsLine(text, start); ) {
+    const line = lineAt(text, start)
     yield line
+    start = line.next
   }
 }
 
