@@ -38,6 +38,7 @@ function detach(parent: Node, entries: readonly Entry[]): void {
 }
 
 function attach(parent: Node, index: number, count: number, entries: readonly Entry[]): void {
+  updateChildList(parent, index, count, entries)
   if (entries.length === count) for (let at = 0; at < count; at++) parent.entries[index + at] = entries[at] as Entry
   else if (entries.length < 1000) parent.entries.splice(index, count, ...entries)
   else for (const entry of [...entries, ...parent.entries.splice(index).slice(count)]) parent.entries.push(entry)
@@ -45,7 +46,6 @@ function attach(parent: Node, index: number, count: number, entries: readonly En
   if (parent.kind === 'mapping') indexKeys(parent, entries)
   noteKeys(parent, entries, true)
   reindexItems(parent, entries)
-  updateChildList(parent, index, count, entries)
   eachNodeIn(entries, (node) => {
     node.removed = false
     if (node.anchor) addAnchor(node)

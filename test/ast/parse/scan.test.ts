@@ -127,6 +127,31 @@ test('a long list of documents that was read between edits stays as it was', () 
   })
 })
 
+test('the content of a long mapping reads right before and after the next edit', () => {
+  const names = Array.from({ length: 1200 }, (_, at) => `k${at}`)
+  const file = parse(names.map((name) => `${name}: v${name}\n`).join(''))
+  const texts = (nodes) => nodes.map(({ value }) => value)
+  const seen = []
+  const look = () => {
+    const { content } = file.get('')
+    const wanted = names.flatMap((name) => [name, `v${name}`])
+    expect(texts(content)).toEqual(wanted)
+    expect([content[wanted.length], content[-1], '01' in content]).toEqual([undefined, undefined, false])
+    seen.push([content, [...content]])
+  }
+  look()
+  file.delete(names.splice(5, 1))
+  look()
+  names.unshift('first')
+  file.set('first', 'vfirst', { at: 'first' })
+  look()
+  file.preview(() => file.delete('k9'))
+  names.sort()
+  file.sort('', { by: names })
+  look()
+  for (const [content, copy] of seen) expect(content.map((each, at) => each === copy[at])).toEqual(copy.map(() => true))
+})
+
 test.each([false, true])('every doubled quote of a scalar is one quote (lazy: %s)', (lazy) => {
   expect(parse("'it''s ''x''': 'a''b''c'\nl: ['''''']\n", { lazy }).decode()).toEqual({
     "it's 'x'": "a'b'c",
