@@ -41,7 +41,7 @@ export function sizeOf(tree: Pieces): number {
 }
 
 /** Brings a piece's totals and its children's links up to date. */
-export function refresh(piece: Piece): Piece {
+function refresh(piece: Piece): Piece {
   piece.size = sizeOf(piece.left) + piece.real.length + sizeOf(piece.right)
   piece.total = null
   if (piece.left) piece.left.parent = piece
