@@ -92,7 +92,9 @@ export function isModelled(text, mode) {
   // It misreads `? :` below a comment, and takes a `?` after a tag for the start of a mapping.
   if (/\? +:|[&!]\S* +\?\s/.test(text)) return false
   // To `yaml` a number with a custom tag is a string.
-  if (/(?<!!)!(?!!(?:int|float|str|bool|null|binary|timestamp|map|seq|set|omap|pairs)\s)\S+ +[-\d]/.test(text))
+  if (
+    /(?<!!)!(?!!(?:int|float|str|bool|null|binary|timestamp|map|seq|set|omap|pairs)\s)\S+ +(?:&\S+ +)?[-\d]/.test(text)
+  )
     return false
   const data = orRefusal(() =>
     parse(text, mode.options).documents.map((document) => mode.options.tolerant || document.decode()),

@@ -13,14 +13,14 @@ import {
   triviaAbove,
   triviaBelow,
 } from '../../text/buffer/lines'
-import { type Entry, isBlockScalar, isCollection, isEmpty, type Node } from '../tree/node'
+import { type Entry, isBlockScalar, type Node } from '../tree/node'
 import { bodyStart, endOf, entryEnd, entryStart, indexOf, indicatorEnd } from '../tree/spans'
 import { closesFence, isFence } from './fences'
 import { type Comment, commentsInGap, headerComment } from './gaps'
 import { headerLength, headingStart, ownsBanner } from './headings'
 import { isBanner, isForFile, lineKindOf } from './kinds'
 import { isSwitchedOffChild } from './levels'
-import { type CommentLine, collectionKindOf, commentLineAt, commentsAbove, formerColumn, isItem, pairIn } from './lines'
+import { type CommentLine, commentLineAt, commentsAbove, formerColumn, isItem, pairIn } from './lines'
 
 // A commented-out entry at the margin belongs to the collection, not to the entry below it. Keys right below `{}` may
 // be an example for that `{}`:
@@ -121,30 +121,6 @@ export function headStart(entry: Entry): number {
   const lines = linesAbove(entry)
   const header = headerAbove(entry, lines)
   return lines[header]?.line.start ?? lineStart(text, start)
-}
-
-// A commented-out sibling is a setting of its own, so it outlasts the entry below it, with the lines above it. One with
-// the same key is another value for that entry, and one above an empty value may be an example for it:
-//   # image: mysql      # port: 81      # team: web
-//   command: run        port: 80        labels: {}
-/** Where the lines start that are deleted with an entry: its head comment, below any commented-out sibling in that. */
-export function deletionStart(entry: Entry): number {
-  const { parent, key, value } = entry
-  const start = headStart(entry)
-  if (parent.style !== 'block' || isEmpty(value) || (isCollection(value) && value.entries.length === 0)) return start
-  const lines = commentsAbove(parent.text, entryStart(entry)).filter(({ line }) => line.start >= start)
-  let last = lines.findLastIndex(
-    (each) =>
-      formerColumn(each) === parent.column &&
-      collectionKindOf(each) === parent.kind &&
-      (!key || pairIn(each.content)?.name !== key.value) &&
-      lineKindOf(parent, each) === 'yaml',
-  )
-  const sibling = lines[last]
-  const isInside = (next: CommentLine | undefined): boolean =>
-    !!next && (formerColumn(next) > parent.column || (!!key && isItem(next.content)))
-  while (sibling && isInside(lines[last + 1])) last++
-  return lines[last]?.line.next ?? start
 }
 
 /** Where the comma after an entry of a flow collection stands; `undefined` if it has none. */

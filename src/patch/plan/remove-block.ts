@@ -72,16 +72,13 @@ export function goingWith(entry: Entry, keepsHead: boolean): Range {
   }
 }
 
-/**
- * Plans to remove one of several entries of a block collection. `leave` are comment lines to write below its head
- * comment. The lines of that comment above `top` stay.
- */
-export function planBlockRemove(entry: Entry, leave: readonly Note[] | undefined, top?: number): Plan {
+/** Plans to remove one of several entries of a block collection. `leave` are comment lines to write below its head comment. */
+export function planBlockRemove(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry
   const ownLine = startsLine(parent.text, entryStart(entry))
   const going = goingWith(entry, leave !== undefined)
   const lines = noteLines(leave, 0).slice(1)
-  const removal = (): Edit => (ownLine ? linesToRemove(entry, top ?? going.start) : besideDash(entry))
+  const removal = (): Edit => (ownLine ? linesToRemove(entry, going.start) : besideDash(entry))
   const splice = lines ? { ...going, text: ownLine ? lines : lines.trimStart() } : removal()
   return sparingBlockAbove({ parent, index: indexOf(entry), count: 1, entries: [], splices: [splice] })
 }

@@ -254,7 +254,7 @@ class Carrier {
     // is deleted too.
     const originals = left.flatMap(({ original }) => original ?? [])
     for (const node of originals.sort((first, second) => startOf(second) - startOf(first)))
-      if (!node.removed) removeEntry(node.holder)
+      if (!node.removed) deleteEntry(node.holder)
     // A parent that the data no longer has hands its comments to the first value that has moved out of it.
     const staying = places.values()
     for (const { parent, heir } of left)

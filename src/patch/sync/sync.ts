@@ -225,7 +225,7 @@ class Sync {
   ): void {
     const { links } = this
     const [node, draft] = [old.of, entry.value]
-    if (rules.untags && kind === 'set' && isTagged(old) && !draft.tag && !draft.origin) setProps(node, '', node.anchor)
+    if (rules.untags && isTagged(old) && !draft.tag && !draft.origin) setProps(node, '', node.anchor)
     // A node or raw text has only its own tag. Plain data has none, and leaves the one that is there.
     const otherTag = draft.tag !== node.tag && (draft.tag !== '' || (draft.origin !== undefined && isTagged(old)))
     const retagged =

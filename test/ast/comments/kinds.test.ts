@@ -88,7 +88,7 @@ const BANNERS = [
 // biome-ignore format: a case to a line
 testCases('a banner', [
   ...BANNERS.map((lines) => [`${lines} outlasts its first entry`, `z: 1\n${lines}\n# about a\na: 1\nb: 1\n`, remove('a'), `z: 1\n${lines}\nb: 1\n`]),
-  ...['# -- A doc line', '### A doc line', '# pass --force', '# a: ------', '#   -----BEGIN KEY-----\n#   -----END KEY-----'].map((lines) => [`${lines} is none`, `z: 1\n${lines}\na: 1\nb: 1\n`, remove('a'), 'z: 1\nb: 1\n']),
+  ...['# -- A doc line', '### A doc line', '# pass --force', '# key: ------', '#   -----BEGIN KEY-----\n#   -----END KEY-----'].map((lines) => [`${lines} is none`, `z: 1\n${lines}\na: 1\nb: 1\n`, remove('a'), 'z: 1\nb: 1\n']),
   ['stays above a new head', 'z: 1\n# --- N ---\na: 1\n', head('a', 'new'), 'z: 1\n# --- N ---\n# new\na: 1\n'],
   ['gives way to a new banner', 'z: 1\n# --- N ---\n# old\na: 1\n', head('a', '--- M ---'), 'z: 1\n# --- M ---\na: 1\n'],
   ['stays when its first entry moves', 'z: 1\n# --- N ---\na: 1\nb: 1\n', (f) => f.move('a', 'a', { at: 'first' }), 'a: 1\nz: 1\n# --- N ---\nb: 1\n'],

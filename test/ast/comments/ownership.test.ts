@@ -65,21 +65,6 @@ testCases('a switched-off child', [
 ])
 
 // biome-ignore format: a case to a line
-testCases('a commented-out sibling', [
-  ['outlasts the key below it', 'a: 1\n# old: 1\nnew: 2 # gone\nb: 1\n', remove('new'), 'a: 1\n# old: 1\nb: 1\n'],
-  ['with its remark and its children', 'a: 1\n# Slow.\n#old:\n#  k: 1\n# About new.\nnew: 2\n', remove('new'), 'a: 1\n# Slow.\n#old:\n#  k: 1\n'],
-  ['with its unindented list', 'a: 1\r\n# old:\r\n# - k\r\nnew: 2\r\n', remove('new'), 'a: 1\r\n# old:\r\n# - k\r\n'],
-  ['outlasts an item', '- a\n# - b\n- c\n- d\n', remove('[1]'), '- a\n# - b\n- d\n'],
-  ['and the last entry', 'm:\n  # old: 1\n  new: 2\nb: 1\n', remove('m.new'), 'm: {}\n  # old: 1\nb: 1\n'],
-  ['and an update', 'a: 1\n# old: 1\nnew: 2\n', (f) => f.update('', { a: 1 }), 'a: 1\n# old: 1\n'],
-  ['stands once after an update has moved the key', 'm:\n  a: 1\n  # old: 1\n  k: [x, z]\nn:\n  b: 1\n', (f) => f.update('', { m: { a: 1 }, n: { b: 1, k: ['x', 'z'] } }), 'm:\n  a: 1\nn:\n  b: 1\n  # old: 1\n  k: [x, z]\n'],
-  ['comes back after its neighbour has gone', 'x: 0\na: 1\nb: 2\n', (f) => [f.commentOut('a'), f.delete('b'), f.uncomment('a')], 'x: 0\na: 1\n'],
-  ['is none if it has the same key', 'a: 1\n# port: 81\nport: 80\n', remove('port'), 'a: 1\n'],
-  ['or is an example for an empty value', 'a: 1\n# team: web\nlabels: {}\n', remove('labels'), 'a: 1\n'],
-  ['or is a remark', 'a: 1\n# TODO: raise\nport: 80\n', remove('port'), 'a: 1\n'],
-])
-
-// biome-ignore format: a case to a line
 testCases('a bare END', [
   ['closes a BEGIN with a title', 'a: 1\n# BEGIN x\nb: 2\n# END\nc: 1\n', (f) => [f.delete('b'), f.delete('c')], 'a: 1\n# BEGIN x\n# END\n'],
   ['stops a sort', 'z: 1\n# BEGIN x\nc: 2\nb: 2\n# END\na: 1\n', (f) => f.sort(''), 'z: 1\n# BEGIN x\nb: 2\nc: 2\n# END\na: 1\n'],

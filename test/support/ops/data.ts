@@ -127,7 +127,9 @@ const holdsCommented = ({ entries = [] }, data) =>
 function updated(old, data) {
   if (old && isDeepStrictEqual(dataOf(old), data)) return { ...old }
   // By the manual, a value that takes the place of its parent keeps its own line comment, and the parent's goes above.
-  const line = old && holdsCommented(old, data) ? undefined : old?.line
+  // A list whose one item is wrapped can as well be wrapped itself, and then takes its line comment along.
+  const mayBeWrapped = old?.map === false && old.entries.length === 1 && Array.isArray(data) && data.some(Array.isArray)
+  const line = mayBeWrapped || (old && holdsCommented(old, data)) ? undefined : old?.line
   if (!isNested(data)) return { ...toModel(data), tag: undefined, line }
   const map = !Array.isArray(data)
   const isAlike = old?.map === map

@@ -82,8 +82,6 @@ export interface Removal {
   leave?: readonly Note[]
   /** It comes back elsewhere in the next step. */
   returns?: boolean
-  /** Gives the offset above which the lines of its head comment stay. */
-  topOf?: (entry: Entry) => number
 }
 
 function hasOtherComments(entry: Entry, keepsHead: boolean): boolean {
@@ -96,11 +94,13 @@ function hasOtherComments(entry: Entry, keepsHead: boolean): boolean {
   )
 }
 
-function planEmptying(entry: Entry, leave: readonly Note[] | undefined, top?: number): Plan {
+function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
   const { parent } = entry
   hostOf(parent).checkWhole(parent.holder)
-  const end = leave ? lineStart(parent.text, entryStart(entry)) : top
-  const head = end !== undefined && parent.style === 'block' ? notesIn(parent.text, headStart(entry), end, 0) : []
+  const head =
+    leave && parent.style === 'block'
+      ? notesIn(parent.text, headStart(entry), lineStart(parent.text, entryStart(entry)), 0)
+      : []
   return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
 }
 
@@ -112,7 +112,7 @@ export function eraseHeadBesideDash(entry: Entry): void {
 }
 
 /** Removes an entry with the comments that it owns. An emptied collection becomes `{}` or `[]`. */
-export function removeEntry(entry: Entry, { leave, returns, topOf }: Removal = {}): void {
+export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): void {
   const { parent } = entry
   hostOf(entry.parent).checkWhole(entry)
   if (!leave) eraseHeadBesideDash(entry)
@@ -121,7 +121,7 @@ export function removeEntry(entry: Entry, { leave, returns, topOf }: Removal = {
   const empties =
     parent.entries.length === 1 &&
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))
-  const plan = (empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave, topOf?.(entry))
+  const plan = (empties ? planEmptying : flow ? planFlowRemove : planBlockRemove)(entry, leave)
   const left = leave && { writes: leave.map(({ text }) => text), keepsAbove: entry }
   const remove = (): void => commit(plan, { ...left, returns })
   if (flow) keepingColumns(parent, remove)

@@ -1,4 +1,3 @@
-import { deletionStart } from '../../../ast/comments/ownership'
 import { inheritedEntry, mergeEntries } from '../../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { errorAt } from '../../../ast/tree/locate'
@@ -22,7 +21,7 @@ export interface Deleting {
 
 /** Removes one entry, and hands over the anchors in it. */
 export function deleteEntry(entry: Entry, keepComments = false): void {
-  removeEntry(entry, keepComments ? { leave: commentsToLeave(entry) } : { topOf: deletionStart })
+  removeEntry(entry, { leave: keepComments ? commentsToLeave(entry) : undefined })
 }
 
 /** Makes sure that a mapping inherits nothing under a key. Locally, that turns the `<<` which gives it into own entries. */

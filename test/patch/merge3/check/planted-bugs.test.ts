@@ -39,7 +39,7 @@ const BUGS = [
   // The line merge of these is clean, and reads as the wrong tree.
   ['the line merge spreads an edit', ['combine', 'new Rulings(clashes,', 'new Rulings([],'], SHARED.map((text) => text.replace('\n  x', '\n  p: 0\n  q: 0\n  x').replace('\nb:', '\nm: 0\nn: 0\nb:').replace('b:\n  x', 'b:\n  p: 0\n  q: 0\n  x'))],
   ['a new line comment is lost', ['weave', 'return { ...row, comment, above', "return { ...row, comment: '', above"], ['a: 1\n', 'a: 2\n', 'a: 1 # why\n']],
-  ['a removed comment stays', ['trivia', 'return [threeWay(base, ours, theirs)].filter(Boolean)', 'return [ours || theirs].filter(Boolean)'], ['a: 1 # old\n', 'a: 2 # old\n', 'a: 1\n']],
+  ['a removed comment stays', ['trivia', 'return [threeWay(base, ours, theirs)].filter(Boolean)', 'return [ours || theirs].filter(Boolean)'], ['a: 1 # old\nb: 1 # old\n', 'a: 2 # old\nb: 1 # old\n', 'a: 1\nb: 1 # old\n']],
   ['a comment that both add stands twice', ['doubles', 'above: row.above.filter(stays)', 'above: [...row.above, row.comment].filter(Boolean)'], ['a: 1\nb: 1\n', 'a: 2 # why\nb: 1\n', 'a: 1 # why\nb: 2\n']],
   ['a line comment goes to the last row', ['weave', 'const home = this.homeOf(owner)', 'const home = this.rows.at(-2)'], ['a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 1 # why\nb: 1\n']],
   ['the winner loses its comment', ['doubles', "stays(row.comment) ? row.comment : ''", "''"], ['a: 1\nb: 1 # why\n', 'a: 1\nb: 2 # why\n', 'a: 1\n'], OURS],
