@@ -187,6 +187,12 @@ test.each([
   [{ comments: 'take' }, 'a: { # x\n  b: 1 }\n\nc: 1 # y\n', 'a: {b: 1}\nc: 1 # y\n', 'a: {\n  b: 1 }\n\nc: 1 # y\n'],
   [{}, 'a: { # x\n  b: 1 }\n\nc: 1 # y\n', 'a: {b: 1}\nc: 1 # y\n', 'a: { # x\n  b: 1 }\n\nc: 1 # y\n'],
   [{}, 'a: [&x !t word, *x] # c\n', 'a: word # c\n', 'a: word # c\n'],
+  [
+    {},
+    'b: &b {k: 1}\nl:\n-\n  # x\n\n  <<: *b # y\n',
+    'b: &b {k: 2}\nl:\n-\n  # x\n\n  # y\n  k: 2\n',
+    'b: &b {k: 2}\nl:\n-\n  # x\n\n  <<: *b # y\n',
+  ],
   [{ comments: 'take' }, 'a:  1 # x\n', 'a: 1\n', 'a:  1\n'],
   [{ comments: 'keep' }, 'a: 1 # x\n', 'a: 1 # y\nb: 2 # z\n', 'a: 1 # x\nb: 2\n'],
   [{ lazy: true }, 'a:  1\nb: 1\n', 'a: 2\nb: 1\n', 'a:  2\nb: 1\n'],

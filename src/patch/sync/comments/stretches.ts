@@ -8,7 +8,7 @@ import { deref } from '../../../ast/resolve/anchors'
 import { mergeEntries } from '../../../ast/resolve/merges'
 import { nameOf, ownEntries } from '../../../ast/tree/keys'
 import { Entry, isEmpty, type Node } from '../../../ast/tree/node'
-import { bodyStart, endOf, entryStart, indicatorEnd, startOf } from '../../../ast/tree/spans'
+import { bodyStart, endOf, entryStart, indicatorEnd, nextToken, previousToken, startOf } from '../../../ast/tree/spans'
 import { notesBesides, withFirstHead } from '../../../codec/draft/carried'
 import { type Draft, type DraftEntry, draftKeyText, type EntryComments, type Note } from '../../../codec/draft/draft'
 import { contentEnd, draftOfEntry, draftOfNode, notesIn } from '../../../codec/draft/from-node'
@@ -95,9 +95,19 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   let own: readonly DraftEntry[] | undefined
   return found.map((entry, index) => {
     const other = entry ?? left.shift()
-    if (!other) own ??= draftOfNode(node).entries
-    return other ?? (own?.[index] as DraftEntry)
+    if (other) return other
+    own ??= draftOfNode(node).entries
+    const spelledOut = entries.filter((each) => !taken.has(each))
+    return withLinesAbove(own[index] as DraftEntry, node, index, spelledOut)
   })
+}
+
+/** The draft of a `<<`, with the loose lines above it that the other text has above the keys written out in its place. */
+function withLinesAbove(merge: DraftEntry, node: Node, index: number, keys: readonly DraftEntry[]): DraftEntry {
+  const above = commentsInGap(node.text, previousToken(node, index), nextToken(node, index)).map(({ text }) => text)
+  const lines = keys.flatMap(({ head = [] }) => head.filter(({ text }) => above.includes(text)))
+  const { head = [] } = merge
+  return { ...merge, head: [...notesBesides(lines, head), ...head] }
 }
 
 /** Takes a `<<` out of a draft if the tree has inlined it. Its comments go above the next key, or to the end. */
