@@ -186,7 +186,7 @@ test.each([
   ],
   [{ comments: 'take' }, 'a: { # x\n  b: 1 }\n\nc: 1 # y\n', 'a: {b: 1}\nc: 1 # y\n', 'a: {\n  b: 1 }\n\nc: 1 # y\n'],
   [{}, 'a: { # x\n  b: 1 }\n\nc: 1 # y\n', 'a: {b: 1}\nc: 1 # y\n', 'a: { # x\n  b: 1 }\n\nc: 1 # y\n'],
-  [{}, 'a: [&x !t word, *x] # c\n', 'a: word # c\n', 'a: word # c\n'],
+  [{}, 'a: [&x !t word, *x] # c\n', 'a: word # c\n', 'a: &x word # c\n'],
   [
     {},
     'b: &b {k: 1}\nl:\n-\n  # x\n\n  <<: *b # y\n',
