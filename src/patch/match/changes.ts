@@ -29,9 +29,9 @@ export interface Standing<A, B> {
   /** Whether a part has not been matched inside. */
   isDeferred(next: Part<B>): boolean
   /** Whether a collection gets its new order after its other changes, and not before them. */
-  ordersLast(old: Part<A>): boolean
+  ordersLast?(old: Part<A>): boolean
   /** The children of an old value in the order in which they are written, so that an anchor comes before its aliases. */
-  inTextOrder(old: Part<A>): readonly Part<A>[]
+  inTextOrder?(old: Part<A>): readonly Part<A>[]
 }
 
 /** Whether a list that would be combined with an old one has a tag of its own. The items of `!Join` are none of `!If`. */
@@ -91,11 +91,11 @@ class Lister<A, B> {
       last = own.index
       if (own.name !== part.name) changes.push({ kind: 'rename', old: own, next: part })
     }
-    const ordersLast = !ordered && this.standing.ordersLast(old)
+    const ordersLast = !ordered && this.standing.ordersLast?.(old)
     if (!ordered && !ordersLast) changes.push({ kind: 'order', old, next })
     // Keys stay in their old order. Items are in their new one by now, unless that comes last.
     const unmoved = keyed || ordersLast
-    for (const own of unmoved ? this.standing.inTextOrder(old) : [])
+    for (const own of unmoved ? (this.standing.inTextOrder?.(old) ?? before) : [])
       if (kept.has(own)) this.values(own, kept.get(own) as Part<B>, undefined)
     for (const part of next.children) {
       const own = found.get(part)

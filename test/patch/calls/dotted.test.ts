@@ -18,6 +18,8 @@ testCases('properties', [
   ['and each of a prefix', REDIS, (f) => f.rename('spring.redis', 'cache'), REDIS.replaceAll('redis', 'cache')],
   ['a prefix moves in place where it can', REDIS, (f) => f.move('spring.redis', 'spring.data.redis'), REDIS.replaceAll('redis', 'data.redis')],
   ['and else into one mapping', REDIS, (f) => f.move('spring.redis', 'cache'), 'spring:\n  name: c\ncache:\n  host: a # primary\n  password: b\n'],
+  ['a copy writes a value before the keys below its name', 'c.m[0].b.x: 1\nc.m[0].b: 2\n', (f) => f.copy('c', 'd'), 'c.m[0].b.x: 1\nc.m[0].b: 2\nd.m:\n  - b: 2\n    b.x: 1\n'],
+  ['a value that is overridden in part is not wrapped', 'c.b:\n  k: 1\n  a: 2\nc:\n  b:\n    a: 3\n', (f) => f.move('c.b', 'c.b.d'), REFUSED],
   ['a move takes the value that counts', TWICE, (f) => f.move('server.port', 'http.port', { prune: true }), 'http.port: 81\n'],
   ['a value is wrapped among nested keys', 'a:\n  b: 1\n', (f) => f.move('a.b', 'a.b.c'), 'a:\n  b:\n    c: 1\n'],
   ['and gets a longer key among dotted ones', 'a: 1\nb.c: 2\n', (f) => f.move('a', 'a.d'), 'a.d: 1\nb.c: 2\n'],

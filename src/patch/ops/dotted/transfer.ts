@@ -58,9 +58,11 @@ class Carrier {
     const spellings = spellingsOf(start, transfer.from)
     this.overridden = overriddenIn(spellings)
     // Move `a.b` itself before `a.b.c`. The longer names could otherwise use up every way to spell its new key.
+    const prefixes = new Set(spellings.flatMap(({ name }) => name.map((_, end) => idOfName(name.slice(0, end)))))
     const isValue = ({ name, node }: Spelled): boolean =>
-      name.length === transfer.from.length && deref(node).kind === 'scalar'
-    this.spellings = [...spellings.filter(isValue), ...spellings.filter((each) => !isValue(each))]
+      deref(node).kind === 'scalar' && (name.length === transfer.from.length || prefixes.has(idOfName(name)))
+    const values = spellings.filter(isValue).sort((one, other) => one.name.length - other.name.length)
+    this.spellings = [...values, ...spellings.filter((each) => !isValue(each))]
   }
 
   nameFor({ name }: Spelled): Name {
@@ -144,6 +146,9 @@ export function moveSpellings(start: Node, transfer: Transfer, moving: Moving): 
     let whole = false
     carrier.eachPiece(place, (from, to) => {
       whole = from === place.keys
+      // What is left of the entry is deleted below, so no piece may end up inside it.
+      if (!whole && place.keys.every((key, depth) => key === to[depth]))
+        throw errorAt(node, 'AMBIGUOUS', 'A later key overrides a part of this value. Spell that part once first')
       movePath(start, from, to, { ...options, prune: whole && options.prune, at: at ?? amongItems(start, to) })
       at = undefined
     })
