@@ -27,6 +27,7 @@ test.each([
   ['two items at one index', 'add', 'h[0].u: a\n', 'h[0].u: a\nh[1].u: b\n', 'h[0].u: a\nh[1].p: c\n', DOTTED],
   ['a key as a number and as a text', 'add', 'a: 1\n', 'a: 1\n200: x\n', 'a: 1\n"200": z\n'],
   ['a removed key that a new << brings back', 'value', 'd: &d {p: 1}\nj: {p: 1, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, q: 1}\n'],
+  ['a new override that would stand above a new <<', 'value', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, q: 1}\n'],
   ['a removed key that overrides a new <<', 'value', 'd: &d {p: 1}\nj: {p: 2, q: 1}\n', 'd: &d {p: 1}\nj: {q: 1}\n', 'd: &d {p: 1}\nj: {<<: *d, p: 2, q: 1}\n'],
   ['a tag of a resource with two values', 'add', '- Key: a\n', '- Key: Env\n  Value: p\n- Key: a\n', '- Key: a\n- Key: Env\n  Value: q\n'],
   ['two jobs with one name', 'add', '- job_name: a\n', '- job_name: k\n  i: 1\n- job_name: a\n', '- job_name: a\n- job_name: k\n  i: 2\n'],

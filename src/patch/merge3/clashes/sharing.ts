@@ -6,7 +6,8 @@
 
 import { deref } from '../../../ast/resolve/anchors'
 import { effectiveEntries, hasMergeKey, inheritedEntry, mergedBy, mergeEntries } from '../../../ast/resolve/merges'
-import { eachNode, type Node } from '../../../ast/tree/node'
+import { type Entry, eachNode, type Node } from '../../../ast/tree/node'
+import { indexOf } from '../../../ast/tree/spans'
 import type { Side } from '../../../text/diff/merge-lines'
 import type { Part } from '../../match/part'
 import { placeOf } from '../homes'
@@ -117,6 +118,15 @@ class Sharing {
       : { places: [place], edits: this.editsOf(deref(alias)) }
   }
 
+  /** Whether a new entry of one side is sure to stand above one of the other, by the old entries that each follows. */
+  private isAbove(one: Entry, other: Entry): boolean {
+    const [first = 0, second = 0] = [one, other].map((entry) => {
+      const above = entry.parent.entries.slice(0, indexOf(entry))
+      return Math.max(-1, ...above.map(({ value }) => this.family.of(value)?.base?.index ?? -1))
+    })
+    return first < second
+  }
+
   /** A key is shared anew if a `<<` is new, or if the key that overrode it is gone. */
   private throughMerge(place: Versions, { of: mapping }: Part<Node>): Spread | undefined {
     const { family, side, other } = this
@@ -139,6 +149,10 @@ class Sharing {
       const removed = isInheritedAnew && beside && !present && old?.get(name)
       if (removed) edits.push(family.of(removed.value))
       const override = present && present.parent === beside ? family.of(present.value) : undefined
+      // Ruby lets a `<<` overwrite the keys above it, so a new key that would stand there loses its value.
+      const giver = isInheritedAnew && merges.find((merge) => inheritedEntry(mapping, name, [merge]))
+      if (giver && present && override && !override.base && !override[side] && !this.isAbove(giver, present))
+        edits.push(...(this.meaningOf(value) === this.meaningOf(present.value) ? [] : [override]))
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name
       if (isGone) this.renamed.add(source)
