@@ -58,13 +58,14 @@ export function reconcileEdits(text, choose, watch) {
   const old = said(read(text))
   // Aliases stay as they are, so a new comment in a copy of their data has no place.
   const takesNew = !text.includes('*') && !/^\s*[[{"]/.test(text)
-  // So does a `<<` that the tool has written out, and with it its comments.
-  const keepsMerges = rewritten.split('<<').length >= text.split('<<').length
+  // So do a `<<` that the tool has written out and an empty document, with their comments.
+  const takesGone =
+    rewritten.split('<<').length >= text.split('<<').length && !read(text).roots.map(dataOf).includes(null)
   checkReconciled(text, rewritten, { order: true, comments: 'take' }, (result) => {
     assert.deepEqual(filled(result), filled(wanted), 'the data is wrong')
     const [asked, found] = [said(wanted), said(result)]
     for (const each of asked) if (takesNew || old.has(each)) assert.ok(found.has(each), `the comment ${each} was lost`)
-    for (const each of keepsMerges ? found : []) assert.ok(asked.has(each), `the comment ${each} was not removed`)
+    for (const each of takesGone ? found : []) assert.ok(asked.has(each), `the comment ${each} was not removed`)
   })
   watch?.({ made: ['reconcile'] })
 }

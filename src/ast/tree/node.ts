@@ -283,3 +283,8 @@ export function targetOf(node: Node): Node | undefined {
   if (node.kind === 'alias') node.scope.complete?.()
   return node.scope.targets.get(node)?.target
 }
+
+/** Whether an entry has an empty key, with no `?`, tag or anchor. */
+export function startsWithColon({ key, lead }: Entry): boolean {
+  return key !== null && lead === NO_MARK && isEmpty(key) && !key.props
+}

@@ -3,6 +3,7 @@ import type { Comment } from '../../ast/comments/gaps'
 import { record } from '../../ast/tree/journal'
 import type { Entry, Node } from '../../ast/tree/node'
 import { countBefore, endOf, startOf } from '../../ast/tree/spans'
+import { NO_MARK } from '../../text/buffer/buffer'
 import { startsLine } from '../../text/buffer/lines'
 import type { Run } from '../engine/observer'
 import { reachOf } from '../engine/reach'
@@ -28,7 +29,13 @@ function whose({ text, start }: Comment, top: Node): LostComment {
     const inside =
       parent.kind !== 'document' && (parent.style === 'block' || (start > startOf(parent) && start < endOf(parent)))
     if (inside && owning.length === 0) lost.between = near.map(({ value }) => value)
-    const [entry] = owning
+    // What follows a `...` opens the next document.
+    const isClosed: boolean =
+      parent.kind === 'document' &&
+      owning[0] !== undefined &&
+      owning[0].value.end !== NO_MARK &&
+      start > endOf(owning[0].value)
+    const entry: Entry | undefined = isClosed ? owning.at(-1) : owning[0]
     parent = entry?.key && start < endOf(entry.key) && start > startOf(entry.key) ? entry.key : entry?.value
     if (parent?.style === 'flow' && parent.entries.length === 0 && start > startOf(parent) && start < endOf(parent))
       lost.between = []

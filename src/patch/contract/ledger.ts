@@ -3,6 +3,7 @@
 
 import { aliasesOf } from '../../ast/resolve/anchors'
 import { effectiveEntries, hasMergeKey, inheritedEntry, mergedBy } from '../../ast/resolve/merges'
+import { record } from '../../ast/tree/journal'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
 import { type Entry, eachNode, type Kind, type Node, targetOf } from '../../ast/tree/node'
 import { type PathSegment, YamlError } from '../../error'
@@ -187,6 +188,8 @@ export class Ledger {
     this.copiedShared = true
     eachNode(copy, (node) => {
       this.noteLinks(node)
+      // If the copy is undone, it must not count as a node that the call has removed.
+      record(node.scope.source, () => this.touched.delete(node))
       const before = this.touched.get(node)
       if (!before?.free) this.touched.delete(node)
     })

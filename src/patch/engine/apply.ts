@@ -13,7 +13,7 @@ import { graft } from './graft'
 import { LinkWatch } from './links'
 import { observerOf } from './observer'
 import { applySplices } from './splice'
-import { Mismatch, verifyEntries } from './verify'
+import { Mismatch, verifyEntries, verifySeams } from './verify'
 import { widen, windowOf } from './window'
 
 /** Whether a plan makes a key that has no `?` span lines, or longer than such a key can be. */
@@ -87,6 +87,7 @@ export function apply(narrow: Plan, intent: Intent = {}): void {
     const growth = text.length - length
     const entries = window.read(growth)
     verifyEntries(plan.entries, entries)
+    verifySeams(plan, entries)
     comments = commentsAround(text, entries, window.start, window.end + growth)
     verifyComments(expected, comments)
     return entries

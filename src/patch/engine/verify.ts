@@ -1,6 +1,7 @@
 import { dataOf, sameScalar } from '../../ast/resolve/scalars'
-import { type Entry, Node } from '../../ast/tree/node'
-import type { Wanted, WantedEntry } from '../edit-plan'
+import { type Entry, Node, startsWithColon } from '../../ast/tree/node'
+import { NO_MARK } from '../../text/buffer/buffer'
+import type { Plan, Wanted, WantedEntry } from '../edit-plan'
 
 /** The text after an edit does not read as the edit meant. */
 export class Mismatch extends Error {}
@@ -30,4 +31,17 @@ export function verifyEntries(wanted: readonly WantedEntry[], found: readonly En
     if (key && entry.key) verifyNode(key, entry.key)
     verifyNode(value, entry.value)
   })
+}
+
+// The two would read as one entry, though each reads rightly alone:
+//   ? a
+//   : b
+/** Makes sure that a plan puts no entry with an empty key right below a `?` key that has no colon. */
+export function verifySeams({ parent, index, count }: Plan, fresh: readonly Entry[]): void {
+  if (parent.kind !== 'mapping' || parent.style !== 'block') return
+  const [above, below] = [parent.entries[index - 1], parent.entries[index + count]]
+  const wouldJoin = (first: Entry | undefined, second: Entry | undefined): boolean =>
+    first?.colon === NO_MARK && second !== undefined && startsWithColon(second)
+  if (wouldJoin(above, fresh[0] ?? below) || wouldJoin(fresh.at(-1), below))
+    throw new Mismatch('a value would go to the key above it')
 }

@@ -33,10 +33,14 @@ export interface Reconciling {
   comments?: 'keep' | 'take' | undefined
 }
 
-/** Adds a document after `previous`, or else before `next`. If the file has only empty documents, fills the first. */
-function add(source: Source, root: Draft, previous: Node | undefined, next: Node | undefined): Node {
-  const index = previous ? indexOf(previous.holder) + 1 : next ? indexOf(next.holder) : 0
-  const blank = !previous && !next && !isNullDraft(root) ? source.stream.entries[0]?.value : undefined
+/**
+ * Adds a document after `previous`, or else before `next`. If the file has only empty documents, it goes to the index
+ * `wanted`, and fills the empty one there.
+ */
+function add(source: Source, root: Draft, wanted: number, previous: Node | undefined, next: Node | undefined): Node {
+  const { entries } = source.stream
+  const index = previous ? indexOf(previous.holder) + 1 : next ? indexOf(next.holder) : Math.min(wanted, entries.length)
+  const blank = !previous && !next && !isNullDraft(root) ? entries[index]?.value : undefined
   if (!blank) return addDocument(source, { key: null, value: root }, index)
   replaceValue(rootOf(blank), { key: null, value: root })
   return blank
@@ -97,7 +101,7 @@ export function reconcileSource(source: Source, rewritten: Rewritten, { order = 
     let previous: Node | undefined
     for (const step of steps) {
       const { root, next, changed } = step
-      const document = step.document ?? add(source, root, previous, staying[0] ?? before[0])
+      const document = step.document ?? add(source, root, indexOf(next.holder), previous, staying[0] ?? before[0])
       if (step.document) syncAt(document, [], { key: null, value: root }, rules)
       bringLinks(document, next, changed, reprints)
       done.set(document, next)

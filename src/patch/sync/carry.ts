@@ -8,7 +8,7 @@ import { entryStart, startOf } from '../../ast/tree/spans'
 import type { Given } from '../../codec/draft/adopt'
 import { carried, withFirstHead, withOwnComments } from '../../codec/draft/carried'
 import { detach, reusingNodes, withoutComments } from '../../codec/draft/detach'
-import { type Draft, type DraftEntry, draftKeyText, eachDraft } from '../../codec/draft/draft'
+import { type Draft, type DraftEntry, draftKeyText, eachDraft, mapChildren } from '../../codec/draft/draft'
 import { draftOfEntry, draftOfNode } from '../../codec/draft/from-node'
 import { find } from '../../query/find'
 import type { Matching } from '../match/match'
@@ -61,13 +61,23 @@ function withoutFrame(value: Draft): Draft {
 }
 
 /** A draft with copies in place of the aliases that it cannot keep. The comments of an anchored value stay at the anchor. */
-function withoutAliasesTo(draft: Draft, isLost: (target: Node) => boolean, keepsAnchors: boolean): Draft {
+function withoutAliasesTo(
+  draft: Draft,
+  isLost: (target: Node) => boolean,
+  keepsAnchors: boolean,
+  draftOf = draftOfNode,
+): Draft {
   return detach(draft, {
     reaches: (target) => !isLost(target),
     name: ({ anchor }) => (keepsAnchors ? anchor : ''),
-    copyOf: (target) => ({ ...withoutComments(draftOfNode(target)), origin: undefined }),
+    copyOf: (target) => ({ ...withoutComments(draftOf(target)), origin: undefined }),
     moves: true,
   })
+}
+
+/** A draft that is written as new nodes, since the old ones are used elsewhere. */
+function withoutNodes(draft: Draft): Draft {
+  return { ...mapChildren(draft, withoutNodes), reuses: undefined, spelling: draft.spelling }
 }
 
 /** A copy of an entry that outlasts it. It has no anchors, for those pass to their aliases when the entry goes. */
@@ -201,8 +211,15 @@ class Carrier {
       for (const next of this.movesIn(part).sort((first, second) => depthOf(second) - depthOf(first)))
         moved.set(next, this.takeOut(next, replaces && next === part))
       const entry = this.copies.entryOf(part, moved)
+      // A node that has been taken out has no text to read, but its draft is at hand.
+      const drafts = new Map<Node | undefined, Draft>()
+      for (const { value } of moved.values()) eachDraft(value, (each) => each.anchor && drafts.set(each.origin, each))
+      const draftOf = (target: Node): Draft => {
+        const own = target.removed && drafts.get(target)
+        return own ? withoutNodes(own) : draftOfNode(target)
+      }
       const isLost = (target: Node): boolean => (replaces && isWithin(target, place)) || leadsBackTo(target, place)
-      return write({ ...entry, value: withoutAliasesTo(entry.value, isLost, true), adopted: 'node' })
+      return write({ ...entry, value: withoutAliasesTo(entry.value, isLost, true, draftOf), adopted: 'node' })
     })
     const note = (each: DraftPart, written: Node): void => {
       const entry = moved.get(each)

@@ -40,6 +40,14 @@ function keepFromMerging({ holder }: Node, next: DraftPart): void {
     replaceKey(holder.key as Node, { ...scalarDraft('<<'), style: 'double' })
 }
 
+/** Whether a value, or one inside it, has a tag where the draft has none. */
+function hasStrayTag(old: Part, next: Part | undefined): boolean {
+  if (!next) return false
+  const twinOf = ({ name, index }: Part): Part | undefined =>
+    name === undefined ? next.children[index] : next.child(name)
+  return (isTagged(old) && !isTagged(next)) || old.children.some((child) => hasStrayTag(child, twinOf(child)))
+}
+
 /** Runs the moves, and tells whether that was possible. In a template, an entry cannot be taken past an action. */
 function tryCarry({ scope: { source } }: Node, moves: () => void): boolean {
   try {
@@ -198,6 +206,7 @@ class Sync {
   /** Whether a value that comes through an alias or a `<<` can stay as it is. */
   private isSettled(node: Node, draft: Draft, rules: Rules): boolean {
     if (rules.written && this.links.haveOneSource(draft, node)) return true
+    if (rules.untags && hasStrayTag(partOfData(node), partOfDraft({ key: null, value: draft }))) return false
     const mayGrow = isCollection(draft) && (rules.over === 'append' || typeof rules.over === 'function')
     return !mayGrow && isSame(node, whole({ key: null, value: draft }, rules).value)
   }

@@ -193,6 +193,8 @@ test.each([
     'b: &b {k: 2}\nl:\n-\n  # x\n\n  # y\n  k: 2\n',
     'b: &b {k: 2}\nl:\n-\n  # x\n\n  <<: *b # y\n',
   ],
+  [{}, 'b: &b\n  l: [x]\n<<: *b\n', 'b: &b\n  l: !t [x]\nl: [x]\n', 'b: &b\n  l: !t [x]\n<<: *b\nl: [x]\n'],
+  [{}, '# top\n~\n', '# top\n~\n---\na\n', '# top\n~\n---\na\n'],
   [{ comments: 'take' }, 'a:  1 # x\n', 'a: 1\n', 'a:  1\n'],
   [{ comments: 'keep' }, 'a: 1 # x\n', 'a: 1 # y\nb: 2 # z\n', 'a: 1 # x\nb: 2\n'],
   [{ lazy: true }, 'a:  1\nb: 1\n', 'a: 2\nb: 1\n', 'a:  2\nb: 1\n'],

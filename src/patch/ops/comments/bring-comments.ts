@@ -92,7 +92,7 @@ export function inheritComments(heir: Node, parent: DraftEntry): void {
 export function keepingAliasComment(node: Node, edit: () => void): void {
   const [line] = node.kind === 'alias' ? texts(commentsOf(node.holder, 'line')) : []
   edit()
-  if (!line || node.removed || node.style !== 'block') return
+  if (!line || node.removed) return
   const entry = node.holder
   if (hasAll(commentsAround(node.text, [entry], headStart(entry), footEnd(entry)), [line])) return
   if (commentsOf(entry, 'line').length === 0) writeComments(node, 'line', [line])

@@ -3,14 +3,16 @@
 import { headBesideDash } from '../../../ast/comments/by-entry'
 import { commentsAround, commentsInGap } from '../../../ast/comments/gaps'
 import { footEnd, headStart } from '../../../ast/comments/ownership'
-import { type Entry, isBarePair, type Node } from '../../../ast/tree/node'
-import { bodyStart, endOf, entryEnd, entryStart, startOf } from '../../../ast/tree/spans'
+import { type Entry, isBarePair, type Node, startsWithColon } from '../../../ast/tree/node'
+import { bodyStart, endOf, entryEnd, entryStart, indexOf, startOf } from '../../../ast/tree/spans'
 import { withHeadAboveDash } from '../../../codec/draft/carried'
 import { collectionDraft, type Draft, type DraftEntry, draftKeyText, type Note } from '../../../codec/draft/draft'
 import { notesIn } from '../../../codec/draft/from-node'
 import type { Layout } from '../../../codec/encode/layout'
+import { NO_MARK } from '../../../text/buffer/buffer'
 import { columnAt, lineStart } from '../../../text/buffer/lines'
-import { insertAt, type Plan, planNode, shapeOf } from '../../edit-plan'
+import { spaces } from '../../../text/buffer/view'
+import { insertAt, type Plan, planNode, shapeOf, unchanged } from '../../edit-plan'
 import { isInKey } from '../../engine/window'
 import { hostOf, writableEntry } from '../../hosts/host'
 import { type Insertion, planBlockAdd } from '../../plan/add-block'
@@ -104,6 +106,13 @@ function planEmptying(entry: Entry, leave: readonly Note[] | undefined): Plan {
   return planReplace(parent, sameCollection(parent, []), layoutNear(parent), [...head, ...(leave ?? [])])
 }
 
+/** Writes a `?` for an empty key, so that its colon is not taken for that of a `?` key above it. */
+function markKey(entry: Entry): void {
+  const { parent } = entry
+  const splices = [insertAt(entryStart(entry), `?\n${spaces(parent.column)}`)]
+  commit({ parent, index: indexOf(entry), count: 1, entries: [unchanged(entry)], splices })
+}
+
 /** Takes out the head comment that an edit has moved up beside the dash of a first entry. */
 export function eraseHeadBesideDash(entry: Entry): void {
   const { source } = entry.parent.scope
@@ -118,6 +127,8 @@ export function removeEntry(entry: Entry, { leave, returns }: Removal = {}): voi
   if (!leave) eraseHeadBesideDash(entry)
   if (!leave && !returns) releaseFences(entry)
   const flow = parent.style === 'flow'
+  const [above, below] = [-1, 1].map((step) => parent.entries[indexOf(entry) + step])
+  if (!flow && below && above && above.lead !== NO_MARK && startsWithColon(below)) markKey(below)
   const empties =
     parent.entries.length === 1 &&
     (!flow || isBarePair(parent) || !(leave?.length || hasOtherComments(entry, leave !== undefined)))

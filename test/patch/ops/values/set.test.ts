@@ -2,6 +2,7 @@ import { assign, testCases } from '../../../support/cases'
 
 // biome-ignore format: a case to a line
 testCases('a replaced value keeps', [
+  ['the header of a document that follows a ...', 'x\n...\n# top\n\n# of k\nk: 1\n', (f) => f.documents[1].set('', ['a']), 'x\n...\n# top\n\n- a\n'],
   ['single quotes', "a: 'x'\n", (f) => f.set('a', "it's"), "a: 'it''s'\n"],
   ['double quotes over several lines', 'a: "x"\n', (f) => f.set('a', 'p\nq'), 'a: "p\\nq"\n'],
   ['a folded block', 'a: >\n  x\n', (f) => f.set('a', 'p\nq\n'), 'a: >\n  p\n\n  q\n'],
