@@ -3,7 +3,7 @@ import { testCases } from '../../support/cases'
 const list = 'l:\n  - a # keep\n  - b\n'
 // biome-ignore format: a case to a line
 testCases('merge', [
-  ['nothing to do behind an alias, in a flow list', 'b: &b\n  z:\n    k:\nl: [&a 1, m: *b]\n', (f) => f.merge('l[1]', parse('m: {}\n')), 'b: &b\n  z:\n    k:\nl: [&a 1, m: *b]\n'],
+  ['nothing to do behind an alias, in a flow list', 'b: &b\n  z:\n    k:\nl: [&a 1, m: *b]\n', (f, { parse }) => f.merge('l[1]', parse('m: {}\n')), 'b: &b\n  z:\n    k:\nl: [&a 1, m: *b]\n'],
   ['lists are replaced', list, (f) => f.merge('', { l: ['a', 'c', 'd'] }), 'l:\n  - a # keep\n  - c\n  - d\n'],
   ['appended', list, (f) => f.merge('', { l: ['a'] }, { lists: 'append' }), `${list}  - a\n`],
   ['or made unique', list, (f) => f.merge('', { l: ['a', 'c', 'c'] }, { lists: 'unique' }), `${list}  - c\n`],
