@@ -108,9 +108,13 @@ export function holdingHeader(collection: Node, edits: () => void): void {
   }
 }
 
-/** Whether an entry has come first only during `holdingHeader`, and so may have brought comment lines along. */
-export function hasComeFirst({ parent, value }: Entry): boolean {
-  return (heldHeaders.get(parent)?.first ?? value) !== value
+/**
+ * Whether a first entry may own lines that look like the header by now. It has come first only during `holdingHeader`,
+ * or it had lines of its own when that began.
+ */
+export function mayOwnHeader(entry: Entry): boolean {
+  const held = heldHeaders.get(entry.parent)
+  return held !== undefined && (held.first !== entry.value || held.length < linesAbove(entry).length)
 }
 
 /** Where an entry starts with its head comment: at the start of a line, unless the entry shares its line. */

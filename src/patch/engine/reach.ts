@@ -2,7 +2,7 @@
 // bug in those cannot also pass the checks.
 
 import { closesFence, isFence } from '../../ast/comments/fences'
-import { hasComeFirst } from '../../ast/comments/ownership'
+import { mayOwnHeader } from '../../ast/comments/ownership'
 import { isNull } from '../../ast/resolve/scalars'
 import { type Entry, isCollection, type Node, rootOf } from '../../ast/tree/node'
 import { entryEnd, entryStart, indexOf, nextToken, previousToken } from '../../ast/tree/spans'
@@ -68,7 +68,7 @@ function reachAbove(entry: Entry): number {
   // The comment beside a dash can be the head of the first entry below it.
   if (holder.parent.kind === 'sequence' && lineStart(text, lineStart(text, start) - 1) <= entryStart(holder))
     return entryStart(holder) + 1
-  const claimed = fenced || hasComeFirst(entry) || FOR_NEXT_LINE.test(text.view(start, own)) || isLikeNeighbour(entry)
+  const claimed = fenced || mayOwnHeader(entry) || FOR_NEXT_LINE.test(text.view(start, own)) || isLikeNeighbour(entry)
   return isHeader(parent, start) && !claimed ? own : start
 }
 

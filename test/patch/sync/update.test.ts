@@ -13,6 +13,7 @@ testCases('update', [
   ['an empty key stays apart from a ? key that has no colon', '? a\nb: 1\n: 2\n', (f) => f.update('', { a: null, '': 2 }), '? a\n?\n: 2\n'],
   ['an alias that comes before its moved anchor gets the right data', 'k: &x\n  p: word\n  q: 0x1F\n  r: last\nm:\n  <<: *x\n  s: other\n', (f) => f.update('', [{ p: 'word', q: 31, r: 'last', s: 'other' }, { p: 'word', q: 31, r: 'last' }]), '- p: word\n  q: 0x1F\n  r: last\n  s: other\n- &x\n  p: word\n  q: 0x1F\n  r: last\n'],
   ['an alias keeps its line comment when its list is emptied', 'b: &b [1]\nl:\n  - *b # why\n', (f) => f.update('l', [[]]), 'b: &b [1]\nl:\n  - [] # why\n'],
+  ['the comment of a first key goes with it after those of its siblings', '# of a\na:\n# of b\nb:\n# of c\nc:\n', (f) => f.update('', {}), '{}\n'],
   ['a moved and changed item keeps its comments', steps, (f) => f.update('', [{ name: 'b', v: 3 }, { name: 'a', v: 1 }]), '# about b\n- name: b\n  v: 0x3\n- name: a # first\n  v: 1\n'],
   ['a renamed item keeps them too', steps, (f) => f.update('', (d) => { d[0].name = 'z' }), steps.replace('name: a', 'name: z')],
   ['another item does not get its tag or comment', '- name: A\n  value: !Ref A # secret\n', (f) => f.update('', [{ name: 'C', value: 'lit' }]), '- name: C\n  value: lit\n'],
