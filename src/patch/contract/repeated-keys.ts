@@ -2,9 +2,15 @@
 
 import { record } from '../../ast/tree/journal'
 import { nameOf, ownEntries } from '../../ast/tree/keys'
+import type { Entry } from '../../ast/tree/node'
 import type { Observer, Run } from '../engine/observer'
 import { hostOf } from '../hosts/host'
 import { demand } from './terms'
+
+/** The keys that are scalars. An alias or a collection can get another name from an edit elsewhere. */
+function namesOf(entries: readonly Entry[]): string[] {
+  return entries.filter(({ key }) => key?.kind === 'scalar').map(nameOf)
+}
 
 /** Counts the repeats of keys that the plans of one call add and remove, and hands the plans on to `next`. */
 export class RepeatedKeys {
@@ -16,7 +22,7 @@ export class RepeatedKeys {
     const showResult = this.next(old, atRisk)
     // Each branch of a template may have the same key.
     if (old.parent.kind !== 'mapping' || hostOf(old.parent).hasBranches) return showResult
-    const names = old.entries.map(nameOf)
+    const names = namesOf(old.entries)
     return (fresh) => {
       showResult(fresh)
       this.count(names, fresh)
@@ -30,7 +36,7 @@ export class RepeatedKeys {
 
   /** Counts a run that has taken the place of entries with the keys `old`. */
   private count(old: readonly string[], { parent, entries }: Run): void {
-    const names = entries.map(nameOf)
+    const names = namesOf(entries)
     if (names.length === old.length && names.every((name, at) => name === old[at])) return
     const growth = new Map<string, number>()
     for (const name of old) growth.set(name, (growth.get(name) ?? 0) - 1)
