@@ -1,6 +1,7 @@
 // Applies the tool's changes to comments, and its blank lines next to the entries that have changed.
 
-import type { Comment } from '../../ast/comments/gaps'
+import { sourceRange } from '../../ast/comments/documents'
+import { type Comment, commentsInGap } from '../../ast/comments/gaps'
 import { isEmpty, type Node, rootOf, type Source } from '../../ast/tree/node'
 import { type DraftEntry, scalarDraft } from '../../codec/draft/draft'
 import { draftOfDocument } from '../../codec/draft/from-node'
@@ -60,6 +61,13 @@ function toChange(group: readonly Difference[], pairs: ReadonlyMap<Node, Node>):
   })
 }
 
+/** The comments that a rewritten text has in empty documents which the original does not get. They count as kept. */
+function strandedIn({ text, stream }: Source, pairs: ReadonlyMap<Node, Node>): Set<string> {
+  const paired = new Set(pairs.values())
+  const ranges = stream.entries.flatMap(({ value }) => (paired.has(value) ? [] : sourceRange(value)))
+  return new Set(ranges.flatMap(({ start, end }) => commentsInGap(text, start, end).map(trimmedText)))
+}
+
 /** If the original has no document, replaces its comments with those of the rewritten text. */
 function takeLoneComments(source: Source, rewritten: Source): void {
   const { text } = source
@@ -100,11 +108,12 @@ export function takeCommentsOf(
   const all = isYamlV3 ? withoutDrift(text, found) : found
   const differences = new Set(all.filter(({ lost, gained }) => lost.length + gained.length > 0))
   const slips = slipsAmong(text, isYamlV3 ? [...differences] : [])
+  const stranded = strandedIn(rewritten, pairs)
   const chosen = new Map(Array.from(pairs.keys(), (document) => [document, [] as CommentStretch[]]))
   for (const each of all) {
     const { document, stretch } = each
     if (!differences.has(each)) chosen.get(document)?.push(stretch)
-    else if (!slips.has(each) && !isPadded(each))
+    else if (!slips.has(each) && !isPadded(each) && !each.lost.some((comment) => stranded.has(trimmedText(comment))))
       chosen.get(document)?.push({ ...reindented(stretch, pairs.get(document) as Node), spaced: keepsBlankLines })
   }
   for (const [document, own] of chosen) takeComments(document, text.original, own)

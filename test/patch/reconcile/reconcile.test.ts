@@ -195,6 +195,7 @@ test.each([
   ],
   [{}, 'b: &b\n  l: [x]\n<<: *b\n', 'b: &b\n  l: !t [x]\nl: [x]\n', 'b: &b\n  l: !t [x]\n<<: *b\nl: [x]\n'],
   [{}, '# top\n~\n', '# top\n~\n---\na\n', '# top\n~\n---\na\n'],
+  [{}, '# top\na: 1\n---\n~\n', '# top\n~\n---\na: 2\n', '# top\na: 2\n---\n~\n'],
   [{ comments: 'take' }, 'a:  1 # x\n', 'a: 1\n', 'a:  1\n'],
   [{ comments: 'keep' }, 'a: 1 # x\n', 'a: 1 # y\nb: 2 # z\n', 'a: 1 # x\nb: 2\n'],
   [{ lazy: true }, 'a:  1\nb: 1\n', 'a: 2\nb: 1\n', 'a:  2\nb: 1\n'],

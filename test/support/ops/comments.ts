@@ -6,6 +6,8 @@ import { documentOf, indexOf, isAddressable, isRoot } from './places'
 import { NOTES } from './samples'
 
 const COMMENTED_OUT = /# *(?!c\d|note|set|raw)\S/
+// The directives of the generator and of the corpus.
+const DIRECTIVE = /^(?:vim: |renovate: |yamllint |yaml-language-server: |prettier-ignore|noqa)/
 
 /** For an edit that may rewrite the comments of a node's entry. Those around it can share its lines. */
 function rewriting(node, modelOf) {
@@ -74,7 +76,7 @@ export const COMMENTS = {
       node
         .comments()
         [field].split('\n')
-        .filter((line) => field === 'line' || !/^(?:vim|renovate): /.test(line))
+        .filter((line) => field === 'line' || !DIRECTIVE.test(line))
         .join('\n')
     const readBack = () => text === '' || (isRoot(node) && node.isZero()) || written() === text
     return {
