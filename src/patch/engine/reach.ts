@@ -114,6 +114,8 @@ function footBelow(parent: Node, index: number): number {
     if (line.kind === 'comment' && (line.indent <= parent.column || FOR_NEXT_LINE.test(commentOn(parent.text, line))))
       break
     end = line.end
+    // A fence can end the comments of the entry above.
+    if (line.kind === 'comment' && isFence(parent.scope.source, line.start + line.indent)) break
   }
   return end
 }

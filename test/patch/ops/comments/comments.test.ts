@@ -173,6 +173,7 @@ testCases('directives, gaps and the root', [
   ['a first item above a directive that stands far from the dash', '-  # noqa\n  - a\n', (f) => f.insert([0, 0], 'x'), '-\n  - x\n  # noqa\n  - a\n'],
   ['a foot with a fence in its middle', '# BEGIN x\n{}\n# one\n# END x\n# two\n', write('', { foot: 'note' }), '# BEGIN x\n{}\n# note\n# END x\n'],
   ['an alias keeps its line comment when its first key is deleted', 'b: &b\n  j: 1\n  k: 2\nl:\n  - *b # why\n', (f) => f.delete('l[0].j'), 'b: &b\n  j: 1\n  k: 2\nl:\n  - k: 2 # why\n'],
+  ['a deeper line below the end of a fence goes with the next key', '# BEGIN x\na: 1\n  # END x\n  # of b\nb: 2\n', (f) => f.delete('b'), '# BEGIN x\na: 1\n  # END x\n'],
   ['the root cannot be commented out', 'a: 1\n', (f) => f.commentOut(''), { error: 'BAD_PATH' }],
   ['an editor line stands where the new head has it', '# vim: set ts=2\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '# New.\n# vim: set ts=2' }, '# New.\n# vim: set ts=2\n\na: 1\n'],
   ['a new first line replaces #!', '#!/bin/a\n# Old.\n\na: 1\n', (f) => { f.documents[0].headComment = '#!/bin/b\n# New.' }, '#!/bin/b\n# New.\n\na: 1\n'],
