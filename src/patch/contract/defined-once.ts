@@ -1,12 +1,13 @@
 // With `dottedKeys`, no call may define a property a second time, or change which of two definitions counts.
 
-import { mergedBy } from '../../ast/resolve/merges'
+import { inheritedEntry, mergedBy } from '../../ast/resolve/merges'
+import { nameOf } from '../../ast/tree/keys'
 import { documentOf, type Entry, eachNodeIn, type Node, rootOf } from '../../ast/tree/node'
 import { type PathSegment, YamlError } from '../../error'
 import { addToGroup } from '../../lists'
 import { keyOfParts } from '../../query/key-parts'
 import { eachProperty, isProperty, nameOfSteps, placesOn, type Spelled } from '../../query/properties'
-import type { Observer } from '../engine/observer'
+import type { Observer, Run } from '../engine/observer'
 import type { Ledger } from './ledger'
 import { pathDownTo } from './route'
 import { Refusal } from './terms'
@@ -35,6 +36,12 @@ function definedTwice(entries: readonly Entry[]): Defined[] {
   return found
 }
 
+/** The keys that override a `<<` in a run. Spring reads them where that stands, so they move when it goes. */
+function overridesOf({ parent, entries }: Run): Entry[] {
+  const merges = entries.filter(mergedBy)
+  return merges.length > 0 ? parent.entries.filter((entry) => inheritedEntry(parent, nameOf(entry), merges)) : []
+}
+
 /** Follows the plans of one call, and hands them on to its ledger. */
 export class Definitions {
   /** For each node, all the definitions of its property as they were when the call first touched one. */
@@ -48,11 +55,12 @@ export class Definitions {
 
   readonly observer: Observer = (old, atRisk) => {
     const { ledger, written } = this
-    this.note(old.entries)
+    const overrides = overridesOf(old)
+    this.note([...old.entries, ...overrides])
     const showResult = ledger.observer(old, atRisk)
     return (fresh) => {
       showResult(fresh)
-      for (const { value } of fresh.entries) this.values.add(value)
+      for (const { value } of [...fresh.entries, ...overrides]) this.values.add(value)
       eachNodeIn(fresh.entries, (node) =>
         (ledger.born.has(node) || ledger.touched.has(node) ? written : this.copies).add(node),
       )

@@ -36,6 +36,8 @@ export const WIDTHS = [80, 100, 120, 140, 160, WIDEST] as const
 // A few values can look formatted by chance, so this many are needed. One is enough if it is broken over lines as only
 // a formatter does it.
 const LEAST_VALUES = 8
+// Nobody sets a formatter to indent by one space, though people do that by hand.
+const LEAST_UNIT = 2
 // Only the first entries of a flow collection are checked.
 const FIRST_ENTRIES = 3
 
@@ -70,7 +72,7 @@ function ofLines(node: Node): Finding {
   if (![...starts, close].every((offset) => startsLine(text, offset))) return false
   const margin = columnAt(text, close)
   const unit = columnAt(text, starts[0] as number) - margin
-  if (unit < 1 || margin !== closingColumn(holder, columnAt(text, entryStart(holder)), unit)) return false
+  if (unit < LEAST_UNIT || margin !== closingColumn(holder, columnAt(text, entryStart(holder)), unit)) return false
   const trailingComma = commaAfter(entries.at(-1) as Entry) !== undefined
   // Without the last comma, a root like this is how anybody writes JSON.
   if (holder.parent.kind === 'document' && !trailingComma) return false

@@ -20,6 +20,7 @@ testCases('properties', [
   ['and else into one mapping', REDIS, (f) => f.move('spring.redis', 'cache'), 'spring:\n  name: c\ncache:\n  host: a # primary\n  password: b\n'],
   ['a copy writes a value before the keys below its name', 'c.m[0].b.x: 1\nc.m[0].b: 2\n', (f) => f.copy('c', 'd'), 'c.m[0].b.x: 1\nc.m[0].b: 2\nd.m:\n  - b: 2\n    b.x: 1\n'],
   ['a value that is overridden in part is not wrapped', 'c.b:\n  k: 1\n  a: 2\nc:\n  b:\n    a: 3\n', (f) => f.move('c.b', 'c.b.d'), REFUSED],
+  ['writing out a << may not change which definition counts', 'x: &x {a: 1, c: 2}\nb:\n  <<: *x\n  c.d: first\n  c: {d: second}\n', (f) => f.delete('b.a'), REFUSED],
   ['a move takes the value that counts', TWICE, (f) => f.move('server.port', 'http.port', { prune: true }), 'http.port: 81\n'],
   ['a value is wrapped among nested keys', 'a:\n  b: 1\n', (f) => f.move('a.b', 'a.b.c'), 'a:\n  b:\n    c: 1\n'],
   ['and gets a longer key among dotted ones', 'a: 1\nb.c: 2\n', (f) => f.move('a', 'a.d'), 'a.d: 1\nb.c: 2\n'],

@@ -130,6 +130,7 @@ testCases('for yamllint', [
 // biome-ignore format: a case to a line
 testCases('a value that comments hold on its line', [
   ['two spaces after a bracket are no sign of the formatter', 'k: {  # why\n  a: x\n }\n', (f) => f.set('k.a', 'z'), 'k: {  # why\n  a: z\n }\n'],
+  ['nor is an indent of one space', 'k: [\n  {\n   }\n ]\n', (f) => f.set('k[0]', 'z'), 'k: [\n  z\n ]\n'],
   ['a list below a comment is still a sign of the formatter', 'm:\n  # why\n  [a, b]\nl:\n  [\n    alpha,\n    bravo,\n    charlie,\n    delta,\n    echo,\n    foxtrot,\n    golf,\n    hotel,\n    india,\n    juliett,\n    kilo,\n    lima,\n  ]\n', (f) => { for (let left = 3; left > 0; left--) f.delete('l[0]') }, 'm:\n  # why\n  [a, b]\nl: [delta, echo, foxtrot, golf, hotel, india, juliett, kilo, lima]\n'],
   ['a list with a deeper comment below it is still a sign of the formatter', 'm:\n  [a, b]\n  # why\nl:\n  [\n    alpha,\n    bravo,\n    charlie,\n    delta,\n    echo,\n    foxtrot,\n    golf,\n    hotel,\n    india,\n    juliett,\n    kilo,\n    lima,\n  ]\n', (f) => { for (let left = 3; left > 0; left--) f.delete('l[0]') }, 'm:\n  [a, b]\n  # why\nl: [delta, echo, foxtrot, golf, hotel, india, juliett, kilo, lima]\n'],
 ])
