@@ -285,8 +285,11 @@ function transfer(model, { pick, below, chance }, method) {
   const others = renamed(method === 'copy' ? model.entries : model.without(from), opened)
   const expected = method === 'copy' ? [...others, ...arrived] : closed([...others, ...arrived], opened(from))
   // An item of a YAML list cannot be a value and hold properties too.
-  const sure =
-    !nests && (list === undefined ? !model.names.includes(to) : !(model.isValue(from) && model.hasBelow(from)))
+  const isBoth = (name) => model.isValue(name) && model.hasBelow(name)
+  const holdsSuchItem = model.names.some(
+    (name) => name !== from && isBelow(name, from) && name.endsWith(']') && isBoth(name),
+  )
+  const sure = !nests && !holdsSuchItem && (list === undefined ? !model.names.includes(to) : !isBoth(from))
   return { run: (file) => file[method](pathOf(from), pathOf(to)), expected, sure, unique: true }
 }
 
