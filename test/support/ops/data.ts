@@ -69,6 +69,8 @@ function strategicPatches(data, choose) {
     if (!Object.hasOwn(data, key) || key === '__proto__' || choose.chance(60)) continue
     // A value that the first patch wraps takes its line comment along, and the model does not see the text in between.
     if (isObject(item) ? 'in' in item : Array.isArray(item) && isDeepStrictEqual(item, [data[key]])) continue
+    // Nor does it see a value that the first patch unwraps.
+    if (isNested(data[key]) && isDeepStrictEqual(item, Object.values(data[key])[0])) continue
     if (isObject(item)) {
       second[key] = { $patch: 'replace', laid: 1 }
       result.set(key, { laid: 1 })
