@@ -151,8 +151,9 @@ class Sharing {
       const override = present && present.parent === beside ? family.of(present.value) : undefined
       // Ruby lets a `<<` overwrite the keys above it, so a new key that would stand there loses its value.
       const giver = isInheritedAnew && merges.find((merge) => inheritedEntry(mapping, name, [merge]))
-      if (giver && present && override && !override.base && !override[side] && !this.isAbove(giver, present))
-        edits.push(...(this.meaningOf(value) === this.meaningOf(present.value) ? [] : [override]))
+      const isAtRisk =
+        giver && present && override && !override.base && !override[side] && !this.isAbove(giver, present)
+      if (isAtRisk && this.meaningOf(value) !== this.meaningOf(present.value)) edits.push(override)
       if (parent === mapping || !source || wasShared || (override && !override.base)) continue
       const isGone = source.base && family.of(parent)[other] && source[other]?.name !== source.base.name
       if (isGone) this.renamed.add(source)

@@ -91,14 +91,14 @@ function counterparts(node: Node, { entries }: Draft): readonly DraftEntry[] {
   const found = node.entries.map((entry) => free.get(entry.key ? nameOf(entry) : undefined)?.shift())
   // Keys can be spelled in two ways, as `on` and `true` are. Those that are left go together in their order.
   const taken = new Set(found)
-  const left = aligned && mergeEntries(node).length === 0 ? entries.filter((entry) => !taken.has(entry)) : []
+  const unpaired = entries.filter((entry) => !taken.has(entry))
+  const left = aligned && mergeEntries(node).length === 0 ? [...unpaired] : []
   let own: readonly DraftEntry[] | undefined
   return found.map((entry, index) => {
     const other = entry ?? left.shift()
     if (other) return other
     own ??= draftOfNode(node).entries
-    const spelledOut = entries.filter((each) => !taken.has(each))
-    return withLinesAbove(own[index] as DraftEntry, node, index, spelledOut)
+    return withLinesAbove(own[index] as DraftEntry, node, index, unpaired)
   })
 }
 
